@@ -1,0 +1,21 @@
+/** Sizes past which input is refused at once. Each is far above real use; docs/flowgraphs.md states them. */
+export const LIMITS = {
+  /** Paths of a bank, ports of a commutator, channels of a bundle. */
+  paths: 65_536,
+  taps: 4_194_304,
+  /** Decimation or interpolation of one block. */
+  rateChange: 1_048_576,
+  /** Values in one range or list. */
+  listLength: 4_194_304,
+  rangeLength: 65_536,
+  /** Samples that one block may hold back, over all its channels. */
+  heldSamples: 67_108_864,
+  chunk: 16_777_216,
+  /** Flowgraphs inside flowgraphs. */
+  nesting: 32,
+  /** Blocks in a graph, with those of nested flowgraphs. */
+  blocks: 10_000,
+  yamlAliases: 1000,
+  flowgraphBytes: 8_388_608,
+  expressionLength: 4096,
+} as const;
