@@ -1,0 +1,20 @@
+import type { Samples } from '../stream/samples.js';
+import { referenceArithmetic } from './reference/arithmetic.js';
+import { simdArithmetic } from './simd/arithmetic.js';
+import type { Workspace } from './workspace.js';
+
+/** Each works on the floats of one channel, except `sum`. */
+export interface ArithmeticKernels {
+  copy(x: Float32Array, y: Float32Array): void;
+  scale(x: Float32Array, y: Float32Array, gain: number): void;
+  realTimesComplex(x: Float32Array, y: Float32Array, re: number, im: number): void;
+  complexTimesComplex(x: Float32Array, y: Float32Array, re: number, im: number): void;
+  /** `y` may be `a`. */
+  add(a: Float32Array, b: Float32Array, y: Float32Array): void;
+  /** Adds all the channels of `x`. */
+  sum(x: Samples, y: Float32Array): void;
+}
+
+export function arithmeticKernels({ backend }: Workspace): ArithmeticKernels {
+  return backend === 'simd' ? simdArithmetic : referenceArithmetic;
+}

@@ -1,0 +1,123 @@
+// Conversion between stored values and float32. Counts are in values; each loop may run on to the end of its vectors.
+
+function storeUnsigned(to: usize, codes: v128, zero: v128): void {
+  v128.store(to, f32x4.div(f32x4.sub(f32x4.convert_i32x4_s(codes), zero), zero));
+}
+
+export function decodeU8(from: usize, to: usize, count: i32, zero: f32): void {
+  const level = f32x4.splat(zero);
+  for (const end = from + count; from < end; from += 8, to += 32) {
+    const codes = v128.load8x8_u(from);
+    storeUnsigned(to, i32x4.extend_low_i16x8_u(codes), level);
+    storeUnsigned(to + 16, i32x4.extend_high_i16x8_u(codes), level);
+  }
+}
+
+function storeSigned(to: usize, codes: v128, scale: v128): void {
+  v128.store(to, f32x4.mul(f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(codes)), scale));
+  v128.store(to, f32x4.mul(f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(codes)), scale), 16);
+}
+
+export function decodeS8(from: usize, to: usize, count: i32, scale: f32): void {
+  const scales = f32x4.splat(scale);
+  for (const end = from + count; from < end; from += 8, to += 32) storeSigned(to, v128.load8x8_s(from), scales);
+}
+
+export function decodeS16(from: usize, to: usize, count: i32, scale: f32): void {
+  const scales = f32x4.splat(scale);
+  for (const end = from + 2 * count; from < end; from += 16, to += 32) storeSigned(to, v128.load(from), scales);
+}
+
+export function decodeF64(from: usize, to: usize, count: i32): void {
+  for (const end = from + 8 * count; from < end; from += 32, to += 16) {
+    const low = f32x4.demote_f64x2_zero(v128.load(from));
+    const high = f32x4.demote_f64x2_zero(v128.load(from, 16));
+    v128.store(to, v128.shuffle<f64>(low, high, 0, 2));
+  }
+}
+
+export function encodeF64(from: usize, to: usize, count: i32): void {
+  for (const end = from + 4 * count; from < end; from += 8, to += 16) {
+    v128.store(to, f64x2.promote_low_f32x4(v128.load64_zero(from)));
+  }
+}
+
+/** Adding 1.5·2^23 to a small float rounds it to a whole number, ties to even, and leaves that in the low bits. */
+const ROUNDER: f32 = 12582912;
+
+/** Stores round(x·scale + zero), held to [least, most], in `bytes` (1 or 2) each. Returns how many were clipped. */
+export function encodeIntegers(
+  from: usize,
+  to: usize,
+  count: i32,
+  bytes: i32,
+  scale: f32,
+  zero: f32,
+  least: f32,
+  most: f32,
+): i32 {
+  const scales = f32x4.splat(scale);
+  const level = f32x4.splat(zero);
+  const rounder = f32x4.splat(ROUNDER);
+  const floor = f32x4.splat(ROUNDER + least);
+  const ceiling = f32x4.splat(ROUNDER + most);
+  const lowBytes = bytes === 1 ? i32x4(0x0c080400, 0, 0, 0) : i32x4(0x05040100, 0x0d0c0908, 0, 0);
+  const step = 4 * bytes;
+  let clipped = 0;
+  for (; count > 0; count -= 4, from += 16, to += step) {
+    const x = v128.load(from);
+    const rounded = f32x4.add(f32x4.add(f32x4.mul(x, scales), level), rounder);
+    let codes = f32x4.pmin(f32x4.pmax(rounded, floor), ceiling);
+    const changed = i32x4.bitmask(f32x4.ne(codes, rounded));
+    if (changed) {
+      clipped += popcnt(changed & ((1 << min(count, 4)) - 1));
+      codes = v128.bitselect(f32x4.add(level, rounder), codes, f32x4.ne(x, x));
+    }
+    v128.store64_lane(to, i8x16.swizzle(codes, lowBytes), 0);
+  }
+  return clipped;
+}
+
+/** Rows taken together, so that both sides of a transposition stay in the cache. */
+const BAND = 16;
+
+/** Item j of row i becomes item i of row j. Items have `size` bytes (4 or 8); strides are in bytes. */
+export function transpose(
+  from: usize,
+  fromStride: usize,
+  to: usize,
+  toStride: usize,
+  rows: i32,
+  columns: i32,
+  size: usize,
+): void {
+  for (let row = 0; row < rows; row += BAND) {
+    const span = min(BAND, rows - row) * size;
+    for (let column = 0; column < columns; column++) {
+      let source = from + row * fromStride + column * size;
+      let target = to + column * toStride + row * size;
+      const end = target + span;
+      if (size === 8) for (; target < end; target += 8, source += fromStride) store<u64>(target, load<u64>(source));
+      else for (; target < end; target += 4, source += fromStride) store<u32>(target, load<u32>(source));
+    }
+  }
+}
+
+/** x − x is +0 for a finite x, and NaN otherwise. */
+function residue(at: usize): v128 {
+  const x = v128.load(at);
+  return f32x4.sub(x, x);
+}
+
+/** The index of the first value that is NaN or infinite, or −1. */
+export function firstNonFinite(from: usize, count: i32): i32 {
+  let i = 0;
+  for (; i + 32 <= count; i += 32) {
+    const at = from + 4 * i;
+    const low = v128.or(v128.or(residue(at), residue(at + 16)), v128.or(residue(at + 32), residue(at + 48)));
+    const high = v128.or(v128.or(residue(at + 64), residue(at + 80)), v128.or(residue(at + 96), residue(at + 112)));
+    if (v128.any_true(v128.or(low, high))) break;
+  }
+  for (; i < count; i++) if (!(abs(load<f32>(from + 4 * i)) <= f32.MAX_VALUE)) return i;
+  return -1;
+}

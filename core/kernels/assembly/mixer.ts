@@ -1,0 +1,113 @@
+// A bank of oscillators. Time is cut into blocks, counted from sample 0, and the rotor for sample i of block b is
+// exp(jω·b·block) · exp(jωi). The first factor, the anchor, comes from b in fixed point; the second from a table.
+// No value is carried from sample to sample, so nothing drifts or depends on where a call begins.
+
+// An oscillator's record, as simd/mixer.ts writes it.
+/** u64: the cycles in a block, in units of 2^−64. */
+const STEP = 0;
+/** f64: what is left of them, in the same units. */
+const STEP_REST = 8;
+/** i32: samples in a block. */
+const BLOCK = 16;
+/** The table: the cosines of ωi, and then the sines. */
+const COSINES = 32;
+const SINES = COSINES + 4 * 132;
+const RECORD = SINES + 4 * 132;
+
+/** The cosine and sine, in lanes 0 and 1, of the phase at the start of a block. */
+function anchorOf(oscillator: usize, block: i64): v128 {
+  const phase = block * load<i64>(oscillator, STEP) + i64(f64(block) * load<f64>(oscillator, STEP_REST));
+  // Taylor series at a quarter of the angle are good to 1e-11; squaring twice restores the angle.
+  const a = f64(phase) * (Math.PI / 2 / 18446744073709551616.0);
+  const q = a * a;
+  const c = 1 - q * (1 / 2.0 - q * (1 / 24.0 - q * (1 / 720.0 - q * (1 / 40320.0 - q * (1 / 3628800.0)))));
+  const s = a - a * q * (1 / 6.0 - q * (1 / 120.0 - q * (1 / 5040.0 - q * (1 / 362880.0 - q * (1 / 39916800.0)))));
+  const halfCos = c * c - s * s;
+  const halfSin = 2 * c * s;
+  const cos = f32(halfCos * halfCos - halfSin * halfSin);
+  return f32x4.replace_lane(f32x4.splat(cos), 1, f32(2 * halfCos * halfSin));
+}
+
+function storeComplex(y: usize, re: v128, im: v128): void {
+  v128.store(y, v128.shuffle<f32>(re, im, 0, 4, 1, 5));
+  v128.store(y, v128.shuffle<f32>(re, im, 2, 6, 3, 7), 16);
+}
+
+/** Four samples times four rotors. */
+function rotate(x: usize, y: usize, cos: v128, sin: v128, complex: bool): void {
+  const low = v128.load(x);
+  if (complex) {
+    const high = v128.load(x, 16);
+    const re = v128.shuffle<f32>(low, high, 0, 2, 4, 6);
+    const im = v128.shuffle<f32>(low, high, 1, 3, 5, 7);
+    storeComplex(
+      y,
+      f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin)),
+      f32x4.add(f32x4.mul(re, sin), f32x4.mul(im, cos)),
+    );
+  } else {
+    storeComplex(y, f32x4.mul(low, cos), f32x4.mul(low, sin));
+  }
+}
+
+function rotateByTable(x: usize, y: usize, count: i32, table: usize, complex: bool): void {
+  for (const end = table + 4 * count; table < end; table += 16, x += complex ? 32 : 16, y += 32) {
+    rotate(x, y, v128.load(table, COSINES), v128.load(table, SINES), complex);
+  }
+}
+
+function rotateFromAnchor(x: usize, y: usize, count: i32, table: usize, anchor: v128, complex: bool): void {
+  const anchorCos = v128.shuffle<f32>(anchor, anchor, 0, 0, 0, 0);
+  const anchorSin = v128.shuffle<f32>(anchor, anchor, 1, 1, 1, 1);
+  for (const end = table + 4 * count; table < end; table += 16, x += complex ? 32 : 16, y += 32) {
+    const tableCos = v128.load(table, COSINES);
+    const tableSin = v128.load(table, SINES);
+    const cos = f32x4.sub(f32x4.mul(tableCos, anchorCos), f32x4.mul(tableSin, anchorSin));
+    const sin = f32x4.add(f32x4.mul(tableCos, anchorSin), f32x4.mul(tableSin, anchorCos));
+    rotate(x, y, cos, sin, complex);
+  }
+}
+
+function mixChannel(oscillator: usize, x: usize, y: usize, width: i32, length: i32, position: i64): void {
+  const size = load<i32>(oscillator, BLOCK);
+  // With whole cycles in a block, every anchor is 1.
+  const periodic = (load<i64>(oscillator, STEP) | load<i64>(oscillator, STEP_REST)) === 0;
+  let first = (i32(position % size) + size) % size;
+  let block = (position - first) / size;
+  let next = anchorOf(oscillator, block);
+  while (length > 0) {
+    const count = min(length, size - first);
+    const table = oscillator + 4 * first;
+    if (periodic) {
+      if (width === 2) rotateByTable(x, y, count, table, true);
+      else rotateByTable(x, y, count, table, false);
+    } else {
+      // One block ahead, so that the series' long chain of steps overlaps the loop.
+      const anchor = next;
+      next = anchorOf(oscillator, ++block);
+      if (width === 2) rotateFromAnchor(x, y, count, table, anchor, true);
+      else rotateFromAnchor(x, y, count, table, anchor, false);
+    }
+    x += 4 * width * count;
+    y += 8 * count;
+    length -= count;
+    first = 0;
+  }
+}
+
+/** Mixes `length` samples of each channel, the first being sample `position`. Strides are in bytes. */
+export function mix(
+  oscillators: usize,
+  channels: i32,
+  x: usize,
+  xStride: usize,
+  y: usize,
+  yStride: usize,
+  width: i32,
+  length: i32,
+  position: f64,
+): void {
+  for (let c = 0; c < channels; c++) {
+    mixChannel(oscillators + c * RECORD, x + c * xStride, y + c * yStride, width, length, i64(position));
+  }
+}

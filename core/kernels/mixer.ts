@@ -1,0 +1,15 @@
+import type { Rational } from '../stream/rational.js';
+import type { Samples } from '../stream/samples.js';
+import { referenceMixer } from './reference/mixer.js';
+import { simdMixer } from './simd/mixer.js';
+import type { Workspace } from './workspace.js';
+
+/**
+ * y_c[n] = x_c[n]·exp(j2π·cycles[c]·(position + n)), for the channels c from `from` up to `to`.
+ * An `x` of one channel feeds them all.
+ */
+export type MixerKernel = (x: Samples, y: Samples, position: number, from: number, to: number) => void;
+
+export function mixerKernel(cycles: readonly Rational[], workspace: Workspace): MixerKernel {
+  return workspace.backend === 'simd' ? simdMixer(cycles, workspace) : referenceMixer(cycles);
+}
