@@ -1,0 +1,1 @@
+export { Fourier } from '../kernels/reference/fourier.js';
