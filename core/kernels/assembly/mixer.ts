@@ -18,7 +18,7 @@ const RECORD = SINES + 4 * 132;
 function anchorOf(oscillator: usize, block: i64): v128 {
   const phase = block * load<i64>(oscillator, STEP) + i64(f64(block) * load<f64>(oscillator, STEP_REST));
   // Taylor series at a quarter of the angle are good to 1e-11; squaring twice restores the angle.
-  const a = f64(phase) * (Math.PI / 2 / 18446744073709551616.0);
+  const a = f64(phase) * (Math.PI / 2 / f64(u64.MAX_VALUE));
   const q = a * a;
   const c = 1 - q * (1 / 2.0 - q * (1 / 24.0 - q * (1 / 720.0 - q * (1 / 40320.0 - q * (1 / 3628800.0)))));
   const s = a - a * q * (1 / 6.0 - q * (1 / 120.0 - q * (1 / 5040.0 - q * (1 / 362880.0 - q * (1 / 39916800.0)))));

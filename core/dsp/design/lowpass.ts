@@ -1,0 +1,117 @@
+import { NotMetError, PhasebankError } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import { kaiserAttenuation, kaiserBeta, kaiserLength, windowedSinc } from './kaiser.js';
+import { maximize } from './maximize.js';
+import { type LowpassEdges, type LowpassMeasurement, measureLowpass } from './response.js';
+
+export interface LowpassSpecification extends LowpassEdges {
+  /** The most allowed, peak to peak, in dB. */
+  readonly ripple?: number;
+  /** The least allowed, in dB. */
+  readonly attenuation?: number;
+  readonly length?: number;
+}
+
+/** The limits that hold when the length is left open, in dB. */
+export const DEFAULT_RIPPLE = 0.1;
+export const DEFAULT_ATTENUATION = 60;
+
+/** Past this, the rounding of float64 hides the response. */
+const DEEPEST_DB = 260;
+/** Kaiser's rule for beta is never further than this from the best. */
+const RULE_ERROR_DB = 12;
+
+/** A Kaiser-windowed low-pass that meets the specification when measured. Its taps sum to 1. */
+export function designKaiser(specification: LowpassSpecification): Float64Array {
+  const { length, ripple = DEFAULT_RIPPLE, attenuation = DEFAULT_ATTENUATION } = specification;
+  if (length === undefined) return withOpenLength({ ...specification, ripple, attenuation });
+  if (length > LIMITS.taps) {
+    throw new PhasebankError(`a filter of ${length} taps is past the limit of ${LIMITS.taps}`, {
+      hint: 'Try a shorter filter, or change the rate in two stages.',
+      parameter: 'length',
+    });
+  }
+  return withLength(specification, length);
+}
+
+function withOpenLength(specification: LowpassSpecification): Float64Array {
+  const transition = specification.stopband - specification.passband;
+  const depth = depthOf(specification);
+  if (depth > DEEPEST_DB) {
+    throw new NotMetError(`the filter needs its errors ${depth.toFixed(0)} dB down, and ${DEEPEST_DB} dB is the most`, {
+      hint: 'Ask for less attenuation or more ripple. Samples are float32, which holds about 140 dB.',
+    });
+  }
+  const estimate = kaiserLength(depth, transition);
+  let length = estimate;
+  for (let attempt = 0; length <= LIMITS.taps; attempt++) {
+    const taps = windowed(specification, length);
+    const reached = measureLowpass(taps, specification);
+    const missing = shortfall(specification, reached);
+    if (missing <= 0) return taps;
+    if (length > 4 * estimate + 64) throw notMet(specification, length, reached);
+    // The rule's own slope says how many taps the missing dB cost. The least step grows, so that few tries are made.
+    const more = kaiserLength(100 + Math.min(missing, 3), transition) - kaiserLength(100, transition);
+    length += Math.max(more, Math.ceil((length * 1.5 ** attempt) / 1000));
+  }
+  throw new NotMetError(`the filter needs about ${length} taps, and the limit is ${LIMITS.taps}`, {
+    hint: 'Move the pass and stop edges apart, ask for less attenuation, or change the rate in two stages.',
+  });
+}
+
+function withLength(specification: LowpassSpecification, length: number): Float64Array {
+  const taps = windowed(specification, length);
+  if (specification.ripple === undefined && specification.attenuation === undefined) return taps;
+  const reached = measureLowpass(taps, specification);
+  const missing = shortfall(specification, reached);
+  if (missing <= 0) return taps;
+  if (missing < RULE_ERROR_DB) {
+    const margin = (beta: number) =>
+      -shortfall(specification, measureLowpass(windowed(specification, length, beta), specification));
+    const beta = betaFor(specification, length);
+    const best = maximize(margin, Math.max(0, beta - 1.5), beta + 1, 8);
+    if (best.value >= 0) return windowed(specification, length, best.at);
+  }
+  throw notMet(specification, length, reached);
+}
+
+function betaFor({ passband, stopband }: LowpassEdges, length: number): number {
+  return kaiserBeta(Math.min(kaiserAttenuation(length, stopband - passband), DEEPEST_DB + 40));
+}
+
+function windowed(edges: LowpassEdges, length: number, beta = betaFor(edges, length)): Float64Array {
+  return windowedSinc(length, (edges.passband + edges.stopband) / 2, beta);
+}
+
+/** How far down a peak-to-peak ripple lies as an error, in dB. */
+function rippleDepth(rippleDb: number): number {
+  return -20 * Math.log10(Math.tanh((rippleDb * Math.LN10) / 40));
+}
+
+/** A window leaves the same error in both bands, so the stricter limit decides. */
+function depthOf({ ripple = Infinity, attenuation = 0 }: LowpassSpecification): number {
+  return Math.max(rippleDepth(ripple), attenuation);
+}
+
+/** The dB by which the worse of the given limits is missed; 0 or less if they are met. */
+function shortfall({ ripple, attenuation }: LowpassSpecification, reached: LowpassMeasurement): number {
+  return Math.max(
+    ripple === undefined ? -Infinity : rippleDepth(ripple) - rippleDepth(reached.rippleDb),
+    attenuation === undefined ? -Infinity : attenuation - reached.attenuationDb,
+  );
+}
+
+function notMet(specification: LowpassSpecification, length: number, reached: LowpassMeasurement): NotMetError {
+  const { passband, stopband, ripple, attenuation } = specification;
+  const asked = (limit?: number) => (limit === undefined ? '' : ` (asked: ${limit} dB)`);
+  const needed = Math.max(length + 1, kaiserLength(depthOf(specification), stopband - passband));
+  const lengthen = specification.length !== undefined && needed <= LIMITS.taps;
+  return new NotMetError(
+    `a Kaiser filter of ${length} taps reaches ${reached.attenuationDb.toFixed(1)} dB attenuation${asked(attenuation)}` +
+      ` with ${Number(reached.rippleDb.toPrecision(3))} dB ripple${asked(ripple)}`,
+    {
+      hint: `${lengthen ? `Try ${needed} taps or a few more, or leave the length open. Or move` : 'Move'} the pass and stop edges apart, or ease the limits.`,
+      parameter: lengthen ? 'length' : [],
+    },
+  );
+}

@@ -1,0 +1,51 @@
+import { describe, expect, test } from 'vitest';
+import { Adder, Gain, Selector, Sum } from '../../core/dsp/arithmetic.js';
+import { BACKENDS, Workspace } from '../../core/kernels/workspace.js';
+import { errorDb, placed, runInChunks, sameBits, uniformSamples } from '../support/processor-jig.js';
+
+describe.each(BACKENDS.flatMap((backend) => [1, 2].map((width) => ({ backend, width }))))(
+  'arithmetic on $backend, width $width',
+  ({ backend, width }) => {
+    function run(Type, options, x) {
+      const create = (workspace) => new Type(options, x, workspace);
+      const whole = runInChunks(create, x, backend);
+      expect(sameBits(runInChunks(create, x, backend, { chunks: [1, 0, 7, 30] }), whole)).toBe(true);
+      return whole;
+    }
+    const total = (runs) => Array.from(runs[0], (_, i) => runs.reduce((sum, values) => sum + values[i], 0));
+    const x = uniformSamples({ channels: 3, width }, 101);
+
+    test('a real gain keeps the sample type', () => {
+      const expected = Array.from(x.channel(2), (value) => -0.3 * value);
+      expect(errorDb(run(Gain, { re: -0.3, im: 0 }, x)[2], expected)).toBeLessThan(-140);
+    });
+
+    test('a complex gain gives complex samples', () => {
+      const input = x.channel(1);
+      const expected = Array.from({ length: x.length }, (_, n) => {
+        const [re, im] = [input[n * width], width === 2 ? input[2 * n + 1] : 0];
+        return [0.3 * re + 2 * im, 0.3 * im - 2 * re];
+      });
+      expect(errorDb(run(Gain, { re: 0.3, im: -2 }, x)[1], expected.flat())).toBeLessThan(-140);
+    });
+
+    test.each([1, 50, 5000])('Sum adds %i channels', (channels) => {
+      const bundle = uniformSamples({ channels, width }, 45);
+      const expected = total(Array.from({ length: channels }, (_, c) => bundle.channel(c)));
+      expect(errorDb(run(Sum, {}, bundle)[0], expected)).toBeLessThan(-135);
+    });
+
+    test.each([1, 2, 5])('Adder adds %i inputs', (count) => {
+      const workspace = new Workspace(backend);
+      const xs = Array.from({ length: count }, (_, i) => placed(uniformSamples(x, 101, i + 1), workspace, i));
+      const y = new Adder({}, x, workspace).process(...xs);
+      for (const c of [0, 1, 2]) {
+        expect(errorDb(y.channel(c), total(xs.map((input) => input.channel(c))))).toBeLessThan(-140);
+      }
+    });
+
+    test('Selector gives the channels in the order asked for', () => {
+      expect(run(Selector, { positions: [2, 0, 2] }, x)).toEqual([x.channel(2), x.channel(0), x.channel(2)]);
+    });
+  },
+);
