@@ -15,6 +15,8 @@ export const LIMITS = {
   nesting: 32,
   /** Blocks in a graph, with those of nested flowgraphs. */
   blocks: 10_000,
+  /** Blocks in a row between a source and a sink. */
+  depth: 256,
   yamlAliases: 1000,
   flowgraphBytes: 8_388_608,
   expressionLength: 4096,

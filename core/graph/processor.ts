@@ -1,0 +1,75 @@
+// What a block is while it runs.
+import type { Chunk } from '../stream/chunk.js';
+import type { Samples } from '../stream/samples.js';
+import type { Mark } from '../stream/tags.js';
+
+/** Samples for an output. A bare array holds one channel after another. */
+export type Output = Samples | Float32Array;
+
+/** What a call gives: samples for the one output, a list in the order of the ports, or nothing. */
+export type Produced = Output | readonly (Output | undefined)[] | undefined;
+
+export type RunStatus = 'complete' | 'interrupted' | 'failed';
+
+export interface WrittenFile {
+  /** The file that holds the samples. */
+  readonly path: string;
+  readonly samples: number;
+  readonly sampleRate: number;
+  /** Seconds. */
+  readonly delay: number;
+  /** Absent when the file holds several channels. */
+  readonly channel?: number;
+  readonly centerFrequency?: number;
+  /** Values that did not fit an integer format. */
+  readonly clipped?: number;
+}
+
+/** What a measuring block found: a number, or one for each channel or point. */
+export interface Measurement {
+  readonly value: number | readonly number[];
+  /** Why the value cannot be trusted. A check on it then fails. */
+  readonly problem?: string;
+}
+
+/** Lets a block that waits for the outside world talk to the runner. */
+export interface RunControl {
+  /** Call when a source has samples again, or a block is no longer `blocked`. */
+  wake(): void;
+  fail(error: unknown): void;
+}
+
+interface Running {
+  /** While true, the runner pulls nothing from any source. */
+  readonly blocked?: boolean;
+  /** New marks for the outputs. Asked after every call. */
+  takeMarks?(): readonly Mark[];
+  /** The results that the plan announced. Asked once, after the run. */
+  results?(): Readonly<Record<string, Measurement>>;
+  /** Called exactly once when the whole run is over, however it ended. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: most blocks write no file and return nothing
+  close?(status: RunStatus): readonly WrittenFile[] | void;
+}
+
+export interface Processor extends Running {
+  /**
+   * Takes the next chunk of each input. Several inputs come equally long, and end with the shortest.
+   * What it returns must stay unchanged until its next call, and need not be kept after.
+   */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a sink returns nothing
+  process(...inputs: Chunk[]): Produced | void;
+  /** What it still holds when its input ends. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a sink returns nothing
+  flush?(): Produced | void;
+  /** Once true, the block ends, and so does whatever fed only it. */
+  readonly done?: boolean;
+  /** Samples to drop from the start of each of several inputs, which lines them up. */
+  readonly skip?: readonly number[];
+  /** Moves or drops a mark on its way through. By default each keeps its time. */
+  moveMark?(mark: Mark): Mark | undefined;
+}
+
+export interface Source extends Running {
+  /** At most `most` samples; 'waiting' until it calls `wake`; or undefined at the end. */
+  read(most: number): Output | 'waiting' | undefined;
+}

@@ -1,0 +1,170 @@
+import { PhasebankError } from '../errors.js';
+import { BACKENDS, type Backend } from '../kernels/workspace.js';
+import { LIMITS } from '../limits.js';
+import type { Chunk } from '../stream/chunk.js';
+import { choice, count } from '../values/kinds.js';
+import { readParams } from '../values/param.js';
+import { Scope } from '../values/scope.js';
+import { sourceChunk } from './chunk-size.js';
+import { Circuit } from './circuit.js';
+import { describeWritten, type Result, type RunOutcome } from './outcome.js';
+import type { Edge, Plan } from './plan.js';
+import type { RunStatus, WrittenFile } from './processor.js';
+import type { RunningSource, RunningStep } from './running-step.js';
+
+export interface Progress {
+  /** Taken from all sources so far. */
+  readonly samples: number;
+  /** From 0 to 1, if every source knows its length. */
+  readonly fraction?: number;
+}
+
+export interface RunOptions {
+  /** `simd` by default. */
+  readonly backend?: Backend;
+  /** Samples pulled from a source at a time. It changes speed and latency, never the result. */
+  readonly chunk?: number;
+  /** Stops the run and closes its files. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** @internal Sees each chunk on each edge outside fused rows. The chunk is lent. */
+  readonly observe?: (edge: Edge, chunk: Chunk) => void;
+}
+
+export const RUN_SETTINGS = {
+  backend: choice('Which kernels to use.', BACKENDS).default('simd'),
+  chunk: count('Samples pulled from a source at a time.', { max: LIMITS.chunk }).optional(),
+};
+
+/** How long the runner works before it lets timers, sockets and Ctrl-C have a turn. */
+const TURN_MILLISECONDS = 25;
+
+const later: (work: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+
+/** Runs until every sink has its last sample. If it fails, its files are closed before the promise rejects. */
+export function runPlan(plan: Plan, options: RunOptions = {}): Promise<RunOutcome> {
+  return new Promise((resolve, reject) => new Runner(options, resolve, reject).start(plan));
+}
+
+/** RxJS only pushes. The runner supplies the back-pressure: it pulls one chunk, and only when nothing is blocked. */
+class Runner {
+  private readonly circuit = new Circuit();
+  private readonly chunks = new Map<RunningSource, number>();
+  private readonly began = performance.now();
+  private state: 'working' | 'resting' | 'waiting' | 'over' = 'working';
+  private ending?: { status: RunStatus; error?: unknown };
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly resolve: (outcome: RunOutcome) => void,
+    private readonly reject: (error: unknown) => void,
+  ) {}
+
+  start(plan: Plan): void {
+    const { backend, chunk, signal, observe } = this.options;
+    const settings = readParams(RUN_SETTINGS, { backend, chunk }, Scope.CODE);
+    signal?.addEventListener('abort', this.interrupt);
+    if (signal?.aborted) this.interrupt();
+    try {
+      this.circuit.connect(plan, settings.backend, { wake: this.wake, fail: this.fail }, observe);
+      for (const source of this.circuit.sources) this.chunks.set(source, sourceChunk(source.step, settings.chunk));
+    } catch (error) {
+      this.fail(error);
+    }
+    this.work();
+  }
+
+  private readonly wake = (): void => {
+    if (this.state === 'waiting') this.work();
+  };
+
+  private readonly fail = (error: unknown): void => this.stop('failed', error);
+
+  private readonly interrupt = (): void => this.stop('interrupted');
+
+  // A stop that comes from inside a block takes effect when the chunk in flight has landed.
+  private stop(status: RunStatus, error?: unknown): void {
+    this.ending ??= { status, error };
+    if (this.state === 'waiting' || this.state === 'resting') this.finish();
+  }
+
+  private work(): void {
+    this.state = 'working';
+    const turnEnds = performance.now() + TURN_MILLISECONDS;
+    let moved = true;
+    try {
+      while (moved && !this.ending && performance.now() < turnEnds) moved = this.pullOnce();
+      this.options.onProgress?.(this.progress());
+    } catch (error) {
+      this.fail(error);
+    }
+    this.state = moved ? 'resting' : 'waiting';
+    if (this.ending) this.finish();
+    else if (moved) later(() => this.state === 'resting' && this.work());
+  }
+
+  private pullOnce(): boolean {
+    if (this.circuit.steps.some(({ instance }) => instance.blocked)) return false;
+    const sources = this.circuit.nextSources();
+    if (sources.length === 0) this.stop('complete');
+    return sources.some((source) => source.pull(this.chunks.get(source) ?? 1));
+  }
+
+  private progress(): Progress {
+    const { sources } = this.circuit;
+    const samples = sources.reduce((sum, source) => sum + source.samples, 0);
+    const total = sources.reduce((sum, { step }) => sum + (step.blocks[0].plan.length ?? Number.NaN), 0);
+    return { samples, fraction: total > 0 ? samples / total : undefined };
+  }
+
+  private finish(): void {
+    this.state = 'over';
+    this.options.signal?.removeEventListener('abort', this.interrupt);
+    this.circuit.disconnect();
+    let { status, error } = this.ending ?? { status: 'failed' };
+    const attempt = (running: RunningStep, work: () => void) => {
+      try {
+        running.timed(work);
+      } catch (thrown) {
+        if (status !== 'failed') [status, error] = ['failed', thrown];
+      }
+    };
+
+    const { steps } = this.circuit;
+    const results: [string, Record<string, Result>][] = [];
+    const files: WrittenFile[][] = [];
+    for (const running of steps.filter(({ instance }) => instance.results && status !== 'failed')) {
+      attempt(running, () => results.push([running.step.name, resultsOf(running)]));
+    }
+    for (const running of steps) {
+      attempt(running, () => files.push([...(running.instance.close?.(status) ?? [])]));
+      running.workspace.release();
+    }
+
+    if (status === 'failed') {
+      this.reject(withWritten(error, files.flat()));
+      return;
+    }
+    const seconds = (performance.now() - this.began) / 1000;
+    const profile = steps.map(profileOf);
+    this.resolve({ status, files: files.flat(), results: Object.fromEntries(results), profile, seconds });
+  }
+}
+
+function resultsOf({ instance, step }: RunningStep): Record<string, Result> {
+  const units = step.blocks[0].plan.results ?? {};
+  const measured = Object.entries(instance.results?.() ?? {});
+  return Object.fromEntries(measured.map(([name, result]) => [name, { ...result, unit: units[name] ?? '' }]));
+}
+
+function profileOf({ step, milliseconds, samples }: RunningStep) {
+  const type = step.blocks.map(({ declaration }) => declaration.type).join(' + ');
+  return { block: step.name, type, seconds: milliseconds / 1000, samples };
+}
+
+function withWritten(error: unknown, files: readonly WrittenFile[]): unknown {
+  if (error instanceof PhasebankError && files.length > 0) {
+    error.hint = [error.hint, describeWritten(files)].filter(Boolean).join('\n');
+  }
+  return error;
+}

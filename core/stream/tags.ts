@@ -1,0 +1,40 @@
+import type { Rational } from './rational.js';
+
+/** A mark on a stream. Its place is a time, so it passes any number of rate changes without rounding. */
+export interface Mark {
+  /** Seconds from the stream's first sample. */
+  readonly time: Rational;
+  readonly duration?: Rational;
+  readonly key: string;
+  readonly value?: unknown;
+}
+
+/** A mark, with the sample of this stream that it falls on. */
+export interface Tag extends Mark {
+  readonly sample: number;
+}
+
+export const NO_TAGS: readonly Tag[] = Object.freeze([]);
+
+/** Holds marks until the samples that they fall on leave a block. */
+export class TagQueue {
+  private waiting: Tag[] = [];
+
+  constructor(private readonly rate: Rational) {}
+
+  add(marks: readonly Mark[]): void {
+    for (const mark of marks) this.waiting.push({ ...mark, sample: mark.time.times(this.rate).floor() });
+  }
+
+  takeBefore(end: number): readonly Tag[] {
+    if (this.waiting.length === 0) return NO_TAGS;
+    const due = this.waiting.filter((tag) => tag.sample < end);
+    if (due.length > 0) this.waiting = this.waiting.filter((tag) => tag.sample >= end);
+    return due;
+  }
+
+  /** What is left when a stream ends after `length` samples, moved onto its last one. */
+  takeRest(length: number): readonly Tag[] {
+    return this.waiting.splice(0).map((tag) => ({ ...tag, sample: Math.max(0, length - 1) }));
+  }
+}

@@ -1,0 +1,98 @@
+import { PhasebankError, withinParameter } from '../errors.js';
+import { isMapping, type Scope } from './scope.js';
+import { quoted, snakeCase, UnknownKeyError } from './words.js';
+
+export type JsonSchema = { readonly [keyword: string]: unknown };
+
+export interface ParamKind<Value> {
+  /** Its type and unit as the manual shows them, such as "Hz" or "whole number". */
+  readonly kind: string;
+  /** The JSON Schema of the value in a flowgraph. Any value may also be a `$variable`; the generator adds that. */
+  readonly schema: JsonSchema;
+  /** Checks what the user wrote and gives what the block works with. */
+  read(raw: unknown, scope: Scope): Value;
+}
+
+/** One parameter of a block. `Given` is what code may pass, and `Value` what the block receives. */
+export class Param<Given = unknown, Value = unknown, Required extends boolean = boolean> {
+  /** Carries the type only. */
+  declare readonly given: Given;
+
+  constructor(
+    readonly help: string,
+    readonly type: ParamKind<Value>,
+    readonly required: Required,
+    readonly fallback?: unknown,
+  ) {}
+
+  /** Gives undefined when left out. */
+  optional(): Param<Given, Value | undefined, false> {
+    return new Param(this.help, this.type, false);
+  }
+
+  default(value: Given): Param<Given, Value, false> {
+    return new Param(this.help, this.type, false, value);
+  }
+
+  read(written: unknown, within: Scope): Value {
+    const { raw, scope } = within.follow(written);
+    return this.type.read(raw, scope);
+  }
+}
+
+export function defineParam<Given, Value>(help: string, type: ParamKind<Value>): Param<Given, Value, true> {
+  return new Param(help, type, true);
+}
+
+export type Params = Readonly<Record<string, Param>>;
+
+type RequiredKeys<P extends Params> = { [K in keyof P]: P[K]['required'] extends true ? K : never }[keyof P];
+
+/** The parameters as code passes them. */
+export type GivenParams<P extends Params> = { [K in RequiredKeys<P>]: P[K]['given'] } & {
+  [K in Exclude<keyof P, RequiredKeys<P>>]?: P[K]['given'];
+};
+
+/** The parameters as a block receives them. */
+export type ParamValues<P extends Params> = { readonly [K in keyof P]: ReturnType<P[K]['read']> };
+
+/** Checks a mapping against its parameters. An empty value, or a variable that holds none, counts as left out. */
+export function readParams<P extends Params>(params: P, given: unknown, scope: Scope): ParamValues<P> {
+  if (!isMapping(given)) throw new PhasebankError(`expected a mapping of parameters, not ${quoted(given)}`);
+  const keyOf = (name: string) => (scope.keys === 'camelCase' ? name : snakeCase(name));
+  const keys = Object.keys(params).map(keyOf);
+  const unknown = Object.keys(given).find((key) => !keys.includes(key));
+  if (unknown !== undefined) throw new UnknownKeyError('parameter', unknown, keys);
+
+  const read = (key: string, param: Param) => {
+    const written = withinParameter(key, () => scope.follow(given[key]));
+    const raw = written.raw ?? param.fallback;
+    if (raw === undefined && param.required) {
+      throw new PhasebankError(`the parameter "${key}" is missing`, { hint: `${key}: ${param.help}` });
+    }
+    try {
+      return raw === undefined ? undefined : withinParameter(key, () => param.read(raw, written.scope));
+    } catch (error) {
+      if (error instanceof PhasebankError) error.message = `${key}: ${error.message}`;
+      throw error;
+    }
+  };
+  const entries = Object.entries(params).map(([name, param]) => [name, read(keyOf(name), param)]);
+  return Object.fromEntries(entries);
+}
+
+/** The JSON Schema of a mapping of parameters in a flowgraph. */
+export function paramsSchema(params: Params, fixed: Record<string, JsonSchema> = {}): JsonSchema {
+  const entries = Object.entries(params).map(([name, param]) => [snakeCase(name), param] as const);
+  const propertyOf = ({ help, type, fallback }: Param) => ({
+    description: help,
+    ...(fallback !== undefined && { default: fallback }),
+    anyOf: [type.schema, { type: 'string', pattern: '\\$' }],
+  });
+  return {
+    type: 'object',
+    properties: { ...fixed, ...Object.fromEntries(entries.map(([key, param]) => [key, propertyOf(param)])) },
+    required: [...Object.keys(fixed), ...entries.filter(([, param]) => param.required).map(([key]) => key)],
+    additionalProperties: false,
+  };
+}

@@ -1,0 +1,106 @@
+import { PhasebankError } from '../errors.js';
+import { Rational } from '../stream/rational.js';
+import { evaluate, joinValues, type Value } from './expression.js';
+import { quoted, suggest } from './words.js';
+
+/** A value as it was written, with the scope that gives its variables and paths their meaning. */
+export interface Written {
+  readonly raw: unknown;
+  readonly scope: Scope;
+}
+
+const REFERENCE = /\$(?:([a-z_]\w*)|\{(\w+)\})/gi;
+const LONE_REFERENCE = new RegExp(`^\\s*${REFERENCE.source}\\s*$`, 'i');
+const LONGEST_TEXT = 65_536;
+const LONGEST_CHAIN = 128;
+
+/** Where a value was written: in a flowgraph, on the command line or in code. */
+export class Scope {
+  /** Code names its keys in camelCase, and finds files from the working directory. */
+  static readonly CODE = new Scope({ keys: 'camelCase' });
+
+  readonly keys: 'camelCase' | 'snake_case';
+  /** The folder that relative paths start from; empty for the working directory. */
+  readonly directory: string;
+  /** Only flowgraphs have these. Elsewhere a `$` in text is just a character. */
+  readonly variables?: ReadonlyMap<string, Written>;
+
+  constructor({ keys = 'snake_case', directory = '', variables }: Partial<Scope> = {}) {
+    this.keys = keys;
+    this.directory = directory;
+    this.variables = variables;
+  }
+
+  /** Follows a lone `$name` to what the variable holds, which may be a list, a mapping or text. */
+  follow(raw: unknown): Written {
+    const match = typeof raw === 'string' && this.variables && LONE_REFERENCE.exec(raw);
+    return match ? this.using(match[1] ?? match[2], (v) => v.scope.follow(v.raw)) : { raw, scope: this };
+  }
+
+  /** A number, or a list of numbers. */
+  value(raw: unknown): Value {
+    if (typeof raw === 'string') return evaluate(raw, (name) => this.cached(name, values, (v) => v.scope.value(v.raw)));
+    if (raw instanceof Rational || typeof raw === 'bigint') return { value: Rational.of(raw) };
+    if (typeof raw === 'number' && Number.isFinite(raw)) return { value: Rational.of(raw) };
+    if (isList(raw)) return joinValues(raw, (item) => this.value(item));
+    throw new PhasebankError(`expected a finite number, not ${quoted(raw)}`);
+  }
+
+  /** Text, with each `$name` or `${name}` filled in. `$$` is a dollar sign. */
+  text(raw: unknown): string {
+    if (typeof raw === 'number' || typeof raw === 'boolean') return String(raw);
+    if (typeof raw !== 'string') throw new PhasebankError(`expected text, not ${quoted(raw)}`);
+    if (!this.variables) return raw;
+    let length = raw.length;
+    const fill = (_: string, bare?: string, braced?: string) => {
+      const text = this.cached(bare ?? braced ?? '', texts, (v) => v.scope.text(v.raw));
+      length += text.length;
+      if (length > LONGEST_TEXT) throw new PhasebankError(`text is past the limit of ${LONGEST_TEXT} characters`);
+      return text;
+    };
+    const parts = raw.split('$$');
+    return parts.map((part) => part.replace(REFERENCE, fill)).join('$');
+  }
+
+  // Variables that each use another twice would otherwise take exponential time.
+  private cached<T>(name: string, cache: WeakMap<Written, T>, work: (variable: Written) => T): T {
+    return this.using(name, (variable) => {
+      const value = cache.get(variable) ?? work(variable);
+      cache.set(variable, value);
+      return value;
+    });
+  }
+
+  private using<T>(name: string, work: (variable: Written) => T): T {
+    const variable = this.variables?.get(name);
+    if (!variable) {
+      const known = [...(this.variables?.keys() ?? [])];
+      const hint = known.length > 0 ? suggest(name, known) : 'Define it under "variables:".';
+      throw new PhasebankError(`unknown variable "$${name}"`, { hint });
+    }
+    if (inUse.has(variable)) {
+      throw new PhasebankError(`a variable is defined by itself: ${[...inUse.values(), `$${name}`].join(' -> ')}`);
+    }
+    if (inUse.size >= LONGEST_CHAIN) {
+      throw new PhasebankError(`variables refer to each other past the limit of ${LONGEST_CHAIN} in a row`);
+    }
+    inUse.set(variable, `$${name}`);
+    try {
+      return work(variable);
+    } finally {
+      inUse.delete(variable);
+    }
+  }
+}
+
+const inUse = new Map<Written, string>();
+const values = new WeakMap<Written, Value>();
+const texts = new WeakMap<Written, string>();
+
+export function isList(raw: unknown): raw is Iterable<unknown> & ArrayLike<unknown> {
+  return Array.isArray(raw) || (ArrayBuffer.isView(raw) && 'length' in raw);
+}
+
+export function isMapping(raw: unknown): raw is Record<string, unknown> {
+  return typeof raw === 'object' && raw !== null && !isList(raw) && !(raw instanceof Rational);
+}
