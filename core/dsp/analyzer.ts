@@ -1,0 +1,51 @@
+import { type AnalyzerKernel, analyzerKernel } from '../kernels/analyzer.js';
+import type { Workspace } from '../kernels/workspace.js';
+import type { Samples, Shape } from '../stream/samples.js';
+import { Framer } from './framer.js';
+
+export interface AnalyzerOptions {
+  readonly paths: number;
+  readonly decimation: number;
+  readonly offset: number;
+  readonly taps: Float64Array;
+  /** The k of each output channel, from 0 up to the paths. */
+  readonly bins: readonly number[];
+}
+
+/** The polyphase receiver: y_k[m] = Σ_r h[r]·x[n − r]·exp(−j2πk(n − r)/M), at n = mD + offset. */
+export class Analyzer {
+  private readonly framer: Framer;
+  private readonly kernel: AnalyzerKernel;
+  /** The next frame's n, modulo M. */
+  private time: number;
+
+  constructor(
+    private readonly options: AnalyzerOptions,
+    private readonly input: Shape,
+    private readonly workspace: Workspace,
+  ) {
+    const { paths, decimation, offset, taps, bins } = options;
+    const window = Math.ceil(taps.length / paths) * paths;
+    this.framer = new Framer(
+      { window, hop: decimation, offset },
+      input,
+      { channels: bins.length, width: 2 },
+      workspace,
+    );
+    this.kernel = analyzerKernel({ paths, decimation, taps, window, bins, width: input.width }, workspace);
+    this.time = offset % paths;
+  }
+
+  process(x: Samples): Samples {
+    const { paths, decimation } = this.options;
+    return this.framer.process(x, (run, newest, y) => {
+      this.kernel(run, newest, this.time, y);
+      this.time = (this.time + y.length * decimation) % paths;
+    });
+  }
+
+  /** The filter's tail: the output if one zero fewer than there are taps followed. */
+  flush(): Samples {
+    return this.process(this.workspace.buffer(this.input).zeros(this.options.taps.length - 1));
+  }
+}

@@ -1,0 +1,25 @@
+import { fft } from './lib/fft';
+import { pointSize, readChannels, writeChannels } from './lib/lanes';
+
+/** A transform across `size` channels at each of `frames` instants. Strides are in bytes. */
+export function dft(
+  plan: usize,
+  size: u32,
+  x: usize,
+  xStride: u32,
+  width: u32,
+  frames: u32,
+  y: usize,
+  yStride: u32,
+  places: usize,
+  channels: u32,
+  batch: usize,
+  batchFrames: u32,
+): void {
+  for (let frame: u32 = 0; frame < frames; frame += batchFrames) {
+    const point = pointSize(min(batchFrames, frames - frame));
+    readChannels(batch, point, x + 4 * width * frame, xStride, size, width);
+    fft(plan, batch, point);
+    writeChannels(y + 8 * frame, yStride, channels, batch, point, places);
+  }
+}

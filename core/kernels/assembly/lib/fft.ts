@@ -1,0 +1,123 @@
+// The forward FFT of a batch (lanes.ts), in place and of any size, by a plan from simd/fft-plan.ts.
+// The bins come out in an order that the plan knows. An inverse transform is the same with bin k read at −k.
+import { butterfly2, butterfly3, butterfly4, butterfly5, butterfly8, butterflyOdd } from './butterflies';
+import { add, CELL, imaginary, put, putProduct, real } from './lanes';
+
+// The words of a plan.
+const METHOD = 0;
+const SIZE = 4;
+const LENGTH = 8;
+const PASSES = 12;
+const BEFORE = 16;
+const RESPONSE = 20;
+const AFTER = 24;
+
+const DIRECT: u32 = 0;
+const RADER: u32 = 1;
+
+// The words of a pass. A radix of 0 ends the list.
+const RADIX = 0;
+const COLUMNS = 4;
+const TWIDDLES = 8;
+const ROOTS = 12;
+const PASS_BYTES = 16;
+
+function butterfly(radix: u32, p: usize, step: u32, w: usize, twiddled: bool, pass: usize, spare: usize): void {
+  if (radix === 2) inline.always(butterfly2(p, step, w, twiddled));
+  else if (radix === 3) inline.always(butterfly3(p, step, w, twiddled));
+  else if (radix === 4) inline.always(butterfly4(p, step, w, twiddled));
+  else if (radix === 5) inline.always(butterfly5(p, step, w, twiddled));
+  else if (radix === 8) inline.always(butterfly8(p, step, w, twiddled));
+  else inline.always(butterflyOdd(p, step, w, twiddled, radix, load<u32>(pass, ROOTS), spare));
+}
+
+/** Decimation in frequency: splits each block of radix × columns points into `radix` blocks of `columns` points. */
+function sweep(radix: u32, pass: usize, batch: usize, end: usize, point: u32, spare: usize): void {
+  const step = load<u32>(pass, COLUMNS) * point;
+  const twiddles: usize = load<u32>(pass, TWIDDLES);
+  for (let block = batch; block < end; block += radix * step) {
+    let p = block;
+    // The twiddles of the first column are all 1.
+    do {
+      inline.always(butterfly(radix, p, step, 0, false, pass, spare));
+      p += CELL;
+    } while (p < block + point);
+    for (let w = twiddles; p < block + step; w += 8 * (radix - 1)) {
+      const next = p + point;
+      do {
+        inline.always(butterfly(radix, p, step, w, true, pass, spare));
+        p += CELL;
+      } while (p < next);
+    }
+  }
+}
+
+function runPasses(plan: usize, batch: usize, point: u32, spare: usize): void {
+  const end = batch + load<u32>(plan, LENGTH) * point;
+  for (let pass: usize = load<u32>(plan, PASSES); load<u32>(pass, RADIX) !== 0; pass += PASS_BYTES) {
+    // A constant radix gives each its own loop.
+    const radix = load<u32>(pass, RADIX);
+    if (radix === 2) inline.always(sweep(2, pass, batch, end, point, spare));
+    else if (radix === 3) inline.always(sweep(3, pass, batch, end, point, spare));
+    else if (radix === 4) inline.always(sweep(4, pass, batch, end, point, spare));
+    else if (radix === 5) inline.always(sweep(5, pass, batch, end, point, spare));
+    else if (radix === 8) inline.always(sweep(8, pass, batch, end, point, spare));
+    else inline.always(sweep(radix, pass, batch, end, point, spare));
+  }
+}
+
+/** to[n] = from[place]·weight, for each of `count` entries of a table: a u32 place, then a complex weight. */
+export function gather(to: usize, from: usize, point: u32, table: usize, count: u32): void {
+  for (const end = table + 12 * count; table < end; table += 12) {
+    const c = v128.load32_splat(table, 4);
+    const s = v128.load32_splat(table, 8);
+    const next = to + point;
+    let cell = from + load<u32>(table) * point;
+    do {
+      putProduct(to, real(cell), imaginary(cell), c, s);
+      to += CELL;
+      cell += CELL;
+    } while (to < next);
+  }
+}
+
+function addPoint(to: usize, from: usize, point: u32): void {
+  for (let at: u32 = 0; at < point; at += 16) v128.store(to + at, add(v128.load(to + at), v128.load(from + at)));
+}
+
+/** For a prime size: taken in the order of a generator's powers, points 1 and up make a circular convolution. */
+function rader(plan: usize, batch: usize, point: u32): void {
+  const length = load<u32>(plan, LENGTH);
+  const rest = batch + point;
+  const other = rest + length * point;
+  const spare = other + length * point;
+  gather(other, batch, point, load<u32>(plan, BEFORE), length);
+  runPasses(plan, other, point, spare);
+  gather(rest, other, point, load<u32>(plan, RESPONSE), length);
+  // Point 0 adds to every bin, and bin 0 is the sum of all points.
+  addPoint(rest, batch, point);
+  addPoint(batch, other, point);
+  runPasses(plan, rest, point, spare);
+}
+
+/** For any size: between two multiplications by a chirp, the transform is a convolution with its conjugate. */
+function bluestein(plan: usize, batch: usize, point: u32): void {
+  const size = load<u32>(plan, SIZE);
+  const length = load<u32>(plan, LENGTH);
+  const other = batch + length * point;
+  const spare = other + length * point;
+  gather(batch, batch, point, load<u32>(plan, BEFORE), size);
+  for (let cell = batch + size * point; cell < other; cell += CELL) put(cell, f32x4.splat(0), f32x4.splat(0));
+  runPasses(plan, batch, point, spare);
+  gather(other, batch, point, load<u32>(plan, RESPONSE), length);
+  runPasses(plan, other, point, spare);
+  gather(batch, other, point, load<u32>(plan, AFTER), size);
+}
+
+/** The batch must have room for as many points as the plan asks, which is more than its size. */
+export function fft(plan: usize, batch: usize, point: u32): void {
+  const method = load<u32>(plan, METHOD);
+  if (method === DIRECT) runPasses(plan, batch, point, batch + load<u32>(plan, SIZE) * point);
+  else if (method === RADER) rader(plan, batch, point);
+  else bluestein(plan, batch, point);
+}

@@ -1,0 +1,73 @@
+// The layout that transforms work in. Each lane of a vector is one frame, so no butterfly needs a shuffle.
+// A cell is one complex point of four frames: four real parts, then four imaginary parts.
+// A batch holds several such groups of frames. Its points follow each other, each a cell for every group.
+
+export const LANES: u32 = 4;
+export const CELL: u32 = 32;
+
+export function add(a: v128, b: v128): v128 {
+  return f32x4.add(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return f32x4.sub(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return f32x4.mul(a, b);
+}
+
+export function real(cell: usize): v128 {
+  return v128.load(cell);
+}
+
+export function imaginary(cell: usize): v128 {
+  return v128.load(cell, 16);
+}
+
+export function put(cell: usize, re: v128, im: v128): void {
+  v128.store(cell, re);
+  v128.store(cell, im, 16);
+}
+
+/** Stores (re + j·im)·(c + j·s). */
+export function putProduct(cell: usize, re: v128, im: v128, c: v128, s: v128): void {
+  put(cell, sub(mul(re, c), mul(im, s)), add(mul(re, s), mul(im, c)));
+}
+
+/** The bytes in one point of a batch of so many frames. */
+export function pointSize(frames: u32): u32 {
+  return ((frames + LANES - 1) / LANES) * CELL;
+}
+
+/** Fills a batch from `count` channels of samples, `stride` bytes apart. */
+export function readChannels(batch: usize, point: u32, x: usize, stride: u32, count: u32, width: u32): void {
+  for (let channel: u32 = 0; channel < count; channel++, x += stride) {
+    for (let from = x, end = batch + point; batch < end; batch += CELL, from += 16 * width) {
+      const low = v128.load(from);
+      if (width === 1) {
+        put(batch, low, f32x4.splat(0));
+      } else {
+        const high = v128.load(from, 16);
+        put(batch, f32x4.shuffle(low, high, 0, 2, 4, 6), f32x4.shuffle(low, high, 1, 3, 5, 7));
+      }
+    }
+  }
+}
+
+/** Writes a cell as four complex samples. */
+export function putSamples(to: usize, re: v128, im: v128): void {
+  put(to, f32x4.shuffle(re, im, 0, 4, 1, 5), f32x4.shuffle(re, im, 2, 6, 3, 7));
+}
+
+/** Writes the points that `places` lists to `count` channels of complex samples, `stride` bytes apart. */
+export function writeChannels(y: usize, stride: u32, count: u32, batch: usize, point: u32, places: usize): void {
+  for (const end = places + 4 * count; places < end; places += 4, y += stride) {
+    const from = batch + load<u32>(places) * point;
+    let at: u32 = 0;
+    do {
+      putSamples(y + at, real(from + at), imaginary(from + at));
+      at += CELL;
+    } while (at < point);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Samples, Shape } from '../../stream/samples.js';
+import type { PathFilterKernel, PathFilterOptions } from '../paths.js';
+
+export function commutate(x: Samples, newest: number, y: Samples): void {
+  const { channels: ports, width } = y;
+  for (let port = 0; port < ports; port++) {
+    for (let m = 0; m < y.length; m++) {
+      for (let part = 0; part < width; part++) {
+        y.data[port * y.stride + m * width + part] = x.data[(newest + m * ports - port) * width + part];
+      }
+    }
+  }
+}
+
+export function pathFilters({ paths, taps }: PathFilterOptions, { channels: ports, width }: Shape): PathFilterKernel {
+  return (x, first, y) => {
+    for (let path = 0; path < paths; path++) {
+      for (let i = 0; i < y.length * width; i++) {
+        let sum = 0;
+        // The sample r before a frame's newest came through port r mod D, floor(r / D) frames earlier.
+        for (let r = path; r < taps.length; r += paths) {
+          sum += taps[r] * x.data[(r % ports) * x.stride + (first - Math.floor(r / ports)) * width + i];
+        }
+        y.data[path * y.stride + i] = sum;
+      }
+    }
+  };
+}
+
+export function rotate(x: Samples, shift: number, step: number, y: Samples): void {
+  const { channels: paths, width } = x;
+  for (let path = 0; path < paths; path++) {
+    for (let m = 0; m < x.length; m++) {
+      const source = (path + shift + m * step) % paths;
+      for (let i = m * width; i < (m + 1) * width; i++) y.data[path * y.stride + i] = x.data[source * x.stride + i];
+    }
+  }
+}

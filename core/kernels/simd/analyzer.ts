@@ -1,0 +1,65 @@
+import { mod } from '../../stream/rational.js';
+import type { AnalyzerKernel, Bank } from '../analyzer.js';
+import { kernels } from '../compiled/analyzer.js';
+import type { Workspace } from '../workspace.js';
+import { type FftPlan, LANES, phasor, planFft } from './fft-plan.js';
+import { recordTable, wordTable } from './tables.js';
+
+const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
+const STRIP_FLOATS = 8;
+const LINE_BYTES = 64;
+
+export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
+  const { paths, decimation, bins, width, window } = bank;
+  const input = width === 2 ? 'complex' : paths % 2 === 0 ? 'realPairs' : 'real';
+  const plan = planFft(input === 'realPairs' ? paths / 2 : paths, workspace);
+  const sample = 4 * width;
+  // Room for the wrap, and an odd number of cache lines, so that the rows fall in different cache sets.
+  const pitch = ((Math.ceil((paths * sample) / LINE_BYTES) + 1) | 1) * LINE_BYTES;
+  const words = [
+    INPUT_CODES[input],
+    paths * sample,
+    pitch,
+    window * sample,
+    decimation * sample,
+    mod(-decimation, paths) * sample,
+    tapStrips(bank, workspace),
+    plan.address,
+    plan.batchFrames,
+    bins.length,
+    input === 'realPairs' ? pairTable(bank, plan, workspace) : wordTable(bins.map(plan.placeOf), workspace),
+  ];
+  const address = wordTable(words, workspace);
+  const scratch = workspace.bytes(LANES * pitch + plan.batchBytes).byteOffset;
+  const { analyze } = kernels();
+  return (x, newest, time, y) => {
+    const oldest = x.data.byteOffset + (newest + 1 - window) * sample;
+    // With x[n] at point n mod M, a forward transform gives the formula's phase. A row starts at n = time + 1.
+    const shift = mod(-time - 1, paths) * sample;
+    analyze(address, oldest, y.length, shift, y.data.byteOffset, 4 * y.stride, scratch);
+  };
+}
+
+/** The taps as assembly/lib/fold.ts reads them: oldest sample's first, and once for each float of a sample. */
+function tapStrips({ paths, taps, width, window }: Bank, workspace: Workspace): number {
+  const depth = window / paths;
+  const strips = workspace.floats(Math.ceil((paths * width) / STRIP_FLOATS) * depth * STRIP_FLOATS);
+  for (let r = 0; r < taps.length; r++) {
+    const position = window - 1 - r;
+    const column = (position % paths) * width;
+    const vector = Math.floor(column / STRIP_FLOATS) * depth + Math.floor(position / paths);
+    const at = vector * STRIP_FLOATS + (column % STRIP_FLOATS);
+    strips[at] = taps[r];
+    strips[at + width - 1] = taps[r];
+  }
+  return strips.byteOffset;
+}
+
+function pairTable({ paths, bins }: Bank, plan: FftPlan, workspace: Workspace): number {
+  const record = (channel: number) => {
+    const k = bins[channel];
+    const [cosine, sine] = phasor(-k / paths);
+    return [plan.placeOf(k), plan.placeOf(-k), (1 + sine) / 2, -cosine / 2];
+  };
+  return recordTable(bins.length, { integers: 2, floats: 2 }, record, workspace);
+}

@@ -1,0 +1,62 @@
+/** How to do a transform of one size: by passes alone, or as a convolution done by two transforms of `length`. */
+export interface FftMethod {
+  readonly kind: 'direct' | 'rader' | 'bluestein';
+  readonly length: number;
+  /** Time for one frame, in units of about one vector operation. */
+  readonly cost: number;
+}
+
+/** The cost of a pass for each point, where the radix has a butterfly of its own. */
+const PASS_COSTS: Readonly<Record<number, number>> = { 2: 7, 3: 10, 4: 10, 5: 14, 8: 14 };
+const GATHER_COST = 7;
+
+export function primeFactors(n: number): number[] {
+  const factors: number[] = [];
+  let rest = n;
+  for (let p = 2; p * p <= rest; p++) {
+    for (; rest % p === 0; rest /= p) factors.push(p);
+  }
+  return rest > 1 ? [...factors, rest] : factors;
+}
+
+export function hasButterfly(radix: number): boolean {
+  return radix in PASS_COSTS;
+}
+
+/** The radix of each pass. The largest comes last, where there are no twiddles. */
+export function radices(length: number): number[] {
+  const odd = primeFactors(length).filter((p) => p > 2);
+  const twos = primeFactors(length).length - odd.length;
+  const fours = twos === 1 ? 0 : [0, 2, 1][twos % 3];
+  const even = twos === 1 ? [2] : [...Array(fours).fill(4), ...Array((twos - 2 * fours) / 3).fill(8)];
+  return [...even, ...odd].sort((a, b) => a - b);
+}
+
+function passesCost(length: number): number {
+  return length * radices(length).reduce((sum, radix) => sum + (PASS_COSTS[radix] ?? 12 + 2 * radix), 0);
+}
+
+/** Products of 2, 3 and 5 from `least` up to twice that. */
+function smoothLengths(least: number): number[] {
+  const lengths: number[] = [];
+  for (let fives = 1; fives < 2 * least; fives *= 5) {
+    for (let odd = fives; odd < 2 * least; odd *= 3) {
+      lengths.push(odd * 2 ** Math.max(0, Math.ceil(Math.log2(least / odd))));
+    }
+  }
+  return lengths;
+}
+
+export function cheapestMethod(size: number): FftMethod {
+  const convolution = (kind: FftMethod['kind'], length: number, gathered: number): FftMethod => ({
+    kind,
+    length,
+    cost: 2 * passesCost(length) + GATHER_COST * gathered,
+  });
+  const methods: FftMethod[] = [
+    { kind: 'direct', length: size, cost: passesCost(size) },
+    ...(primeFactors(size).length === 1 ? [convolution('rader', size - 1, 2 * size)] : []),
+    ...smoothLengths(2 * size - 1).map((length) => convolution('bluestein', length, length + 2 * size)),
+  ];
+  return methods.reduce((best, method) => (method.cost < best.cost ? method : best));
+}

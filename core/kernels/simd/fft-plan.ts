@@ -1,0 +1,128 @@
+import { mod } from '../../stream/rational.js';
+import { chirp, chirpFilter, Fourier } from '../reference/fourier.js';
+import type { Workspace } from '../workspace.js';
+import { cheapestMethod, hasButterfly, radices } from './fft-method.js';
+import { recordTable, wordTable } from './tables.js';
+
+/** Frames in a vector, and the bytes of one complex point of theirs: see assembly/lib/lanes.ts. */
+export const LANES = 4;
+const CELL_BYTES = 32;
+
+/** A batch of this size stays in the first-level cache beside the samples and taps. */
+const BATCH_BYTES = 16_384;
+const MOST_GROUPS = 8;
+
+const METHOD_CODES = { direct: 0, rader: 1, bluestein: 2 } as const;
+const COMPLEX = { integers: 0, floats: 2 };
+const GATHER = { integers: 1, floats: 2 };
+
+/** The tables with which assembly/lib/fft.ts does a forward transform of one size. */
+export interface FftPlan {
+  readonly address: number;
+  /** How many frames are best transformed together: a multiple of LANES. */
+  readonly batchFrames: number;
+  /** The memory that such a batch needs, working room included. */
+  readonly batchBytes: number;
+  /** The point of the batch that holds this bin afterwards. Any integer will do, taken modulo the size. */
+  placeOf(bin: number): number;
+}
+
+/** What a method adds to the passes. */
+interface Arrangement {
+  readonly tables: readonly number[];
+  readonly places: ArrayLike<number>;
+}
+
+export function planFft(size: number, workspace: Workspace): FftPlan {
+  const { kind, length } = cheapestMethod(size);
+  const order = binOrder(length);
+  const { tables, places } =
+    kind === 'direct' ? { tables: [], places: order } : { rader, bluestein }[kind](size, order, workspace);
+  const points = kind === 'direct' ? size : 2 * length + 1;
+  const groups = Math.max(2, Math.min(MOST_GROUPS, 2 * Math.floor(BATCH_BYTES / (2 * points * CELL_BYTES))));
+  // An odd butterfly keeps a cell for each of its points, and a kernel may fill whole vectors of points.
+  const spare = Math.max(LANES, ...radices(length));
+  return {
+    address: wordTable([METHOD_CODES[kind], size, length, passTable(length, workspace), ...tables], workspace),
+    batchFrames: groups * LANES,
+    batchBytes: (points + spare) * groups * CELL_BYTES,
+    placeOf: (bin) => places[mod(bin, size)],
+  };
+}
+
+/** exp(j2π·turns) */
+export function phasor(turns: number): [number, number] {
+  return [Math.cos(2 * Math.PI * turns), Math.sin(2 * Math.PI * turns)];
+}
+
+function passTable(length: number, workspace: Workspace): number {
+  let block = length;
+  const words = radices(length).flatMap((radix) => {
+    const columns = block / radix;
+    const twiddles = productTable(columns - 1, radix - 1, -block, workspace);
+    const half = (radix - 1) / 2;
+    block = columns;
+    return [radix, columns, twiddles, hasButterfly(radix) ? 0 : productTable(half, half, radix, workspace)];
+  });
+  return wordTable([...words, 0], workspace);
+}
+
+/** exp(j2π·a·b/period) for a from 1 to `rows` and b from 1 to `columns`. */
+function productTable(rows: number, columns: number, period: number, workspace: Workspace): number {
+  const entry = (i: number) => phasor((((Math.floor(i / columns) + 1) * ((i % columns) + 1)) % period) / period);
+  return recordTable(rows * columns, COMPLEX, entry, workspace);
+}
+
+/** Where the passes leave each bin: at its digits reversed. */
+function binOrder(length: number): Int32Array {
+  const order = new Int32Array(length);
+  let known = 1;
+  for (const radix of radices(length)) {
+    const columns = length / (known * radix);
+    for (let bin = known; bin < known * radix; bin++) order[bin] = order[bin - known] + columns;
+    known *= radix;
+  }
+  return order;
+}
+
+/** Multiplies a spectrum by that of `filter`. A second forward transform then gives the convolution, backwards. */
+function responseTable(filter: Float64Array, order: Int32Array, workspace: Workspace): number {
+  const { length } = order;
+  const response = new Fourier(length).forward(filter).map((value) => value / length);
+  return recordTable(length, GATHER, (k) => [order[k], response[2 * k], response[2 * k + 1]], workspace);
+}
+
+/** 1, g, g², … modulo a prime, for the least g whose powers reach every residue but 0. */
+function generatorPowers(prime: number): number[] {
+  for (let generator = 2; ; generator++) {
+    const powers = [1];
+    for (let power = generator; power !== 1; power = (power * generator) % prime) powers.push(power);
+    if (powers.length === prime - 1) return powers;
+  }
+}
+
+/** X[g^−n] = x[0] + Σ_q x[g^q]·exp(−j2π·g^(q−n)/size) */
+function rader(size: number, order: Int32Array, workspace: Workspace): Arrangement {
+  const { length } = order;
+  const powers = generatorPowers(size);
+  const filter = Float64Array.from(powers.flatMap((_, n) => phasor(-powers[mod(-n, length)] / size)));
+  const places = new Int32Array(size);
+  for (let n = 0; n < length; n++) places[powers[n]] = 1 + order[n];
+  const before = recordTable(length, GATHER, (q) => [powers[q], 1, 0], workspace);
+  return { tables: [before, responseTable(filter, order, workspace)], places };
+}
+
+function bluestein(size: number, order: Int32Array, workspace: Workspace): Arrangement {
+  const { length } = order;
+  const c = chirp(size);
+  const chirped = (place: (n: number) => number) =>
+    recordTable(size, GATHER, (n) => [place(n), c[2 * n], c[2 * n + 1]], workspace);
+  return {
+    tables: [
+      chirped((n) => n),
+      responseTable(chirpFilter(c, length), order, workspace),
+      chirped((k) => order[mod(-k, length)]),
+    ],
+    places: Int32Array.from({ length: size }, (_, k) => k),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Samples, Shape } from '../../stream/samples.js';
+import { kernels } from '../compiled/paths.js';
+import type { PathFilterKernel, PathFilterOptions } from '../paths.js';
+import type { Workspace } from '../workspace.js';
+import { recordTable } from './tables.js';
+
+export function commutate(x: Samples, newest: number, y: Samples): void {
+  const sample = 4 * x.width;
+  kernels().commutate(
+    x.data.byteOffset + newest * sample,
+    sample,
+    y.channels,
+    y.length,
+    y.data.byteOffset,
+    4 * y.stride,
+  );
+}
+
+export function pathFilters(
+  { paths, taps }: PathFilterOptions,
+  { channels: ports, width }: Shape,
+  workspace: Workspace,
+): PathFilterKernel {
+  const sample = 4 * width;
+  const depth = Math.ceil(taps.length / paths);
+  const term = (index: number) => {
+    const r = Math.floor(index / depth) + (index % depth) * paths;
+    return [r % ports, Math.floor(r / ports) * sample, r < taps.length ? taps[r] : 0];
+  };
+  const terms = recordTable(paths * depth, { integers: 2, floats: 1 }, term, workspace);
+  const { filterPaths } = kernels();
+  return (x, first, y) => {
+    const from = x.data.byteOffset + first * sample;
+    filterPaths(from, 4 * x.stride, terms, depth, paths, y.length * sample, y.data.byteOffset, 4 * y.stride);
+  };
+}
+
+export function rotate(x: Samples, shift: number, step: number, y: Samples): void {
+  const { data, stride, width, channels, length } = x;
+  kernels().rotate(
+    data.byteOffset,
+    4 * stride,
+    4 * width,
+    channels,
+    length,
+    shift,
+    step,
+    y.data.byteOffset,
+    4 * y.stride,
+  );
+}
