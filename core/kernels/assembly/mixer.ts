@@ -33,38 +33,53 @@ function storeComplex(y: usize, re: v128, im: v128): void {
   v128.store(y, v128.shuffle<f32>(re, im, 2, 6, 3, 7), 16);
 }
 
-/** Four samples times four rotors. */
-function rotate(x: usize, y: usize, cos: v128, sin: v128, complex: bool): void {
+function storeProduct(y: usize, x: usize, cos: v128, sin: v128): void {
   const low = v128.load(x);
-  if (complex) {
-    const high = v128.load(x, 16);
-    const re = v128.shuffle<f32>(low, high, 0, 2, 4, 6);
-    const im = v128.shuffle<f32>(low, high, 1, 3, 5, 7);
-    storeComplex(
-      y,
-      f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin)),
-      f32x4.add(f32x4.mul(re, sin), f32x4.mul(im, cos)),
-    );
+  const high = v128.load(x, 16);
+  const re = v128.shuffle<f32>(low, high, 0, 2, 4, 6);
+  const im = v128.shuffle<f32>(low, high, 1, 3, 5, 7);
+  storeComplex(y, realPart(re, im, cos, sin), imaginaryPart(re, im, cos, sin));
+}
+
+function storeRealProduct(y: usize, x: usize, cos: v128, sin: v128): void {
+  const samples = v128.load(x);
+  storeComplex(y, f32x4.mul(samples, cos), f32x4.mul(samples, sin));
+}
+
+/** Of (a + jb)(c + jd). */
+function realPart(a: v128, b: v128, c: v128, d: v128): v128 {
+  return f32x4.sub(f32x4.mul(a, c), f32x4.mul(b, d));
+}
+
+function imaginaryPart(a: v128, b: v128, c: v128, d: v128): v128 {
+  return f32x4.add(f32x4.mul(a, d), f32x4.mul(b, c));
+}
+
+function rotateByTable(x: usize, y: usize, width: i32, table: usize, end: usize): void {
+  if (width === 2) {
+    for (; table < end; table += 16, x += 32, y += 32) {
+      storeProduct(y, x, v128.load(table, COSINES), v128.load(table, SINES));
+    }
   } else {
-    storeComplex(y, f32x4.mul(low, cos), f32x4.mul(low, sin));
+    for (; table < end; table += 16, x += 16, y += 32) {
+      storeRealProduct(y, x, v128.load(table, COSINES), v128.load(table, SINES));
+    }
   }
 }
 
-function rotateByTable(x: usize, y: usize, count: i32, table: usize, complex: bool): void {
-  for (const end = table + 4 * count; table < end; table += 16, x += complex ? 32 : 16, y += 32) {
-    rotate(x, y, v128.load(table, COSINES), v128.load(table, SINES), complex);
-  }
-}
-
-function rotateFromAnchor(x: usize, y: usize, count: i32, table: usize, anchor: v128, complex: bool): void {
-  const anchorCos = v128.shuffle<f32>(anchor, anchor, 0, 0, 0, 0);
-  const anchorSin = v128.shuffle<f32>(anchor, anchor, 1, 1, 1, 1);
-  for (const end = table + 4 * count; table < end; table += 16, x += complex ? 32 : 16, y += 32) {
-    const tableCos = v128.load(table, COSINES);
-    const tableSin = v128.load(table, SINES);
-    const cos = f32x4.sub(f32x4.mul(tableCos, anchorCos), f32x4.mul(tableSin, anchorSin));
-    const sin = f32x4.add(f32x4.mul(tableCos, anchorSin), f32x4.mul(tableSin, anchorCos));
-    rotate(x, y, cos, sin, complex);
+function rotateFromAnchor(x: usize, y: usize, width: i32, table: usize, end: usize, re: v128, im: v128): void {
+  if (width === 2) {
+    for (; table < end; table += 16, x += 32, y += 32) {
+      const cos = v128.load(table, COSINES);
+      const sin = v128.load(table, SINES);
+      storeProduct(y, x, realPart(re, im, cos, sin), imaginaryPart(re, im, cos, sin));
+    }
+  } else {
+    for (; table < end; table += 16, x += 16, y += 32) {
+      const cos = v128.load(table, COSINES);
+      const sin = v128.load(table, SINES);
+      storeRealProduct(y, x, realPart(re, im, cos, sin), imaginaryPart(re, im, cos, sin));
+    }
   }
 }
 
@@ -78,15 +93,15 @@ function mixChannel(oscillator: usize, x: usize, y: usize, width: i32, length: i
   while (length > 0) {
     const count = min(length, size - first);
     const table = oscillator + 4 * first;
+    const end = table + 4 * count;
     if (periodic) {
-      if (width === 2) rotateByTable(x, y, count, table, true);
-      else rotateByTable(x, y, count, table, false);
+      rotateByTable(x, y, width, table, end);
     } else {
+      const re = v128.shuffle<f32>(next, next, 0, 0, 0, 0);
+      const im = v128.shuffle<f32>(next, next, 1, 1, 1, 1);
       // One block ahead, so that the series' long chain of steps overlaps the loop.
-      const anchor = next;
       next = anchorOf(oscillator, ++block);
-      if (width === 2) rotateFromAnchor(x, y, count, table, anchor, true);
-      else rotateFromAnchor(x, y, count, table, anchor, false);
+      rotateFromAnchor(x, y, width, table, end, re, im);
     }
     x += 4 * width * count;
     y += 8 * count;

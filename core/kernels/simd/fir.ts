@@ -1,38 +1,82 @@
 import { gcd } from '../../stream/rational.js';
+import type { Samples } from '../../stream/samples.js';
 import { kernels } from '../compiled/fir.js';
 import type { FirKernel, FirOptions } from '../fir.js';
 import type { Workspace } from '../workspace.js';
 
-/** The kernel across outputs adds a whole row in float32, so longer rows would lose precision. */
-const LONGEST_ACROSS = 128;
+/** Sums that the inner loops keep at once. */
+const TILE = 6;
+/** The loop across outputs adds all its terms in float32, so more would lose precision. */
+const MOST_TERMS_ACROSS = 128;
+
+/** The filter with the common factor of U and D taken out, which leaves only every such tap in use. */
+interface Polyphase {
+  readonly up: number;
+  readonly down: number;
+  readonly width: 1 | 2;
+  /** Samples in a window, and so taps in a phase. */
+  readonly span: number;
+  /** The address of the taps. */
+  readonly table: number;
+}
+
+/** Like `FirKernel.filter`, with the time in samples of the reduced high rate. */
+type Schedule = FirKernel['filter'];
 
 export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace): FirKernel {
   const { taps, interpolation, decimation, offset } = options;
-  // With a common factor in U and D, only every such tap is ever used.
   const common = gcd(interpolation, decimation);
   const [up, down] = [interpolation / common, decimation / common];
-  const used = Math.ceil(taps.length / interpolation);
-  const across = down === 1 && used <= LONGEST_ACROSS;
-  const multiple = across ? 1 : 4 / width;
-  const rowLength = Math.ceil(used / multiple) * multiple;
+  const lanes = 4 / width;
+  const terms = Math.ceil(taps.length / interpolation);
+  const across = down === 1 && terms <= MOST_TERMS_ACROSS;
+  const inColumns = across && up >= 2 * TILE * lanes;
+  // The padding goes at the old end of a window, where it meets real samples and never stray memory.
+  const span = across ? terms : Math.ceil(terms / lanes) * lanes;
 
-  // The padding goes at the old end of a row, where it meets real samples and never stray memory.
-  const rows = workspace.floats(up * rowLength * width);
+  const table = workspace.floats(up * span * width);
   for (let r = offset % common, i = 0; r < taps.length; r += common, i++) {
-    const at = ((i % up) * rowLength + rowLength - 1 - Math.floor(i / up)) * width;
-    rows[at] = taps[r];
-    rows[at + width - 1] = taps[r];
+    const [phase, place] = [i % up, span - 1 - Math.floor(i / up)];
+    const at = width * (inColumns ? place * up + phase : phase * span + place);
+    table[at] = taps[r];
+    table[at + width - 1] = taps[r];
   }
 
-  const { filter } = kernels();
-  const layout = [rows.byteOffset, 4 * width * rowLength, Number(across), up, down, width] as const;
+  const polyphase = { up, down, width, span, table: table.byteOffset };
+  const schedule = inColumns ? byWindow(polyphase) : byPhase(polyphase, across);
   return {
-    depth: rowLength - 1,
-    filter(x, y, time, from, to) {
-      const phase = Math.floor((time % interpolation) / common);
-      const window = x.data.byteOffset + 4 * (from * x.stride + width * Math.floor(time / interpolation));
-      const output = y.data.byteOffset + 4 * from * y.stride;
-      filter(...layout, phase, window, 4 * x.stride, output, 4 * y.stride, to - from, y.length);
-    },
+    depth: span - 1,
+    filter: (x, y, time, from, to) => schedule(x, y, Math.floor(time / common), from, to),
+  };
+}
+
+function address({ data, stride, width }: Samples, channel: number, sample: number): number {
+  return data.byteOffset + 4 * (channel * stride + sample * width);
+}
+
+function byWindow({ up, width, span, table }: Polyphase): Schedule {
+  const { filterByWindow } = kernels();
+  return (x, y, time, from, to) => {
+    for (let c = from; c < to; c++) {
+      const window = address(x, c, Math.floor(time / up));
+      filterByWindow(table, 4 * width * span, up, width, time % up, window, address(y, c, 0), y.length);
+    }
+  };
+}
+
+function byPhase({ up, down, width, span, table }: Polyphase, across: boolean): Schedule {
+  const { filterByPhase, filterChannels } = kernels();
+  const rowSize = 4 * width * span;
+  return (x, y, time, from, to) => {
+    // The outputs that would leave a tile part empty are taken across the channels, if there are enough of those.
+    const tiled = across || to - from < TILE ? y.length : y.length - (y.length % (TILE * up));
+    for (let c = from; c < to && tiled > 0; c++) {
+      const window = address(x, c, Math.floor(time / up));
+      filterByPhase(table, rowSize, Number(across), up, down, width, time % up, window, address(y, c, 0), tiled);
+    }
+    for (let m = tiled, t = time + m * down; m < y.length; m++, t += down) {
+      const [row, window] = [table + (t % up) * rowSize, address(x, from, Math.floor(t / up))];
+      filterChannels(row, rowSize, width, window, 4 * x.stride, address(y, from, m), 4 * y.stride, to - from);
+    }
   };
 }

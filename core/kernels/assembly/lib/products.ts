@@ -1,0 +1,151 @@
+// The inner loops of the FIR. Taps are laid out like the samples (twice over for complex ones), so an output is a sum
+// of products, float by float. Sizes and steps are in bytes. Each loop keeps six sums: V8 has registers for no more.
+// An output is added up in the same order wherever it falls in a call, so the bits do not depend on the chunks.
+// `Sample` is f32 for real samples and u64 for complex ones; each gets its own compiled loop.
+
+function plusProduct(sum: v128, a: v128, b: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(a, b));
+}
+
+/** Stores the first `count` samples of a vector, `step` apart. */
+function scatter<Sample>(y: usize, step: usize, samples: v128, count: i32): void {
+  if (count <= 0) return;
+  if (sizeof<Sample>() === 8) {
+    v128.store64_lane(y, samples, 0);
+    if (count > 1) v128.store64_lane(y + step, samples, 1);
+  } else {
+    v128.store32_lane(y, samples, 0);
+    if (count > 1) v128.store32_lane(y + step, samples, 1);
+    if (count > 2) v128.store32_lane(y + 2 * step, samples, 2);
+    if (count > 3) v128.store32_lane(y + 3 * step, samples, 3);
+  }
+}
+
+/**
+ * y[i] = Σ_j shared[j]·runs[j][i], with one output in each lane. `shared` has `size` bytes, and the runs start
+ * `runStep` apart. Either side may be the taps.
+ */
+export function acrossOutputs<Sample>(
+  shared: usize,
+  size: usize,
+  runs: usize,
+  runStep: usize,
+  y: usize,
+  yStep: usize,
+  count: i32,
+): void {
+  const sample = sizeof<Sample>();
+  const lanes = 16 / i32(sample);
+  const vectorStep = lanes * yStep;
+  const end = shared + size;
+  for (; count > 0; count -= 6 * lanes, runs += 96, y += 6 * vectorStep) {
+    let s0 = f32x4.splat(0);
+    let s1 = s0;
+    let s2 = s0;
+    let s3 = s0;
+    let s4 = s0;
+    let s5 = s0;
+    let term = shared;
+    let run = runs;
+    do {
+      const factor = v128.load_splat<Sample>(term);
+      s0 = plusProduct(s0, factor, v128.load(run));
+      s1 = plusProduct(s1, factor, v128.load(run, 16));
+      s2 = plusProduct(s2, factor, v128.load(run, 32));
+      s3 = plusProduct(s3, factor, v128.load(run, 48));
+      s4 = plusProduct(s4, factor, v128.load(run, 64));
+      s5 = plusProduct(s5, factor, v128.load(run, 80));
+      run += runStep;
+      term += sample;
+    } while (term < end);
+    if (yStep === sample && count >= 6 * lanes) {
+      v128.store(y, s0);
+      v128.store(y, s1, 16);
+      v128.store(y, s2, 32);
+      v128.store(y, s3, 48);
+      v128.store(y, s4, 64);
+      v128.store(y, s5, 80);
+    } else {
+      scatter<Sample>(y, yStep, s0, count);
+      scatter<Sample>(y + vectorStep, yStep, s1, count - lanes);
+      scatter<Sample>(y + 2 * vectorStep, yStep, s2, count - 2 * lanes);
+      scatter<Sample>(y + 3 * vectorStep, yStep, s3, count - 3 * lanes);
+      scatter<Sample>(y + 4 * vectorStep, yStep, s4, count - 4 * lanes);
+      scatter<Sample>(y + 5 * vectorStep, yStep, s5, count - 5 * lanes);
+    }
+  }
+}
+
+/** The stretch of a row that is added up in float32. Stretches are added in float64, which bounds the error. */
+const STRETCH: usize = 2048;
+
+function plusLanes(total: v128, sum: v128): v128 {
+  return f64x2.add(total, f64x2.promote_low_f32x4(f32x4.add(sum, v128.shuffle<f32>(sum, sum, 2, 3, 2, 3))));
+}
+
+function storeTotal<Sample>(y: usize, total: v128): void {
+  if (sizeof<Sample>() === 8) v128.store64_lane(y, f32x4.demote_f64x2_zero(total), 0);
+  else store<f32>(y, f32(f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1)));
+}
+
+/** y[i] = Σ_j row[j]·windows[i][j], with a share of one output in each lane. The row is whole vectors long. */
+export function alongTaps<Sample>(
+  row: usize,
+  size: usize,
+  windows: usize,
+  windowStep: usize,
+  y: usize,
+  yStep: usize,
+  count: i32,
+): void {
+  const end = row + size;
+  for (; count > 0; count -= 6, windows += 6 * windowStep, y += 6 * yStep) {
+    // With fewer than six left, the spare sums repeat the last one.
+    const last = min(count - 1, 5);
+    const window1 = min(1, last) * windowStep;
+    const window2 = min(2, last) * windowStep;
+    const window3 = min(3, last) * windowStep;
+    const window4 = min(4, last) * windowStep;
+    const window5 = last * windowStep;
+    let t0 = f64x2.splat(0);
+    let t1 = t0;
+    let t2 = t0;
+    let t3 = t0;
+    let t4 = t0;
+    let t5 = t0;
+    let tap = row;
+    let at = windows;
+    do {
+      let s0 = f32x4.splat(0);
+      let s1 = s0;
+      let s2 = s0;
+      let s3 = s0;
+      let s4 = s0;
+      let s5 = s0;
+      const stop = tap + min(end - tap, STRETCH);
+      do {
+        const h = v128.load(tap);
+        s0 = plusProduct(s0, h, v128.load(at));
+        s1 = plusProduct(s1, h, v128.load(at + window1));
+        s2 = plusProduct(s2, h, v128.load(at + window2));
+        s3 = plusProduct(s3, h, v128.load(at + window3));
+        s4 = plusProduct(s4, h, v128.load(at + window4));
+        s5 = plusProduct(s5, h, v128.load(at + window5));
+        at += 16;
+        tap += 16;
+      } while (tap < stop);
+      t0 = plusLanes(t0, s0);
+      t1 = plusLanes(t1, s1);
+      t2 = plusLanes(t2, s2);
+      t3 = plusLanes(t3, s3);
+      t4 = plusLanes(t4, s4);
+      t5 = plusLanes(t5, s5);
+    } while (tap < end);
+    storeTotal<Sample>(y, t0);
+    if (last >= 1) storeTotal<Sample>(y + yStep, t1);
+    if (last >= 2) storeTotal<Sample>(y + 2 * yStep, t2);
+    if (last >= 3) storeTotal<Sample>(y + 3 * yStep, t3);
+    if (last >= 4) storeTotal<Sample>(y + 4 * yStep, t4);
+    if (last >= 5) storeTotal<Sample>(y + 5 * yStep, t5);
+  }
+}
