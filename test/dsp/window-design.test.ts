@@ -93,7 +93,7 @@ describe('designKaiser', () => {
     const design = () => designKaiser({ ...edges, length: 41, attenuation: 80 });
     expect(design).toThrow(NotMetError);
     expect(design).toThrow(/41 taps reaches 4\d\.\d dB attenuation \(asked: 80 dB\)/);
-    expect(design).toThrow(expect.objectContaining({ hint: expect.stringContaining('Try 75 taps') }));
+    expect(design).toThrow(expect.objectContaining({ hint: expect.stringContaining('about 75 taps') }));
   });
 
   test('refuses what is past the limits', () => {

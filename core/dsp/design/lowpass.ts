@@ -106,11 +106,12 @@ function notMet(specification: LowpassSpecification, length: number, reached: Lo
   const asked = (limit?: number) => (limit === undefined ? '' : ` (asked: ${limit} dB)`);
   const needed = Math.max(length + 1, kaiserLength(depthOf(specification), stopband - passband));
   const lengthen = specification.length !== undefined && needed <= LIMITS.taps;
+  const ease = 'Try moving the pass and stop edges apart, or easing the limits.';
   return new NotMetError(
     `a Kaiser filter of ${length} taps reaches ${reached.attenuationDb.toFixed(1)} dB attenuation${asked(attenuation)}` +
       ` with ${Number(reached.rippleDb.toPrecision(3))} dB ripple${asked(ripple)}`,
     {
-      hint: `${lengthen ? `Try ${needed} taps or a few more, or leave the length open. Or move` : 'Move'} the pass and stop edges apart, or ease the limits.`,
+      hint: lengthen ? `It needs about ${needed} taps; leave the length open to have it found.\n${ease}` : ease,
       parameter: lengthen ? 'length' : [],
     },
   );
