@@ -17,7 +17,12 @@ export const LIMITS = {
   blocks: 10_000,
   /** Blocks in a row between a source and a sink. */
   depth: 256,
+  /** Arrows in one file. */
+  links: 100_000,
+  /** Uses of an alias, counting those inside what it stands for. */
   yamlAliases: 1000,
+  /** Lists and mappings inside each other. */
+  yamlDepth: 64,
   flowgraphBytes: 8_388_608,
   expressionLength: 4096,
 } as const;

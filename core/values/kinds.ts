@@ -160,7 +160,7 @@ export function path(help: string): Param<string, string, true> {
     read(raw, scope) {
       const written = scope.text(raw);
       if (written === '' || written.includes('\0')) throw new PhasebankError(`${quoted(written)} is not a path`);
-      return files().resolve(scope.directory, written);
+      return files().resolve(scope.directoryFor(raw), written);
     },
   });
 }

@@ -7,10 +7,13 @@ import { quoted, suggest } from './words.js';
 export interface Written {
   readonly raw: unknown;
   readonly scope: Scope;
+  /** Where a variable got its value, such as `fm.yaml:3:9` or `--set`. */
+  readonly origin?: () => string;
 }
 
 const REFERENCE = /\$(?:([a-z_]\w*)|\{(\w+)\})/gi;
 const LONE_REFERENCE = new RegExp(`^\\s*${REFERENCE.source}\\s*$`, 'i');
+const LEADING_REFERENCE = new RegExp(`^${REFERENCE.source}`, 'i');
 const LONGEST_TEXT = 65_536;
 const LONGEST_CHAIN = 128;
 
@@ -62,6 +65,14 @@ export class Scope {
     return parts.map((part) => part.replace(REFERENCE, fill)).join('$');
   }
 
+  /** The folder that a path starts from. In `$folder/name`, that is wherever the folder was written. */
+  directoryFor(raw: unknown): string {
+    const match = typeof raw === 'string' && this.variables && LEADING_REFERENCE.exec(raw);
+    if (!match) return this.directory;
+    const leadsToFolder = match[0] === raw || /[/\\]/.test(this.text(match[0]) + raw[match[0].length]);
+    return leadsToFolder ? this.using(match[1] ?? match[2], (v) => v.scope.directoryFor(v.raw)) : this.directory;
+  }
+
   // Variables that each use another twice would otherwise take exponential time.
   private cached<T>(name: string, cache: WeakMap<Written, T>, work: (variable: Written) => T): T {
     return this.using(name, (variable) => {
@@ -73,11 +84,7 @@ export class Scope {
 
   private using<T>(name: string, work: (variable: Written) => T): T {
     const variable = this.variables?.get(name);
-    if (!variable) {
-      const known = [...(this.variables?.keys() ?? [])];
-      const hint = known.length > 0 ? suggest(name, known) : 'Define it under "variables:".';
-      throw new PhasebankError(`unknown variable "$${name}"`, { hint });
-    }
+    if (!variable) throw unknownVariable(name, [...(this.variables?.keys() ?? [])]);
     if (inUse.has(variable)) {
       throw new PhasebankError(`a variable is defined by itself: ${[...inUse.values(), `$${name}`].join(' -> ')}`);
     }
@@ -96,6 +103,17 @@ export class Scope {
 const inUse = new Map<Written, string>();
 const values = new WeakMap<Written, Value>();
 const texts = new WeakMap<Written, string>();
+
+export function unknownVariable(name: string, known: readonly string[]): PhasebankError {
+  const hint = known.length > 0 ? suggest(name, known) : 'Define it under "variables:".';
+  return new PhasebankError(`unknown variable "$${name}"`, { hint });
+}
+
+/** The names of the variables that a text uses. */
+export function referencesIn(raw: unknown): string[] {
+  if (typeof raw !== 'string') return [];
+  return raw.split('$$').flatMap((part) => [...part.matchAll(REFERENCE)].map((match) => match[1] ?? match[2]));
+}
 
 export function isList(raw: unknown): raw is Iterable<unknown> & ArrayLike<unknown> {
   return Array.isArray(raw) || (ArrayBuffer.isView(raw) && 'length' in raw);

@@ -1,0 +1,129 @@
+// A template with values for its variables, and so with every parameter read.
+import { type Location, type ParameterPath, PhasebankError } from '../errors.js';
+import { blame, type Endpoint, type Node } from '../graph/node.js';
+import { readParams } from '../values/param.js';
+import { referencesIn, type Scope, unknownVariable } from '../values/scope.js';
+import { snakeCase, UnknownKeyError } from '../values/words.js';
+import { placeOf } from './source-text.js';
+import type { Entry, Template } from './template.js';
+import { originsOf, scopeOf, unsetVariable } from './variables.js';
+
+export interface Instance {
+  /** Each after all that feed it. */
+  readonly nodes: Node[];
+  readonly outputs: Record<string, Endpoint>;
+}
+
+export type Instantiate = (inputs: Readonly<Record<string, Endpoint>>, prefix?: string) => Instance;
+
+/** The place of a parameter, and where the variables in it got their values. */
+export interface TracedLocation extends Location {
+  readonly origin?: string;
+}
+
+type Build = (inputs: Node['inputs'], name: string) => Instance;
+
+/** `within` names the nested flowgraph that this is, for errors. */
+export function bind(template: Template, scope: Scope, within = ''): Instantiate {
+  const { entries, wiring, document } = template;
+  const builders = new Map(entries.map((entry) => [entry, new Binder(template, entry, scope, within).bind()]));
+
+  return (inputs, prefix = '') => {
+    const nodes: Node[] = [];
+    const outputs: [string, Endpoint][] = [];
+    const streams = new Map<string, Endpoint>();
+    for (const entry of entries) {
+      const { name, kind, path } = entry;
+      const feeds = [...wiring.feedsOf(entry)].map(([port, links]) => {
+        return [port, links.flatMap(({ from, output }) => streams.get(`${from.name}.${output}`) ?? [])] as const;
+      });
+      if (kind === 'input') {
+        if (!Object.hasOwn(inputs, name)) throw document.error(path, 'value', `nothing feeds the input "${name}"`);
+        streams.set(`${name}.out`, inputs[name]);
+      }
+      if (kind === 'output') outputs.push([name, feeds[0][1][0]]);
+      const built = builders.get(entry)?.(Object.fromEntries(feeds), prefix + name);
+      nodes.push(...(built?.nodes ?? []));
+      for (const [port, endpoint] of Object.entries(built?.outputs ?? {})) streams.set(`${name}.${port}`, endpoint);
+    }
+    const declared = template.skeleton.outputs ?? [];
+    outputs.sort(([a], [b]) => declared.indexOf(a) - declared.indexOf(b));
+    return { nodes, outputs: Object.fromEntries(outputs) };
+  };
+}
+
+/** Reads the parameters of one block. */
+class Binder {
+  private readonly given: Readonly<Record<string, unknown>>;
+
+  constructor(
+    private readonly template: Template,
+    private readonly entry: Entry,
+    private readonly scope: Scope,
+    private readonly within: string,
+  ) {
+    this.given = entry.given ?? {};
+  }
+
+  /** Gives nothing for the file's own inputs and outputs. */
+  bind(): Build | undefined {
+    const { declaration, nested, outputs } = this.entry;
+    if (!declaration) return nested && this.bindNested(nested);
+    const params = this.blaming(() => readParams(declaration.params, this.given, this.scope));
+    const locate = (parameter: ParameterPath) => this.trace(parameter);
+    return (inputs, name) => {
+      const node = { declaration, params, name, inputs, locate };
+      return { nodes: [node], outputs: Object.fromEntries(outputs.map((port) => [port, { node, port }])) };
+    };
+  }
+
+  private bindNested(nested: Template): Build {
+    const inner = this.blaming(() => this.scopeInside(nested));
+    const instantiate = bind(nested, inner, `${this.within}${this.entry.name}/`);
+    return (inputs, name) => {
+      const single = Object.entries(inputs).map(([port, [endpoint]]) => [port, endpoint]);
+      return instantiate(Object.fromEntries(single), `${name}/`);
+    };
+  }
+
+  private scopeInside(nested: Template): Scope {
+    const { given, scope } = this;
+    const variables = nested.skeleton.variables ?? {};
+    for (const [key, raw] of Object.entries(given)) {
+      if (!Object.hasOwn(variables, key)) throw new UnknownKeyError('parameter', key, Object.keys(variables));
+      const unknown = referencesIn(raw).find((name) => !scope.variables?.has(name));
+      if (unknown === undefined) continue;
+      throw Object.assign(unknownVariable(unknown, [...(scope.variables?.keys() ?? [])]), { parameter: [key] });
+    }
+    const inner = scopeOf(nested, (name) => {
+      const raw = Object.hasOwn(given, name) ? given[name] : null;
+      const origin = () => placeOf(this.template.document.locate([...this.entry.path, name]));
+      return raw === null ? undefined : { raw, scope, origin };
+    });
+    const unset = unsetVariable(inner);
+    if (unset === undefined) return inner;
+    const declared = placeOf(nested.document.locate(['variables', unset], 'key'));
+    throw new PhasebankError(`the parameter "${unset}" is missing`, { hint: `It has no default at ${declared}.` });
+  }
+
+  private blaming<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (cause) {
+      const error = blame({ name: this.within + this.entry.name }, cause);
+      const { origin, ...location } = this.trace(error.parameter, error instanceof UnknownKeyError);
+      error.location ??= location;
+      if (origin) error.hint = error.hint ? `${error.hint}\n${origin}` : origin;
+      throw error;
+    }
+  }
+
+  private trace(parameter: ParameterPath, unknownKey = false): TracedLocation {
+    // A block's code names its parameters in camelCase. Other keys are as the user wrote them.
+    const written = unknownKey || this.entry.nested ? parameter : parameter.map((key) => snakeCase(String(key)));
+    const part = unknownKey || parameter.length === 0 ? 'key' : 'value';
+    const location = this.template.document.locate([...this.entry.path, ...written], part);
+    const origin = originsOf({ raw: this.given, scope: this.scope }, parameter).join('\n');
+    return origin ? { ...location, origin } : location;
+  }
+}

@@ -1,0 +1,73 @@
+import { PhasebankError } from '../errors.js';
+import type { Catalogue } from '../graph/catalogue.js';
+import { LIMITS } from '../limits.js';
+import { files } from '../values/files.js';
+import { path as pathParam } from '../values/kinds.js';
+import type { Scope } from '../values/scope.js';
+import { bind, type Instantiate } from './binding.js';
+import { type Template, TemplateReader } from './template.js';
+import { fromCommandLine, scopeOf, unsetVariable } from './variables.js';
+
+/** A flowgraph with every fault ruled out that needs no stream to find. */
+export interface Flowgraph {
+  readonly path: string;
+  readonly description?: string;
+  readonly inputs: string[];
+  readonly outputs: string[];
+  /** Their names. */
+  readonly variables: string[];
+  /** A recording or signal flowgraph, as seen from the working directory. */
+  readonly defaultInput?: string;
+  /** Every flowgraph file that was read, nested ones too. */
+  readonly files: string[];
+  /** Makes new nodes, fed by `inputs` and named `prefix` + their name. */
+  readonly instantiate: Instantiate;
+}
+
+export interface LoadOptions {
+  readonly catalogue: Catalogue;
+  /** Overrides the variables that the file has, and ignores other names. A string is read as on the command line. */
+  readonly set?: Readonly<Record<string, unknown>>;
+}
+
+export function loadFlowgraph(path: string, options: LoadOptions): Flowgraph {
+  return parseFlowgraph(files().readText(path, LIMITS.flowgraphBytes), { ...options, path });
+}
+
+/** `path` is the name for errors, and the place that the paths in the text start from. */
+export function parseFlowgraph(text: string, options: LoadOptions & { readonly path?: string }): Flowgraph {
+  const { catalogue, set = {}, path = '<flowgraph>' } = options;
+  const reader = new TemplateReader(catalogue);
+  const template = reader.read(path, text);
+  const { document, skeleton } = template;
+  const scope = scopeOf(template, fromCommandLine(set));
+  const unset = unsetVariable(scope);
+  if (unset !== undefined) {
+    const hint = `Give it one here, or with --set ${unset}=VALUE.`;
+    throw document.error(['variables', unset], 'key', `the variable "${unset}" has no value`, hint);
+  }
+  return {
+    path,
+    description: skeleton.description ?? undefined,
+    inputs: skeleton.inputs ?? [],
+    outputs: skeleton.outputs ?? [],
+    variables: Object.keys(skeleton.variables ?? {}),
+    defaultInput: defaultInputOf(template, scope),
+    files: [...(options.path === undefined ? [] : [path]), ...reader.nestedFiles],
+    instantiate: bind(template, scope),
+  };
+}
+
+function defaultInputOf({ document, skeleton }: Template, scope: Scope): string | undefined {
+  if (skeleton.default_input === undefined) return undefined;
+  if (!skeleton.inputs?.length) {
+    const hint = 'Add "inputs: [in]", or remove it.';
+    throw document.error(['default_input'], 'key', 'the flowgraph has no input for "default_input" to feed', hint);
+  }
+  try {
+    return pathParam('The default input.').read(skeleton.default_input, scope);
+  } catch (error) {
+    if (error instanceof PhasebankError) error.location = document.locate(['default_input']);
+    throw error;
+  }
+}

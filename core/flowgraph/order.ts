@@ -1,0 +1,40 @@
+import { LIMITS } from '../limits.js';
+import type { Document } from './document.js';
+import { faultAt, type Link, type Terminal, type Wiring } from './wiring.js';
+
+/** Each terminal after all that feed it. Refuses a cycle, and a row that is too long. */
+export function feedOrder<T extends Terminal>(document: Document, terminals: readonly T[], wiring: Wiring): T[] {
+  /** The most blocks in a row that end at each terminal, itself included. */
+  const rows = new Map<Terminal, number>();
+  const trail: Link[] = [];
+  const requireShort = (length: number, link: Link) => {
+    if (length > LIMITS.depth) throw faultAt(document, link.to, `past the limit of ${LIMITS.depth} blocks in a row`);
+  };
+  const visit = (terminal: Terminal): number => {
+    const own = terminal.kind === 'block' ? 1 : 0;
+    let row = own;
+    for (const link of [...wiring.feedsOf(terminal).values()].flat()) {
+      requireShort(trail.length, link);
+      trail.push(link);
+      if (!rows.has(link.from)) requireNoCycle(document, trail, link.from);
+      row = Math.max(row, own + (rows.get(link.from) ?? visit(link.from)));
+      requireShort(row, link);
+      trail.pop();
+    }
+    rows.set(terminal, row);
+    return row;
+  };
+  for (const terminal of terminals) if (!rows.has(terminal)) visit(terminal);
+  const rank = new Map([...rows.keys()].map((terminal, i) => [terminal, i]));
+  return terminals.toSorted((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0));
+}
+
+/** The trail runs against the flow, and has just reached `reached`. */
+function requireNoCycle(document: Document, trail: readonly Link[], reached: Terminal): void {
+  const start = trail.findIndex(({ to }) => to.terminal === reached);
+  if (start < 0) return;
+  const loop = trail.slice(start).reverse();
+  const names = [reached.name, ...loop.map(({ to }) => to.terminal.name)];
+  const hint = 'Samples flow one way, so remove one of these links. Feedback belongs inside a block.';
+  throw faultAt(document, trail[start].to, `the blocks form a cycle: ${names.join(' -> ')}`, hint);
+}

@@ -1,0 +1,87 @@
+// The variables of one use of a file, and where their values came from.
+import { type ParameterPath, PhasebankError } from '../errors.js';
+import { isMapping, referencesIn, Scope, unknownVariable, type Written } from '../values/scope.js';
+import { quoted, snakeCase } from '../values/words.js';
+import { Document } from './document.js';
+import type { Skeleton } from './skeleton.js';
+import { placeOf } from './source-text.js';
+import type { Template } from './template.js';
+
+/** Gives the value that replaces a variable's own, if there is one. `own` is the scope being made. */
+export type Override = (name: string, own: Scope) => Written | undefined;
+
+export function scopeOf({ document, skeleton, directory }: Template, override: Override): Scope {
+  const variables = new Map<string, Written>();
+  const scope = new Scope({ directory, variables });
+  for (const [name, raw] of Object.entries(skeleton.variables ?? {})) {
+    const origin = () => placeOf(document.locate(['variables', name]));
+    variables.set(name, override(name, scope) ?? { raw, scope, origin });
+  }
+  return scope;
+}
+
+/** The first variable that was given no value. */
+export function unsetVariable({ variables = new Map() }: Scope): string | undefined {
+  return [...variables].find(([, { raw }]) => raw === null)?.[0];
+}
+
+/** Finds a misspelt name even in a variable that nothing uses. */
+export function requireKnownVariables(document: Document, { variables }: Skeleton): void {
+  const known = variables ?? {};
+  const check = (raw: unknown, path: ParameterPath) => {
+    if (typeof raw === 'object' && raw) for (const [key, item] of Object.entries(raw)) check(item, [...path, key]);
+    const unknown = referencesIn(raw).find((name) => !(name in known));
+    if (unknown === undefined) return;
+    const { message, hint } = unknownVariable(unknown, Object.keys(known));
+    throw document.error(path, 'value', message, hint);
+  };
+  check(known, ['variables']);
+}
+
+/** Values from the command line. They may use the file's variables, and their paths start at the working directory. */
+export function fromCommandLine(set: Readonly<Record<string, unknown>>): Override {
+  return (name, { variables }) => {
+    const given = Object.hasOwn(set, name) ? set[name] : undefined;
+    if (given === undefined || given === null) return undefined;
+    const raw = typeof given === 'string' ? readSetting(name, given) : given;
+    return { raw, scope: new Scope({ variables }), origin: () => '--set' };
+  };
+}
+
+/** `[1, 2] * 25k` is arithmetic and `{channel}.cf32` a path, though they start as YAML does. */
+const FLOW_VALUE = /^\[.*\]$|^\{(?!\w+\})/s;
+const STARTS_AS_NUMBER = /^\s*[-+−]?(\.?\d|[$(]|pi\b)/;
+
+function readSetting(name: string, text: string): unknown {
+  if (FLOW_VALUE.test(text.trim())) {
+    try {
+      return new Document('--set', text).data;
+    } catch (error) {
+      if (error instanceof PhasebankError) error.message = `${name}: ${error.message}`;
+      throw error;
+    }
+  }
+  const items = text.split(',');
+  const isList = items.length > 1 && !text.includes('[');
+  return isList && items.every((item) => STARTS_AS_NUMBER.test(item)) ? items : text;
+}
+
+const MOST_ORIGINS = 4;
+
+/** A sentence for each variable behind the value at `path` in `given`, nearest first. */
+export function originsOf(given: Written, path: ParameterPath): string[] {
+  const behind = new Map<Written, string>();
+  const collect = ({ raw, scope }: Written, [key, ...rest]: ParameterPath) => {
+    if (behind.size >= MOST_ORIGINS) return;
+    if (isMapping(raw) && key !== undefined) collect({ raw: raw[snakeCase(String(key))], scope }, rest);
+    if (Array.isArray(raw)) for (const item of raw) collect({ raw: item, scope }, []);
+    for (const name of referencesIn(raw)) {
+      const variable = scope.variables?.get(name);
+      if (!variable || behind.has(variable) || behind.size >= MOST_ORIGINS) continue;
+      behind.set(variable, name);
+      collect(variable, key === undefined ? [] : [key, ...rest]);
+    }
+  };
+  collect(given, path);
+  return [...behind].map(([{ raw, origin }, name]) => `$${name} is ${quoted(raw)}, from ${origin?.()}.`);
+}
