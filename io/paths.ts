@@ -4,6 +4,8 @@ import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 /** Standard input or output. */
 export const STANDARD_STREAM = '-';
 
+const OPEN_DESCRIPTOR = /^\/(?:dev\/std(?:out|err)|(?:dev|proc\/self)\/fd\/\d+)$/;
+
 /** As many as Linux follows. */
 const MOST_LINKS = 40;
 
@@ -16,7 +18,13 @@ export function statOf(path: string): BigIntStats | undefined {
   }
 }
 
-function linkAt(path: string): string | undefined {
+/** Whether this is a device, a pipe or an open descriptor: something to write through, never to replace. */
+export function isStream(path: string): boolean {
+  const stats = statOf(path);
+  return stats !== undefined && !stats.isDirectory() && (!stats.isFile() || OPEN_DESCRIPTOR.test(path));
+}
+
+export function linkAt(path: string): string | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined;
   } catch {

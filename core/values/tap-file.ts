@@ -19,7 +19,7 @@ const FIELDS = /[^\s,;()[\]{}]+|[)\]}]/g;
 const FIELDS_WITH_DECIMAL_COMMAS = /[^\s,;()[\]{}]+(?:,\d[^\s,;()[\]{}]*)*|[)\]}]/g;
 
 const blank = (text: string) => text.replace(/[^\n]/g, ' ');
-const wordsIn = (line: string) => line.match(/[^\s,;()[\]{}]+/g) ?? [];
+const wordsIn = (line: string): string[] => line.match(/[^\s,;()[\]{}]+/g) ?? [];
 
 /** Takes out what carries no meaning. Every character keeps its place, so that errors can point at the original. */
 function simplified(text: string): string {

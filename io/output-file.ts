@@ -1,0 +1,104 @@
+import * as fs from 'node:fs';
+import { basename, dirname, sep } from 'node:path';
+import { keepFoldersOf, makeFolderFor, removeEmptyFoldersOf } from './folders.js';
+import { isStream, linkAt, realPath } from './paths.js';
+import { attempting, codeOf } from './system-errors.js';
+
+/** Files that stay open between writes, over all sinks. Any more are opened for each write. */
+const MOST_HELD = 200;
+const held = new Set<OutputFile>();
+
+/** So much of a name leaves room for a suffix within the 255 bytes that file systems allow. */
+const NAME_CHARACTERS = 60;
+
+/** Random, so that runs in other processes and threads do not meet. */
+function draftOf(target: string): string {
+  const name = [...basename(target)].slice(0, NAME_CHARACTERS).join('');
+  return `${dirname(target)}${sep}${name}.${Math.random().toString(36).slice(2, 10)}.tmp`;
+}
+
+/** A file that grows beside its target and is renamed at the end. A device or a pipe is written directly. */
+export class OutputFile {
+  readonly isStream: boolean;
+  /** The name to take in the end. For a link it is what the link leads to, so that the link stays. */
+  readonly target: string;
+  /** Where the bytes are now. */
+  location: string;
+  /** Bytes that the system has taken. */
+  size = 0;
+  private descriptor?: number;
+
+  constructor(readonly path: string) {
+    this.isStream = isStream(path);
+    this.target = this.isStream || linkAt(path) === undefined ? path : realPath(path);
+    this.location = this.isStream ? path : draftOf(this.target);
+  }
+
+  create(): void {
+    this.writing(() => {
+      if (this.isStream) return this.open('a');
+      makeFolderFor(this.target);
+      const earlier = fs.statSync(this.target, { throwIfNoEntry: false });
+      // Renaming would get round the protection of a read-only file.
+      if (earlier) fs.accessSync(this.target, fs.constants.W_OK);
+      return this.open('wx', earlier && (earlier.mode & 0o777) | 0o600);
+    });
+  }
+
+  append(bytes: Uint8Array): void {
+    this.writing(() => {
+      const descriptor = this.descriptor ?? this.open('r+');
+      for (let done = 0; done < bytes.length; ) {
+        const count = fs.writeSync(descriptor, bytes, done, bytes.length - done, this.isStream ? null : this.size);
+        done += count;
+        this.size += count;
+      }
+    });
+  }
+
+  /** Gives up its descriptor. Some file systems report a full disk only here. */
+  close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    held.delete(this);
+    if (descriptor !== undefined) attempting('write', this.path, () => fs.closeSync(descriptor));
+  }
+
+  cutTo(size: number): void {
+    if (this.isStream || size === this.size) return;
+    attempting('write', this.path, () => fs.truncateSync(this.location, size));
+    this.size = size;
+  }
+
+  moveTo(name: string): void {
+    if (this.isStream) return;
+    keepFoldersOf(this.target);
+    attempting('write', name, () => fs.renameSync(this.location, name));
+    this.location = name === this.target ? this.path : name;
+  }
+
+  discard(): void {
+    if (this.isStream) return;
+    if (fs.existsSync(this.location)) attempting('write', this.path, () => fs.unlinkSync(this.location));
+    removeEmptyFoldersOf(this.target);
+  }
+
+  private writing(work: () => unknown): void {
+    attempting('write', this.path, work);
+    // Closing a pipe would tell its reader that the stream has ended.
+    if (this.isStream) return;
+    if (held.size < MOST_HELD) held.add(this);
+    else if (!held.has(this)) this.close();
+  }
+
+  private open(flags: string, mode?: number): number {
+    try {
+      this.descriptor = fs.openSync(this.location, flags, mode);
+      return this.descriptor;
+    } catch (error) {
+      if (codeOf(error) !== 'EMFILE' || held.size === 0) throw error;
+      for (const file of held) file.close();
+      return this.open(flags, mode);
+    }
+  }
+}

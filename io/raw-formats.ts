@@ -1,0 +1,49 @@
+import { extname } from 'node:path';
+import type { Encoding } from '../core/dsp/codec.js';
+import { PhasebankError } from '../core/errors.js';
+import type { Shape } from '../core/stream/samples.js';
+import { listOf } from '../core/values/words.js';
+
+/** How one sample is stored. */
+export interface SampleFormat {
+  readonly type: 'complex' | 'real';
+  readonly encoding: Encoding;
+}
+
+/** Files that hold samples and nothing else: little-endian, real part first. */
+export const RAW_FORMATS = {
+  cf32: { type: 'complex', encoding: { kind: 'float', bits: 32 } },
+  cf64: { type: 'complex', encoding: { kind: 'float', bits: 64 } },
+  cs16: { type: 'complex', encoding: { kind: 'signed', bits: 16 } },
+  cs8: { type: 'complex', encoding: { kind: 'signed', bits: 8 } },
+  cu8: { type: 'complex', encoding: { kind: 'unsigned', bits: 8 } },
+  f32: { type: 'real', encoding: { kind: 'float', bits: 32 } },
+  s16: { type: 'real', encoding: { kind: 'signed', bits: 16 } },
+} as const satisfies Record<string, SampleFormat>;
+
+export type RawFormat = keyof typeof RAW_FORMATS;
+
+export const RAW_FORMAT_NAMES = Object.keys(RAW_FORMATS) as RawFormat[];
+
+const EXTENSIONS = new Map<string, RawFormat>([
+  ...RAW_FORMAT_NAMES.map((name) => [`.${name}`, name] as const),
+  ['.cfile', 'cf32'],
+  ['.fc32', 'cf32'],
+]);
+
+export function rawFormatOf(path: string): RawFormat | undefined {
+  return EXTENSIONS.get(extname(path).toLowerCase());
+}
+
+/** `how` names the ways to state a format. */
+export function unknownFormat(path: string, how: string, formats: readonly string[]): PhasebankError {
+  return new PhasebankError(`the name ${path} does not tell its format`, {
+    parameter: 'path',
+    hint: `Give ${how}: ${listOf(formats, 'or')}.`,
+  });
+}
+
+/** Bytes in a frame, which is one sample of each channel. */
+export function frameBytes({ bits }: Encoding, { channels, width }: Shape): number {
+  return (channels * width * bits) / 8;
+}
