@@ -12,19 +12,31 @@ export interface AnalyzerOptions {
   readonly bins: readonly number[];
 }
 
+/** A float32 sum of this many products is still good to about −125 dB. */
+const MOST_PATH_TAPS = 1024;
+
+/** Channel k of M paths is channel Kk of KM paths, whose filters are K times shorter and so round less. */
+function withShortPaths(options: AnalyzerOptions): AnalyzerOptions {
+  const { paths, taps, bins } = options;
+  const factor = 2 ** Math.max(0, Math.ceil(Math.log2(taps.length / paths / MOST_PATH_TAPS)));
+  return { ...options, paths: factor * paths, bins: bins.map((k) => factor * k) };
+}
+
 /** The polyphase receiver: y_k[m] = Σ_r h[r]·x[n − r]·exp(−j2πk(n − r)/M), at n = mD + offset. */
 export class Analyzer {
+  private readonly options: AnalyzerOptions;
   private readonly framer: Framer;
   private readonly kernel: AnalyzerKernel;
   /** The next frame's n, modulo M. */
   private time: number;
 
   constructor(
-    private readonly options: AnalyzerOptions,
+    options: AnalyzerOptions,
     private readonly input: Shape,
     private readonly workspace: Workspace,
   ) {
-    const { paths, decimation, offset, taps, bins } = options;
+    this.options = withShortPaths(options);
+    const { paths, decimation, offset, taps, bins } = this.options;
     const window = Math.ceil(taps.length / paths) * paths;
     this.framer = new Framer(
       { window, hop: decimation, offset },

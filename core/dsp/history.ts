@@ -1,3 +1,4 @@
+import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
@@ -9,6 +10,7 @@ const SHORT_CHUNK = 64;
  * where its window lies across two chunks, is copied.
  */
 export class History {
+  private readonly kernels: ArithmeticKernels;
   private buffer: SampleBuffer;
   private spare: SampleBuffer;
   private store: Samples;
@@ -20,6 +22,7 @@ export class History {
     readonly depth: number,
     workspace: Workspace,
   ) {
+    this.kernels = arithmeticKernels(workspace);
     this.buffer = workspace.buffer(shape);
     this.spare = workspace.buffer(shape);
     this.store = this.buffer.zeros(2 * depth + SHORT_CHUNK);
@@ -42,8 +45,7 @@ export class History {
     }
     if (copied === x.length) return;
     visit(x.slice(copied - depth), copied);
-    x.slice(x.length - depth).copyTo(this.store);
-    this.end = depth;
+    this.keep(x.slice(x.length - depth), 0);
   }
 
   /** The history moves only when the store is full, so tiny chunks cost the same under a long filter. */
@@ -53,10 +55,15 @@ export class History {
       // Two buffers take turns, so that the store can grow while the history is still read from it.
       [this.buffer, this.spare] = [this.spare, this.buffer];
       this.store = this.buffer.take(Math.max(this.store.length, this.depth + x.length));
-      history.copyTo(this.store);
-      this.end = this.depth;
+      this.keep(history, 0);
     }
-    x.copyTo(this.store, this.end);
-    this.end += x.length;
+    this.keep(x, this.end);
+  }
+
+  /** A typed array copies shared memory a word at a time, so the kernels do it. */
+  private keep(x: Samples, at: number): void {
+    const target = this.store.slice(at);
+    for (let c = 0; c < x.channels; c++) this.kernels.copy(x.channel(c), target.channel(c));
+    this.end = at + x.length;
   }
 }

@@ -102,6 +102,19 @@ describe.each(BACKENDS)('on %s', (backend) => {
       },
     );
 
+    test('keeps its precision with 150,000 taps a path', () => {
+      const receiver = { paths: 2, decimation: 30_001, offset: 5, taps: uniform(300_000, 2), channels: [-1, 0] };
+      check(build, receiver, uniformSamples({ channels: 1, width: 2 }, 500_000), [170_000], -118);
+    });
+
+    test.each([1, 2, 3, 7, 16, 37])('M = D = %i, with every remainder of taps and at every offset', (paths) => {
+      for (let i = 0; i < Math.max(paths, 10); i++) {
+        const taps = uniform(paths * (i % 10) + 1, 2);
+        const receiver = { paths, decimation: paths, offset: i % paths, taps, channels: everyChannel(paths) };
+        check(build, receiver, uniformSamples({ channels: 1, width: 2 }, 43 * paths), [paths, 30 * paths + 1], -125);
+      }
+    });
+
     test('takes the most paths allowed', () => {
       const { paths } = LIMITS;
       const receiver = { paths, decimation: paths - 1, offset: 9, taps: uniform(paths + 7, 2), channels: [-3, 30_001] };

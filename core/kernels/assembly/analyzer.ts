@@ -1,6 +1,6 @@
 // The polyphase receiver in one kernel: path filters, circular shift and FFT, a batch of frames at a time.
 import { fft } from './lib/fft';
-import { closeRow, fold, transpose, turn } from './lib/fold';
+import { closeRow, fold, foldSliding, transpose, turn } from './lib/fold';
 import { add, CELL, imaginary, LANES, mul, pointSize, putSamples, real, sub, writeChannels } from './lib/lanes';
 
 // The words of a bank, from simd/analyzer.ts. Sizes are in bytes.
@@ -17,6 +17,7 @@ const CHANNELS = 36;
 const PLACES = 40;
 
 // Kinds of input. Real samples are transformed two to a complex point where M is even, and else one.
+const COMPLEX: u32 = 0;
 const REAL_PAIRS: u32 = 1;
 const REAL: u32 = 2;
 
@@ -26,19 +27,25 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, rows: usize
   const pitch = load<u32>(bank, PITCH);
   const hop = load<u32>(bank, HOP);
   const step = load<u32>(bank, SHIFT);
+  const taps = load<u32>(bank, TAPS);
+  const span = load<u32>(bank, SPAN);
   const point = pointSize(frames);
   // Lanes past the last frame repeat it, for there is no input beyond.
   const last = frames - 1;
   for (let f: u32 = 0; f < frames; f += LANES) {
+    const cell = batch + (f / LANES) * CELL;
+    if (hop === size && load<u32>(bank, INPUT) === COMPLEX && f + LANES <= frames) {
+      foldSliding(cell, point, size, x + f * hop, taps, span, shift);
+      continue;
+    }
     const x1 = x + min(f + 1, last) * hop;
     const x2 = x + min(f + 2, last) * hop;
     const x3 = x + min(f + 3, last) * hop;
-    fold(rows, pitch, size, x + f * hop, x1, x2, x3, load<u32>(bank, TAPS), load<u32>(bank, SPAN));
+    fold(rows, pitch, size, x + f * hop, x1, x2, x3, taps, span);
     for (let lane: u32 = 0; lane < LANES; lane++) closeRow(rows + lane * pitch, size);
     const s1 = turn(shift, step, size);
     const s2 = turn(s1, step, size);
     const s3 = turn(s2, step, size);
-    const cell = batch + (f / LANES) * CELL;
     if (load<u32>(bank, INPUT) === REAL) {
       for (let n: u32 = 0; n < size / 4; n++) v128.store(cell + n * point, f32x4.splat(0), 16);
       transpose(cell, point, 2 * point, rows, pitch, size, shift, s1, s2, s3);

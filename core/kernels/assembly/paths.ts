@@ -47,6 +47,13 @@ export function rotate(
   }
 }
 
+/** Long sums are taken in sections of 2,048 terms, which keeps their rounding small. */
+const SECTION_BYTES: u32 = 12 * 2048;
+
+function accumulate(to: usize, sum: v128, first: bool): void {
+  v128.store(to, first ? sum : add(sum, v128.load(to)));
+}
+
 /**
  * Each path is a sum of `depth` weighted, delayed ports, taken along time and four vectors at once.
  * A term is a u32 port, a u32 delay in bytes and an f32 tap. `bytes` is the length of a channel.
@@ -61,26 +68,35 @@ export function filterPaths(
   y: usize,
   yStride: u32,
 ): void {
-  for (let path: u32 = 0; path < paths; path++, terms += 12 * depth, y += yStride) {
-    for (let at: u32 = 0; at < bytes; at += 64) {
-      let a = f32x4.splat(0);
-      let b = a;
-      let c = a;
-      let d = a;
-      for (let term = terms; term < terms + 12 * depth; term += 12) {
-        const from = x + at + load<u32>(term) * xStride - load<u32>(term, 4);
-        const tap = v128.load32_splat(term, 8);
-        a = add(a, mul(tap, v128.load(from)));
-        b = add(b, mul(tap, v128.load(from, 16)));
-        c = add(c, mul(tap, v128.load(from, 32)));
-        d = add(d, mul(tap, v128.load(from, 48)));
-      }
-      v128.store(y + at, a);
-      v128.store(y + at, b, 16);
-      // A buffer has room to spare for eight samples, which may be only 32 bytes.
-      if (at + 32 >= bytes) break;
-      v128.store(y + at, c, 32);
-      v128.store(y + at, d, 48);
+  for (let path: u32 = 0; path < paths; path++, y += yStride) {
+    const end = terms + 12 * depth;
+    for (let first = true; terms < end; first = false) {
+      const next = min(terms + SECTION_BYTES, end);
+      addTerms(x, xStride, terms, next, bytes, y, first);
+      terms = next;
     }
+  }
+}
+
+function addTerms(x: usize, xStride: u32, terms: usize, end: usize, bytes: u32, y: usize, first: bool): void {
+  for (let at: u32 = 0; at < bytes; at += 64) {
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let term = terms; term < end; term += 12) {
+      const from = x + at + load<u32>(term) * xStride - load<u32>(term, 4);
+      const tap = v128.load32_splat(term, 8);
+      a = add(a, mul(tap, v128.load(from)));
+      b = add(b, mul(tap, v128.load(from, 16)));
+      c = add(c, mul(tap, v128.load(from, 32)));
+      d = add(d, mul(tap, v128.load(from, 48)));
+    }
+    accumulate(y + at, a, first);
+    accumulate(y + at + 16, b, first);
+    // A buffer has room to spare for eight samples, which may be only 32 bytes.
+    if (at + 32 >= bytes) break;
+    accumulate(y + at + 32, c, first);
+    accumulate(y + at + 48, d, first);
   }
 }

@@ -7,7 +7,7 @@ export interface FftMethod {
 }
 
 /** The cost of a pass for each point, where the radix has a butterfly of its own. */
-const PASS_COSTS: Readonly<Record<number, number>> = { 2: 7, 3: 10, 4: 10, 5: 14, 8: 14 };
+const PASS_COSTS: Readonly<Record<number, number>> = { 2: 7, 3: 10, 4: 10, 5: 14, 8: 16 };
 const GATHER_COST = 7;
 
 export function primeFactors(n: number): number[] {
@@ -27,8 +27,8 @@ export function hasButterfly(radix: number): boolean {
 export function radices(length: number): number[] {
   const odd = primeFactors(length).filter((p) => p > 2);
   const twos = primeFactors(length).length - odd.length;
-  const fours = twos === 1 ? 0 : [0, 2, 1][twos % 3];
-  const even = twos === 1 ? [2] : [...Array(fours).fill(4), ...Array((twos - 2 * fours) / 3).fill(8)];
+  // Radix 8 runs short of registers, so it only takes up an odd power of two.
+  const even = twos === 1 ? [2] : Array.from({ length: twos >> 1 }, (_, i) => (i === 0 && twos % 2 === 1 ? 8 : 4));
   return [...even, ...odd].sort((a, b) => a - b);
 }
 

@@ -32,7 +32,7 @@ export function butterfly3(p: usize, step: u32, w: usize, twiddled: bool): void 
   const sr = add(r1, r2), si = add(i1, i2);
   put(p, add(r0, sr), add(i0, si));
   const ar = sub(r0, mul(half, sr)), ai = sub(i0, mul(half, si));
-  emitPair(p, step, 1, 2, ar, ai, mul(sine, sub(r1, r2)), mul(sine, sub(i1, i2)), w, twiddled);
+  inline.always(emitPair(p, step, 1, 2, ar, ai, mul(sine, sub(r1, r2)), mul(sine, sub(i1, i2)), w, twiddled));
 }
 
 export function butterfly4(p: usize, step: u32, w: usize, twiddled: bool): void {
@@ -44,7 +44,7 @@ export function butterfly4(p: usize, step: u32, w: usize, twiddled: bool): void 
   const oddR = add(r1, r3), oddI = add(i1, i3);
   put(p, add(evenR, oddR), add(evenI, oddI));
   emit(p, step, 2, sub(evenR, oddR), sub(evenI, oddI), w, twiddled);
-  emitPair(p, step, 1, 3, sub(r0, r2), sub(i0, i2), sub(r1, r3), sub(i1, i3), w, twiddled);
+  inline.always(emitPair(p, step, 1, 3, sub(r0, r2), sub(i0, i2), sub(r1, r3), sub(i1, i3), w, twiddled));
 }
 
 function blend(a: v128, weightA: f32, b: v128, weightB: f32): v128 {
@@ -67,9 +67,9 @@ export function butterfly5(p: usize, step: u32, w: usize, twiddled: bool): void 
   const sr2 = add(r2, r3), si2 = add(i2, i3), dr2 = sub(r2, r3), di2 = sub(i2, i3);
   put(p, add(r0, add(sr1, sr2)), add(i0, add(si1, si2)));
   const ar = add(r0, blend(sr1, C1, sr2, C2)), ai = add(i0, blend(si1, C1, si2, C2));
-  emitPair(p, step, 1, 4, ar, ai, blend(dr1, S1, dr2, S2), blend(di1, S1, di2, S2), w, twiddled);
+  inline.always(emitPair(p, step, 1, 4, ar, ai, blend(dr1, S1, dr2, S2), blend(di1, S1, di2, S2), w, twiddled));
   const br = add(r0, blend(sr1, C2, sr2, C1)), bi = add(i0, blend(si1, C2, si2, C1));
-  emitPair(p, step, 2, 3, br, bi, blend(dr1, S2, dr2, -S1), blend(di1, S2, di2, -S1), w, twiddled);
+  inline.always(emitPair(p, step, 2, 3, br, bi, blend(dr1, S2, dr2, -S1), blend(di1, S2, di2, -S1), w, twiddled));
 }
 
 /** Sums of points half a turn apart give the even outputs, and their differences the odd ones. */
@@ -88,15 +88,15 @@ export function butterfly8(p: usize, step: u32, w: usize, twiddled: bool): void 
   const evenR = add(sr0, sr2), evenI = add(si0, si2), oddR = add(sr1, sr3), oddI = add(si1, si3);
   put(p, add(evenR, oddR), add(evenI, oddI));
   emit(p, step, 4, sub(evenR, oddR), sub(evenI, oddI), w, twiddled);
-  emitPair(p, step, 2, 6, sub(sr0, sr2), sub(si0, si2), sub(sr1, sr3), sub(si1, si3), w, twiddled);
+  inline.always(emitPair(p, step, 2, 6, sub(sr0, sr2), sub(si0, si2), sub(sr1, sr3), sub(si1, si3), w, twiddled));
 
   const dr0 = sub(r0, r4), di0 = sub(i0, i4), dr1 = sub(r1, r5), di1 = sub(i1, i5);
   const dr2 = sub(r2, r6), di2 = sub(i2, i6), dr3 = sub(r3, r7), di3 = sub(i3, i7);
   const root = f32x4.splat(f32(Math.SQRT1_2));
   const ar = mul(root, sub(dr1, dr3)), ai = mul(root, sub(di1, di3));
   const br = mul(root, add(dr1, dr3)), bi = mul(root, add(di1, di3));
-  emitPair(p, step, 1, 7, add(dr0, ar), add(di0, ai), add(br, dr2), add(bi, di2), w, twiddled);
-  emitPair(p, step, 3, 5, sub(dr0, ar), sub(di0, ai), sub(br, dr2), sub(bi, di2), w, twiddled);
+  inline.always(emitPair(p, step, 1, 7, add(dr0, ar), add(di0, ai), add(br, dr2), add(bi, di2), w, twiddled));
+  inline.always(emitPair(p, step, 3, 5, sub(dr0, ar), sub(di0, ai), sub(br, dr2), sub(bi, di2), w, twiddled));
 }
 
 /**
@@ -129,6 +129,6 @@ export function butterflyOdd(
       roots += 8;
       pair += 2 * CELL;
     } while (pair < end);
-    emitPair(p, step, k, radix - k, ar, ai, br, bi, w, twiddled);
+    inline.always(emitPair(p, step, k, radix - k, ar, ai, br, bi, w, twiddled));
   }
 }
