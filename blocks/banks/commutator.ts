@@ -1,0 +1,36 @@
+import { Commutator } from '../../core/dsp/commutator.js';
+import { defineBlock } from '../../core/graph/block.js';
+import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
+import { LIMITS } from '../../core/limits.js';
+import { Rational } from '../../core/stream/rational.js';
+import { numberedChannels } from '../../core/stream/spec.js';
+import { count } from '../../core/values/kinds.js';
+import { requireOffsetBelow, requireOneChannel } from '../checks.js';
+import { OFFSET } from '../filters/fir.js';
+import { fuseReceiver } from './fused-receiver.js';
+
+export const commutator = defineBlock({
+  type: 'commutator',
+  summary: 'Deal samples out to D ports, which lowers the rate D times.',
+  details: 'Port p carries x[mD + o − p]: the newest sample of each frame is on port 0.',
+  params: {
+    ports: count('D: the samples in a frame.', { max: LIMITS.paths }),
+    offset: OFFSET,
+  },
+  inputs: { in: complexOrReal },
+  outputs: { out: sameAsInput },
+  plan({ ports, offset }, { in: input }, context) {
+    requireOneChannel(input, context);
+    requireOffsetBelow(offset, ports, 'the number of ports');
+    const out = input
+      .delayedBy(-offset)
+      .resampledBy(Rational.of(1, ports))
+      .regrouped(numberedChannels(ports, input.frequency))
+      .with({ stage: { side: 'receiver', holds: 'ports', step: ports, offset } });
+    return {
+      outputs: { out },
+      create: (workspace) => new Commutator({ ports, offset }, input.shape, workspace),
+      fuse: (following) => fuseReceiver(input, following),
+    };
+  },
+});

@@ -1,0 +1,30 @@
+import { Analyzer } from '../../core/dsp/analyzer.js';
+import { withTail } from '../../core/dsp/per-channel.js';
+import type { BlockPlan, Follower } from '../../core/graph/declaration.js';
+import { mod } from '../../core/stream/rational.js';
+import type { StreamSpec } from '../../core/stream/spec.js';
+import { select } from '../streams/select.js';
+import { fft } from './fft.js';
+import { polyphaseBank } from './polyphase-bank.js';
+import { shifter } from './shifter.js';
+
+/** One kernel for a commutator and the polyphase_bank -> shifter -> fft after it, with a `select` if that is next. */
+export function fuseReceiver(
+  input: StreamSpec,
+  following: readonly Follower[],
+): ReturnType<Required<BlockPlan>['fuse']> {
+  const row = [polyphaseBank, shifter, fft, select];
+  const matching = row.findIndex(({ declaration }, i) => following[i]?.declaration !== declaration);
+  const count = matching < 0 ? row.length : matching;
+  if (count < 3 || following[2].params.direction !== 'inverse') return undefined;
+
+  const { filter } = following[0].plan;
+  if (!filter) return undefined;
+  const { taps, paths = 1, decimation = 1, offset = 0 } = filter;
+  const bins = following[count - 1].plan.outputs.out.channels.map(({ index }) => mod(index, paths));
+  return {
+    count,
+    create: (workspace) =>
+      withTail(new Analyzer({ paths, decimation, offset, taps, bins }, input.shape, workspace), false),
+  };
+}

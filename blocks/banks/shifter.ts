@@ -1,0 +1,26 @@
+import { Shifter } from '../../core/dsp/shifter.js';
+import { defineBlock } from '../../core/graph/block.js';
+import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
+import { gcd } from '../../core/stream/rational.js';
+import { plural } from '../../core/values/words.js';
+import { requireStage } from './stage.js';
+
+export const shifter = defineBlock({
+  type: 'shifter',
+  summary: "Turn the paths in a circle, so that the FFT's origin follows the signal's.",
+  details:
+    'Output i of frame m is path (i + mD + o) mod M. The schedule comes from the stream, ' +
+    'and has M / gcd(M, D) states.',
+  params: {},
+  inputs: { in: complexOrReal },
+  outputs: { out: sameAsInput },
+  plan(_params, { in: input }, context) {
+    const stage = requireStage(input, 'paths', context);
+    const paths = input.channels.length;
+    return {
+      outputs: { out: input.with({ stage: { ...stage, holds: 'shifted paths' } }) },
+      note: `a schedule of ${plural(paths / gcd(paths, stage.step), 'state')}`,
+      create: (workspace) => new Shifter(stage, input.shape, workspace),
+    };
+  },
+});

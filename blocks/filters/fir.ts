@@ -1,0 +1,44 @@
+import { Fir } from '../../core/dsp/fir.js';
+import { withTail } from '../../core/dsp/per-channel.js';
+import { defineBlock } from '../../core/graph/block.js';
+import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
+import { LIMITS } from '../../core/limits.js';
+import { filterOperations } from '../../core/measure/operations.js';
+import { Rational } from '../../core/stream/rational.js';
+import { count, flag } from '../../core/values/kinds.js';
+import { requireOffsetBelow } from '../checks.js';
+import { groupDelay, taps } from './taps.js';
+
+export const OFFSET = count('Which sample at the high rate gives the first output.', { min: 0 }).default(0);
+export const FLUSH = flag('At the end, let the filter ring out, as if L − 1 zeros followed.').default(false);
+
+export const fir = defineBlock({
+  type: 'fir',
+  summary: 'Filter each channel, and change its rate by U/D.',
+  details:
+    'y[m] = Σ h[r]·u[mD + o − r], where u is the input with U − 1 zeros after each sample. ' +
+    'N samples give ceil((N·U − o)/D).',
+  params: {
+    taps: taps('The impulse response h, at U times the input rate.'),
+    decimation: count('D: keep one output in this many.', { max: LIMITS.rateChange }).default(1),
+    interpolation: count('U: raise the rate this many times first.', { max: LIMITS.rateChange }).default(1),
+    offset: OFFSET,
+    flush: FLUSH,
+  },
+  inputs: { in: complexOrReal },
+  outputs: { out: sameAsInput },
+  plan({ taps, decimation, interpolation, offset, flush }, { in: input }) {
+    requireOffsetBelow(offset, decimation, 'the decimation');
+    const filter = { ...taps.at(input.rate.times(interpolation), interpolation), decimation, interpolation, offset };
+    const { channels, width } = input.shape;
+    const late = groupDelay(filter.taps).minus(offset).over(interpolation);
+    return {
+      outputs: { out: input.delayedBy(late).resampledBy(Rational.of(interpolation, decimation)) },
+      operations: (channels * filterOperations(filter.taps.length, width)) / decimation,
+      state: channels * width * Math.ceil(filter.taps.length / interpolation),
+      filter,
+      reads: taps.reads,
+      create: (workspace) => withTail(new Fir(filter, input.shape, workspace), flush),
+    };
+  },
+});

@@ -1,0 +1,2 @@
+export { fir } from './fir.js';
+export { mixer } from './mixer.js';

@@ -1,0 +1,11 @@
+import { Catalogue } from '../core/graph/catalogue.js';
+import * as banks from './banks/index.js';
+import * as filters from './filters/index.js';
+import * as io from './io/index.js';
+import * as sinks from './sinks/index.js';
+import * as sources from './sources/index.js';
+import * as streams from './streams/index.js';
+
+const families = Object.entries({ io, sources, sinks, streams, filters, banks });
+
+export const builtIn = new Catalogue(Object.fromEntries(families.map(([name, all]) => [name, Object.values(all)])));

@@ -1,0 +1,3 @@
+// The blocks that need Node. All others also run in a browser.
+export { fileSink } from '../sinks/file-sink.js';
+export { fileSource } from '../sources/file-source.js';

@@ -1,0 +1,1 @@
+export { nullSink } from './null-sink.js';

@@ -1,0 +1,35 @@
+import { defineBlock } from '../../core/graph/block.js';
+import { realWhen } from '../../core/graph/ports.js';
+import { StreamSpec } from '../../core/stream/spec.js';
+import { decibels } from '../../core/values/kinds.js';
+import { channelsOf, drawn, generated, RANDOM_PARAMS, SIGNAL_PARAMS } from './generator.js';
+
+export const noiseSource = defineBlock({
+  type: 'noise_source',
+  summary: 'Seeded white Gaussian noise.',
+  params: {
+    power: decibels('Mean power of a sample; 0 dB is 1.', { max: 300 }).default(0),
+    ...SIGNAL_PARAMS,
+    ...RANDOM_PARAMS,
+  },
+  inputs: {},
+  outputs: { out: realWhen('real', true) },
+  plan({ power, sampleRate, centerFrequency, samples, real, seed, channels }) {
+    const out = new StreamSpec({
+      type: real ? 'real' : 'complex',
+      rate: sampleRate,
+      channels: channelsOf(channels, centerFrequency),
+      endless: samples === undefined,
+    });
+    const deviation = Math.sqrt(10 ** (power / 10) / out.shape.width);
+    return {
+      outputs: { out },
+      length: samples,
+      create: (workspace) =>
+        generated(
+          samples,
+          drawn(out, seed, workspace, (random) => deviation * random.gaussian()),
+        ),
+    };
+  },
+});

@@ -1,0 +1,28 @@
+import { defineBlock } from '../../core/graph/block.js';
+import { anyType, sameAsInput } from '../../core/graph/ports.js';
+import { count } from '../../core/values/kinds.js';
+
+export const head = defineBlock({
+  type: 'head',
+  summary: 'Pass the first samples, then end the stream.',
+  params: { samples: count('How many to pass on each channel.', { min: 0 }) },
+  inputs: { in: anyType },
+  outputs: { out: sameAsInput },
+  plan: ({ samples }, { in: input }) => ({
+    outputs: { out: input.with({ endless: false }) },
+    create() {
+      let left = samples;
+      return {
+        process(x) {
+          const y = x.slice(0, left);
+          left -= y.length;
+          return y;
+        },
+        get done() {
+          return left === 0;
+        },
+        moveMark: (mark) => (mark.time.times(input.rate).compare(samples) < 0 ? mark : undefined),
+      };
+    },
+  }),
+});

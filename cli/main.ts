@@ -1,0 +1,70 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { describeError, messageOf, NotMetError, PhasebankError } from '../core/errors.js';
+import { useFiles } from '../core/values/files.js';
+import { nodeFiles } from '../io/node-files.js';
+import manifest from '../package.json' with { type: 'json' };
+import { complain, sayJson } from './print.js';
+
+interface Entry {
+  readonly summary: string;
+  /** Only the command that is asked for is loaded. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+const COMMANDS: Record<string, Entry> = {
+  run: { summary: 'Run a flowgraph', load: () => import('./run.js') },
+  check: { summary: "Check a flowgraph, and show each edge's type and rate", load: () => import('./check.js') },
+  compare: {
+    summary: 'Show that flowgraphs give the same samples, and what each costs',
+    load: () => import('./compare.js'),
+  },
+  blocks: { summary: 'List the blocks, or explain one', load: () => import('./blocks.js') },
+  graph: { summary: 'Print a flowgraph as a Mermaid diagram', load: () => import('./graph.js') },
+};
+
+const EPILOGUE = `
+Try:
+  phasebank compare receivers/mixer-bank.yaml receivers/polyphase.yaml
+
+Exit codes: 0 done; 1 a check, comparison or filter specification was not met; 2 bad input or a failed read or write.`;
+
+async function main(words: string[]): Promise<void> {
+  useFiles(nodeFiles);
+  const program = new Command('phasebank')
+    .description('Polyphase receivers and transmitters, and the dataflow graphs around them.')
+    .version(manifest.version)
+    .addHelpText('after', EPILOGUE)
+    .showHelpAfterError('(add --help for the options)')
+    .exitOverride();
+  const asked = words[0] === 'help' ? words[1] : words[0];
+  for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(summary);
+    if (name === asked || !Object.hasOwn(COMMANDS, asked ?? '')) (await load()).define(command);
+  }
+  await program.parseAsync(words, { from: 'user' });
+}
+
+function fail(cause: unknown): void {
+  if (cause instanceof CommanderError) {
+    process.exitCode = cause.exitCode === 0 ? 0 : 2;
+    return;
+  }
+  const error = cause instanceof PhasebankError ? cause : new PhasebankError(messageOf(cause), { cause });
+  complain(describeError(error));
+  if (process.env.PHASEBANK_DEBUG) console.error(error);
+  if (process.argv.includes('--json')) {
+    const { message, hint, location } = error;
+    sayJson({ error: { message, hint, file: location?.file, line: location?.line, column: location?.column } });
+  }
+  process.exitCode = error instanceof NotMetError ? 1 : 2;
+}
+
+// A reader that has seen enough, such as `head`, is no fault of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  complain(`error: cannot write to standard output: ${error.message}`);
+  process.exitCode = 2;
+});
+
+main(process.argv.slice(2)).catch(fail);

@@ -1,0 +1,82 @@
+// Options that several commands share. They take the same values as flowgraphs do.
+import type { Command } from 'commander';
+import { PhasebankError } from '../core/errors.js';
+import { RUN_SETTINGS } from '../core/graph/runner.js';
+import { type Params, type ParamValues, readParams } from '../core/values/param.js';
+import { Scope } from '../core/values/scope.js';
+import { snakeCase } from '../core/values/words.js';
+import type { RecordingOptions } from '../study/recording.js';
+import { Setup } from '../study/setup.js';
+import { warn } from './print.js';
+import { catalogueWith } from './user-blocks.js';
+
+export interface FlowgraphOptions extends RecordingOptions {
+  readonly set?: string[];
+  readonly input?: string[];
+  readonly blocks?: string[];
+  readonly json?: boolean;
+}
+
+export interface EngineOptions {
+  readonly backend?: string;
+  readonly chunk?: string;
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function addJsonOption(command: Command): Command {
+  return command.option('--json', 'print one JSON object and nothing else');
+}
+
+export function addRecordingOptions(command: Command): Command {
+  return command
+    .option('--format <format>', "the recording's sample format, such as cf32 or cu8")
+    .option('--sample-rate <rate>', "the recording's sample rate, such as 2.4M")
+    .option('--center-frequency <frequency>', "the recording's centre frequency, such as 868.3M");
+}
+
+export function addFlowgraphOptions(command: Command): Command {
+  command
+    .option('--set <name=value>', 'set a variable (repeatable)', repeated)
+    .option('--input <path>', 'a recording or a signal flowgraph; port=path for one of several inputs', repeated)
+    .option('--blocks <module>', 'a JavaScript module with blocks of your own (repeatable)', repeated);
+  return addJsonOption(addRecordingOptions(command));
+}
+
+export function addEngineOptions(command: Command): Command {
+  return command
+    .option('--backend <name>', 'simd (the default) or reference')
+    .option('--chunk <samples>', 'samples read at a time; it never changes the result');
+}
+
+/** Checks options as if they were a block's parameters. Errors name the option as it is typed. */
+export function readOptions<P extends Params>(params: P, options: object): ParamValues<P> {
+  const given = Object.entries(options).filter(([name]) => name in params);
+  try {
+    return readParams(params, Object.fromEntries(given), Scope.CODE);
+  } catch (error) {
+    if (error instanceof PhasebankError) {
+      error.message = error.message.replace(/^\w+(?=:)/, (name) => `--${snakeCase(name).replaceAll('_', '-')}`);
+    }
+    throw error;
+  }
+}
+
+export const engineSettings = (options: EngineOptions) => readOptions(RUN_SETTINGS, options);
+
+/** `name=value` arguments as a mapping. */
+export function assignments(option: string, given: readonly string[] = []): Record<string, string> {
+  const entries = given.map((argument) => {
+    const match = /^\s*([^=\s]+)\s*=(.*)$/s.exec(argument);
+    if (match) return [match[1], match[2]];
+    throw new PhasebankError(`${option} takes name=value, not "${argument}"`, {
+      hint: `For example: ${option} paths=64`,
+    });
+  });
+  return Object.fromEntries(entries);
+}
+
+export async function setupFrom(options: FlowgraphOptions): Promise<Setup> {
+  const catalogue = await catalogueWith(options.blocks);
+  return new Setup({ ...options, catalogue, set: assignments('--set', options.set), warn });
+}

@@ -1,0 +1,39 @@
+// Everything that the command prints goes through here.
+
+let report: NodeJS.WriteStream | undefined;
+
+/** For a run whose samples go to standard output. */
+export function keepStandardOutputClear(): void {
+  report = process.stderr;
+}
+
+/** Users' text may hold escape sequences, which a terminal would obey. */
+const harmless = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, '�');
+
+export function say(...lines: string[]): void {
+  (report ?? process.stdout).write(`${harmless(lines.join('\n'))}\n`);
+}
+
+export function sayJson(value: object): void {
+  (report ?? process.stdout).write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+export function complain(text: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${harmless(text)}\n`);
+}
+
+const warned = new Set<string>();
+
+export function warn(message: string): void {
+  if (!warned.has(message)) complain(`warning: ${message}`);
+  warned.add(message);
+}
+
+/** Rows under a heading. `align` has an l or an r for each column. */
+export function table(heading: readonly string[], rows: readonly (readonly string[])[], align: string): string {
+  const all = [heading, ...rows];
+  const widths = heading.map((_, column) => all.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const padded = (cell: string, column: number) =>
+    align[column] === 'r' ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return all.map((row) => `  ${row.map(padded).join('   ')}`.trimEnd()).join('\n');
+}

@@ -1,0 +1,54 @@
+// What surrounds a run on the command line: progress on a terminal, and Ctrl-C.
+import { constants } from 'node:os';
+import { describeWritten, type RunOutcome } from '../core/graph/outcome.js';
+import type { Progress, RunOptions } from '../core/graph/runner.js';
+import { formatCount } from '../core/values/words.js';
+import { complain } from './print.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const QUIET_MILLISECONDS = 500;
+
+/** Runs `work` with a signal that Ctrl-C aborts. A second Ctrl-C ends the process at once. */
+export async function supervised<T>(
+  work: (hooks: Pick<RunOptions, 'signal' | 'onProgress'>) => Promise<T>,
+): Promise<T> {
+  const abort = new AbortController();
+  const interrupt = (name: (typeof SIGNALS)[number]) => {
+    process.exitCode = 128 + constants.signals[name];
+    abort.abort();
+  };
+  for (const name of SIGNALS) process.once(name, interrupt);
+  const line = process.stderr.isTTY ? new ProgressLine() : undefined;
+  try {
+    return await work({ signal: abort.signal, onProgress: line?.show });
+  } finally {
+    line?.clear();
+    for (const name of SIGNALS) process.off(name, interrupt);
+  }
+}
+
+/** Says what an interrupted run has left, and whether it was interrupted. */
+export function wasInterrupted({ status, files }: RunOutcome): boolean {
+  if (status === 'interrupted') complain(`Interrupted. ${describeWritten(files)}`);
+  return status === 'interrupted';
+}
+
+class ProgressLine {
+  private readonly began = performance.now();
+  private shown = this.began;
+
+  readonly show = ({ samples, fraction }: Progress): void => {
+    const now = performance.now();
+    if (now - this.shown < QUIET_MILLISECONDS) return;
+    this.shown = now;
+    const left = fraction && Math.ceil((((now - this.began) / 1000) * (1 - fraction)) / fraction);
+    const share = fraction ? `${Math.floor(100 * fraction)} %, ${duration(left || 0)} left, ` : '';
+    process.stderr.write(`\r\x1b[K${share}${formatCount(samples)} samples`);
+  };
+
+  clear(): void {
+    if (this.shown > this.began) process.stderr.write('\r\x1b[K');
+  }
+}
+
+const duration = (seconds: number) => (seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`);

@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import { fileSink, literalPath } from '../blocks/sinks/file-sink.js';
+import { nullSink } from '../blocks/sinks/null-sink.js';
+import type { Flowgraph } from '../core/flowgraph/load.js';
+import { connect, type Endpoint, type Node } from '../core/graph/node.js';
+import type { Feed, Setup } from './setup.js';
+
+/** A flowgraph with its inputs fed and its outputs drained, ready to plan. */
+export interface Assembly {
+  readonly flowgraph: Flowgraph;
+  readonly feed: Feed;
+  /** The flowgraph's own nodes. */
+  readonly own: readonly Node[];
+  readonly outputs: Readonly<Record<string, Endpoint>>;
+  /** The feed's, the flowgraph's and the sinks on its outputs. */
+  readonly nodes: readonly Node[];
+}
+
+export interface AssemblyOptions {
+  /** The folder for the output ports' samples. Left out, they are computed and thrown away. */
+  readonly out?: string;
+  /** Put before each block's name. */
+  readonly prefix?: string;
+  readonly feed?: Feed;
+}
+
+export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Assembly {
+  const { out, prefix = '', feed = setup.feed(flowgraph) } = options;
+  const { nodes: own, outputs } = flowgraph.instantiate(feed.inputs, prefix);
+  const sinks = Object.entries(outputs).map(([port, endpoint]) => {
+    const path = out === undefined ? undefined : `${literalPath(join(out, port))}_{channel}.sigmf-data`;
+    return connect(prefix + port, path === undefined ? nullSink.with() : fileSink.with({ path }), [endpoint]);
+  });
+  return { flowgraph, feed, own, outputs, nodes: [...feed.nodes, ...own, ...sinks] };
+}

@@ -1,0 +1,40 @@
+import { nullSink } from '../blocks/sinks/null-sink.js';
+import type { Flowgraph } from '../core/flowgraph/load.js';
+import { replayOf } from '../core/graph/arrays.js';
+import { connect, firstOutput } from '../core/graph/node.js';
+import type { RunOutcome } from '../core/graph/outcome.js';
+import { type Plan, planGraph } from '../core/graph/plan.js';
+import { type RunOptions, runPlan } from '../core/graph/runner.js';
+import type { Chunk } from '../core/stream/chunk.js';
+
+/** Long enough for the compiler to have finished with the kernels and for the clock not to matter. */
+const TIMING_SECONDS = 0.2;
+const MOST_REPEATS = 1000;
+
+/**
+ * Input samples a second through a flowgraph's blocks, alone and warmed up, on `inputs` repeated from memory.
+ * Only what leads to its outputs runs, so no file is written.
+ */
+export async function measureSpeed(flowgraph: Flowgraph, inputs: readonly Chunk[], options: RunOptions) {
+  const timed = async (repeats: number) => {
+    const sources = inputs.map((chunk) => firstOutput(connect('input', replayOf(chunk.spec, chunk, repeats))));
+    const { outputs } = flowgraph.instantiate(
+      Object.fromEntries(flowgraph.inputs.map((port, i) => [port, sources[i]])),
+    );
+    const sinks = Object.values(outputs).map((output) => connect('sink', nullSink.with(), [output]));
+    const plan = planGraph(sinks, { warn() {} });
+    return throughput(plan, await runPlan(plan, options));
+  };
+  const repeatsAt = (speed: number) => Math.min(MOST_REPEATS, Math.ceil((speed * TIMING_SECONDS) / inputs[0].length));
+  const cold = await timed(1);
+  const warm = await timed(repeatsAt(cold));
+  return Math.max(warm, await timed(repeatsAt(warm)));
+}
+
+/** Samples from the first source, over the time in the steps whose names start with `prefix`, sources and sinks aside. */
+export function throughput({ steps }: Plan, { profile }: RunOutcome, prefix = ''): number {
+  const rows = steps.map((step, i) => ({ step, ...profile[i] })).filter(({ block }) => block.startsWith(prefix));
+  const working = rows.filter(({ step }) => step.inputs.length > 0 && step.outputs.length > 0);
+  const seconds = (working.length > 0 ? working : rows).reduce((sum, row) => sum + row.seconds, 0);
+  return (rows[0]?.samples ?? 0) / Math.max(seconds, 1e-9);
+}
