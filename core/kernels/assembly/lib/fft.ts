@@ -22,47 +22,76 @@ const TWIDDLES = 8;
 const ROOTS = 12;
 const PASS_BYTES = 16;
 
-function butterfly(radix: u32, p: usize, step: u32, w: usize, twiddled: bool, pass: usize, spare: usize): void {
-  if (radix === 2) inline.always(butterfly2(p, step, w, twiddled));
-  else if (radix === 3) inline.always(butterfly3(p, step, w, twiddled));
-  else if (radix === 4) inline.always(butterfly4(p, step, w, twiddled));
-  else if (radix === 5) inline.always(butterfly5(p, step, w, twiddled));
-  else if (radix === 8) inline.always(butterfly8(p, step, w, twiddled));
-  else inline.always(butterflyOdd(p, step, w, twiddled, radix, load<u32>(pass, ROOTS), spare));
+/** The kind of a butterfly is its radix, or this for any that has no code of its own. */
+const ODD: u32 = 0;
+
+function butterfly(kind: u32, p: usize, step: u32, w: usize, twiddled: bool, pass: usize, spare: usize): void {
+  if (kind === 2) inline.always(butterfly2(p, step, w, twiddled));
+  else if (kind === 3) inline.always(butterfly3(p, step, w, twiddled));
+  else if (kind === 4) inline.always(butterfly4(p, step, w, twiddled));
+  else if (kind === 5) inline.always(butterfly5(p, step, w, twiddled));
+  else if (kind === 8) inline.always(butterfly8(p, step, w, twiddled));
+  else inline.always(butterflyOdd(p, step, w, twiddled, load<u32>(pass, RADIX), load<u32>(pass, ROOTS), spare));
 }
 
 /** Decimation in frequency: splits each block of radix × columns points into `radix` blocks of `columns` points. */
-function sweep(radix: u32, pass: usize, batch: usize, end: usize, point: u32, spare: usize): void {
+function sweep(kind: u32, pass: usize, batch: usize, end: usize, point: u32, spare: usize): void {
+  const radix = kind === ODD ? load<u32>(pass, RADIX) : kind;
   const step = load<u32>(pass, COLUMNS) * point;
   const twiddles: usize = load<u32>(pass, TWIDDLES);
   for (let block = batch; block < end; block += radix * step) {
     let p = block;
     // The twiddles of the first column are all 1.
     do {
-      inline.always(butterfly(radix, p, step, 0, false, pass, spare));
+      inline.always(butterfly(kind, p, step, 0, false, pass, spare));
       p += CELL;
     } while (p < block + point);
     for (let w = twiddles; p < block + step; w += 8 * (radix - 1)) {
       const next = p + point;
       do {
-        inline.always(butterfly(radix, p, step, w, true, pass, spare));
+        inline.always(butterfly(kind, p, step, w, true, pass, spare));
         p += CELL;
       } while (p < next);
     }
   }
 }
 
+// Each kind has a function of its own, so that a run compiles only those that it uses.
+
+function sweep2(pass: usize, batch: usize, end: usize, point: u32): void {
+  inline.always(sweep(2, pass, batch, end, point, 0));
+}
+
+function sweep3(pass: usize, batch: usize, end: usize, point: u32): void {
+  inline.always(sweep(3, pass, batch, end, point, 0));
+}
+
+function sweep4(pass: usize, batch: usize, end: usize, point: u32): void {
+  inline.always(sweep(4, pass, batch, end, point, 0));
+}
+
+function sweep5(pass: usize, batch: usize, end: usize, point: u32): void {
+  inline.always(sweep(5, pass, batch, end, point, 0));
+}
+
+function sweep8(pass: usize, batch: usize, end: usize, point: u32): void {
+  inline.always(sweep(8, pass, batch, end, point, 0));
+}
+
+function sweepOdd(pass: usize, batch: usize, end: usize, point: u32, spare: usize): void {
+  inline.always(sweep(ODD, pass, batch, end, point, spare));
+}
+
 function runPasses(plan: usize, batch: usize, point: u32, spare: usize): void {
   const end = batch + load<u32>(plan, LENGTH) * point;
   for (let pass: usize = load<u32>(plan, PASSES); load<u32>(pass, RADIX) !== 0; pass += PASS_BYTES) {
-    // A constant radix gives each its own loop.
     const radix = load<u32>(pass, RADIX);
-    if (radix === 2) inline.always(sweep(2, pass, batch, end, point, spare));
-    else if (radix === 3) inline.always(sweep(3, pass, batch, end, point, spare));
-    else if (radix === 4) inline.always(sweep(4, pass, batch, end, point, spare));
-    else if (radix === 5) inline.always(sweep(5, pass, batch, end, point, spare));
-    else if (radix === 8) inline.always(sweep(8, pass, batch, end, point, spare));
-    else inline.always(sweep(radix, pass, batch, end, point, spare));
+    if (radix === 2) sweep2(pass, batch, end, point);
+    else if (radix === 3) sweep3(pass, batch, end, point);
+    else if (radix === 4) sweep4(pass, batch, end, point);
+    else if (radix === 5) sweep5(pass, batch, end, point);
+    else if (radix === 8) sweep8(pass, batch, end, point);
+    else sweepOdd(pass, batch, end, point, spare);
   }
 }
 
