@@ -7,7 +7,7 @@ export interface FftMethod {
 }
 
 /** The cost of a pass for each point, where the radix has a butterfly of its own. */
-const PASS_COSTS: Readonly<Record<number, number>> = { 2: 7, 3: 10, 4: 10, 5: 14, 8: 16 };
+const PASS_COSTS: Readonly<Record<number, number>> = { 2: 7, 3: 10, 4: 10, 5: 14, 7: 19, 8: 16 };
 const GATHER_COST = 7;
 
 export function primeFactors(n: number): number[] {

@@ -72,6 +72,44 @@ export function butterfly5(p: usize, step: u32, w: usize, twiddled: bool): void 
   inline.always(emitPair(p, step, 2, 3, br, bi, blend(dr1, S2, dr2, -S1), blend(di1, S2, di2, -S1), w, twiddled));
 }
 
+function blend3(a: v128, weightA: f32, b: v128, weightB: f32, c: v128, weightC: f32): v128 {
+  return add(blend(a, weightA, b, weightB), mul(c, f32x4.splat(weightC)));
+}
+
+// The cosines and sines of one, two and three sevenths of a turn.
+const COS1: f32 = 0.6234898018587336;
+const COS2: f32 = -0.2225209339563144;
+const COS3: f32 = -0.9009688679024191;
+const SIN1: f32 = 0.7818314824680298;
+const SIN2: f32 = 0.9749279121818236;
+const SIN3: f32 = 0.4338837391175581;
+
+export function butterfly7(p: usize, step: u32, w: usize, twiddled: bool): void {
+  const r1 = real(p + step), i1 = imaginary(p + step);
+  const r6 = real(p + 6 * step), i6 = imaginary(p + 6 * step);
+  const r2 = real(p + 2 * step), i2 = imaginary(p + 2 * step);
+  const r5 = real(p + 5 * step), i5 = imaginary(p + 5 * step);
+  const r3 = real(p + 3 * step), i3 = imaginary(p + 3 * step);
+  const r4 = real(p + 4 * step), i4 = imaginary(p + 4 * step);
+  const r0 = real(p), i0 = imaginary(p);
+  const sr1 = add(r1, r6), si1 = add(i1, i6), dr1 = sub(r1, r6), di1 = sub(i1, i6);
+  const sr2 = add(r2, r5), si2 = add(i2, i5), dr2 = sub(r2, r5), di2 = sub(i2, i5);
+  const sr3 = add(r3, r4), si3 = add(i3, i4), dr3 = sub(r3, r4), di3 = sub(i3, i4);
+  put(p, add(add(r0, sr1), add(sr2, sr3)), add(add(i0, si1), add(si2, si3)));
+  const ar1 = add(r0, blend3(sr1, COS1, sr2, COS2, sr3, COS3));
+  const ai1 = add(i0, blend3(si1, COS1, si2, COS2, si3, COS3));
+  const br1 = blend3(dr1, SIN1, dr2, SIN2, dr3, SIN3), bi1 = blend3(di1, SIN1, di2, SIN2, di3, SIN3);
+  inline.always(emitPair(p, step, 1, 6, ar1, ai1, br1, bi1, w, twiddled));
+  const ar2 = add(r0, blend3(sr1, COS2, sr2, COS3, sr3, COS1));
+  const ai2 = add(i0, blend3(si1, COS2, si2, COS3, si3, COS1));
+  const br2 = blend3(dr1, SIN2, dr2, -SIN3, dr3, -SIN1), bi2 = blend3(di1, SIN2, di2, -SIN3, di3, -SIN1);
+  inline.always(emitPair(p, step, 2, 5, ar2, ai2, br2, bi2, w, twiddled));
+  const ar3 = add(r0, blend3(sr1, COS3, sr2, COS1, sr3, COS2));
+  const ai3 = add(i0, blend3(si1, COS3, si2, COS1, si3, COS2));
+  const br3 = blend3(dr1, SIN3, dr2, -SIN1, dr3, SIN2), bi3 = blend3(di1, SIN3, di2, -SIN1, di3, SIN2);
+  inline.always(emitPair(p, step, 3, 4, ar3, ai3, br3, bi3, w, twiddled));
+}
+
 /** Sums of points half a turn apart give the even outputs, and their differences the odd ones. */
 export function butterfly8(p: usize, step: u32, w: usize, twiddled: bool): void {
   const r0 = real(p), i0 = imaginary(p);
@@ -117,18 +155,30 @@ export function butterflyOdd(
     totalI = add(totalI, add(li, hi));
   }
   put(p, totalR, totalI);
-  for (let k: u32 = 1; k <= radix / 2; k++) {
+  // Two values of k share each load. An odd one out repeats the last.
+  const row = 8 * (radix / 2);
+  for (let k: u32 = 1; k <= radix / 2; k += 2) {
+    const l = min(k + 1, radix / 2);
     let ar = r0, ai = i0, br = f32x4.splat(0), bi = br;
-    let pair = pairs;
-    do {
-      const cosine = v128.load32_splat(roots), sine = v128.load32_splat(roots, 4);
-      ar = add(ar, mul(cosine, v128.load(pair)));
-      ai = add(ai, mul(cosine, v128.load(pair, 16)));
-      br = add(br, mul(sine, v128.load(pair, 32)));
-      bi = add(bi, mul(sine, v128.load(pair, 48)));
-      roots += 8;
-      pair += 2 * CELL;
-    } while (pair < end);
+    let cr = r0, ci = i0, dr = br, di = br;
+    let rootK = roots + (k - 1) * row, rootL = roots + (l - 1) * row;
+    for (let pair = pairs; pair < end; pair += 2 * CELL, rootK += 8, rootL += 8) {
+      const cosineK = v128.load32_splat(rootK), cosineL = v128.load32_splat(rootL);
+      const sumR = v128.load(pair), sumI = v128.load(pair, 16);
+      ar = add(ar, mul(cosineK, sumR));
+      ai = add(ai, mul(cosineK, sumI));
+      cr = add(cr, mul(cosineL, sumR));
+      ci = add(ci, mul(cosineL, sumI));
+      // Never taken: it ends the block, as in fold.ts, so that the sums stay in registers.
+      if (pair === 0) break;
+      const sineK = v128.load32_splat(rootK, 4), sineL = v128.load32_splat(rootL, 4);
+      const differenceR = v128.load(pair, 32), differenceI = v128.load(pair, 48);
+      br = add(br, mul(sineK, differenceR));
+      bi = add(bi, mul(sineK, differenceI));
+      dr = add(dr, mul(sineL, differenceR));
+      di = add(di, mul(sineL, differenceI));
+    }
     inline.always(emitPair(p, step, k, radix - k, ar, ai, br, bi, w, twiddled));
+    inline.always(emitPair(p, step, l, radix - l, cr, ci, dr, di, w, twiddled));
   }
 }

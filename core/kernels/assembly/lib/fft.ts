@@ -1,6 +1,6 @@
 // The forward FFT of a batch (lanes.ts), in place and of any size, by a plan from simd/fft-plan.ts.
 // The bins come out in an order that the plan knows. An inverse transform is the same with bin k read at −k.
-import { butterfly2, butterfly3, butterfly4, butterfly5, butterfly8, butterflyOdd } from './butterflies';
+import { butterfly2, butterfly3, butterfly4, butterfly5, butterfly7, butterfly8, butterflyOdd } from './butterflies';
 import { add, CELL, imaginary, put, putProduct, real } from './lanes';
 
 // The words of a plan.
@@ -30,6 +30,7 @@ function butterfly(kind: u32, p: usize, step: u32, w: usize, twiddled: bool, pas
   else if (kind === 3) inline.always(butterfly3(p, step, w, twiddled));
   else if (kind === 4) inline.always(butterfly4(p, step, w, twiddled));
   else if (kind === 5) inline.always(butterfly5(p, step, w, twiddled));
+  else if (kind === 7) inline.always(butterfly7(p, step, w, twiddled));
   else if (kind === 8) inline.always(butterfly8(p, step, w, twiddled));
   else inline.always(butterflyOdd(p, step, w, twiddled, load<u32>(pass, RADIX), load<u32>(pass, ROOTS), spare));
 }
@@ -74,6 +75,10 @@ function sweep5(pass: usize, batch: usize, end: usize, point: u32): void {
   inline.always(sweep(5, pass, batch, end, point, 0));
 }
 
+function sweep7(pass: usize, batch: usize, end: usize, point: u32): void {
+  inline.always(sweep(7, pass, batch, end, point, 0));
+}
+
 function sweep8(pass: usize, batch: usize, end: usize, point: u32): void {
   inline.always(sweep(8, pass, batch, end, point, 0));
 }
@@ -90,6 +95,7 @@ function runPasses(plan: usize, batch: usize, point: u32, spare: usize): void {
     else if (radix === 3) sweep3(pass, batch, end, point);
     else if (radix === 4) sweep4(pass, batch, end, point);
     else if (radix === 5) sweep5(pass, batch, end, point);
+    else if (radix === 7) sweep7(pass, batch, end, point);
     else if (radix === 8) sweep8(pass, batch, end, point);
     else sweepOdd(pass, batch, end, point, spare);
   }
