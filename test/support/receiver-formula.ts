@@ -10,7 +10,7 @@ interface Receiver {
   flush?: boolean;
 }
 
-/** y_k[m] = Σ_r h[r]·x[mD+o−r]·exp(−j2πk(mD+o−r)/M), term by term in float64. Each channel is interleaved complex. */
+/** y_k[m] = Σ_r h[r]·x[mD+o−r]·exp(−j2πk(mD+o−r)/M), term by term in float64, as interleaved complex. */
 export function receiverFormula(x: Float32Array, receiver: Receiver): Float64Array[] {
   const { width, paths, decimation, offset = 0, taps, channels, flush = false } = receiver;
   const samples = x.length / width;
