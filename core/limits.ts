@@ -17,6 +17,8 @@ export const LIMITS = {
   blocks: 10_000,
   /** Blocks in a row between a source and a sink. */
   depth: 256,
+  /** Inputs and outputs that one flowgraph declares. */
+  ports: 1024,
   /** Arrows in one file. */
   links: 100_000,
   /** Uses of an alias, counting those inside what it stands for. */

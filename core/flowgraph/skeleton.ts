@@ -1,10 +1,16 @@
 // The shape of every flowgraph, whatever its blocks. scripts/build-validator.js compiles it, so it imports nothing.
 
-/** A `title` says what is expected, for errors. */
-const name = { title: 'a name of letters, digits, _ and -', type: 'string', pattern: '^[\\p{L}\\p{N}_-]+$' };
+/** Other scripts' letters are given as ranges, since not every reader of JSON Schema knows `\p{L}`. */
+const NAME = '^[\\w\\u00c0-\\u1fff\\u3040-\\ud7ff-]+$';
+
+// A `title` says what is expected, for errors.
+const name = { title: 'a name of letters, digits, _ and -', type: 'string', pattern: NAME };
 const ports = { title: 'a list of names, such as [in]', type: ['array', 'null'], items: name };
 
 export const VERSION = 1;
+
+/** What tells the path of a flowgraph from the type of a block. */
+export const FLOWGRAPH_PATH = /[/\\]|\.(ya?ml|YA?ML|json)$/;
 
 /** A new top-level key is declared here and in `Skeleton`, and read in load.ts. */
 export const skeletonSchema = {

@@ -7,7 +7,7 @@ import { files } from '../values/files.js';
 import { formatCount, quoted, suggest } from '../values/words.js';
 import { Document } from './document.js';
 import { feedOrder } from './order.js';
-import type { Skeleton } from './skeleton.js';
+import { FLOWGRAPH_PATH, type Skeleton } from './skeleton.js';
 import { checkStructure } from './structure.js';
 import { requireKnownVariables } from './variables.js';
 import { type Terminal, Wiring } from './wiring.js';
@@ -31,9 +31,6 @@ export interface Entry extends Terminal {
   readonly declaration?: Declaration;
   readonly nested?: Template;
 }
-
-/** What tells the path of a flowgraph from the type of a block. */
-export const FLOWGRAPH_PATH = /[/\\]|\.(ya?ml|YA?ML|json)$/;
 
 /** Reads a flowgraph and those inside it, each file once. */
 export class TemplateReader {
@@ -75,6 +72,15 @@ export class TemplateReader {
   }
 
   private *entriesOf(document: Document, { inputs, outputs, blocks }: Skeleton, directory: string): Generator<Entry> {
+    if ((inputs?.length ?? 0) + (outputs?.length ?? 0) > LIMITS.ports) {
+      const message = `past the limit of ${formatCount(LIMITS.ports)} inputs and outputs`;
+      throw document.error(
+        [outputs ? 'outputs' : 'inputs'],
+        'key',
+        message,
+        'One port can carry a bundle of channels.',
+      );
+    }
     for (const [i, name] of (inputs ?? []).entries()) {
       yield { name, kind: 'input', path: ['inputs', i], inputs: new Map(), outputs: ['out'] };
     }

@@ -40,6 +40,7 @@ export function joinValues<T>(items: Iterable<T>, read: (item: T) => Value): Qua
 class Parser {
   private at = 0;
   private depth = 0;
+  private valuesWorked = 0;
 
   constructor(
     private readonly text: string,
@@ -60,27 +61,27 @@ class Parser {
 
   private sum(): Value {
     let value = this.product();
-    for (let op = this.accept('+', '-'); op; op = this.accept('+', '-')) value = apply(op, value, this.product());
+    for (let op = this.accept('+', '-'); op; op = this.accept('+', '-')) value = this.apply(op, value, this.product());
     return value;
   }
 
   private product(): Value {
     let value = this.signed();
-    for (let op = this.accept('*', '/'); op; op = this.accept('*', '/')) value = apply(op, value, this.signed());
+    for (let op = this.accept('*', '/'); op; op = this.accept('*', '/')) value = this.apply(op, value, this.signed());
     return value;
   }
 
   private signed(): Value {
     if (++this.depth > DEEPEST) throw new PhasebankError(`a value is nested deeper than the limit of ${DEEPEST}`);
     const sign = this.accept('+', '-');
-    const value = sign ? apply(sign, { value: Rational.ZERO }, this.signed()) : this.power();
+    const value = sign ? this.apply(sign, { value: Rational.ZERO }, this.signed()) : this.power();
     this.depth--;
     return value;
   }
 
   private power(): Value {
     const base = this.atom();
-    return this.accept('^') ? apply('^', base, this.signed()) : base;
+    return this.accept('^') ? this.apply('^', base, this.signed()) : base;
   }
 
   private atom(): Value {
@@ -100,6 +101,12 @@ class Parser {
     const number = { value: Rational.fromDecimal(digits) };
     const suffix = this.match(SUFFIX);
     return suffix ? combine('*', number, suffixValue(suffix)) : number;
+  }
+
+  private apply(operation: Operation, a: Value, b: Value): Value {
+    this.valuesWorked += Array.isArray(a) ? a.length : Array.isArray(b) ? b.length : 1;
+    if (this.valuesWorked <= LIMITS.listLength) return elementwise(operation, a, b);
+    throw new PhasebankError(`arithmetic on lists is past the limit of ${formatCount(LIMITS.listLength)} values`);
   }
 
   private *items(): Generator<Value> {
@@ -137,7 +144,7 @@ class Parser {
 }
 
 /** Arithmetic on a list works on each of its values. */
-function apply(operation: Operation, a: Value, b: Value): Value {
+function elementwise(operation: Operation, a: Value, b: Value): Value {
   if (!Array.isArray(a)) return Array.isArray(b) ? b.map((y) => combine(operation, a, y)) : combine(operation, a, b);
   if (!Array.isArray(b)) return a.map((x) => combine(operation, x, b));
   if (a.length !== b.length) throw new PhasebankError(`cannot combine lists of ${a.length} and ${b.length} values`);

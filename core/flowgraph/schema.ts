@@ -1,0 +1,35 @@
+import type { Catalogue } from '../graph/catalogue.js';
+import type { Declaration } from '../graph/declaration.js';
+import { type JsonSchema, paramsSchema } from '../values/param.js';
+import { FLOWGRAPH_PATH, skeletonSchema } from './skeleton.js';
+
+/** The JSON Schema of a flowgraph, from which an editor completes block types and their parameters. */
+export function flowgraphSchema(catalogue: Catalogue): JsonSchema {
+  const declarations = Object.values(catalogue.families).flatMap((blocks) => blocks.map((block) => block.declaration));
+  const { blocks } = skeletonSchema.properties;
+  const types = declarations.map(({ type, summary }) => ({ const: type, description: summary }));
+  const nested = {
+    description: 'Another flowgraph. Its variables are the parameters.',
+    pattern: FLOWGRAPH_PATH.source,
+  };
+  const block = {
+    ...blocks.additionalProperties,
+    properties: { type: { ...blocks.additionalProperties.properties.type, anyOf: [...types, nested] } },
+    allOf: declarations.map(({ type }) => ({
+      if: { properties: { type: { const: type } }, required: ['type'] },
+      // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
+      then: { $ref: `#/definitions/${type}` },
+    })),
+  };
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    ...skeletonSchema,
+    title: 'A phasebank flowgraph',
+    properties: { ...skeletonSchema.properties, blocks: { ...blocks, additionalProperties: block } },
+    definitions: Object.fromEntries(declarations.map((declaration) => [declaration.type, blockSchema(declaration)])),
+  };
+}
+
+function blockSchema({ type, summary, params }: Declaration): JsonSchema {
+  return { description: summary, ...paramsSchema(params, { type: { const: type } }) };
+}

@@ -1,0 +1,59 @@
+// The committed files that derive from the block declarations.
+import { builtIn } from '../blocks/index.js';
+import { type BlockManual, byFamily, defaultOf, type Form, manualsOf, portsInWords } from '../core/flowgraph/manual.js';
+import { flowgraphSchema } from '../core/flowgraph/schema.js';
+
+/** Each file's text, by its path in the repository. */
+export function generatedFiles(): Record<string, string> {
+  return {
+    'schemas/flowgraph.schema.json': `${JSON.stringify(flowgraphSchema(builtIn), null, 2)}\n`,
+    'docs/blocks.md': blockReference(manualsOf(builtIn)),
+  };
+}
+
+const INTRODUCTION = `<!-- Generated from the block declarations by "npm run generate". -->
+
+# Blocks
+
+\`phasebank blocks TYPE\` prints the same help. Parameters are in snake_case in a [flowgraph](flowgraphs.md) and in
+camelCase in code. Numbers take [units and arithmetic](flowgraphs.md#values-and-units).`;
+
+function blockReference(manuals: BlockManual[]): string {
+  const families = byFamily(manuals);
+  const links = (members: BlockManual[]) => members.map(({ type }) => `[\`${type}\`](#${type})`).join(', ');
+  const index = families.map(([family, members]) => [family, links(members)]);
+  const blocks = families.flatMap(([family, members]) => [`## Family: ${family}`, ...members.flatMap(blockSection)]);
+  const parameters = manuals.flatMap((manual) => manual.parameters).filter(({ forms }) => forms.length > 0);
+  const forms = [...new Map(parameters.map(({ name, forms }) => [name, forms]))].flatMap(formsSection);
+  return `${[INTRODUCTION, table(['family', 'blocks'], index), ...blocks, ...forms].join('\n\n')}\n`;
+}
+
+function blockSection({ type, summary, details, inputs, outputs, parameters }: BlockManual): string[] {
+  const rows = parameters.map((parameter) => {
+    const { name, kind, forms, help } = parameter;
+    const value = forms.length > 0 ? `[${kind}](#forms-of-${name})` : kind;
+    return [`\`${name}\``, value, defaultOf(parameter), plain(help)];
+  });
+  return [
+    `### ${type}`,
+    plain(details ? `${summary} ${details}` : summary),
+    `Inputs: ${portsInWords(inputs)}. Outputs: ${portsInWords(outputs)}.`,
+    ...(rows.length > 0 ? [table(['parameter', 'value', 'default', 'meaning'], rows)] : []),
+  ];
+}
+
+function formsSection([parameter, forms]: [string, readonly Form[]]): string[] {
+  const tables = forms.flatMap(({ name, keys }) => {
+    const rows = keys.map((key) => [`\`${key.name}\``, defaultOf(key), plain(key.help)]);
+    return [`\`${parameter}: ${name}\``, table(['key', 'default', 'meaning'], rows)];
+  });
+  return [`## Forms of ${parameter}`, ...tables];
+}
+
+/** Formulas have signs that Markdown would take for links, emphasis or tags. */
+const plain = (text: string) => text.replace(/[*<]|(?<=\])\(/g, '\\$&');
+
+function table(heading: string[], rows: string[][]): string {
+  const line = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [heading, heading.map(() => '---'), ...rows].map(line).join('\n');
+}
