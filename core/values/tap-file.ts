@@ -5,6 +5,11 @@ import { formatCount, plural, quoted } from './words.js';
 
 const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+-]?\d+)?f?$/i;
 const NOT_FINITE = /^[+-]?(?:nan|inf|infinity|∞)$/i;
+/** A first tap that is missing or mistyped, such as `n/a`, `O.5` or `about 0.5`. As a title it would be lost unseen. */
+const DAMAGED_TAP = /^[\s,;]*(?:(?:n\/?a|null|none|[-?])[\s,;]*$|\S{1,2}\.\d|#|[^\s:=,;]+\s+[+-]?\d*[.,]\d\S*\s*$)/i;
+/** Whether a line is a title shows in this many characters. */
+const TELLING_LENGTH = 400;
+const MOST_LINES = 4 * LIMITS.taps;
 const LARGEST_FLOAT32 = 3.4028234663852886e38;
 
 /** A spreadsheet's `#DIV/0!` and the like are lost values, not comments. */
@@ -25,7 +30,9 @@ const wordsIn = (line: string): string[] => line.match(/[^\s,;()[\]{}]+/g) ?? []
 function simplified(text: string): string {
   return text
     .replace(COMMENT, blank)
-    .replace(/[−–‐‑﹣－]/g, '-')
+    .replace(/^```.*/gm, blank)
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
+    .replace(/[−–‐‑﹣]/g, '-')
     .replace(/["'“”„‘’\u200b\u200e\u200f]/g, ' ');
 }
 
@@ -33,19 +40,21 @@ function isTitle(line: string): boolean {
   const words = wordsIn(line);
   if (words.length === 0) return true;
   if (/^\d+(?:-\p{L}+)?$/u.test(words[0])) return words.filter((word) => /\p{L}{2}/u.test(word)).length > 1;
-  // "O.5" is a slip of the finger, and to pass over it would lose a tap.
-  return !/^[+-]?\.?\d|^\S{1,2}\.\d|^#/.test(words[0]) && !NOT_FINITE.test(words[0]);
+  return !/^[+-]?\.?\d/.test(words[0]) && !NOT_FINITE.test(words[0]) && !DAMAGED_TAP.test(line);
 }
 
-/** The line from where its numbers begin, or undefined for a title. */
-function firstValues(line: string): string | undefined {
-  for (const [prefix, least] of [[DECLARATION, 0] as const, [LABEL, 2] as const]) {
-    const rest = line.replace(prefix, blank);
-    const words = wordsIn(rest);
-    const isList = prefix === DECLARATION ? words.length === 0 || !isTitle(rest) : words.every((w) => NUMBER.test(w));
-    if (rest !== line && words.length >= least && isList && !NOT_FINITE.test(wordsIn(line)[0])) return rest;
-  }
-  return isTitle(line) && !/^\s*[[({]+\s*$/.test(line) ? undefined : line;
+/** The column where the taps begin, or undefined for a title. */
+function startOfValues(line: string): number | undefined {
+  const indent = line.search(/\S/);
+  if (indent < 0) return undefined;
+  const head = line.slice(indent, indent + TELLING_LENGTH);
+  const declaration = DECLARATION.exec(head)?.[0] ?? '';
+  const list = head.slice(declaration.length);
+  if (/^\s*[[({]+\s*$/.test(list) || !isTitle(list)) return indent + declaration.length;
+
+  const label = LABEL.exec(head)?.[0] ?? '';
+  const values = wordsIn(head.slice(label.length)).slice(0, 8);
+  return values.length > 1 && values.every((word) => NUMBER.test(word)) ? indent + label.length : undefined;
 }
 
 interface Field {
@@ -65,15 +74,19 @@ class TapFile {
     private readonly text: string,
     private readonly path: string,
   ) {
-    this.lines = simplified(text).split('\n');
+    this.lines = simplified(text).split('\n', MOST_LINES + 1);
+    if (this.lines.length > MOST_LINES) {
+      throw new PhasebankError(`${path} is past the limit of ${formatCount(MOST_LINES)} lines`);
+    }
     for (const [i, line] of this.lines.entries()) {
-      const values = firstValues(line);
-      this.lines[i] = values ?? '';
-      if (values !== undefined) break;
+      const start = startOfValues(line);
+      this.lines[i] = start === undefined ? '' : ' '.repeat(start) + line.slice(start);
+      if (start !== undefined) break;
     }
     const body = this.lines.join('\n');
     this.decimalCommas = !body.includes('.') && /\d,\d/.test(body) && !/,\d[^\s,;]*,[\d+-]|\d,[+-]/.test(body);
     this.bracketed = /^\s*[[({]/.test(body);
+    this.requireWithinLimit(body);
   }
 
   taps(): Float64Array {
@@ -82,7 +95,6 @@ class TapFile {
     let rows = 0;
     for (const row of this.rows()) {
       for (const field of row) taps.push(this.valueOf(field));
-      if (taps.length > LIMITS.taps) throw this.tooMany(row[0]);
       first ??= row;
       if (++rows > 1) this.requireColumn(first.length > 1 ? first : row);
     }
@@ -113,7 +125,6 @@ class TapFile {
   }
 
   private append(row: Field[], field: Field): void {
-    if (row.length === LIMITS.taps) throw this.tooMany(field);
     const gapBefore = (i: number, next: Field) =>
       row[i].line === next.line ? this.lines[next.line].slice(row[i].column + row[i].text.length, next.column) : '';
     const gap = row.length > 0 ? gapBefore(row.length - 1, field) : '';
@@ -166,8 +177,14 @@ class TapFile {
     throw this.error(`the comma in ${quoted(field.text)} may or may not mark decimals`, field, hint);
   }
 
-  private tooMany(field: Field): PhasebankError {
-    return this.error(`past the limit of ${formatCount(LIMITS.taps)} taps`, field);
+  /** Counting is far quicker than reading. */
+  private requireWithinLimit(body: string): void {
+    const value = this.decimalCommas ? /\d(?:[^\s,;]|,\d){0,400}/g : /\d[^\s,;]*/g;
+    for (let count = 1; value.test(body); count++) {
+      if (count > LIMITS.taps) {
+        throw new PhasebankError(`${this.path} is past the limit of ${formatCount(LIMITS.taps)} taps`);
+      }
+    }
   }
 
   private error(message: string, { text, line, column }: Field, hint?: string): PhasebankError {
