@@ -8,7 +8,7 @@ import { type RunOptions, runPlan } from '../core/graph/runner.js';
 import type { Chunk } from '../core/stream/chunk.js';
 
 /** Long enough for the compiler to have finished with the kernels and for the clock not to matter. */
-const TIMING_SECONDS = 0.2;
+const TIMING_SECONDS = 0.1;
 const MOST_REPEATS = 1000;
 
 /**
