@@ -8,6 +8,8 @@ export const LIMITS = {
   /** Values in one range or list. */
   listLength: 4_194_304,
   rangeLength: 65_536,
+  /** Operations on the values of lists in one expression. */
+  listArithmetic: 1_048_576,
   /** Samples that one block may hold back, over all its channels. */
   heldSamples: 67_108_864,
   chunk: 16_777_216,
@@ -25,6 +27,8 @@ export const LIMITS = {
   yamlAliases: 1000,
   /** Lists and mappings inside each other. */
   yamlDepth: 64,
+  /** Keys, values and punctuation marks in one file. */
+  yamlTokens: 500_000,
   flowgraphBytes: 8_388_608,
   expressionLength: 4096,
 } as const;

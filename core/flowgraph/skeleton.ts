@@ -18,7 +18,7 @@ export const skeletonSchema = {
   type: 'object',
   additionalProperties: false,
   properties: {
-    version: { description: 'The version of the file format.', title: 'the number 1', enum: [VERSION] },
+    version: { description: 'The version of the file format.', title: 'the number 1', enum: [VERSION, '1', '1.0'] },
     description: { description: 'What the flowgraph does, in a line.', title: 'text', type: ['string', 'null'] },
     variables: {
       description: 'Values to use as $name. --set or an outer flowgraph overrides them. One with no value is required.',

@@ -11,7 +11,9 @@ export class SourceText {
     readonly file: string,
     text: string,
   ) {
-    this.text = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+    const lines = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+    // Text copied from a web page has no-break spaces where YAML needs plain ones.
+    this.text = lines.replace(/(?<=^|[:,-])[ \u00a0]+/gm, (gap) => ' '.repeat(gap.length));
   }
 
   locate([start, end]: Range): Location {

@@ -1,7 +1,8 @@
 // Text to a YAML tree, with the library's faults told in a user's terms.
-import { Composer, type CST, type ErrorCode, Lexer, type ParsedNode, Parser, type YAMLError } from 'yaml';
+import { Composer, CST, type ErrorCode, Lexer, type ParsedNode, Parser, type YAMLError } from 'yaml';
 import type { PhasebankError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { formatCount } from '../values/words.js';
 import type { Range, SourceText } from './source-text.js';
 
 const ALIGN = 'Keys of one mapping, and items of one list, must start in the same column.';
@@ -18,6 +19,7 @@ const HINTS: Partial<Record<ErrorCode, string>> = {
 };
 
 export function parseYaml(source: SourceText): ParsedNode | null {
+  if (source.text.length > LIMITS.yamlTokens) requireFewTokens(source);
   // Repeated keys and merges are left to the reader of the tree: the library's search for them takes quadratic time.
   const composer = new Composer({ schema: 'core', resolveKnownTags: false, merge: false, uniqueKeys: false });
   const [document, second] = composer.compose(shallowTokens(source), true, source.text.length);
@@ -33,6 +35,20 @@ export function parseYaml(source: SourceText): ParsedNode | null {
 
 export function tooDeep(source: SourceText, range: Range): PhasebankError {
   return source.error(range, `lists and mappings are nested past the limit of ${LIMITS.yamlDepth} levels`);
+}
+
+/** Counting is many times quicker than parsing, and takes no memory. */
+function requireFewTokens(source: SourceText): void {
+  const markers: string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR];
+  let [tokens, offset] = [0, 0];
+  for (const lexeme of new Lexer().lex(source.text)) {
+    if (markers.includes(lexeme)) continue;
+    if (lexeme.trim() !== '' && ++tokens > LIMITS.yamlTokens) {
+      const message = `the file is past the limit of ${formatCount(LIMITS.yamlTokens)} keys, values and marks`;
+      throw source.error([offset, offset], message, 'Move a long list of taps to a file: taps: { file: taps.txt }.');
+    }
+    offset += lexeme.length;
+  }
 }
 
 /** Stops at the first token that is too deep or out of place, so that the rest of such a file is never parsed. */
@@ -51,6 +67,8 @@ function* shallowTokens(source: SourceText): Generator<CST.Token> {
 
 function syntaxError(source: SourceText, errors: YAMLError[]): PhasebankError {
   const { code, message, pos } = errors.reduce((first, error) => (error.pos[0] < first.pos[0] ? error : first));
+  const fence = source.text.search(/^```/m);
+  if (fence >= 0) return source.error([fence, fence + 3], 'a Markdown fence is not YAML', 'Remove the lines of ```.');
   const longKey = errors.find((error) => error.code === 'MULTILINE_IMPLICIT_KEY' && error.pos[0] === pos[0]);
   if (code === 'BLOCK_AS_IMPLICIT_KEY' && longKey) {
     // YAML reads a key that is indented too far as the rest of the value above it, and blames that value.

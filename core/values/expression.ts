@@ -105,8 +105,8 @@ class Parser {
 
   private apply(operation: Operation, a: Value, b: Value): Value {
     this.valuesWorked += Array.isArray(a) ? a.length : Array.isArray(b) ? b.length : 1;
-    if (this.valuesWorked <= LIMITS.listLength) return elementwise(operation, a, b);
-    throw new PhasebankError(`arithmetic on lists is past the limit of ${formatCount(LIMITS.listLength)} values`);
+    if (this.valuesWorked <= LIMITS.listArithmetic) return elementwise(operation, a, b);
+    throw new PhasebankError(`arithmetic on lists is past the limit of ${formatCount(LIMITS.listArithmetic)} steps`);
   }
 
   private *items(): Generator<Value> {

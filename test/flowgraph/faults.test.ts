@@ -49,6 +49,7 @@ describe('other faults', () => {
     ['no space after a colon', 'frequency: 0', '‸frequency:0', /space after/],
     ['a comma in a number', '48k', '48,‸000', /a comma cut "000"/],
     ['braces in flow text', '48k', 'a_‸{channel}', /put quotes/],
+    ['a Markdown fence', 'variables:', '‸```yaml\nvariables:', /Markdown fence/],
     ['two documents', 'connections:', '‸---\nconnections:', /only one flowgraph/],
     ['a repeated key', '  drop:', '  ‸radio:', /"radio" is repeated\n.*line 4/],
     ['__proto__', '  shift:', '  ‸__proto__: { a: 1 }\n  shift:', /cannot be a key/],

@@ -37,9 +37,13 @@ test('values, with those that aliases stand for', () => {
 test('depth of YAML', () => {
   const nested = (depth) => `${THROUGH}variables: { a: ${'['.repeat(depth - 2)}1${']'.repeat(depth - 2)} }`;
   expect(parse(nested(LIMITS.yamlDepth)).variables).toEqual(['a']);
-  for (const text of [nested(LIMITS.yamlDepth + 1), nested(1e6), '- '.repeat(1e6), '{a: '.repeat(1e6)]) {
+  for (const text of [nested(LIMITS.yamlDepth + 1), nested(1e5), '- '.repeat(1e5), '{a: '.repeat(1e5)]) {
     expect(refusal(text)).toMatch(/nested past the limit of 64/);
   }
+});
+
+test('tokens', () => {
+  expect(refusal(`a: [${'1,'.repeat(LIMITS.yamlTokens)}]`)).toMatch(/past the limit of 500,000 keys, values and marks/);
 });
 
 test('size of a file', () => {

@@ -83,6 +83,11 @@ connections: [a -> f -> z]`;
     expect(faultOf(() => parse(text, { taps: '{design: rrc' })).message).toBe('taps: a "}" is missing');
   });
 
+  test('no-break spaces from a web page, and a version written as 1.0, are accepted', () => {
+    const text = 'version: 1.0\ninputs: [in]\noutputs: [out]\nconnections:\n  - in -> out';
+    expect(parse(text.replaceAll(' ', '\u00a0')).outputs).toEqual(['out']);
+  });
+
   test('anchors and merges work, and a key of its own wins', () => {
     const { b } = nodesOf(
       parse(`blocks:
