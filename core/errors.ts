@@ -7,6 +7,8 @@ export interface Location {
   readonly span: number;
   /** The whole line, for quoting. */
   readonly text: string;
+  /** Where the value came from, if that was a variable. */
+  readonly origin?: string;
 }
 
 /** The keys that lead to a value inside a block's parameters, such as `['taps', 'passband']`. */

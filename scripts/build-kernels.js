@@ -14,9 +14,6 @@ const FLAGS = [
   ...['--importMemory', '--noExportMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
 ];
 
-// Node 20 does not inline WebAssembly calls, so every helper up to this many instructions is inlined here.
-const INLINE_SIZE = 400;
-
 /** The text of a file and of all that it imports. */
 function textWithImports(file) {
   const text = readFileSync(file, 'utf8');
@@ -35,8 +32,6 @@ function signatures(text) {
 
 async function compile(file) {
   const { default: asc } = await import('assemblyscript/asc');
-  const { default: binaryen } = await import('assemblyscript/binaryen');
-  binaryen.setAlwaysInlineMaxSize(INLINE_SIZE);
   let binary;
   const { error, stderr } = await asc.main([file, '--baseDir', sources, '--outFile', 'out.wasm', ...FLAGS], {
     writeFile: (_name, contents) => {

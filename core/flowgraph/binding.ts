@@ -16,11 +16,6 @@ export interface Instance {
 
 export type Instantiate = (inputs: Readonly<Record<string, Endpoint>>, prefix?: string) => Instance;
 
-/** The place of a parameter, and where the variables in it got their values. */
-export interface TracedLocation extends Location {
-  readonly origin?: string;
-}
-
 type Build = (inputs: Node['inputs'], name: string) => Instance;
 
 /** `within` names the nested flowgraph that this is, for errors. */
@@ -118,7 +113,7 @@ class Binder {
     }
   }
 
-  private trace(parameter: ParameterPath, unknownKey = false): TracedLocation {
+  private trace(parameter: ParameterPath, unknownKey = false): Location {
     // A block's code names its parameters in camelCase. Other keys are as the user wrote them.
     const written = unknownKey || this.entry.nested ? parameter : parameter.map((key) => snakeCase(String(key)));
     const part = unknownKey || parameter.length === 0 ? 'key' : 'value';

@@ -2,7 +2,7 @@ import type { Step } from './fusion.js';
 import type { Edge } from './plan.js';
 
 /** Small enough to stay in cache, large enough that the work for each chunk is lost in the work for its samples. */
-const USUAL_CHUNK = 16_384;
+const USUAL_CHUNK = 65_536;
 /** Samples over all channels that the widest edge should carry at once, and the most that it may. */
 const USUAL_WIDTH = 262_144;
 const MOST_WIDTH = 2_097_152;

@@ -33,6 +33,8 @@ export function firstOutput(node: Node): Endpoint {
 export function blame(node: Pick<Node, 'name' | 'locate'>, cause: unknown): PhasebankError {
   const error = cause instanceof PhasebankError ? cause : new PhasebankError(messageOf(cause), { cause });
   error.message = `"${node.name}": ${error.message}`;
-  error.location ??= node.locate?.(error.parameter);
+  if (error.location) return error;
+  error.location = node.locate?.(error.parameter);
+  if (error.location?.origin) error.hint = [error.hint, error.location.origin].filter(Boolean).join('\n');
   return error;
 }
