@@ -4,9 +4,14 @@ import * as kinds from './core/values/kinds.js';
 
 export * from './blocks/banks/index.js';
 export * from './blocks/filters/index.js';
+export * from './blocks/frontend/index.js';
+export * from './blocks/measure/index.js';
+export * from './blocks/modem/index.js';
+export * from './blocks/recursive/index.js';
 export * from './blocks/sinks/index.js';
 export * from './blocks/sources/index.js';
 export * from './blocks/streams/index.js';
+export * from './blocks/transmit/index.js';
 export { NotMetError, PhasebankError } from './core/errors.js';
 export { collect, fromSamples } from './core/graph/arrays.js';
 export { type Block, defineUserBlock as defineBlock } from './core/graph/block.js';

@@ -19,6 +19,8 @@ const COMMANDS: Record<string, Entry> = {
     summary: 'Show that flowgraphs give the same samples, and what each costs',
     load: () => import('./compare.js'),
   },
+  info: { summary: 'Show what a recording is, and where each fact came from', load: () => import('./info.js') },
+  design: { summary: 'Design a filter, and measure it', load: () => import('./design.js') },
   blocks: { summary: 'List the blocks, or explain one', load: () => import('./blocks.js') },
   graph: { summary: 'Print a flowgraph as a Mermaid diagram', load: () => import('./graph.js') },
 };
