@@ -1,1 +1,2 @@
-export {};
+export { awgn } from './awgn.js';
+export { offset } from './offset.js';
