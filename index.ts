@@ -1,7 +1,6 @@
-import { useFiles } from './core/values/files.js';
-import { nodeFiles } from './io/node-files.js';
+import { useNode } from './io/host.js';
 
-useFiles(nodeFiles);
+useNode();
 
 export * from './blocks/io/index.js';
 export * from './browser.js';

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { describeError, messageOf, NotMetError, PhasebankError } from '../core/errors.js';
-import { useFiles } from '../core/values/files.js';
-import { nodeFiles } from '../io/node-files.js';
+import { useNode } from '../io/host.js';
 import manifest from '../package.json' with { type: 'json' };
 import { complain, sayJson } from './print.js';
 
@@ -32,7 +31,7 @@ Try:
 Exit codes: 0 done; 1 a check, comparison or filter specification was not met; 2 bad input or a failed read or write.`;
 
 async function main(words: string[]): Promise<void> {
-  useFiles(nodeFiles);
+  useNode();
   const program = new Command('phasebank')
     .description('Polyphase receivers and transmitters, and the dataflow graphs around them.')
     .version(manifest.version)

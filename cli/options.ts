@@ -20,6 +20,7 @@ export interface FlowgraphOptions extends RecordingOptions {
 export interface EngineOptions {
   readonly backend?: string;
   readonly chunk?: string;
+  readonly threads?: string;
 }
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -46,7 +47,8 @@ export function addFlowgraphOptions(command: Command): Command {
 export function addEngineOptions(command: Command): Command {
   return command
     .option('--backend <name>', 'simd (the default) or reference')
-    .option('--chunk <samples>', 'samples read at a time; it never changes the result');
+    .option('--chunk <samples>', 'samples read at a time; it never changes the result')
+    .option('--threads <count>', 'threads to use; by default a long run uses every core');
 }
 
 /** Checks options as if they were a block's parameters. Errors name the option as it is typed. */

@@ -29,6 +29,13 @@ await build({
   minifySyntax: true,
   banner: { js: `import{createRequire as requireFrom}from'node:module';const require=requireFrom(import.meta.url);` },
 });
+await build({
+  ...common,
+  entryPoints: ['io/threads/worker.ts'],
+  outfile: 'dist/worker.cjs',
+  format: 'cjs',
+  splitting: false,
+});
 chmodSync('dist/cli/main.js', 0o755);
 
 const manifest = createRequire(import.meta.url).resolve('typescript/package.json');

@@ -43,7 +43,7 @@ export class Fir {
     this.history.feed(x, (run, start) => {
       const part = y.slice(done, this.outputsWithin((start + run.length - this.kernel.depth) * interpolation));
       const time = this.wait + done * decimation - start * interpolation;
-      if (part.length > 0) this.kernel.filter(run, part, time, 0, y.channels);
+      if (part.length > 0) this.kernel.filter(run, part, time);
       done += part.length;
     });
     this.wait += y.length * decimation - span;

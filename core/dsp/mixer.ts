@@ -24,7 +24,7 @@ export class Mixer {
 
   process(x: Samples): Samples {
     const y = this.output.take(x.length);
-    this.kernel(x, y, this.position, 0, y.channels);
+    this.kernel(x, y, this.position);
     // Phase comes from the sample count, so it neither drifts nor depends on where the chunks were cut.
     this.position += x.length;
     return y;

@@ -22,15 +22,15 @@ function widest(edges: readonly Edge[], reference: Edge): number {
   return Math.max(1, ...edges.map(({ spec }) => spec.rate.over(reference.spec.rate).toNumber() * spec.channels.length));
 }
 
-/** How many samples to pull from a source at a time. */
-export function sourceChunk({ outputs }: Step, wanted?: number): number {
+/** How many samples to pull from a source at a time, for so many threads. */
+export function sourceChunk({ outputs }: Step, wanted?: number): (threads: number) => number {
   const [own] = outputs;
-  if (wanted) return Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
+  if (wanted) return () => Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
   const edges = downstream(outputs);
   const width = widest(edges, own);
   const slowest = Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
   const usual = Math.max(Math.min(USUAL_CHUNK, USUAL_WIDTH / width), Math.min(LEAST_FRAMES * slowest, USUAL_WIDTH));
-  return Math.ceil(Math.min(usual, MOST_WIDTH / width));
+  return (threads) => Math.ceil(Math.min(usual * threads, MOST_WIDTH / width));
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */

@@ -1,5 +1,5 @@
 import { filter, map, type Observable, Subscription } from 'rxjs';
-import type { Backend } from '../kernels/workspace.js';
+import type { Workspace } from '../kernels/workspace.js';
 import type { Chunk } from '../stream/chunk.js';
 import type { Edge, Plan } from './plan.js';
 import type { RunControl } from './processor.js';
@@ -13,7 +13,12 @@ export class Circuit {
   private readonly subscription = new Subscription();
 
   /** If this throws, `steps` holds those that were made and must be closed. */
-  connect(plan: Plan, backend: Backend, control: RunControl, observe?: (edge: Edge, chunk: Chunk) => void): void {
+  connect(
+    plan: Plan,
+    workspace: () => Workspace,
+    control: RunControl,
+    observe?: (edge: Edge, chunk: Chunk) => void,
+  ): void {
     const streams = new Map<Edge, Observable<Chunk>>();
     const sinks: Observable<unknown>[] = [];
     const offer = (edge: Edge, stream: Observable<Chunk>) => {
@@ -29,13 +34,13 @@ export class Circuit {
 
     for (const step of plan.steps) {
       if (step.inputs.length === 0) {
-        const source = new RunningSource(step, backend, control);
+        const source = new RunningSource(step, workspace(), control);
         this.steps.push(source);
         this.sources.push(source);
         offer(step.outputs[0], source.output);
         continue;
       }
-      const running = new RunningProcessor(step, backend, control);
+      const running = new RunningProcessor(step, workspace(), control);
       this.steps.push(running);
       step.inputs.forEach((edge, input) => {
         this.readers.set(edge, [...(this.readers.get(edge) ?? []), { step: running, input }]);

@@ -23,6 +23,8 @@ export interface RunOutcome {
   readonly profile: readonly StepProfile[];
   /** The whole run, waiting and the framework's own work included. */
   readonly seconds: number;
+  /** How many were at work by the end, the main one included. */
+  readonly threads: number;
 }
 
 /** One line on what a run that stopped early has left on disk. */

@@ -1,5 +1,6 @@
 import { PhasebankError } from '../errors.js';
-import { BACKENDS, type Backend } from '../kernels/workspace.js';
+import { SOLO, Team } from '../kernels/threads/team.js';
+import { BACKENDS, type Backend, Workspace } from '../kernels/workspace.js';
 import { LIMITS } from '../limits.js';
 import type { Chunk } from '../stream/chunk.js';
 import { choice, count } from '../values/kinds.js';
@@ -24,6 +25,8 @@ export interface RunOptions {
   readonly backend?: Backend;
   /** Samples pulled from a source at a time. It changes speed and latency, never the result. */
   readonly chunk?: number;
+  /** How many may work at once. By default a long run uses the cores that it may. It never changes the result. */
+  readonly threads?: number;
   /** Stops the run and closes its files. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -31,13 +34,18 @@ export interface RunOptions {
   readonly observe?: (edge: Edge, chunk: Chunk) => void;
 }
 
+const MOST_THREADS = 256;
+
 export const RUN_SETTINGS = {
   backend: choice('Which kernels to use.', BACKENDS).default('simd'),
   chunk: count('Samples pulled from a source at a time.', { max: LIMITS.chunk }).optional(),
+  threads: count('How many threads may work at once.', { max: MOST_THREADS }).optional(),
 };
 
 /** How long the runner works before it lets timers, sockets and Ctrl-C have a turn. */
-const TURN_MILLISECONDS = 25;
+const TURN_MILLISECONDS = 10;
+/** A worker takes tens of milliseconds to start, so it pays only in a run with at least this much work left. */
+const LONG_RUN_MILLISECONDS = 150;
 
 const later: (work: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
 
@@ -49,7 +57,9 @@ export function runPlan(plan: Plan, options: RunOptions = {}): Promise<RunOutcom
 /** RxJS only pushes. The runner supplies the back-pressure: it pulls one chunk, and only when nothing is blocked. */
 class Runner {
   private readonly circuit = new Circuit();
-  private readonly chunks = new Map<RunningSource, number>();
+  private readonly chunks = new Map<RunningSource, (threads: number) => number>();
+  private team = SOLO;
+  private busyMilliseconds = 0;
   private readonly began = performance.now();
   private state: 'working' | 'resting' | 'waiting' | 'over' = 'working';
   private ending?: { status: RunStatus; error?: unknown };
@@ -61,12 +71,14 @@ class Runner {
   ) {}
 
   start(plan: Plan): void {
-    const { backend, chunk, signal, observe } = this.options;
-    const settings = readParams(RUN_SETTINGS, { backend, chunk }, Scope.CODE);
+    const { backend, chunk, threads, signal, observe } = this.options;
+    const settings = readParams(RUN_SETTINGS, { backend, chunk, threads }, Scope.CODE);
+    if (settings.backend === 'simd') this.team = new Team(settings.threads);
+    const workspace = () => new Workspace(settings.backend, this.team);
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
     try {
-      this.circuit.connect(plan, settings.backend, { wake: this.wake, fail: this.fail }, observe);
+      this.circuit.connect(plan, workspace, { wake: this.wake, fail: this.fail }, observe);
       for (const source of this.circuit.sources) this.chunks.set(source, sourceChunk(source.step, settings.chunk));
     } catch (error) {
       this.fail(error);
@@ -90,11 +102,14 @@ class Runner {
 
   private work(): void {
     this.state = 'working';
-    const turnEnds = performance.now() + TURN_MILLISECONDS;
+    const began = performance.now();
     let moved = true;
     try {
-      while (moved && !this.ending && performance.now() < turnEnds) moved = this.pullOnce();
-      this.options.onProgress?.(this.progress());
+      while (moved && !this.ending && performance.now() - began < TURN_MILLISECONDS) moved = this.pullOnce();
+      this.busyMilliseconds += performance.now() - began;
+      const progress = this.progress();
+      if (!this.ending && this.isLong(progress)) this.team.recruit();
+      this.options.onProgress?.(progress);
     } catch (error) {
       this.fail(error);
     }
@@ -107,7 +122,15 @@ class Runner {
     if (this.circuit.steps.some(({ instance }) => instance.blocked)) return false;
     const sources = this.circuit.nextSources();
     if (sources.length === 0) this.stop('complete');
-    return sources.some((source) => source.pull(this.chunks.get(source) ?? 1));
+    return sources.some((source) => source.pull(this.chunks.get(source)?.(this.team.size) ?? 1));
+  }
+
+  private isLong({ fraction }: Progress): boolean {
+    if (this.options.threads !== undefined) return true;
+    const busy = this.busyMilliseconds;
+    // A source that waits for the outside world leaves one core enough.
+    const saturated = busy > (performance.now() - this.began) / 4;
+    return saturated && (fraction ? (busy * (1 - fraction)) / fraction : busy) > LONG_RUN_MILLISECONDS;
   }
 
   private progress(): Progress {
@@ -121,6 +144,8 @@ class Runner {
     this.state = 'over';
     this.options.signal?.removeEventListener('abort', this.interrupt);
     this.circuit.disconnect();
+    const threads = this.team.size;
+    this.team.dismiss();
     let { status, error } = this.ending ?? { status: 'failed' };
     const attempt = (running: RunningStep, work: () => void) => {
       try {
@@ -147,7 +172,7 @@ class Runner {
     }
     const seconds = (performance.now() - this.began) / 1000;
     const profile = steps.map(profileOf);
-    this.resolve({ status, files: files.flat(), results: Object.fromEntries(results), profile, seconds });
+    this.resolve({ status, files: files.flat(), results: Object.fromEntries(results), profile, seconds, threads });
   }
 }
 

@@ -1,5 +1,5 @@
 import { map, Observable, Subject, type Subscriber, share } from 'rxjs';
-import { type Backend, Workspace } from '../kernels/workspace.js';
+import type { Workspace } from '../kernels/workspace.js';
 import type { Chunk } from '../stream/chunk.js';
 import type { Mark } from '../stream/tags.js';
 import { largestInput } from './chunk-size.js';
@@ -14,7 +14,6 @@ type Emission = readonly (Chunk | undefined)[];
 
 /** What sources and processors share: memory, output ports and a stopwatch. */
 export abstract class RunningStep<Instance extends Processor | Source = Processor | Source> {
-  readonly workspace: Workspace;
   readonly instance: Instance;
   /** Samples read, or for a source, given. */
   samples = 0;
@@ -26,10 +25,9 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
 
   constructor(
     readonly step: Step,
-    backend: Backend,
+    readonly workspace: Workspace,
     control: RunControl,
   ) {
-    this.workspace = new Workspace(backend);
     this.outlets = step.outputs.map(({ spec }) => new Outlet(spec, this.workspace));
     try {
       const fail = (error: unknown) => control.fail(this.blame(error));

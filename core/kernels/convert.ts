@@ -16,6 +16,6 @@ export interface ConvertKernels {
   firstNonFinite(values: Float32Array): number;
 }
 
-export function convertKernels({ backend }: Workspace): ConvertKernels {
-  return backend === 'simd' ? simdConvert : referenceConvert;
+export function convertKernels(workspace: Workspace): ConvertKernels {
+  return workspace.backend === 'simd' ? simdConvert(workspace) : referenceConvert;
 }

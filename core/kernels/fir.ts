@@ -15,10 +15,10 @@ export interface FirKernel {
   /** How many samples it reads before an output's newest one. */
   readonly depth: number;
   /**
-   * y[m] = Σ_r h[r]·xu[time + mD − r] on the channels from `from` up to `to`, where xu[0] is sample `depth` of x.
+   * y[m] = Σ_r h[r]·xu[time + mD − r] on each channel, where xu[0] is sample `depth` of x.
    * `time` differs from the offset by whole multiples of U and D.
    */
-  filter(x: Samples, y: Samples, time: number, from: number, to: number): void;
+  filter(x: Samples, y: Samples, time: number): void;
 }
 
 export function firKernel(options: FirOptions, width: 1 | 2, workspace: Workspace): FirKernel {

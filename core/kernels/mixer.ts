@@ -5,10 +5,10 @@ import { simdMixer } from './simd/mixer.js';
 import type { Workspace } from './workspace.js';
 
 /**
- * y_c[n] = x_c[n]·exp(j2π·cycles[c]·(position + n)), for the channels c from `from` up to `to`.
+ * y_c[n] = x_c[n]·exp(j2π·cycles[c]·(position + n)).
  * An `x` of one channel feeds them all.
  */
-export type MixerKernel = (x: Samples, y: Samples, position: number, from: number, to: number) => void;
+export type MixerKernel = (x: Samples, y: Samples, position: number) => void;
 
 export function mixerKernel(cycles: readonly Rational[], workspace: Workspace): MixerKernel {
   return workspace.backend === 'simd' ? simdMixer(cycles, workspace) : referenceMixer(cycles);

@@ -1,5 +1,6 @@
 import { Samples, type Shape } from '../stream/samples.js';
 import { heap } from './heap.js';
+import { SOLO, type Team } from './threads/team.js';
 
 export const BACKENDS = ['simd', 'reference'] as const;
 export type Backend = (typeof BACKENDS)[number];
@@ -8,7 +9,11 @@ export type Backend = (typeof BACKENDS)[number];
 export class Workspace {
   private readonly held = new Set<ArrayBufferView>();
 
-  constructor(readonly backend: Backend) {}
+  constructor(
+    readonly backend: Backend,
+    /** @internal */
+    readonly team: Team = SOLO,
+  ) {}
 
   floats(length: number): Float32Array {
     return this.allocate(Float32Array, length);
@@ -24,6 +29,15 @@ export class Workspace {
 
   bytes(length: number): Uint8Array {
     return this.allocate(Uint8Array, length);
+  }
+
+  /** The address of working memory for each thread of a `team.split`, by seat. */
+  scratch(bytes: number): (seat: number) => number {
+    const addresses: number[] = [];
+    return (seat) => {
+      addresses[seat] ??= this.bytes(bytes).byteOffset;
+      return addresses[seat];
+    };
   }
 
   /** A reusable buffer for a block's output. */

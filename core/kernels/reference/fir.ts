@@ -4,9 +4,9 @@ export function referenceFir({ taps, interpolation, decimation }: FirOptions): F
   const depth = Math.ceil(taps.length / interpolation) - 1;
   return {
     depth,
-    filter(x, y, time, from, to) {
+    filter(x, y, time) {
       const { width } = x;
-      for (let c = from; c < to; c++) {
+      for (let c = 0; c < y.channels; c++) {
         const [input, output] = [x.channel(c), y.channel(c)];
         for (let m = 0; m < y.length; m++) {
           const t = time + m * decimation;

@@ -6,8 +6,8 @@ const BLOCK = 1024;
 
 export function referenceMixer(cycles: readonly Rational[]): MixerKernel {
   const steps = cycles.map((step) => step.fraction().toNumber());
-  return (x, y, position, from, to) => {
-    for (let c = from; c < to; c++) {
+  return (x, y, position) => {
+    for (let c = 0; c < y.channels; c++) {
       const input = x.channel(x.channels === 1 ? 0 : c);
       const output = y.channel(c);
       let anchor = 0;

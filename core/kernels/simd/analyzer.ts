@@ -8,6 +8,8 @@ import { recordTable, wordTable } from './tables.js';
 const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
 const STRIP_FLOATS = 8;
 const LINE_BYTES = 64;
+/** Output samples in a cache line. A kernel writes whole vectors, so threads must not meet inside one. */
+const LINE_FRAMES = 8;
 
 export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const { paths, decimation, bins, width, window } = bank;
@@ -30,13 +32,17 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
     input === 'realPairs' ? pairTable(bank, plan, workspace) : wordTable(bins.map(plan.placeOf), workspace),
   ];
   const address = wordTable(words, workspace);
-  const scratch = workspace.bytes(LANES * pitch + plan.batchBytes).byteOffset;
-  const { analyze } = kernels();
+  const scratch = workspace.scratch(LANES * pitch + plan.batchBytes);
+  const { team } = workspace;
+  const { analyze } = team.kernels(kernels);
+  const operations = width * window + 2 * paths * Math.log2(paths);
   return (x, newest, time, y) => {
-    const oldest = x.data.byteOffset + (newest + 1 - window) * sample;
-    // With x[n] at point n mod M, a forward transform gives the formula's phase. A row starts at n = time + 1.
-    const shift = mod(-time - 1, paths) * sample;
-    analyze(address, oldest, y.length, shift, y.data.byteOffset, 4 * y.stride, scratch);
+    team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
+      const oldest = x.data.byteOffset + (newest + from * decimation + 1 - window) * sample;
+      // With x[n] at point n mod M, a forward transform gives the formula's phase. A row starts at n = time + 1.
+      const shift = mod(-time - from * decimation - 1, paths) * sample;
+      analyze(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, scratch(seat));
+    });
   };
 }
 

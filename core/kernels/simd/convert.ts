@@ -2,18 +2,25 @@ import { kernels } from '../compiled/convert.js';
 import type { ConvertKernels } from '../convert.js';
 import { levelsOf, nameOf } from '../encoding.js';
 import { referenceConvert } from '../reference/convert.js';
+import type { Workspace } from '../workspace.js';
+
+/** Threads meet on a multiple of this many values, which is whole vectors in every kernel. */
+const GRAIN = 64;
+/** These kernels are bound by memory: a value takes about as long as this many operations of a filter. */
+const VALUE_COST = 2;
 
 /** Vector kernels for the encodings that radios write. The rare ones go to the reference code. */
-export const simdConvert: ConvertKernels = {
+export const simdConvert = ({ team }: Workspace): ConvertKernels => ({
   decode(encoding, bytes, values) {
-    const span = [bytes.byteOffset, values.byteOffset, values.length] as const;
+    const { decodeU8, decodeS8, decodeS16, decodeF64 } = team.kernels(kernels);
+    const decoders: Record<string, typeof decodeU8> = { u8: decodeU8, s8: decodeS8, s16: decodeS16, f64: decodeF64 };
+    const decoder = decoders[nameOf(encoding)];
+    if (!decoder) return referenceConvert.decode(encoding, bytes, values);
     const { scale, zero } = levelsOf(encoding);
-    const name = nameOf(encoding);
-    if (name === 'u8') kernels().decodeU8(...span, zero);
-    else if (name === 's8') kernels().decodeS8(...span, 1 / scale);
-    else if (name === 's16') kernels().decodeS16(...span, 1 / scale);
-    else if (name === 'f64') kernels().decodeF64(...span);
-    else referenceConvert.decode(encoding, bytes, values);
+    const level = encoding.kind === 'unsigned' ? zero : 1 / scale;
+    team.split(values.length, GRAIN, VALUE_COST * values.length, (from, to) =>
+      decoder(bytes.byteOffset + (from * encoding.bits) / 8, values.byteOffset + 4 * from, to - from, level),
+    );
   },
 
   encode(encoding, values, bytes) {
@@ -38,5 +45,11 @@ export const simdConvert: ConvertKernels = {
     kernels().transpose(data.byteOffset, 4 * stride, frames.byteOffset, channels * size, channels, length, size);
   },
 
-  firstNonFinite: (values) => kernels().firstNonFinite(values.byteOffset, values.length),
-};
+  firstNonFinite({ byteOffset, length }) {
+    const { firstNonFinite } = team.kernels(kernels);
+    const found = team.split(length, GRAIN, VALUE_COST * length, (from, to) =>
+      firstNonFinite(byteOffset + 4 * from, to - from),
+    );
+    return found.every((index) => index === -1) ? -1 : firstNonFinite(byteOffset, length);
+  },
+});

@@ -1,11 +1,13 @@
 import { gcd } from '../../stream/rational.js';
 import type { Samples } from '../../stream/samples.js';
-import { kernels } from '../compiled/fir.js';
+import { type Exports, kernels } from '../compiled/fir.js';
 import type { FirKernel, FirOptions } from '../fir.js';
 import type { Workspace } from '../workspace.js';
 
 /** Sums that the inner loops keep at once. */
 const TILE = 6;
+/** So many outputs of each phase fill every loop's last tile, so that a thread writes nothing past its own. */
+const WHOLE_TILES = 24;
 /** The loop across outputs adds all its terms in float32, so more would lose precision. */
 const MOST_TERMS_ACROSS = 128;
 
@@ -20,8 +22,8 @@ interface Polyphase {
   readonly table: number;
 }
 
-/** Like `FirKernel.filter`, with the time in samples of the reduced high rate. */
-type Schedule = FirKernel['filter'];
+/** Filters the channels from `from` up to `to`. The time is in samples of the reduced high rate. */
+type Schedule = (x: Samples, y: Samples, time: number, from: number, to: number) => void;
 
 export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace): FirKernel {
   const { taps, interpolation, decimation, offset } = options;
@@ -43,10 +45,23 @@ export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace)
   }
 
   const polyphase = { up, down, width, span, table: table.byteOffset };
-  const schedule = inColumns ? byWindow(polyphase) : byPhase(polyphase, across);
+  const { team } = workspace;
+  const schedule = inColumns
+    ? byWindow(polyphase, team.kernels(kernels))
+    : byPhase(polyphase, across, team.kernels(kernels));
   return {
     depth: span - 1,
-    filter: (x, y, time, from, to) => schedule(x, y, Math.floor(time / common), from, to),
+    filter(x, y, highTime) {
+      const time = Math.floor(highTime / common);
+      const operations = y.channels * y.length * span * width;
+      if (y.channels >= 2 * team.size || inColumns) {
+        team.split(y.channels, 1, operations, (from, to) => schedule(x, y, time, from, to));
+      } else {
+        team.split(y.length, WHOLE_TILES * up, operations, (from, to) =>
+          schedule(x, y.slice(from, to), time + from * down, 0, y.channels),
+        );
+      }
+    },
   };
 }
 
@@ -54,8 +69,7 @@ function address({ data, stride, width }: Samples, channel: number, sample: numb
   return data.byteOffset + 4 * (channel * stride + sample * width);
 }
 
-function byWindow({ up, width, span, table }: Polyphase): Schedule {
-  const { filterByWindow } = kernels();
+function byWindow({ up, width, span, table }: Polyphase, { filterByWindow }: Exports): Schedule {
   return (x, y, time, from, to) => {
     for (let c = from; c < to; c++) {
       const window = address(x, c, Math.floor(time / up));
@@ -64,8 +78,8 @@ function byWindow({ up, width, span, table }: Polyphase): Schedule {
   };
 }
 
-function byPhase({ up, down, width, span, table }: Polyphase, across: boolean): Schedule {
-  const { filterByPhase, filterChannels } = kernels();
+function byPhase({ up, down, width, span, table }: Polyphase, across: boolean, exports: Exports): Schedule {
+  const { filterByPhase, filterChannels } = exports;
   const rowSize = 4 * width * span;
   return (x, y, time, from, to) => {
     // The outputs that would leave a tile part empty are taken across the channels, if there are enough of those.

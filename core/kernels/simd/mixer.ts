@@ -18,13 +18,16 @@ export function simdMixer(cycles: readonly Rational[], workspace: Workspace): Mi
   for (const [c, step] of cycles.entries()) {
     writeOscillator(new DataView(buffer, oscillators + c * RECORD, RECORD), step.fraction());
   }
-  const { mix } = kernels();
-  return (x, y, position, from, to) => {
+  const { team } = workspace;
+  const { mix } = team.kernels(kernels);
+  return (x, y, position) => {
     const xStride = x.channels === 1 ? 0 : 4 * x.stride;
     const yStride = 4 * y.stride;
-    const input = x.data.byteOffset + from * xStride;
-    const output = y.data.byteOffset + from * yStride;
-    mix(oscillators + from * RECORD, to - from, input, xStride, output, yStride, x.width, x.length, position);
+    team.split(y.channels, 1, 4 * y.channels * y.length, (from, to) => {
+      const input = x.data.byteOffset + from * xStride;
+      const output = y.data.byteOffset + from * yStride;
+      mix(oscillators + from * RECORD, to - from, input, xStride, output, yStride, x.width, x.length, position);
+    });
   };
 }
 
