@@ -1,1 +1,1 @@
-export {};
+export { synthesizer } from './synthesizer.js';

@@ -1,0 +1,45 @@
+import { type SynthesizerKernel, synthesizerKernel } from '../kernels/synthesizer.js';
+import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
+import type { Samples, Shape } from '../stream/samples.js';
+
+export interface SynthesizerOptions {
+  readonly paths: number;
+  readonly interpolation: number;
+  readonly taps: Float64Array;
+  /** The k of each input channel, from 0 up to the paths. No two are equal. */
+  readonly bins: readonly number[];
+  /** Give only the real part, which takes half the filtering. */
+  readonly real?: boolean;
+}
+
+/** The polyphase transmitter: x[n] = Σ_k exp(+j2πkn/M)·Σ_m s_k[m]·h[n − mU]. */
+export class Synthesizer {
+  private readonly kernel: SynthesizerKernel;
+  private readonly output: SampleBuffer;
+  /** The next output's n, modulo M. */
+  private time = 0;
+
+  constructor(
+    private readonly options: SynthesizerOptions,
+    private readonly input: Shape,
+    private readonly workspace: Workspace,
+  ) {
+    const outputWidth = options.real ? 1 : 2;
+    this.kernel = synthesizerKernel({ ...options, inputWidth: input.width, outputWidth }, workspace);
+    this.output = workspace.buffer({ channels: 1, width: outputWidth });
+  }
+
+  process(x: Samples): Samples {
+    const y = this.output.take(x.length * this.options.interpolation);
+    this.kernel(x, this.time, y);
+    this.time = (this.time + y.length) % this.options.paths;
+    return y;
+  }
+
+  /** The filter's tail: one sample fewer than there are taps. */
+  flush(): Samples {
+    const span = this.options.taps.length - 1;
+    const zeros = this.workspace.buffer(this.input).zeros(Math.ceil(span / this.options.interpolation));
+    return this.process(zeros).slice(0, span);
+  }
+}

@@ -1,0 +1,84 @@
+import { gcd, mod } from '../../stream/rational.js';
+import { kernels } from '../compiled/synthesizer.js';
+import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
+import type { Workspace } from '../workspace.js';
+import { type FftPlan, LANES, planFft } from './fft-plan.js';
+import { wordTable } from './tables.js';
+
+const STRIP_FLOATS = 8;
+const TILES_BYTES = 2 * LANES * 4 * STRIP_FLOATS;
+const LINE_BYTES = 64;
+
+export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): SynthesizerKernel {
+  const { paths, interpolation, taps, inputWidth, outputWidth } = bank;
+  const plan = planFft(paths, workspace);
+  const sample = 4 * outputWidth;
+  const depth = Math.ceil(taps.length / interpolation);
+  const columns = rowColumns(bank, plan);
+  // An odd number of cache lines, so that the rows fall in different cache sets.
+  const pitch = (Math.ceil((4 * columns.length) / LINE_BYTES) | 1) * LINE_BYTES;
+  // When the rows run out, the last depth − 1 move to the front. More room makes that rarer.
+  const rows = depth - 1 + Math.ceil((2 * depth) / plan.batchFrames) * plan.batchFrames;
+  const words = [
+    inputWidth,
+    paths,
+    wordTable(pointSources(bank), workspace),
+    plan.address,
+    plan.batchFrames,
+    wordTable(columns, workspace),
+    4 * columns.length,
+    pitch,
+    paths * sample,
+    interpolation * sample,
+    depth,
+    tapStrips(bank, depth, workspace),
+    rows,
+  ];
+  const address = wordTable(words, workspace);
+  const scratch = workspace.bytes(TILES_BYTES + rows * pitch + plan.batchBytes).byteOffset;
+  const { synthesize } = kernels();
+  let oldest = 0;
+  return ({ data, stride, length }, time, y) => {
+    oldest = synthesize(
+      address,
+      data.byteOffset,
+      4 * stride,
+      length,
+      time * sample,
+      y.data.byteOffset,
+      scratch,
+      oldest,
+    );
+  };
+}
+
+/** The channel at each point, or −1. With channel k at point −k, the forward transform is the inverse one. */
+function pointSources({ paths, bins }: SynthesisBank): number[] {
+  const sources = new Array<number>(paths).fill(-1);
+  for (const [channel, k] of bins.entries()) sources[mod(-k, paths)] = channel;
+  return sources;
+}
+
+/** Where each float of a row lies in the batch. A row runs on round the circle as far as any strip reads. */
+function rowColumns({ paths, interpolation, outputWidth }: SynthesisBank, plan: FftPlan): number[] {
+  const lastStart = paths - gcd(gcd(paths, interpolation), STRIP_FLOATS / outputWidth);
+  const length = Math.ceil((lastStart * outputWidth + STRIP_FLOATS) / LANES) * LANES;
+  return Array.from({ length }, (_, i) => 2 * plan.placeOf(Math.floor(i / outputWidth)) + (i % outputWidth));
+}
+
+/** The taps as the kernel reads them: strip by strip, the oldest row's first, once for each float of a sample. */
+function tapStrips({ interpolation, taps, outputWidth }: SynthesisBank, depth: number, workspace: Workspace): number {
+  const hop = interpolation * outputWidth;
+  const strips = workspace.floats(Math.ceil(hop / STRIP_FLOATS) * depth * STRIP_FLOATS);
+  let at = 0;
+  for (let column = 0; column < hop; column += STRIP_FLOATS) {
+    const first = Math.max(0, Math.min(column, hop - STRIP_FLOATS));
+    for (let q = depth - 1; q >= 0; q--) {
+      for (let i = first; i < first + STRIP_FLOATS; i++) {
+        const r = q * interpolation + Math.floor(i / outputWidth);
+        strips[at++] = r < taps.length ? taps[r] : 0;
+      }
+    }
+  }
+  return strips.byteOffset;
+}

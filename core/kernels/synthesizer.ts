@@ -1,0 +1,25 @@
+import type { Samples } from '../stream/samples.js';
+import { referenceSynthesizer } from './reference/synthesizer.js';
+import { simdSynthesizer } from './simd/synthesizer.js';
+import type { Workspace } from './workspace.js';
+
+export interface SynthesisBank {
+  readonly paths: number;
+  readonly interpolation: number;
+  readonly taps: Float64Array;
+  /** The k of each input channel, from 0 up to the paths. No two are equal. */
+  readonly bins: readonly number[];
+  readonly inputWidth: 1 | 2;
+  /** 1 keeps the real part only. */
+  readonly outputWidth: 1 | 2;
+}
+
+/**
+ * Fills `y` with U samples for each frame of `x`, which follows the frames of the last call.
+ * `time` is the index of y's first sample in the whole stream, modulo the paths.
+ */
+export type SynthesizerKernel = (x: Samples, time: number, y: Samples) => void;
+
+export function synthesizerKernel(bank: SynthesisBank, workspace: Workspace): SynthesizerKernel {
+  return workspace.backend === 'simd' ? simdSynthesizer(bank, workspace) : referenceSynthesizer(bank);
+}
