@@ -1,10 +1,11 @@
 import type { Step } from './fusion.js';
 import type { Edge } from './plan.js';
 
-/** Small enough to stay in cache, large enough that the work for each chunk is lost in the work for its samples. */
-const USUAL_CHUNK = 65_536;
-/** Samples over all channels that the widest edge should carry at once, and the most that it may. */
-const USUAL_WIDTH = 262_144;
+/** Handing a chunk on takes some 20 µs whatever its size, which outweighs keeping it in the nearer caches. */
+const USUAL_CHUNK = 262_144;
+/** Samples that all edges should carry at once, over all their channels. */
+const USUAL_LOAD = 1_048_576;
+/** The most that one edge may carry at once. */
 const MOST_WIDTH = 2_097_152;
 /** Kernels work on several frames at once, so even the slowest edge should get this many samples. */
 const LEAST_FRAMES = 32;
@@ -17,23 +18,26 @@ function downstream(edges: readonly Edge[]): Edge[] {
   return [...found];
 }
 
-/** Samples over all channels on the widest of `edges`, for each sample of `reference`. */
-function widest(edges: readonly Edge[], reference: Edge): number {
-  return Math.max(1, ...edges.map(({ spec }) => spec.rate.over(reference.spec.rate).toNumber() * spec.channels.length));
+/** Samples over all channels on each of `edges`, for each sample of `reference`. */
+function widthsOf(edges: readonly Edge[], reference: Edge): number[] {
+  return edges.map(({ spec }) => spec.rate.over(reference.spec.rate).toNumber() * spec.channels.length);
 }
 
-/** How many samples to pull from a source at a time, for so many threads. */
-export function sourceChunk({ outputs }: Step, wanted?: number): (threads: number) => number {
+/** How many samples to pull from a source at a time, for so many threads. `running` has the edges that fusion left. */
+export function sourceChunk({ outputs }: Step, running: readonly Step[], wanted?: number): (threads: number) => number {
   const [own] = outputs;
   if (wanted) return () => Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
-  const edges = downstream(outputs);
-  const width = widest(edges, own);
+  const real = new Set(running.flatMap((step) => step.outputs));
+  const edges = downstream(outputs).filter((edge) => real.has(edge));
+  const widths = widthsOf(edges, own);
+  const load = widths.reduce((sum, width) => sum + width, 0);
   const slowest = Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
-  const usual = Math.max(Math.min(USUAL_CHUNK, USUAL_WIDTH / width), Math.min(LEAST_FRAMES * slowest, USUAL_WIDTH));
-  return (threads) => Math.ceil(Math.min(usual * threads, MOST_WIDTH / width));
+  const usual = Math.min(USUAL_CHUNK, Math.max(USUAL_LOAD / load, LEAST_FRAMES * slowest));
+  const most = Math.min(MOST_WIDTH / Math.max(...widths), (4 * USUAL_LOAD) / load);
+  return (threads) => Math.ceil(Math.min(usual * threads, most));
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */
 export function largestInput({ inputs, outputs }: Step): number {
-  return Math.ceil(MOST_WIDTH / widest(outputs, inputs[0]));
+  return Math.ceil(MOST_WIDTH / Math.max(1, ...widthsOf(outputs, inputs[0])));
 }

@@ -79,7 +79,8 @@ class Runner {
     if (signal?.aborted) this.interrupt();
     try {
       this.circuit.connect(plan, workspace, { wake: this.wake, fail: this.fail }, observe);
-      for (const source of this.circuit.sources) this.chunks.set(source, sourceChunk(source.step, settings.chunk));
+      for (const source of this.circuit.sources)
+        this.chunks.set(source, sourceChunk(source.step, plan.steps, settings.chunk));
     } catch (error) {
       this.fail(error);
     }

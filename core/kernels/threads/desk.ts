@@ -14,8 +14,12 @@ export type Call = (...numbers: number[]) => unknown;
 
 const HEADER_BYTES = 64;
 const CALL_WORDS = 32_768;
-/** The next call usually comes within a fraction of a millisecond, far sooner than a sleeping thread wakes. */
-const SPINS = 30_000;
+/**
+ * How long a thread watches before it sleeps. The next call usually comes within microseconds, and a thread that has
+ * slept wakes late, often on the other thread's core.
+ */
+const WATCH_MILLISECONDS = 5;
+const LOOKS = 1000;
 
 export class Desk {
   private readonly header: Int32Array;
@@ -50,7 +54,10 @@ export class Desk {
 
   /** False if it is still in that state after so many milliseconds. */
   waitWhile(state: State, milliseconds = Infinity): boolean {
-    for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(this.header, 0) !== state) return true;
+    for (let until: number | undefined; until === undefined || Date.now() < until; ) {
+      for (let look = 0; look < LOOKS; look++) if (Atomics.load(this.header, 0) !== state) return true;
+      until ??= Date.now() + WATCH_MILLISECONDS;
+    }
     return Atomics.wait(this.header, 0, state, milliseconds) !== 'timed-out';
   }
 
