@@ -1,6 +1,5 @@
 // What surrounds a run on the command line: progress on a terminal, and Ctrl-C.
 import { constants } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
 import { describeWritten, type RunOutcome } from '../core/graph/outcome.js';
 import type { Progress, RunOptions } from '../core/graph/runner.js';
 import { formatCount } from '../core/values/words.js';
@@ -13,9 +12,6 @@ const QUIET_MILLISECONDS = 500;
 export async function supervised<T>(
   work: (hooks: Pick<RunOptions, 'signal' | 'onProgress'>) => Promise<T>,
 ): Promise<T> {
-  // The code that hands chunks on runs a few thousand times: optimising it would cost more than it saves. Loops over
-  // samples still reach this budget within milliseconds.
-  setFlagsFromString('--interrupt-budget=4000000');
   const abort = new AbortController();
   const interrupt = (name: (typeof SIGNALS)[number]) => {
     process.exitCode = 128 + constants.signals[name];

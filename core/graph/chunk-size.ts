@@ -23,10 +23,10 @@ function widthsOf(edges: readonly Edge[], reference: Edge): number[] {
   return edges.map(({ spec }) => spec.rate.over(reference.spec.rate).toNumber() * spec.channels.length);
 }
 
-/** How many samples to pull from a source at a time, for so many threads. `running` has the edges that fusion left. */
-export function sourceChunk({ outputs }: Step, running: readonly Step[], wanted?: number): (threads: number) => number {
+/** How many samples to pull from a source at a time. `running` has the edges that fusion left. */
+export function sourceChunk({ outputs }: Step, running: readonly Step[], wanted?: number): number {
   const [own] = outputs;
-  if (wanted) return () => Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
+  if (wanted) return Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
   const real = new Set(running.flatMap((step) => step.outputs));
   const edges = downstream(outputs).filter((edge) => real.has(edge));
   const widths = widthsOf(edges, own);
@@ -34,7 +34,7 @@ export function sourceChunk({ outputs }: Step, running: readonly Step[], wanted?
   const slowest = Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
   const usual = Math.min(USUAL_CHUNK, Math.max(USUAL_LOAD / load, LEAST_FRAMES * slowest));
   const most = Math.min(MOST_WIDTH / Math.max(...widths), (4 * USUAL_LOAD) / load);
-  return (threads) => Math.ceil(Math.min(usual * threads, most));
+  return Math.ceil(Math.min(usual, most));
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */

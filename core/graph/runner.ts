@@ -9,7 +9,7 @@ import { Scope } from '../values/scope.js';
 import { sourceChunk } from './chunk-size.js';
 import { Circuit } from './circuit.js';
 import { describeWritten, type Result, type RunOutcome } from './outcome.js';
-import type { Edge, Plan } from './plan.js';
+import { type Edge, operationsPerSecond, type Plan } from './plan.js';
 import type { RunStatus, WrittenFile } from './processor.js';
 import type { RunningSource, RunningStep } from './running-step.js';
 
@@ -46,6 +46,8 @@ export const RUN_SETTINGS = {
 const TURN_MILLISECONDS = 10;
 /** A worker takes tens of milliseconds to start, so it pays only in a run with at least this much work left. */
 const LONG_RUN_MILLISECONDS = 150;
+/** About as much, in a plan's own count. */
+const LONG_RUN_OPERATIONS = 1.5e9;
 
 const later: (work: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
 
@@ -57,7 +59,7 @@ export function runPlan(plan: Plan, options: RunOptions = {}): Promise<RunOutcom
 /** RxJS only pushes. The runner supplies the back-pressure: it pulls one chunk, and only when nothing is blocked. */
 class Runner {
   private readonly circuit = new Circuit();
-  private readonly chunks = new Map<RunningSource, (threads: number) => number>();
+  private readonly chunks = new Map<RunningSource, number>();
   private team = SOLO;
   private busyMilliseconds = 0;
   private readonly began = performance.now();
@@ -74,6 +76,7 @@ class Runner {
     const { backend, chunk, threads, signal, observe } = this.options;
     const settings = readParams(RUN_SETTINGS, { backend, chunk, threads }, Scope.CODE);
     if (settings.backend === 'simd') this.team = new Team(settings.threads);
+    if (settings.threads !== undefined || foreseenOperations(plan) > LONG_RUN_OPERATIONS) this.team.recruit();
     const workspace = () => new Workspace(settings.backend, this.team);
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
@@ -123,11 +126,10 @@ class Runner {
     if (this.circuit.steps.some(({ instance }) => instance.blocked)) return false;
     const sources = this.circuit.nextSources();
     if (sources.length === 0) this.stop('complete');
-    return sources.some((source) => source.pull(this.chunks.get(source)?.(this.team.size) ?? 1));
+    return sources.some((source) => source.pull(this.chunks.get(source) ?? 1));
   }
 
   private isLong({ fraction }: Progress): boolean {
-    if (this.options.threads !== undefined) return true;
     const busy = this.busyMilliseconds;
     // A source that waits for the outside world leaves one core enough.
     const saturated = busy > (performance.now() - this.began) / 4;
@@ -175,6 +177,13 @@ class Runner {
     const profile = steps.map(profileOf);
     this.resolve({ status, files: files.flat(), results: Object.fromEntries(results), profile, seconds, threads });
   }
+}
+
+/** Zero unless every source knows its length. */
+function foreseenOperations({ blocks }: Plan): number {
+  const sources = blocks.filter(({ inputEdges }) => inputEdges.length === 0);
+  const seconds = sources.map(({ plan, outputEdges }) => (plan.length ?? 0) / outputEdges[0].spec.rate.toNumber());
+  return Math.min(...seconds) * operationsPerSecond(blocks);
 }
 
 function resultsOf({ instance, step }: RunningStep): Record<string, Result> {

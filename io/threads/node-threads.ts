@@ -27,7 +27,13 @@ export const nodeThreads: ThreadHost = {
     const { port1: near, port2: far } = new threads.MessageChannel();
     const workerData: WorkerData = { buffer: desk.buffer, memory: heap().memory, port: far };
     const script = join(packageRoot(), 'dist/worker.cjs');
-    const worker = new threads.Worker(script, { workerData, transferList: [far], execArgv: [] });
+    const worker = new threads.Worker(script, {
+      workerData,
+      transferList: [far],
+      execArgv: [],
+      env: threads.SHARE_ENV,
+      trackUnmanagedFds: false,
+    });
     let reason: string | undefined;
     worker.on('error', (error) => {
       reason = error.message;

@@ -14,7 +14,6 @@ afterEach(() => teams.splice(0).map((team) => team.dismiss()));
 async function teamOf(threads) {
   const team = new Team(threads);
   teams.push(team);
-  team.split(2, 1, 1e9, () => {});
   team.recruit();
   await expect.poll(() => team.size, { timeout: 60_000 }).toBe(threads);
   return team;

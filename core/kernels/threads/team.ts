@@ -47,7 +47,6 @@ export class Team {
   /** While a part is being written out, its desk. */
   private writing?: Desk;
   private recruited = false;
-  private hasUse = false;
 
   /** `threads` counts the main one. Left out, it is as many as there are cores. */
   constructor(private readonly threads?: number) {}
@@ -59,9 +58,9 @@ export class Team {
     return size;
   }
 
-  /** Starts the workers, if any block has work to share. The run goes on meanwhile, and each joins when it is ready. */
+  /** Starts the workers. The run goes on meanwhile, and each joins when it is ready. */
   recruit(): void {
-    if (this.recruited || !this.hasUse || !host) return;
+    if (this.recruited || !host) return;
     this.recruited = true;
     const threads = this.threads ?? Math.min(host.cores(), MOST_BY_DEFAULT);
     for (let seat = 1; seat < threads; seat++) {
@@ -107,7 +106,6 @@ export class Team {
   split(count: number, grain: number, operations: number, part: Part): unknown[] {
     const grains = Math.ceil(count / grain);
     const most = Math.min(grains, Math.floor(operations / LEAST_OPERATIONS));
-    this.hasUse ||= most > 1;
     if (most < 2 || this.workers.length === 0) return [part(0, count, 0)];
 
     const ready = this.workers.filter(({ desk }) => desk.state !== State.STARTING).slice(0, most - 1);
