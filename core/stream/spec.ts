@@ -9,6 +9,8 @@ export interface Channel {
   readonly index: number;
   /** The frequency that lies at 0 Hz in this channel. */
   readonly frequency: Rational;
+  /** @internal The stream's delay where this channel was mixed down: its oscillator's phase counts from there. */
+  readonly tunedAt?: Rational;
 }
 
 /** Marks a bundle that is inside a polyphase bank, so that the next block of the chain knows its schedule. */
