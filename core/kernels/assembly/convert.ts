@@ -79,7 +79,59 @@ export function encodeIntegers(
 }
 
 /** Rows taken together, so that both sides of a transposition stay in the cache. */
-const BAND = 16;
+const BAND = 32;
+/** The bytes of a row that are taken together: a cache line, which is so read only once. */
+const LINE: usize = 64;
+
+/** Transposes two rows of two complex samples. */
+function transposePairs(from: usize, fromStride: usize, to: usize, toStride: usize): void {
+  const a = v128.load(from);
+  const b = v128.load(from + fromStride);
+  v128.store(to, f64x2.shuffle(a, b, 0, 2));
+  v128.store(to + toStride, f64x2.shuffle(a, b, 1, 3));
+}
+
+/** Transposes complex samples by vectors. `rows` and `columns` are even. */
+function transposeEven(from: usize, fromStride: usize, to: usize, toStride: usize, rows: i32, columns: i32): void {
+  const bytes: usize = 8 * columns;
+  for (let row = 0; row < rows; row += BAND) {
+    const span: usize = 8 * min(BAND, rows - row);
+    for (let at: usize = 0; at < bytes; ) {
+      const wholeLine = at + LINE <= bytes;
+      let source = from + row * fromStride + at;
+      let target = to + (at / 8) * toStride + 8 * row;
+      for (const end = target + span; target < end; target += 16, source += 2 * fromStride) {
+        inline.always(transposePairs(source, fromStride, target, toStride));
+        if (!wholeLine) continue;
+        inline.always(transposePairs(source + 16, fromStride, target + 2 * toStride, toStride));
+        inline.always(transposePairs(source + 32, fromStride, target + 4 * toStride, toStride));
+        inline.always(transposePairs(source + 48, fromStride, target + 6 * toStride, toStride));
+      }
+      at += wholeLine ? LINE : 16;
+    }
+  }
+}
+
+function transposeItems(
+  from: usize,
+  fromStride: usize,
+  to: usize,
+  toStride: usize,
+  rows: i32,
+  columns: i32,
+  size: usize,
+): void {
+  for (let row = 0; row < rows; row += BAND / 2) {
+    const span = min(BAND / 2, rows - row) * size;
+    for (let column = 0; column < columns; column++) {
+      let source = from + row * fromStride + column * size;
+      let target = to + column * toStride + row * size;
+      const end = target + span;
+      if (size === 8) for (; target < end; target += 8, source += fromStride) store<u64>(target, load<u64>(source));
+      else for (; target < end; target += 4, source += fromStride) store<u32>(target, load<u32>(source));
+    }
+  }
+}
 
 /** Item j of row i becomes item i of row j. Items have `size` bytes (4 or 8); strides are in bytes. */
 export function transpose(
@@ -91,16 +143,23 @@ export function transpose(
   columns: i32,
   size: usize,
 ): void {
-  for (let row = 0; row < rows; row += BAND) {
-    const span = min(BAND, rows - row) * size;
-    for (let column = 0; column < columns; column++) {
-      let source = from + row * fromStride + column * size;
-      let target = to + column * toStride + row * size;
-      const end = target + span;
-      if (size === 8) for (; target < end; target += 8, source += fromStride) store<u64>(target, load<u64>(source));
-      else for (; target < end; target += 4, source += fromStride) store<u32>(target, load<u32>(source));
-    }
+  if (size === 4) {
+    transposeItems(from, fromStride, to, toStride, rows, columns, size);
+    return;
   }
+  const evenRows = rows & ~1;
+  const evenColumns = columns & ~1;
+  transposeEven(from, fromStride, to, toStride, evenRows, evenColumns);
+  transposeItems(
+    from + 8 * evenColumns,
+    fromStride,
+    to + evenColumns * toStride,
+    toStride,
+    evenRows,
+    columns & 1,
+    size,
+  );
+  transposeItems(from + evenRows * fromStride, fromStride, to + 8 * evenRows, toStride, rows & 1, columns, size);
 }
 
 /** x − x is +0 for a finite x, and NaN otherwise. */
