@@ -1,8 +1,10 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Synthesizer } from '../../core/dsp/synthesizer.js';
+import { Team } from '../../core/kernels/threads/team.js';
+import { Workspace } from '../../core/kernels/workspace.js';
 import { BACKENDS } from '../support/block-jig.js';
-import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../support/processor-jig.js';
+import { errorDb, placed, runInChunks, sameBits, uniform, uniformSamples } from '../support/processor-jig.js';
 import { transmitterFormula } from '../support/transmitter-formula.js';
 
 function check({
@@ -59,4 +61,29 @@ test('any shape equals the formula, in any chunks', () => {
     chunks: fc.array(size(40), { minLength: 1, maxLength: 3 }),
   });
   fc.assert(fc.property(shape, check), { seed: 1, numRuns: 120 });
+});
+
+test('three threads give the bits of one', async () => {
+  const team = new Team(3);
+  onTestFinished(() => team.dismiss());
+  team.split(2, 1, 1e9, () => {});
+  team.recruit();
+  await expect.poll(() => team.size, { timeout: 60_000 }).toBe(3);
+  const x = uniformSamples({ channels: 3, width: 2 }, 3001);
+  for (const [paths, interpolation, length, real] of [
+    [64, 96, 3072],
+    [15, 6, 91],
+    [13, 13, 13],
+    [16, 9, 300, true],
+    [8, 3, 99],
+  ]) {
+    const options = { paths, interpolation, taps: uniform(length), bins: [0, 1, paths - 1], real };
+    const [alone, shared] = [new Workspace('simd'), new Workspace('simd', team)].map((workspace) => {
+      const [bank, input] = [new Synthesizer(options, x, workspace), placed(x, workspace)];
+      const outputs = [3001, 5, 3001, 1100, 33, 2999].map((frames) => bank.process(input.slice(0, frames)).copy().data);
+      workspace.release();
+      return outputs;
+    });
+    expect(sameBits(shared, alone), `${paths}/${interpolation}`).toBe(true);
+  }
 });

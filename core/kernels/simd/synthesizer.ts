@@ -8,6 +8,8 @@ import { wordTable } from './tables.js';
 const STRIP_FLOATS = 8;
 const TILES_BYTES = 2 * LANES * 4 * STRIP_FLOATS;
 const LINE_BYTES = 64;
+/** Threads meet on a cache line of the input. */
+const LINE_FRAMES = 8;
 
 export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): SynthesizerKernel {
   const { paths, interpolation, taps, inputWidth, outputWidth } = bank;
@@ -35,20 +37,28 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     rows,
   ];
   const address = wordTable(words, workspace);
-  const scratch = workspace.bytes(TILES_BYTES + rows * pitch + plan.batchBytes).byteOffset;
-  const { synthesize } = kernels();
-  let oldest = 0;
-  return ({ data, stride, length }, time, y) => {
-    oldest = synthesize(
-      address,
-      data.byteOffset,
-      4 * stride,
-      length,
-      time * sample,
-      y.data.byteOffset,
-      scratch,
-      oldest,
-    );
+  const scratch = workspace.scratch(TILES_BYTES + rows * pitch + plan.batchBytes);
+  const { team } = workspace;
+  const { synthesize } = team.kernels(kernels);
+  // A frame shorter than a strip is written past its end, into what would be another thread's range.
+  const shareable = interpolation * outputWidth >= STRIP_FLOATS;
+  const operations = shareable ? outputWidth * taps.length + 2 * paths * Math.log2(paths) : 0;
+  const grain = Math.ceil(depth / LINE_FRAMES) * LINE_FRAMES;
+  /** The scratch that holds the latest rows, and where in it they start. */
+  let [latest, oldest] = [0, 0];
+  return (x, time, y) => {
+    const frame = (m: number) => x.data.byteOffset + 4 * inputWidth * m;
+    // The first part goes on from the latest rows. Each other part makes its own from the frames before it.
+    const slotOf = (seat: number) => (seat === 0 ? latest : seat === latest ? 0 : seat);
+    const ends = team.split(x.length, grain, x.length * operations, (from, to, seat) => {
+      const memory = scratch(slotOf(seat));
+      if (from > 0) synthesize(address, frame(from - depth + 1), 4 * x.stride, depth - 1, 0, 0, memory, 0);
+      const shift = ((time + from * interpolation) % paths) * sample;
+      const target = y.data.byteOffset + from * interpolation * sample;
+      const start = from > 0 ? depth - 1 : oldest;
+      return synthesize(address, frame(from), 4 * x.stride, to - from, shift, target, memory, start);
+    });
+    [latest, oldest] = [slotOf(ends.length - 1), Number(ends.at(-1))];
   };
 }
 
