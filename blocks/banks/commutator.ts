@@ -1,4 +1,5 @@
-import { Commutator } from '../../core/dsp/commutator.js';
+import { Commutator, OutputCommutator } from '../../core/dsp/commutator.js';
+import { PhasebankError } from '../../core/errors.js';
 import { defineBlock } from '../../core/graph/block.js';
 import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
@@ -8,18 +9,29 @@ import { count } from '../../core/values/kinds.js';
 import { requireOffsetBelow, requireOneChannel } from '../checks.js';
 import { OFFSET } from '../filters/fir.js';
 import { fuseReceiver } from './fused-receiver.js';
+import { requireAsSet, requireStage } from './stage.js';
 
 export const commutator = defineBlock({
   type: 'commutator',
-  summary: 'Deal samples out to D ports, which lowers the rate D times.',
-  details: 'Port p carries x[mD + o − p]: the newest sample of each frame is on port 0.',
+  summary: 'Deal samples out to D ports, which lowers the rate D times, or collect them from U ports.',
+  details:
+    'Port p carries x[mD + o − p]: the newest sample of each frame is on port 0. ' +
+    'At the end of a transmitter it turns the other way: x[mU + p] comes from port p.',
   params: {
-    ports: count('D: the samples in a frame.', { max: LIMITS.paths }),
+    ports: count('D or U: the samples in a frame.', { max: LIMITS.paths }),
     offset: OFFSET,
   },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },
   plan({ ports, offset }, { in: input }, context) {
+    if (input.stage?.side === 'transmitter') {
+      requireAsSet('ports', ports, 'interpolation', requireStage(input, 'ports', context).step);
+      if (offset !== 0) throw new PhasebankError("a transmitter's commutator has no offset", { parameter: 'offset' });
+      return {
+        outputs: { out: input.resampledBy(ports).regrouped(numberedChannels(1, input.frequency)) },
+        create: (workspace) => new OutputCommutator(input.shape, workspace),
+      };
+    }
     requireOneChannel(input, context);
     requireOffsetBelow(offset, ports, 'the number of ports');
     const out = input

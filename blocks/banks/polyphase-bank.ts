@@ -1,12 +1,14 @@
 import { PathFilters } from '../../core/dsp/path-filters.js';
 import { defineBlock } from '../../core/graph/block.js';
+import type { BlockPlan, PlanContext } from '../../core/graph/declaration.js';
 import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
-import { numberedChannels } from '../../core/stream/spec.js';
+import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
 import { count } from '../../core/values/kinds.js';
-import { groupDelay, taps } from '../filters/taps.js';
-import { requireStage } from './stage.js';
+import { groupDelay, type Taps, taps } from '../filters/taps.js';
+import { heldSamples } from '../transmit/placement.js';
+import { requireAsSet, requireStage } from './stage.js';
 
 export const PATHS = count('M: the channels are 1/M of the high rate apart.', { max: LIMITS.paths });
 export const PROTOTYPE = taps('The low-pass prototype h, at the high rate.');
@@ -14,11 +16,14 @@ export const PROTOTYPE = taps('The low-pass prototype h, at the high rate.');
 export const polyphaseBank = defineBlock({
   type: 'polyphase_bank',
   summary: 'One low-pass filter, split into M paths that run at the low rate.',
-  details: 'After a commutator, path r gives Σ h[r + qM]·x[mD + o − r − qM], summed over q.',
+  details:
+    'After a commutator, path r gives Σ h[r + qM]·x[mD + o − r − qM], summed over q. ' +
+    'In a transmitter it takes M paths u and gives U ports: port p is Σ h[p + qU]·u_((p + qU) mod M)[m − q].',
   params: { paths: PATHS, taps: PROTOTYPE },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },
   plan({ paths, taps }, { in: input }, context) {
+    if (input.stage?.side === 'transmitter') return transmitting(paths, taps, input, context);
     const stage = requireStage(input, 'ports', context);
     const filter = { ...taps.at(input.rate.times(stage.step)), paths, decimation: stage.step, offset: stage.offset };
     const out = input
@@ -34,3 +39,25 @@ export const polyphaseBank = defineBlock({
     };
   },
 });
+
+function transmitting(paths: number, taps: Taps, input: StreamSpec, context: PlanContext) {
+  const stage = requireStage(input, input.stage?.holds === 'shifted paths' ? 'shifted paths' : 'paths', context);
+  const { step } = stage;
+  const { channels, width } = input.shape;
+  requireAsSet('paths', paths, 'paths', channels);
+  if (stage.holds === 'paths' && step % paths !== 0) {
+    context.warn('with no shifter before it, the phase of each channel is wrong');
+  }
+  const filter = { ...taps.at(input.rate.times(step), step), paths, interpolation: step };
+  const out = input
+    .delayedBy(groupDelay(filter.taps).over(step))
+    .with({ channels: numberedChannels(step, input.frequency), stage: { ...stage, holds: 'ports' } });
+  return {
+    outputs: { out },
+    operations: filterOperations(filter.taps.length, width),
+    state: width * heldSamples(paths, step, filter.taps.length),
+    filter,
+    reads: taps.reads,
+    create: (workspace) => new PathFilters({ taps: filter.taps, paths: step, step }, input.shape, workspace),
+  } satisfies BlockPlan;
+}

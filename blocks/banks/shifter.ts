@@ -9,8 +9,8 @@ export const shifter = defineBlock({
   type: 'shifter',
   summary: "Turn the paths in a circle, so that the FFT's origin follows the signal's.",
   details:
-    'Output i of frame m is path (i + mD + o) mod M. The schedule comes from the stream, ' +
-    'and has M / gcd(M, D) states.',
+    'Output i of frame m is path (i + mD + o) mod M, or (i + mU) mod M in a transmitter. The schedule comes from ' +
+    'the stream, and has M / gcd(M, D) states.',
   params: {},
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },

@@ -1,5 +1,6 @@
+import { type ConvertKernels, convertKernels } from '../kernels/convert.js';
 import { pathKernels } from '../kernels/paths.js';
-import type { Workspace } from '../kernels/workspace.js';
+import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import { type FrameKernel, Framer } from './framer.js';
 
@@ -21,5 +22,22 @@ export class Commutator {
 
   process(x: Samples): Samples {
     return this.framer.process(x, this.kernel);
+  }
+}
+
+/** Collects U ports into one stream: x[mU + p] = y_p[m]. */
+export class OutputCommutator {
+  private readonly kernels: ConvertKernels;
+  private readonly output: SampleBuffer;
+
+  constructor({ width }: Shape, workspace: Workspace) {
+    this.kernels = convertKernels(workspace);
+    this.output = workspace.buffer({ channels: 1, width });
+  }
+
+  process(x: Samples): Samples {
+    const y = this.output.take(x.length * x.channels);
+    this.kernels.interleave(x, y.channel(0));
+    return y;
   }
 }

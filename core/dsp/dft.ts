@@ -1,3 +1,4 @@
+import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
 import { type DftKernel, type DftOptions, dftKernel } from '../kernels/dft.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
@@ -16,5 +17,30 @@ export class Dft {
     const y = this.output.take(x.length);
     this.kernel(x, y);
     return y;
+  }
+}
+
+/** A transmitter's transform: channel c goes in at bin `bins[c]` of `size`, and the other bins are zero. */
+export class PlacedDft {
+  private readonly kernels: ArithmeticKernels;
+  private readonly spectrum: SampleBuffer;
+  private readonly dft: Dft;
+
+  constructor(
+    private readonly options: DftOptions & { readonly size: number },
+    { width }: Shape,
+    workspace: Workspace,
+  ) {
+    const { direction, size } = options;
+    const shape = { channels: size, width };
+    this.kernels = arithmeticKernels(workspace);
+    this.spectrum = workspace.buffer(shape);
+    this.dft = new Dft({ direction, bins: Array.from({ length: size }, (_, i) => i) }, shape, workspace);
+  }
+
+  process(x: Samples): Samples {
+    const spectrum = this.spectrum.zeros(x.length);
+    for (const [c, k] of this.options.bins.entries()) this.kernels.copy(x.channel(c), spectrum.channel(k));
+    return this.dft.process(spectrum);
   }
 }

@@ -3,7 +3,10 @@ import type { Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import { Framer } from './framer.js';
 
-/** From the D ports of a commutator to M paths: v_r[m] = Σ_q h[r + qM]·x[mD + offset − r − qM]. */
+/**
+ * From the D ports of a commutator to M paths: v_r[m] = Σ_q h[r + qM]·x[mD + offset − r − qM].
+ * With `paths` and `step` both U, from a transmitter's M paths to U ports: y_p[m] = Σ_q h[p + qU]·u_((p + qU) mod M)[m − q].
+ */
 export class PathFilters {
   private readonly framer: Framer;
   private readonly kernel: PathFilterKernel;

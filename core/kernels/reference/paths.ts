@@ -12,14 +12,15 @@ export function commutate(x: Samples, newest: number, y: Samples): void {
   }
 }
 
-export function pathFilters({ paths, taps }: PathFilterOptions, { channels: ports, width }: Shape): PathFilterKernel {
+export function pathFilters(options: PathFilterOptions, { channels: ports, width }: Shape): PathFilterKernel {
+  const { paths, taps, step = ports } = options;
   return (x, first, y) => {
     for (let path = 0; path < paths; path++) {
       for (let i = 0; i < y.length * width; i++) {
         let sum = 0;
-        // The sample r before a frame's newest came through port r mod D, floor(r / D) frames earlier.
+        // Tap r meets the input channel r mod their number, as it was floor(r / step) frames earlier.
         for (let r = path; r < taps.length; r += paths) {
-          sum += taps[r] * x.data[(r % ports) * x.stride + (first - Math.floor(r / ports)) * width + i];
+          sum += taps[r] * x.data[(r % ports) * x.stride + (first - Math.floor(r / step)) * width + i];
         }
         y.data[path * y.stride + i] = sum;
       }

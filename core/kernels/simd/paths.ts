@@ -17,7 +17,7 @@ export function commutate(x: Samples, newest: number, y: Samples): void {
 }
 
 export function pathFilters(
-  { paths, taps }: PathFilterOptions,
+  { paths, taps, step }: PathFilterOptions,
   { channels: ports, width }: Shape,
   workspace: Workspace,
 ): PathFilterKernel {
@@ -25,7 +25,7 @@ export function pathFilters(
   const depth = Math.ceil(taps.length / paths);
   const term = (index: number) => {
     const r = Math.floor(index / depth) + (index % depth) * paths;
-    return [r % ports, Math.floor(r / ports) * sample, r < taps.length ? taps[r] : 0];
+    return [r % ports, Math.floor(r / (step ?? ports)) * sample, r < taps.length ? taps[r] : 0];
   };
   const terms = recordTable(paths * depth, { integers: 2, floats: 1 }, term, workspace);
   const { filterPaths } = kernels();
