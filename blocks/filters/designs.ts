@@ -1,54 +1,175 @@
-// The ways in which `taps:` can design a filter.
-import { DEFAULT_ATTENUATION, DEFAULT_RIPPLE, designKaiser } from '../../core/dsp/design/lowpass.js';
+// The ways in which `taps:` and `phasebank design` can design a filter.
+import { byAnyMethod, byKaiser, byRemez } from '../../core/dsp/design/methods.js';
+import {
+  analyserBands,
+  designAnalyser,
+  designReconstruction,
+  RECONSTRUCTION_DB,
+  reconstructionBands,
+} from '../../core/dsp/design/prototypes.js';
 import { rootRaisedCosine } from '../../core/dsp/design/rrc.js';
-import { withUnitSum } from '../../core/dsp/design/shapes.js';
+import {
+  type Band,
+  type Designed,
+  enforcedLimits,
+  type Limits,
+  lowpassBands,
+  lowpassEdges,
+  needsOddLength,
+  type Specification,
+} from '../../core/dsp/design/specification.js';
+import { finished } from '../../core/dsp/design/verified.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Filter } from '../../core/graph/declaration.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Rational } from '../../core/stream/rational.js';
-import { count, decibels, hertz, number, rate } from '../../core/values/kinds.js';
+import { choice, count, decibels, hertz, number, rate } from '../../core/values/kinds.js';
 import type { Params, ParamValues } from '../../core/values/param.js';
-import { formatCount, formatHertz, formatRate } from '../../core/values/words.js';
+import { formatCount, formatHertz, formatRate, plural } from '../../core/values/words.js';
+import { bandsFrom, requireWithinHalf } from './band-edges.js';
+
+export interface DesignedFilter extends Designed, Pick<Filter, 'mask'> {
+  /** What it is measured over, in cycles a sample. */
+  readonly bands: readonly Band[];
+}
 
 export interface Design<P extends Params = Params> {
+  readonly summary: string;
   readonly params: P;
-  /** Taps that sum to 1, for a filter that runs at `rate`. */
-  design(params: ParamValues<P>, rate: Rational): Pick<Filter, 'taps' | 'mask'>;
+  /** Taps with a gain of 1, for a filter that runs at `rate`. */
+  design(params: ParamValues<P>, rate: Rational): DesignedFilter;
+}
+
+export function noteOn({ taps, method, remarks = [] }: Designed): string {
+  return [`${plural(taps.length, 'tap')} by ${method}`, ...remarks].join('; ');
 }
 
 const defineDesign = <P extends Params>(design: Design<P>) => design;
 
-const length = count('The number of taps.', { max: LIMITS.taps }).optional();
+const MOST_EDGES = 64;
 
-const kaiser = defineDesign({
+const SIZE = {
+  length: count('The number of taps.', { max: LIMITS.taps }).optional(),
+  bits: count('Round the taps to signed words of this many bits.', { min: 2, max: 32 }).optional(),
+};
+
+const QUALITY = {
+  ripple: decibels('The most in the pass band, peak to peak. With no length, 0.1 dB.', { above: 0 }).optional(),
+  attenuation: decibels('The least in the stop band. With no length, 60 dB.', { above: 0 }).optional(),
+  falloff: decibels('How fast the side lobes fall, in dB an octave.', { min: 0, max: 24 }).optional(),
+  ...SIZE,
+};
+
+const spacing = hertz("From one channel's centre to the next.", { above: 0 });
+
+function withMask(designed: Designed, bands: readonly Band[], limits: Limits, rate: Rational): DesignedFilter {
+  const edges = lowpassEdges(bands);
+  // Fifteen digits undo the rounding of the division by the rate.
+  const inHertz = (cycles: number) => Number((cycles * rate.toNumber()).toPrecision(15));
+  const mask = edges && { passband: inHertz(edges.passband), stopband: inHertz(edges.stopband), ...limits };
+  return { ...designed, bands, mask };
+}
+
+function byEdges(summary: string, method: (specification: Specification) => Designed) {
+  return defineDesign({
+    summary,
+    params: {
+      passband: hertz('The edge of the pass band, from the centre; or both edges of each.', { min: 0 }).list(
+        MOST_EDGES,
+      ),
+      stopband: hertz('The edge of the stop band; or one beside each pass edge.', { min: 0 }).list(MOST_EDGES),
+      ...QUALITY,
+    },
+    design({ passband, stopband, ...quality }, rate) {
+      const bands = bandsFrom(passband, stopband, rate);
+      if (needsOddLength(bands) && quality.length !== undefined && quality.length % 2 === 0) {
+        throw new PhasebankError(`${quality.length} taps, an even number, cannot pass half the sample rate`, {
+          parameter: 'length',
+          hint: `Try ${quality.length + 1}.`,
+        });
+      }
+      return withMask(method({ bands, ...quality }), bands, enforcedLimits(quality), rate);
+    },
+  });
+}
+
+const analyser = defineDesign({
+  summary: "A spectrum analyser's prototype: channels overlap, and cross at a chosen level.",
   params: {
-    passband: hertz('The edge of the pass band, from the centre.', { above: 0 }),
-    stopband: hertz('The edge of the stop band, from the centre.', { above: 0 }),
-    ripple: decibels('The most in the pass band, peak to peak. With no length, 0.1 dB.', { above: 0 }).optional(),
-    attenuation: decibels('The least in the stop band. With no length, 60 dB.', { above: 0 }).optional(),
-    length,
+    spacing,
+    crossover: decibels('The gain half way to the next channel.', { min: -20, max: 20 }).default(-3),
+    attenuation: decibels("The least from the next channel's centre on. With no length, 60 dB.", {
+      above: 0,
+    }).optional(),
+    ...SIZE,
   },
-  design({ passband, stopband, ...limits }, rate) {
-    requireEdgesInOrder(passband, stopband, rate);
-    const edges = { passband: passband.over(rate).toNumber(), stopband: stopband.over(rate).toNumber() };
-    const open = limits.length === undefined;
-    const { ripple = open ? DEFAULT_RIPPLE : undefined, attenuation = open ? DEFAULT_ATTENUATION : undefined } = limits;
-    return {
-      taps: designKaiser({ ...edges, ...limits }),
-      mask: { passband: passband.toNumber(), stopband: stopband.toNumber(), ripple, attenuation },
-    };
+  design({ spacing, crossover, ...quality }, rate) {
+    requireWithinHalf('spacing', 'spacing', spacing, rate);
+    if (crossover === 0) {
+      throw new PhasebankError('channels cannot cross at 0 dB', { parameter: 'crossover', hint: 'Try -0.1 dB.' });
+    }
+    const cycles = spacing.over(rate).toNumber();
+    const designed = designAnalyser({ spacing: cycles, crossover: -Math.abs(crossover), ...quality });
+    return withMask(designed, analyserBands(cycles), { attenuation: enforcedLimits(quality).attenuation }, rate);
+  },
+});
+
+const separator = defineDesign({
+  summary: "A channel separator's prototype: flat over one signal, and stopping its neighbours.",
+  params: { spacing, bandwidth: hertz("The two-sided width of each channel's signal.", { above: 0 }), ...QUALITY },
+  design({ spacing, bandwidth, ...quality }, rate) {
+    if (bandwidth.compare(spacing) >= 0) {
+      const message = `the bandwidth, ${formatHertz(bandwidth)}, is not below the spacing, ${formatHertz(spacing)}`;
+      throw new PhasebankError(message, {
+        parameter: 'bandwidth',
+        hint: 'A filter needs room to fall between signals.',
+      });
+    }
+    const [passband, stopband] = [bandwidth.over(2), spacing.minus(bandwidth.over(2))];
+    requireWithinHalf('spacing', "edge of the next channel's signal", stopband, rate);
+    const bands = bandsFrom([passband], [stopband], rate);
+    return withMask(byAnyMethod({ bands, ...quality }), bands, enforcedLimits(quality), rate);
+  },
+});
+
+const reconstruction = defineDesign({
+  summary: 'One of a pair with which a channelizer at D = M/2 and a synthesizer at U = M/2 return their input.',
+  params: {
+    spacing,
+    side: choice('analysis for the channelizer, synthesis for the synthesizer.', ['analysis', 'synthesis']),
+    attenuation: decibels(
+      `The least in the stop band; the same on both sides. With no length, ${RECONSTRUCTION_DB} dB.`,
+      {
+        above: 0,
+      },
+    ).optional(),
+    ...SIZE,
+  },
+  design({ spacing, ...rest }, rate) {
+    requireWithinHalf('spacing', 'spacing', spacing, rate);
+    const paths = rate.over(spacing);
+    if (!paths.isInteger) {
+      throw new PhasebankError(`the spacing, ${formatHertz(spacing)}, does not divide ${formatRate(rate)}`, {
+        parameter: 'spacing',
+        hint: "It must be the filter's rate over the number of paths.",
+      });
+    }
+    const specification = { paths: paths.toNumber(), ...rest };
+    const attenuation = rest.attenuation ?? (rest.length === undefined ? RECONSTRUCTION_DB : undefined);
+    return withMask(designReconstruction(specification), reconstructionBands(specification), { attenuation }, rate);
   },
 });
 
 const RRC_SYMBOLS = 16;
 
 const rrc = defineDesign({
+  summary: 'A root-raised-cosine pulse.',
   params: {
     symbolRate: rate('Symbols a second.'),
     rolloff: number('The excess bandwidth, from 0 to 1.', { min: 0, max: 1 }),
-    length,
+    ...SIZE,
   },
-  design({ symbolRate, rolloff, length }, rate) {
+  design({ symbolRate, rolloff, length, bits }, rate) {
     const samplesPerSymbol = rate.over(symbolRate).toNumber();
     if (samplesPerSymbol < 1) {
       throw new PhasebankError(`the symbol rate is above the filter's own rate of ${formatRate(rate)}`, {
@@ -59,22 +180,21 @@ const rrc = defineDesign({
     if (taps > LIMITS.taps) {
       throw new PhasebankError(`${RRC_SYMBOLS} symbols are past the limit of ${formatCount(LIMITS.taps)} taps`);
     }
-    return { taps: withUnitSum(rootRaisedCosine(taps, samplesPerSymbol, rolloff)) };
+    const [passband, stopband] = [1 - rolloff, 1 + rolloff].map((width) => width / (2 * samplesPerSymbol));
+    return {
+      taps: finished(rootRaisedCosine(taps, samplesPerSymbol, rolloff), bits),
+      method: 'rrc',
+      bands: lowpassBands({ passband, stopband }).filter(({ from }) => from <= 0.5),
+    };
   },
 });
 
-export const DESIGNS = { kaiser, rrc };
-
-function requireEdgesInOrder(passband: Rational, stopband: Rational, rate: Rational): void {
-  const half = rate.over(2);
-  for (const [parameter, edge] of Object.entries({ passband, stopband })) {
-    if (edge.compare(half) <= 0) continue;
-    throw new PhasebankError(`the ${parameter} edge, ${formatHertz(edge)}, is above half the sample rate`, {
-      parameter,
-      hint: `The filter runs at ${formatRate(rate)}, so its edges lie between 0 and ${formatHertz(half)}.`,
-    });
-  }
-  if (stopband.compare(passband) > 0) return;
-  const message = `the stopband edge, ${formatHertz(stopband)}, is not above the passband edge, ${formatHertz(passband)}`;
-  throw new PhasebankError(message, { parameter: 'stopband', hint: 'A filter needs room to fall between the two.' });
-}
+export const DESIGNS = {
+  auto: byEdges('The shortest filter that can be found quickly, by whichever method suits.', byAnyMethod),
+  remez: byEdges('An equiripple filter, or one whose side lobes fall away.', byRemez),
+  kaiser: byEdges('A sinc under a Kaiser window.', byKaiser),
+  analyser,
+  separator,
+  reconstruction,
+  rrc,
+};

@@ -9,7 +9,7 @@ import { defineParam, type GivenParams, paramsSchema, readParams } from '../../c
 import { isList, isMapping, type Scope } from '../../core/values/scope.js';
 import { parseTapFile } from '../../core/values/tap-file.js';
 import { formatCount, UnknownKeyError } from '../../core/values/words.js';
-import { DESIGNS, type Design } from './designs.js';
+import { DESIGNS, type Design, noteOn } from './designs.js';
 
 type Designs = typeof DESIGNS;
 
@@ -21,8 +21,11 @@ export type GivenTaps =
 export interface Taps {
   /** The file that they came from, if any. */
   readonly reads: readonly string[];
-  /** For a filter that runs at `rate`. Designed taps sum to `gain`; given ones are used as they are. */
-  at(rate: Rational, gain?: number): Filter;
+  /**
+   * For a filter that runs at `rate`. Designed taps have this gain in the pass band, and a note of how they were made;
+   * given ones are used as they are.
+   */
+  at(rate: Rational, gain?: number): Filter & { readonly note?: string };
 }
 
 const FILE = { file: path('A text file of taps, in a column or a row.') };
@@ -43,7 +46,7 @@ export function taps(help: string) {
       if ('file' in raw) return fromFile(readParams(FILE, raw, scope).file);
       const [key] = Object.keys(raw).filter((name) => !Object.values(DESIGNS).some(({ params }) => name in params));
       if (key) throw new UnknownKeyError('key', key, ['design', 'file']);
-      throw new PhasebankError('"design" or "file" is missing', { hint: 'Try design: kaiser.' });
+      throw new PhasebankError('"design" or "file" is missing', { hint: 'Try design: auto.' });
     },
   });
 }
@@ -81,7 +84,7 @@ function designed({ design, ...raw }: Record<string, unknown>, scope: Scope): Ta
     at(rate, gain = 1) {
       const filter = made.get(`${rate}`) ?? withinParameter('taps', () => method.design(params, rate));
       made.set(`${rate}`, filter);
-      return { ...filter, taps: filter.taps.map((tap) => tap * gain), rate };
+      return { taps: filter.taps.map((tap) => tap * gain), rate, mask: filter.mask, note: noteOn(filter) };
     },
   };
 }

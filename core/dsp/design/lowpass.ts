@@ -3,21 +3,22 @@ import { LIMITS } from '../../limits.js';
 import { kaiserAttenuation, kaiserBeta, kaiserLength, windowedSinc } from './kaiser.js';
 import { maximize } from './maximize.js';
 import { type LowpassEdges, type LowpassMeasurement, measureLowpass } from './response.js';
+import {
+  DEFAULT_ATTENUATION,
+  DEFAULT_RIPPLE,
+  decibelsOf,
+  deviationOf,
+  type Limits,
+  reachedInWords,
+  shortfall,
+} from './specification.js';
 
-export interface LowpassSpecification extends LowpassEdges {
-  /** The most allowed, peak to peak, in dB. */
-  readonly ripple?: number;
-  /** The least allowed, in dB. */
-  readonly attenuation?: number;
+export interface LowpassSpecification extends LowpassEdges, Limits {
   readonly length?: number;
 }
 
-/** The limits that hold when the length is left open, in dB. */
-export const DEFAULT_RIPPLE = 0.1;
-export const DEFAULT_ATTENUATION = 60;
-
 /** Past this, the rounding of float64 hides the response. */
-const DEEPEST_DB = 260;
+export const DEEPEST_DB = 260;
 /** Kaiser's rule for beta is never further than this from the best. */
 const RULE_ERROR_DB = 12;
 
@@ -83,36 +84,18 @@ function windowed(edges: LowpassEdges, length: number, beta = betaFor(edges, len
   return windowedSinc(length, (edges.passband + edges.stopband) / 2, beta);
 }
 
-/** How far down a peak-to-peak ripple lies as an error, in dB. */
-function rippleDepth(rippleDb: number): number {
-  return -20 * Math.log10(Math.tanh((rippleDb * Math.LN10) / 40));
-}
-
 /** A window leaves the same error in both bands, so the stricter limit decides. */
-function depthOf({ ripple = Infinity, attenuation = 0 }: LowpassSpecification): number {
-  return Math.max(rippleDepth(ripple), attenuation);
-}
-
-/** The dB by which the worse of the given limits is missed; 0 or less if they are met. */
-function shortfall({ ripple, attenuation }: LowpassSpecification, reached: LowpassMeasurement): number {
-  return Math.max(
-    ripple === undefined ? -Infinity : rippleDepth(ripple) - rippleDepth(reached.rippleDb),
-    attenuation === undefined ? -Infinity : attenuation - reached.attenuationDb,
-  );
+export function depthOf({ ripple = Infinity, attenuation = 0 }: Limits): number {
+  return Math.max(-decibelsOf(deviationOf(ripple)), attenuation);
 }
 
 function notMet(specification: LowpassSpecification, length: number, reached: LowpassMeasurement): NotMetError {
-  const { passband, stopband, ripple, attenuation } = specification;
-  const asked = (limit?: number) => (limit === undefined ? '' : ` (asked: ${limit} dB)`);
+  const { passband, stopband } = specification;
   const needed = Math.max(length + 1, kaiserLength(depthOf(specification), stopband - passband));
   const lengthen = specification.length !== undefined && needed <= LIMITS.taps;
   const ease = 'Try moving the pass and stop edges apart, or easing the limits.';
-  return new NotMetError(
-    `a Kaiser filter of ${length} taps reaches ${reached.attenuationDb.toFixed(1)} dB attenuation${asked(attenuation)}` +
-      ` with ${Number(reached.rippleDb.toPrecision(3))} dB ripple${asked(ripple)}`,
-    {
-      hint: lengthen ? `It needs about ${needed} taps; leave the length open to have it found.\n${ease}` : ease,
-      parameter: lengthen ? 'length' : [],
-    },
-  );
+  return new NotMetError(`a Kaiser filter of ${length} taps reaches ${reachedInWords(specification, reached)}`, {
+    hint: lengthen ? `It needs about ${needed} taps; leave the length open to have it found.\n${ease}` : ease,
+    parameter: lengthen ? 'length' : [],
+  });
 }

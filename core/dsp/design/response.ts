@@ -26,6 +26,18 @@ export function measureLowpass(taps: Float64Array, { passband, stopband }: Lowpa
   };
 }
 
+/** |H(f)|, from its definition. */
+export function gainAt(taps: Float64Array, frequency: number): number {
+  let re = 0;
+  let im = 0;
+  const phasor = new Phasor(frequency);
+  for (let n = 0; n < taps.length; n++, phasor.advance()) {
+    re += taps[n] * phasor.re;
+    im += taps[n] * phasor.im;
+  }
+  return Math.hypot(re, im);
+}
+
 /** Grid points across a side lobe, at the least. */
 const DENSITY = 8;
 /** How many of the grid's peaks are searched for their exact top, and in how many steps. */
@@ -44,14 +56,7 @@ export class MagnitudeResponse {
   }
 
   at(frequency: number): number {
-    let re = 0;
-    let im = 0;
-    const phasor = new Phasor(frequency);
-    for (let n = 0; n < this.taps.length; n++, phasor.advance()) {
-      re += this.taps[n] * phasor.re;
-      im += this.taps[n] * phasor.im;
-    }
-    return Math.hypot(re, im);
+    return gainAt(this.taps, frequency);
   }
 
   highest(from: number, to: number): number {

@@ -17,3 +17,10 @@ export function withUnitSum(taps: Float64Array): Float64Array {
 export function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
 }
+
+/** Adds as many zeros before the taps as after them. */
+export function padded(taps: Float64Array, length: number): Float64Array {
+  const longer = new Float64Array(length);
+  longer.set(taps, (length - taps.length) / 2);
+  return longer;
+}
