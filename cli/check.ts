@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { describeIndices } from '../blocks/banks/channels.js';
 import type { Edge, Plan } from '../core/graph/plan.js';
 import { formatRate, formatSeconds } from '../core/values/words.js';
-import { assemble } from '../study/assemble.js';
+import { planExperiment } from '../study/experiment.js';
 import { addFlowgraphOptions, type FlowgraphOptions, setupFrom } from './options.js';
 import { say, sayJson, table } from './print.js';
 
@@ -19,7 +19,7 @@ async function check(path: string, options: FlowgraphOptions): Promise<void> {
     else say(`${flowgraph.path} is well formed. To check its rates and filters too, add --input or --sample-rate.`);
     return;
   }
-  const plan = setup.plan(assemble(setup, flowgraph).nodes);
+  const { plan } = planExperiment(setup, flowgraph);
   const edges = plan.blocks.flatMap(({ outputEdges }) => outputEdges);
   const fused = fusedRows(plan);
   if (options.json) {

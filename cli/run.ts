@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { runPlan } from '../core/graph/runner.js';
 import { formatSeconds, listOf } from '../core/values/words.js';
-import { assemble } from '../study/assemble.js';
+import { planExperiment, runExperiment } from '../study/experiment.js';
+import { findingsJson } from '../study/findings-json.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -11,7 +11,7 @@ import {
   setupFrom,
 } from './options.js';
 import { say, sayJson } from './print.js';
-import { filesJson, filesTable, profileJson, profileTable } from './summary.js';
+import { checksTable, filesTable, profileTable, resultsTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
 
 interface Options extends FlowgraphOptions, EngineOptions {
@@ -28,27 +28,19 @@ export function define(command: Command): void {
 async function run(path: string, options: Options): Promise<void> {
   const settings = engineSettings(options);
   const setup = await setupFrom(options);
-  const { flowgraph, nodes } = assemble(setup, setup.load(path), options);
-  const plan = setup.plan(nodes);
-  const outcome = await supervised((hooks) => runPlan(plan, { ...settings, ...hooks }));
+  const flowgraph = setup.load(path);
+  const experiment = planExperiment(setup, flowgraph, { out: options.out });
+  const outcome = await supervised((hooks) => runExperiment(experiment, { ...settings, ...hooks }));
   const interrupted = wasInterrupted(outcome);
+  if (!outcome.ok && !interrupted) process.exitCode = 1;
 
   if (options.json) {
-    const results = Object.entries(outcome.results).map(([block, named]) => [
-      block,
-      Object.fromEntries(Object.entries(named).map(([name, { value }]) => [name, value])),
-    ]);
-    sayJson({
-      status: outcome.status,
-      results: Object.fromEntries(results),
-      expectations: [],
-      outputs: filesJson(outcome.files),
-      profile: profileJson(outcome),
-      seconds: outcome.seconds,
-    });
+    sayJson(findingsJson(outcome));
   } else if (!interrupted) {
     say(`Ran ${flowgraph.path} in ${formatSeconds(outcome.seconds)}.`, '', profileTable(outcome));
     if (outcome.files.length > 0) say('', filesTable(outcome.files));
+    if (Object.keys(outcome.results).length > 0) say('', resultsTable(outcome));
+    if (outcome.verdicts.length > 0) say('', checksTable(outcome.verdicts));
     if (flowgraph.outputs.length > 0 && options.out === undefined) {
       say('', `To keep the samples of ${listOf(flowgraph.outputs.map((port) => `"${port}"`))}, add --out FOLDER.`);
     }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { fileSink, literalPath } from '../blocks/sinks/file-sink.js';
 import { nullSink } from '../blocks/sinks/null-sink.js';
+import type { Check } from '../core/flowgraph/check.js';
 import type { Flowgraph } from '../core/flowgraph/load.js';
 import { connect, type Endpoint, type Node } from '../core/graph/node.js';
 import type { Feed, Setup } from './setup.js';
@@ -14,6 +15,7 @@ export interface Assembly {
   readonly outputs: Readonly<Record<string, Endpoint>>;
   /** The feed's, the flowgraph's and the sinks on its outputs. */
   readonly nodes: readonly Node[];
+  readonly checks: readonly Check[];
 }
 
 export interface AssemblyOptions {
@@ -26,10 +28,10 @@ export interface AssemblyOptions {
 
 export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Assembly {
   const { out, prefix = '', feed = setup.feed(flowgraph) } = options;
-  const { nodes: own, outputs } = flowgraph.instantiate(feed.inputs, prefix);
+  const { nodes: own, outputs, checks = [] } = flowgraph.instantiate(feed.inputs, prefix);
   const sinks = Object.entries(outputs).map(([port, endpoint]) => {
     const path = out === undefined ? undefined : `${literalPath(join(out, port))}_{channel}.sigmf-data`;
     return connect(prefix + port, path === undefined ? nullSink.with() : fileSink.with({ path }), [endpoint]);
   });
-  return { flowgraph, feed, own, outputs, nodes: [...feed.nodes, ...own, ...sinks] };
+  return { flowgraph, feed, own, outputs, checks, nodes: [...feed.nodes, ...own, ...sinks] };
 }

@@ -4,6 +4,7 @@ import { blame, type Endpoint, type Node } from '../graph/node.js';
 import { readParams } from '../values/param.js';
 import { referencesIn, type Scope, unknownVariable } from '../values/scope.js';
 import { snakeCase, UnknownKeyError } from '../values/words.js';
+import { type Check, readChecks } from './check.js';
 import { placeOf } from './source-text.js';
 import type { Entry, Template } from './template.js';
 import { originsOf, scopeOf, unsetVariable } from './variables.js';
@@ -12,6 +13,8 @@ export interface Instance {
   /** Each after all that feed it. */
   readonly nodes: Node[];
   readonly outputs: Record<string, Endpoint>;
+  /** Those of nested flowgraphs, then its own. */
+  readonly checks?: readonly Check[];
 }
 
 export type Instantiate = (inputs: Readonly<Record<string, Endpoint>>, prefix?: string) => Instance;
@@ -22,9 +25,11 @@ type Build = (inputs: Node['inputs'], name: string) => Instance;
 export function bind(template: Template, scope: Scope, within = ''): Instantiate {
   const { entries, wiring, document } = template;
   const builders = new Map(entries.map((entry) => [entry, new Binder(template, entry, scope, within).bind()]));
+  const ownChecks = readChecks(template, scope);
 
   return (inputs, prefix = '') => {
     const nodes: Node[] = [];
+    const checks: Check[] = [];
     const outputs: [string, Endpoint][] = [];
     const streams = new Map<string, Endpoint>();
     for (const entry of entries) {
@@ -39,11 +44,13 @@ export function bind(template: Template, scope: Scope, within = ''): Instantiate
       if (kind === 'output') outputs.push([name, feeds[0][1][0]]);
       const built = builders.get(entry)?.(Object.fromEntries(feeds), prefix + name);
       nodes.push(...(built?.nodes ?? []));
+      checks.push(...(built?.checks ?? []));
       for (const [port, endpoint] of Object.entries(built?.outputs ?? {})) streams.set(`${name}.${port}`, endpoint);
     }
     const declared = template.skeleton.outputs ?? [];
     outputs.sort(([a], [b]) => declared.indexOf(a) - declared.indexOf(b));
-    return { nodes, outputs: Object.fromEntries(outputs) };
+    checks.push(...ownChecks.map((check) => ({ ...check, prefix })));
+    return { nodes, outputs: Object.fromEntries(outputs), checks };
   };
 }
 

@@ -1,7 +1,8 @@
 // The shape of every flowgraph, whatever its blocks. scripts/build-validator.js compiles it, so it imports nothing.
 
 /** Other scripts' letters are given as ranges, since not every reader of JSON Schema knows `\p{L}`. */
-const NAME = '^[\\w\\u00c0-\\u1fff\\u3040-\\ud7ff-]+$';
+export const NAME_CHARACTER = '[\\w\\u00c0-\\u1fff\\u3040-\\ud7ff-]';
+const NAME = `^${NAME_CHARACTER}+$`;
 
 // A `title` says what is expected, for errors.
 const name = { title: 'a name of letters, digits, _ and -', type: 'string', pattern: NAME };
@@ -51,6 +52,12 @@ export const skeletonSchema = {
       type: ['array', 'null'],
       items: { title: 'a chain, such as a -> b -> c', type: 'string', pattern: '->' },
     },
+    expect: {
+      description: 'Checks on what blocks report, such as "evm.worst <= -40 dB". If one fails, the run exits 1.',
+      title: 'a list of checks, each on a line like "- evm.worst <= -40 dB"',
+      type: ['array', 'null'],
+      items: { title: 'a check, such as evm.worst <= -40 dB', type: 'string' },
+    },
   },
 };
 
@@ -62,4 +69,5 @@ export interface Skeleton {
   readonly default_input?: string;
   readonly blocks?: Readonly<Record<string, { readonly type: string; readonly [key: string]: unknown }>> | null;
   readonly connections?: readonly string[] | null;
+  readonly expect?: readonly string[] | null;
 }

@@ -26,6 +26,8 @@ export interface Link {
   readonly from: Terminal;
   readonly output: string;
   readonly to: Mention;
+  /** Whether its chain starts with it. */
+  readonly first: boolean;
 }
 
 /** The links into each input port of a terminal, in the order written. */
@@ -77,7 +79,8 @@ export class Wiring {
     return mentions.slice(1).map((to, i) => {
       const { terminal: from, port = '' } = mentions[i];
       const output = from.outputs.includes(port) ? port : from.outputs[0];
-      return { from, output, to: to.terminal.inputs.has(to.port ?? '') ? to : { ...to, port: undefined } };
+      const target = to.terminal.inputs.has(to.port ?? '') ? to : { ...to, port: undefined };
+      return { from, output, to: target, first: i === 0 };
     });
   }
 
@@ -116,6 +119,10 @@ export class Wiring {
   private attach(link: Link): void {
     const { terminal, port } = link.to;
     const ports = [...this.portsOf(terminal)].filter(([name]) => port === undefined || name === port);
+    const present = ports.flatMap(([, links]) => links);
+    const repeats = present.filter(({ from, output }) => from === link.from && output === link.output);
+    // Chains that have merged run on as one: only a line that starts with a link again asks for a second stream.
+    if (!link.first && repeats.some(({ to }) => to.port === port)) return;
     const free = ports.find(([name, links]) => {
       if (terminal.inputs.get(name)?.many) return true;
       return links.length === 0 && (name === port || !this.named.has(`${terminal.name}.${name}`));
@@ -124,8 +131,7 @@ export class Wiring {
       free[1].push(link);
       return;
     }
-    const present = ports.flatMap(([, links]) => links);
-    if (present.some(({ from, output }) => from === link.from && output === link.output)) return;
+    if (repeats.length > 0) return;
     if (port === undefined && ports.length === 1 && present.length === 0) {
       ports[0][1].push(link);
       return;
