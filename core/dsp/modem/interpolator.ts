@@ -2,7 +2,7 @@ import { kaiserWindow } from '../design/kaiser.js';
 import { sinc } from '../design/shapes.js';
 
 /** Rows of taps between two samples. A straight line from one row to the next is good to −105 dB. */
-const PHASES = 256;
+const PHASES = 512;
 
 /** The value of a complex signal between its samples, by a Kaiser-windowed sinc. */
 export class Interpolator {
