@@ -1,2 +1,12 @@
 export { awgn } from './awgn.js';
+export { channelToneSource } from './channel-tone-source.js';
+export { dtmfSource } from './dtmf-source.js';
+export { fmDemod, fmMod } from './fm.js';
+export { iqCorrect } from './iq-correct.js';
+export { iqImbalance } from './iq-imbalance.js';
 export { offset } from './offset.js';
+export { quantizer } from './quantizer.js';
+export { complexToReal, realToComplex } from './quarter-rate.js';
+export { realPart } from './real-part.js';
+export { ssbDemod, ssbMod } from './ssb.js';
+export { sweepSource } from './sweep-source.js';

@@ -1,0 +1,121 @@
+import type { SampleBuffer, Workspace } from '../../kernels/workspace.js';
+import type { Samples, Shape } from '../../stream/samples.js';
+import { Dft } from '../dft.js';
+import { applyMap, balancing, type Complex } from './imbalance.js';
+import { MirrorPairs } from './mirror-pairs.js';
+
+export const FRAME = 512;
+const HOP = FRAME / 2;
+/** The transform takes four frames at once. */
+const FRAMES = 4;
+export const BATCH = FRAMES * HOP;
+/** The fit is made after each of the first this many batches, and then once in this many. */
+const BATCHES_A_FIT = 16;
+const ZERO: Complex = { re: 0, im: 0 };
+
+/** Its squares add to 1 where frames overlap, so every sample counts alike. */
+const windowAt = (n: number) => Math.sin((Math.PI / 2) * Math.sin((Math.PI * (n + 0.5)) / FRAME) ** 2);
+
+export interface CorrectorOptions {
+  /** Samples after which the past counts 1/e as much. */
+  readonly memory: number;
+  readonly removeDc: boolean;
+}
+
+/** Windowed spectra of a batch. All channels share one. */
+class Spectra {
+  private readonly window = Float64Array.from({ length: FRAME }, (_, n) => windowAt(n));
+  private readonly frames: Samples;
+  private readonly dft: Dft;
+
+  constructor(workspace: Workspace) {
+    const shape = { channels: FRAME, width: 2 } as const;
+    const bins = Array.from({ length: FRAME }, (_, k) => k);
+    this.frames = workspace.buffer(shape).take(FRAMES);
+    this.dft = new Dft({ direction: 'forward', bins }, shape, workspace);
+  }
+
+  of(recent: Float32Array, { re, im }: Complex): Samples {
+    const { window } = this;
+    const { data, stride } = this.frames;
+    for (let n = 0; n < FRAME; n++) {
+      for (let m = 0, from = 2 * n, to = n * stride; m < FRAMES; m++, from += 2 * HOP, to += 2) {
+        data[to] = window[n] * (recent[from] - re);
+        data[to + 1] = window[n] * (recent[from + 1] - im);
+      }
+    }
+    return this.dft.process(this.frames);
+  }
+}
+
+/** One channel's estimates. They change only at whole batches, so the chunk size changes nothing. */
+class Balancer {
+  /** w in z = s + w·s* + dc, once there has been a signal to find it from. */
+  image?: Complex;
+  dc = ZERO;
+  private map = balancing(ZERO, ZERO);
+  private readonly pairs = new MirrorPairs(FRAME);
+  /** A batch, and the half frame that it shares with the next. */
+  private readonly recent = new Float32Array(2 * (BATCH + HOP));
+  private filled = 0;
+  private batches = 0;
+  private weight = 0;
+
+  constructor(
+    private readonly options: CorrectorOptions,
+    private readonly spectra: Spectra,
+  ) {}
+
+  process(x: Float32Array, y: Float32Array): void {
+    const { recent } = this;
+    for (let at = 0; at < x.length; ) {
+      const piece = x.subarray(at, at + recent.length - this.filled);
+      applyMap(this.map, piece, y.subarray(at));
+      recent.set(piece, this.filled);
+      at += piece.length;
+      this.filled += piece.length;
+      if (this.filled < recent.length) return;
+      this.learn();
+      recent.copyWithin(0, 2 * BATCH);
+      this.filled = 2 * HOP;
+    }
+  }
+
+  private learn(): void {
+    const { recent, dc, options } = this;
+    let re = 0;
+    let im = 0;
+    for (let i = 0; i < 2 * BATCH; i += 2) {
+      re += recent[i];
+      im += recent[i + 1];
+    }
+    // One bad sample must not spoil all that follow it.
+    if (!Number.isFinite(re + im)) return;
+    const keep = Math.exp(-BATCH / options.memory);
+    this.weight = keep * this.weight + 1;
+    this.dc = { re: dc.re + (re / BATCH - dc.re) / this.weight, im: dc.im + (im / BATCH - dc.im) / this.weight };
+    this.pairs.add(this.spectra.of(recent, this.dc), keep);
+    this.batches++;
+    if (this.batches < BATCHES_A_FIT || this.batches % BATCHES_A_FIT === 0)
+      this.image = this.pairs.image() ?? this.image;
+    this.map = balancing(this.image ?? ZERO, options.removeDc ? this.dc : ZERO);
+  }
+}
+
+/** Finds and removes each channel's I/Q imbalance and DC offset, knowing nothing of the signal. */
+export class IqCorrector {
+  readonly channels: readonly Balancer[];
+  private readonly output: SampleBuffer;
+
+  constructor(options: CorrectorOptions, input: Shape, workspace: Workspace) {
+    const spectra = new Spectra(workspace);
+    this.channels = Array.from({ length: input.channels }, () => new Balancer(options, spectra));
+    this.output = workspace.buffer(input);
+  }
+
+  process(x: Samples): Samples {
+    const y = this.output.take(x.length);
+    for (const [c, balancer] of this.channels.entries()) balancer.process(x.channel(c), y.channel(c));
+    return y;
+  }
+}

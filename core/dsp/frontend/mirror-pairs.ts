@@ -1,0 +1,101 @@
+// Finds w in z = s + w·s* from the spectrum of z. A frequency of s has nothing in common with its mirror, so each
+// pair of bins (k, −k) gives its own estimate of r = w/(1 + |w|²): E[Z_k·Z_−k] over the pair's power.
+import type { Samples } from '../../stream/samples.js';
+import type { Complex } from './imbalance.js';
+
+/** A larger r is an image above −6 dB. That is no imbalance: it is a real signal, or two tones in step. */
+const LARGEST_RATIO = 0.4;
+/** Keeps a pair with an empty mirror from an infinite weight. */
+const LEAST_VARIANCE = 1e-9;
+/** A pair's weight is halved when its squared distance from the fit is this many times its own variance. */
+const TOLERANCE = 16;
+/** A pair with less than this share of the mean power has little say. */
+const FAINT = 0.25;
+const ROUNDS = 8;
+
+export class MirrorPairs {
+  /** For each pair: the sums of |Z_k|² and of |Z_−k|², and the two parts of the sum of Z_k·Z_−k. */
+  private readonly sums: Float64Array;
+  /** For each pair in use: the two parts of its r, the variance of r from one frame, and its say, from 0 to 1. */
+  private readonly points: Float64Array;
+  private frames = 0;
+
+  constructor(private readonly size: number) {
+    this.sums = new Float64Array(2 * size);
+    this.points = new Float64Array(2 * size);
+  }
+
+  /** Adds spectra, a bin a channel, after scaling all earlier ones by `keep`. */
+  add({ data, stride, length }: Samples, keep: number): void {
+    const { sums, size } = this;
+    for (let k = 1; k < size / 2; k++) {
+      let upper = 0;
+      let lower = 0;
+      let re = 0;
+      let im = 0;
+      for (let a = k * stride, b = (size - k) * stride, m = 0; m < length; m++, a += 2, b += 2) {
+        upper += data[a] * data[a] + data[a + 1] * data[a + 1];
+        lower += data[b] * data[b] + data[b + 1] * data[b + 1];
+        re += data[a] * data[b] - data[a + 1] * data[b + 1];
+        im += data[a] * data[b + 1] + data[a + 1] * data[b];
+      }
+      if (!Number.isFinite(upper + lower)) continue;
+      sums[4 * k] = keep * sums[4 * k] + upper;
+      sums[4 * k + 1] = keep * sums[4 * k + 1] + lower;
+      sums[4 * k + 2] = keep * sums[4 * k + 2] + re;
+      sums[4 * k + 3] = keep * sums[4 * k + 3] + im;
+    }
+    this.frames = keep * this.frames + length;
+  }
+
+  /**
+   * The mean of the pairs, each weighted by its precision: a strong signal opposite a quiet bin tells far more than
+   * two of one level. Round by round, pairs that disagree with the rest, as AM at 0 Hz does, lose their weight.
+   */
+  image(): Complex | undefined {
+    const { points } = this;
+    const end = this.gather();
+    if (end === 0) return undefined;
+    let [re, im] = [0, 0];
+    for (let round = 0; round < ROUNDS; round++) {
+      const strictness = Math.max(1, this.frames / TOLERANCE) ** Math.min(1, Math.max(0, round - 1) / (ROUNDS / 2));
+      let total = 0;
+      let sumRe = 0;
+      let sumIm = 0;
+      for (let i = 0; i < end; i += 4) {
+        const distance = (points[i] - re) ** 2 + (points[i + 1] - im) ** 2;
+        const weight = points[i + 3] / (points[i + 2] + strictness * distance);
+        total += weight;
+        sumRe += weight * points[i];
+        sumIm += weight * points[i + 1];
+      }
+      [re, im] = [sumRe / total, sumIm / total];
+    }
+    const scale = 2 / (1 + Math.sqrt(1 - 4 * (re ** 2 + im ** 2)));
+    return { re: scale * re, im: scale * im };
+  }
+
+  /** Fills `points`, and says how far. */
+  private gather(): number {
+    const { sums, points } = this;
+    let end = 0;
+    let total = 0;
+    for (let i = 4; i < sums.length; i += 4) {
+      const power = sums[i] + sums[i + 1];
+      const re = sums[i + 2] / power;
+      const im = sums[i + 3] / power;
+      const squared = re * re + im * im;
+      // The NaN of a silent pair fails this too.
+      if (!(squared < LARGEST_RATIO ** 2)) continue;
+      points[end++] = re;
+      points[end++] = im;
+      points[end++] = Math.max(LEAST_VARIANCE, (sums[i] / power) * (sums[i + 1] / power) - squared);
+      points[end++] = power;
+      total += power;
+    }
+    // A faint pair may hold only the converter's noise, which came after the mixer and has no image.
+    const faint = (FAINT * total) / (end / 4);
+    for (let i = 3; i < end; i += 4) points[i] = (points[i] / (points[i] + faint)) ** 2;
+    return end;
+  }
+}
