@@ -1,2 +1,3 @@
 export { fir } from './fir.js';
 export { mixer } from './mixer.js';
+export { resampler } from './resampler.js';

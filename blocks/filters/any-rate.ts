@@ -1,0 +1,90 @@
+// Planning for blocks whose samples fall between those of their filter's rate.
+import { interpolateTaps } from '../../core/dsp/rates/interpolate-taps.js';
+import { outputsBefore } from '../../core/dsp/rates/timed-filter.js';
+import { PhasebankError, withinParameter } from '../../core/errors.js';
+import type { Filter } from '../../core/graph/declaration.js';
+import { type PhasedTaps, spanOf } from '../../core/kernels/phases.js';
+import { LIMITS } from '../../core/limits.js';
+import { filterOperations } from '../../core/measure/operations.js';
+import { Rational } from '../../core/stream/rational.js';
+import type { SampleType, StreamSpec } from '../../core/stream/spec.js';
+import { defineParam } from '../../core/values/param.js';
+import { isMapping } from '../../core/values/scope.js';
+import { formatCount, formatRate, plural } from '../../core/values/words.js';
+import { type GivenTaps, groupDelay, type Taps, taps } from './taps.js';
+
+/** Up to this many phases, a design is made with them all, as `fir` would make it. */
+const MOST_DESIGNED_PHASES = 16;
+
+export interface AnyRateTaps extends Pick<Taps, 'at' | 'reads'> {
+  /** A design with no length, which means the same at any rate. */
+  readonly open: boolean;
+}
+
+/** The `taps` parameter of a block that has `output_rate`. */
+export function anyRateTaps(help: string) {
+  const { type } = taps(help);
+  return defineParam<GivenTaps, Taps & AnyRateTaps>(help, {
+    ...type,
+    read: (raw, scope) => ({
+      ...type.read(raw, scope),
+      open: isMapping(raw) && 'design' in raw && raw.length === undefined,
+    }),
+  });
+}
+
+export interface PhasedPlan {
+  /** As it was given or designed. */
+  readonly prototype: Filter;
+  readonly filter: PhasedTaps;
+  /** In samples at the rate of the taps. */
+  readonly delay: Rational;
+}
+
+/** Taps at `rate`, made ready to be read every `step` samples. Designed ones sum to `gain` in each phase. */
+export function planPhases(taps: AnyRateTaps, rate: Rational, step: Rational, gain = 1): PhasedPlan {
+  const visited = Number(step.denominator);
+  // A band near half the rate is far easier to interpolate from twice the rate.
+  const density = !taps.open ? 1 : visited <= MOST_DESIGNED_PHASES ? visited : step.compare(2) < 0 ? 2 : 1;
+  const prototype = taps.at(rate.times(density), gain * density);
+  const { mask } = prototype;
+  const limits = mask && { stopband: mask.stopband / prototype.rate.toNumber(), attenuation: mask.attenuation };
+  const filter = withinParameter('taps', () => interpolateTaps({ taps: prototype.taps, density, ...limits }, step));
+  return { prototype, filter, delay: groupDelay(prototype.taps).over(density).plus(filter.delay) };
+}
+
+/** For one use of the filter. A blend of two phases costs both. */
+export function phasedOperations(filter: PhasedTaps, width: number): number {
+  return filterOperations(filter.exact ? filter.taps.length / filter.phases : 2 * spanOf(filter), width);
+}
+
+export function describePhases(filter: PhasedTaps): string {
+  const taps = plural(spanOf(filter), 'tap');
+  if (filter.exact && filter.phases === 1) return taps;
+  return `${plural(filter.phases, filter.exact ? 'phase' : 'blended phase')} of ${taps}`;
+}
+
+/**
+ * The stream at `rate`, with its samples on that rate's grid from the recording's start, `offset` input samples on.
+ * `position` is the index in the recording of the input's first sample.
+ */
+export function onGridOf<T extends SampleType>(rate: Rational, input: StreamSpec<T>, offset = 0) {
+  const exact = input.start.times(input.rate);
+  const position = exact.round();
+  const step = input.rate.over(rate);
+  const start = Rational.of(outputsBefore(position, { step, offset }), rate);
+  // A stream that starts between two samples of its own grid is moved onto it, and its delay says by how much.
+  const moved = input.delayedBy(exact.negated().plus(position - offset));
+  return { position, spec: moved.resampledBy(Rational.ONE.over(step)).with({ start }) };
+}
+
+export function requireRateWithin(outputRate: Rational, inputRate: Rational, mostDown: number = LIMITS.rateChange) {
+  const [lowest, highest] = [inputRate.over(mostDown), inputRate.times(LIMITS.rateChange)];
+  if (outputRate.compare(lowest) >= 0 && outputRate.compare(highest) <= 0) return;
+  const limit = formatCount(outputRate.compare(lowest) < 0 ? mostDown : LIMITS.rateChange);
+  const change = `from ${formatRate(inputRate)} to ${formatRate(outputRate)}`;
+  throw new PhasebankError(`a change ${change} is past the limit of ${limit} times`, {
+    parameter: 'outputRate',
+    hint: 'Check both rates, or go the rest of the way with a "resampler" after this block.',
+  });
+}

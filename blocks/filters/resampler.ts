@@ -1,0 +1,58 @@
+import { Resampler } from '../../core/dsp/resampler.js';
+import { PhasebankError } from '../../core/errors.js';
+import { defineBlock } from '../../core/graph/block.js';
+import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
+import { spanOf } from '../../core/kernels/phases.js';
+import { Rational } from '../../core/stream/rational.js';
+import { decibels, hertz, rate } from '../../core/values/kinds.js';
+import { formatRate } from '../../core/values/words.js';
+import { anyRateTaps, describePhases, onGridOf, phasedOperations, requireRateWithin } from './any-rate.js';
+import { warnOfFolding } from './folding.js';
+import { designStages, planStage } from './resampler-stages.js';
+
+/** Its own design comes down in stages, so only the exactness of a sample's index in float64 bounds the ratio. */
+const MOST_DOWN_IN_STAGES = 2 ** 40;
+
+export const resampler = defineBlock({
+  type: 'resampler',
+  summary: 'Change the rate of each channel by any ratio.',
+  details:
+    "Output m lies at m / output_rate seconds from the recording's start, and N samples give " +
+    'ceil(N·output_rate / input rate). The stop band starts at half the lower rate.',
+  params: {
+    outputRate: rate('The new rate.'),
+    attenuation: decibels('How far down aliases and images lie. Left out, 80 dB.', { above: 0, max: 140 }).optional(),
+    passband: hertz('The edge of the flat band. Left out, 0.4 of the lower rate.', { above: 0 }).optional(),
+    taps: anyRateTaps('A filter of your own at the input rate, in place of `attenuation` and `passband`.').optional(),
+  },
+  inputs: { in: complexOrReal },
+  outputs: { out: sameAsInput },
+  plan({ outputRate, taps, attenuation, passband }, { in: input }, context) {
+    if (taps && (attenuation !== undefined || passband !== undefined)) {
+      const parameter = passband ? 'passband' : 'attenuation';
+      throw new PhasebankError(`has both "taps" and "${parameter}"`, {
+        parameter,
+        hint: `Leave out "taps" to have a filter designed, or "${parameter}" to use your own.`,
+      });
+    }
+    requireRateWithin(outputRate, input.rate, taps ? undefined : MOST_DOWN_IN_STAGES);
+    const stages = taps
+      ? [planStage(taps, input.rate, outputRate)]
+      : designStages(input.rate, outputRate, { attenuation, passband });
+    if (taps && !outputRate.equals(input.rate)) warnOfFolding(stages[0].prototype, outputRate, context);
+
+    const { channels, width } = input.shape;
+    const late = stages.reduce((sum, { delay, from }) => sum.plus(delay.over(from)), Rational.ZERO);
+    const { position, spec } = onGridOf(outputRate, input.delayedBy(late.times(input.rate)));
+    const perSecond = stages.reduce((sum, { filter, to }) => sum + phasedOperations(filter, width) * to.toNumber(), 0);
+    return {
+      outputs: { out: spec },
+      operations: (channels * perSecond) / input.rate.toNumber(),
+      state: channels * width * stages.reduce((sum, { filter }) => sum + spanOf(filter), 0),
+      note: stages.map(({ filter, to }) => `to ${formatRate(to)} by ${describePhases(filter)}`).join(', then '),
+      filter: stages.at(-1)?.prototype,
+      reads: taps?.reads,
+      create: (workspace) => new Resampler({ stages, position }, input.shape, workspace),
+    };
+  },
+});
