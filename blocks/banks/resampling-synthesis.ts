@@ -1,0 +1,41 @@
+import { ResamplingSynthesizer } from '../../core/dsp/resampling-synthesizer.js';
+import { spanOf } from '../../core/kernels/phases.js';
+import type { Workspace } from '../../core/kernels/workspace.js';
+import { fftOperations } from '../../core/measure/operations.js';
+import type { Rational } from '../../core/stream/rational.js';
+import type { StreamSpec } from '../../core/stream/spec.js';
+import {
+  type AnyRateTaps,
+  describePhases,
+  onGridOf,
+  phasedOperations,
+  planPhases,
+  requireRateWithin,
+} from '../filters/any-rate.js';
+
+export interface ResamplingSynthesis {
+  readonly paths: number;
+  readonly outputRate: Rational;
+  /** At the output rate. */
+  readonly taps: AnyRateTaps;
+  /** The k of each input channel, from 0 up to the paths. */
+  readonly bins: readonly number[];
+}
+
+/** A transmitter's plan for any output rate. `spec` has the output's rate, delay and start, and the input's channels. */
+export function planResamplingSynthesis({ paths, outputRate, taps, bins }: ResamplingSynthesis, input: StreamSpec) {
+  requireRateWithin(outputRate, input.rate);
+  const step = outputRate.over(input.rate);
+  const { prototype, filter, delay } = planPhases(taps, outputRate, step, step.toNumber());
+  const { position, spec } = onGridOf(outputRate, input);
+  return {
+    spec: spec.delayedBy(delay),
+    operations: fftOperations(paths) + phasedOperations(filter, 2),
+    state: 2 * spanOf(filter),
+    note: `resamples by ${describePhases(filter)}`,
+    filter: { ...prototype, paths },
+    reads: taps.reads,
+    create: (workspace: Workspace) =>
+      new ResamplingSynthesizer({ paths, filter, bins, step, position }, input.shape, workspace),
+  };
+}

@@ -1,0 +1,28 @@
+import type { Samples } from '../stream/samples.js';
+import type { PhasedTaps, Schedule } from './phases.js';
+import { referenceTimedSynthesizer } from './reference/timed-synthesizer.js';
+import { simdTimedSynthesizer } from './simd/timed-synthesizer.js';
+import type { Workspace } from './workspace.js';
+
+export interface TimedBank {
+  readonly paths: number;
+  readonly filter: PhasedTaps;
+  /** The k of each channel, from 0 up to the paths. */
+  readonly bins: readonly number[];
+  /** Of the input's samples. */
+  readonly width: 1 | 2;
+}
+
+export interface TimedSynthesizerKernel {
+  /** The output samples that a frame adds to. */
+  readonly window: number;
+  /**
+   * Adds the pulse of each frame of `x` to `y`, in order. Frame i's begins on sample −`schedule.samples[i]` of `y`,
+   * which is the schedule's fraction after the frame's own time. Sample 0 of `y` is `origin` of the recording.
+   */
+  add(x: Samples, schedule: Schedule, y: Samples, origin: number): void;
+}
+
+export function timedSynthesizerKernel(bank: TimedBank, workspace: Workspace): TimedSynthesizerKernel {
+  return workspace.backend === 'simd' ? simdTimedSynthesizer(bank, workspace) : referenceTimedSynthesizer(bank);
+}
