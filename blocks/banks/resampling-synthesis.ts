@@ -7,6 +7,7 @@ import type { StreamSpec } from '../../core/stream/spec.js';
 import {
   type AnyRateTaps,
   describePhases,
+  joinNotes,
   onGridOf,
   phasedOperations,
   planPhases,
@@ -20,10 +21,12 @@ export interface ResamplingSynthesis {
   readonly taps: AnyRateTaps;
   /** The k of each input channel, from 0 up to the paths. */
   readonly bins: readonly number[];
+  readonly real?: boolean;
 }
 
 /** A transmitter's plan for any output rate. `spec` has the output's rate, delay and start, and the input's channels. */
-export function planResamplingSynthesis({ paths, outputRate, taps, bins }: ResamplingSynthesis, input: StreamSpec) {
+export function planResamplingSynthesis(bank: ResamplingSynthesis, input: StreamSpec) {
+  const { paths, outputRate, taps, bins, real } = bank;
   requireRateWithin(outputRate, input.rate);
   const step = outputRate.over(input.rate);
   const { prototype, filter, delay } = planPhases(taps, outputRate, step, step.toNumber());
@@ -32,10 +35,10 @@ export function planResamplingSynthesis({ paths, outputRate, taps, bins }: Resam
     spec: spec.delayedBy(delay),
     operations: fftOperations(paths) + phasedOperations(filter, 2),
     state: 2 * spanOf(filter),
-    note: `resamples by ${describePhases(filter)}`,
+    note: joinNotes(prototype.note, `resamples by ${describePhases(filter)}`),
     filter: { ...prototype, paths },
     reads: taps.reads,
     create: (workspace: Workspace) =>
-      new ResamplingSynthesizer({ paths, filter, bins, step, position }, input.shape, workspace),
+      new ResamplingSynthesizer({ paths, filter, bins, step, position, real }, input.shape, workspace),
   };
 }

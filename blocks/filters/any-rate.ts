@@ -2,7 +2,6 @@
 import { interpolateTaps } from '../../core/dsp/rates/interpolate-taps.js';
 import { outputsBefore } from '../../core/dsp/rates/timed-filter.js';
 import { PhasebankError, withinParameter } from '../../core/errors.js';
-import type { Filter } from '../../core/graph/declaration.js';
 import { type PhasedTaps, spanOf } from '../../core/kernels/phases.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
@@ -35,7 +34,7 @@ export function anyRateTaps(help: string) {
 
 export interface PhasedPlan {
   /** As it was given or designed. */
-  readonly prototype: Filter;
+  readonly prototype: ReturnType<Taps['at']>;
   readonly filter: PhasedTaps;
   /** In samples at the rate of the taps. */
   readonly delay: Rational;
@@ -63,6 +62,8 @@ export function describePhases(filter: PhasedTaps): string {
   if (filter.exact && filter.phases === 1) return taps;
   return `${plural(filter.phases, filter.exact ? 'phase' : 'blended phase')} of ${taps}`;
 }
+
+export const joinNotes = (...notes: (string | undefined)[]) => notes.filter(Boolean).join('; ') || undefined;
 
 /**
  * The stream at `rate`, with its samples on that rate's grid from the recording's start, `offset` input samples on.

@@ -6,7 +6,7 @@ import { spanOf } from '../../core/kernels/phases.js';
 import { Rational } from '../../core/stream/rational.js';
 import { decibels, hertz, rate } from '../../core/values/kinds.js';
 import { formatRate } from '../../core/values/words.js';
-import { anyRateTaps, describePhases, onGridOf, phasedOperations, requireRateWithin } from './any-rate.js';
+import { anyRateTaps, describePhases, joinNotes, onGridOf, phasedOperations, requireRateWithin } from './any-rate.js';
 import { warnOfFolding } from './folding.js';
 import { designStages, planStage } from './resampler-stages.js';
 
@@ -45,11 +45,12 @@ export const resampler = defineBlock({
     const late = stages.reduce((sum, { delay, from }) => sum.plus(delay.over(from)), Rational.ZERO);
     const { position, spec } = onGridOf(outputRate, input.delayedBy(late.times(input.rate)));
     const perSecond = stages.reduce((sum, { filter, to }) => sum + phasedOperations(filter, width) * to.toNumber(), 0);
+    const steps = stages.map(({ filter, to }) => `to ${formatRate(to)} by ${describePhases(filter)}`);
     return {
       outputs: { out: spec },
       operations: (channels * perSecond) / input.rate.toNumber(),
       state: channels * width * stages.reduce((sum, { filter }) => sum + spanOf(filter), 0),
-      note: stages.map(({ filter, to }) => `to ${formatRate(to)} by ${describePhases(filter)}`).join(', then '),
+      note: joinNotes(stages[0].prototype.note, steps.join(', then ')),
       filter: stages.at(-1)?.prototype,
       reads: taps?.reads,
       create: (workspace) => new Resampler({ stages, position }, input.shape, workspace),

@@ -9,6 +9,8 @@ export interface ResamplingSynthesizerOptions extends Omit<TimedBank, 'width'> {
   readonly step: Rational;
   /** The index in the recording of the first frame. */
   readonly position: number;
+  /** Whether to give only the real part. */
+  readonly real?: boolean;
 }
 
 const STREAM: Shape = { channels: 1, width: 2 };
@@ -20,6 +22,7 @@ export class ResamplingSynthesizer {
   private readonly output: SampleBuffer;
   /** What the frames so far add to the samples that are not yet given. */
   private readonly tail: Samples;
+  private readonly realOutput?: SampleBuffer;
   private position: number;
 
   constructor(
@@ -32,6 +35,7 @@ export class ResamplingSynthesizer {
     this.clock = new Clock({ step: options.step.negated(), offset: 0 }, options.filter, workspace);
     this.output = workspace.buffer(STREAM);
     this.tail = workspace.buffer(STREAM).zeros(this.kernel.window);
+    if (options.real) this.realOutput = workspace.buffer({ channels: 1, width: 1 });
     this.position = options.position;
   }
 
@@ -48,13 +52,22 @@ export class ResamplingSynthesizer {
     }
     y.slice(count).copyTo(tail);
     this.position += x.length;
-    return y.slice(0, count);
+    return this.wantedPart(y.slice(0, count));
   }
 
   /** The samples in which the filter rings out. */
   flush(): Samples {
     const { step, filter } = this.options;
     const end = step.times(this.position);
-    return this.tail.slice(0, end.plus(Rational.of(filter.taps.length - 1, filter.phases)).ceil() - end.ceil());
+    const count = end.plus(Rational.of(filter.taps.length - 1, filter.phases)).ceil() - end.ceil();
+    return this.wantedPart(this.tail.slice(0, count));
+  }
+
+  private wantedPart(x: Samples): Samples {
+    if (!this.realOutput) return x;
+    const y = this.realOutput.take(x.length);
+    const [from, to] = [x.data, y.data];
+    for (let n = 0; n < x.length; n++) to[n] = from[2 * n];
+    return y;
   }
 }

@@ -51,7 +51,7 @@ export function phaseTable({ taps, phases }: PhasedTaps, layout: TableLayout, wo
   return table.byteOffset;
 }
 
-/** The addresses of a schedule's arrays, in the order in which kernels take them. */
-export function addressesOf({ samples, phases, weights }: Schedule): [number, number, number] {
-  return [samples.byteOffset, phases.byteOffset, weights.byteOffset];
+/** The addresses of a schedule's arrays at time `from`, in the order in which kernels take them. */
+export function addressesOf({ samples, phases, weights }: Schedule, from = 0): [number, number, number] {
+  return [samples.byteOffset + 4 * from, phases.byteOffset + 4 * from, weights.byteOffset + 4 * from];
 }

@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { planResamplingSynthesis } from '../../blocks/banks/resampling-synthesis.js';
 import { anyRateTaps } from '../../blocks/filters/any-rate.js';
 import { ResamplingSynthesizer } from '../../core/dsp/resampling-synthesizer.js';
+import { defineBlock } from '../../core/graph/block.js';
 import { complex } from '../../core/graph/ports.js';
-import { collect, defineBlock, fir, fromSamples, mixer, Rational, sum } from '../../index.js';
+import { collect, fir, fromSamples, mixer, Rational, sum } from '../../index.js';
 import { BACKENDS, channelsOf, noise, testBlock, tone } from '../support/block-jig.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../support/processor-jig.js';
 import { againstTone, responseAt } from './support.js';
@@ -50,6 +51,9 @@ test.each([
   for (const backend of BACKENDS) {
     const whole = runInChunks(create, x, backend, { flush: true });
     expect(errorDb(whole[0], expected), backend).toBeLessThan(-100);
+    const real = (workspace) =>
+      new ResamplingSynthesizer({ paths, filter, bins, step, position, real: true }, x, workspace);
+    expect(runInChunks(real, x, backend, { flush: true })[0]).toEqual(whole[0].filter((_, i) => i % 2 === 0));
     expect(sameBits(runInChunks(create, x, backend, { flush: true, chunks: [1, 7, 2] }), whole)).toBe(true);
   }
 });

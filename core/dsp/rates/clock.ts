@@ -3,7 +3,7 @@ import type { Workspace } from '../../kernels/workspace.js';
 import type { Rational } from '../../stream/rational.js';
 
 /** The most times in one schedule. */
-export const SCHEDULE_LENGTH = 1024;
+export const SCHEDULE_LENGTH = 4096;
 
 const LIMB_BITS = 52n;
 const LIMB = 2 ** Number(LIMB_BITS);

@@ -5,20 +5,26 @@ import type { Workspace } from '../workspace.js';
 
 /** The floats that one turn of the inner loop takes. */
 const STEP_FLOATS = 8;
+/** Threads part at a multiple of this many outputs, and so seldom write to one cache line. */
+const LINE_SAMPLES = 16;
 
 export function simdResampler(filter: PhasedTaps, width: 1 | 2, workspace: Workspace): TimedKernel {
   const step = STEP_FLOATS / width;
   const window = Math.ceil(spanOf(filter) / step) * step;
   const table = phaseTable(filter, { window, width, reversed: true }, workspace);
-  const { resample } = kernels();
+  const { team } = workspace;
+  const { resample } = team.kernels(kernels);
+  const sample = 4 * width;
   return {
     window,
     run(x, schedule, y) {
-      const [samples, phases, weights] = addressesOf(schedule);
-      for (let c = 0; c < x.channels; c++) {
-        const [from, to] = [x.data.byteOffset + 4 * c * x.stride, y.data.byteOffset + 4 * c * y.stride];
-        resample(table, 4 * width * window, width, from, samples, phases, weights, to, y.length);
-      }
+      team.split(y.length, LINE_SAMPLES, 2 * x.channels * y.length * width * window, (from, to) => {
+        const times = addressesOf(schedule, from);
+        for (let c = 0; c < x.channels; c++) {
+          const output = y.data.byteOffset + 4 * c * y.stride + from * sample;
+          resample(table, sample * window, width, x.data.byteOffset + 4 * c * x.stride, ...times, output, to - from);
+        }
+      });
     },
   };
 }
