@@ -1,1 +1,3 @@
-export {};
+export { recursiveBank } from './recursive-bank.js';
+export { recursiveChannelizer } from './recursive-channelizer.js';
+export { recursiveFilter } from './recursive-filter.js';

@@ -1,0 +1,73 @@
+import type { Shape } from '../../stream/samples.js';
+import type { AllpassKernel, AllpassOptions } from '../allpass.js';
+import { kernels } from '../compiled/allpass.js';
+import type { Workspace } from '../workspace.js';
+import { wordTable } from './tables.js';
+
+const LANES = 4;
+/** The floats of one sheet that are worked on together, so that they stay in the cache. */
+const TILE_FLOATS = 2048;
+const LEAST_TILE_ROWS = 16;
+
+export function allpassPaths(
+  options: AllpassOptions,
+  silence: number,
+  { channels: ports, width }: Shape,
+  workspace: Workspace,
+): AllpassKernel {
+  const { paths } = options;
+  const [size, sections, order] = [paths.length, paths[0].length, paths[0][0].length];
+  const lag = size / ports;
+  const rowFloats = Math.ceil((size * width) / LANES) * LANES;
+  // A sheet's rows: the history, a tile of new frames, and those that `gather` writes and `scatter` reads ahead.
+  const history = order * lag;
+  const tile = Math.max(LEAST_TILE_ROWS, history, Math.floor(TILE_FLOATS / rowFloats));
+  const sheetFloats = (history + tile + lag + LANES) * rowFloats;
+  const sheets = workspace.floats((sections + 1) * sheetFloats);
+  const [sample, row, sheet] = [4 * width, 4 * rowFloats, 4 * sheetFloats];
+  const coefficients = coefficientTable(options, width, rowFloats, workspace);
+  const lasts = wordTable(
+    paths.map(({ length }) => length * sheet),
+    workspace,
+  );
+  const { gather, firstOrder, anyOrder, scatter } = kernels();
+  let filled = 0;
+
+  const startTile = () => {
+    for (let first = 0; first < sheets.length; first += sheetFloats) {
+      sheets.copyWithin(first, first + tile * rowFloats, first + (tile + history + lag - 1) * rowFloats);
+    }
+    filled = 0;
+  };
+  return (x, y) => {
+    for (let done = 0; done < x.length; ) {
+      const frames = Math.min(x.length - done, tile - filled);
+      const at = sheets.byteOffset + (history + filled) * row;
+      gather(x.data.byteOffset + done * sample, 4 * x.stride, sample, ports, size, frames, at, row);
+      for (let s = 0; s < sections; s++) {
+        const from = at + s * sheet;
+        const a = coefficients + s * order * row;
+        if (order === 1) firstOrder(from, from + sheet, a, row, lag * row, frames, silence);
+        else anyOrder(from, from + sheet, a, order, row, lag * row, frames, silence);
+      }
+      scatter(at, lasts, row, sample, size, frames, 1 / size, y.data.byteOffset + done * sample, 4 * y.stride);
+      done += frames;
+      filled += frames;
+      if (filled === tile) startTile();
+    }
+  };
+}
+
+/** Section by section and column by column, the vectors of a_N down to a_1. Lanes that nothing reads hold 0. */
+function coefficientTable({ paths }: AllpassOptions, width: number, rowFloats: number, workspace: Workspace): number {
+  const order = paths[0][0].length;
+  const table = workspace.floats(paths[0].length * order * rowFloats);
+  for (let float = 0; float < paths.length * width; float++) {
+    const lane = float % LANES;
+    for (const [s, section] of paths[Math.floor(float / width)].entries()) {
+      const first = (s * rowFloats + float - lane) * order + lane;
+      for (let k = 0; k < order; k++) table[first + k * LANES] = section[order - 1 - k];
+    }
+  }
+  return table.byteOffset;
+}
