@@ -42,7 +42,7 @@ export function coefficientCount(paths: readonly AllpassPath[]): number {
 }
 
 /** The share of a path's energy that is left when its response counts as over. */
-const TAIL_ENERGY = 1e-15;
+const TAIL_ENERGY = 1e-19;
 
 /** h of H(z) = (1/M)·Σ z^−r·A_r(z^M), up to where it has died away, or to `most` taps. */
 export function impulseResponse(paths: readonly AllpassPath[], most: number): Float64Array {
