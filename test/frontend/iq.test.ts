@@ -55,6 +55,7 @@ test.each([
   ['a tone', 1, 0, toneSource({ ...plain(100_000), frequency: 0.1234 })],
   ['a slow, weak tone on a large DC', 1e-4, 1e-2, toneSource({ ...plain(200_000), frequency: 0.0007 })],
   ['tones, two of them mirrored', 3e4, 900, toneSource({ ...plain(100_000), frequency: [0.125, -0.125, 0.25] })],
+  ['a tone in step with the frames', 1, 0, toneSource({ ...plain(100_000), frequency: 1 / 512 })],
   ['white noise', 1e-6, 1e-7, noiseSource(plain(2_000_000))],
   ['channels', 1, 0.1, noiseSource({ ...plain(200_000), channels: 4 }).pipe(channels([-0.3, -0.1, 0.1, 0.2]))],
   [

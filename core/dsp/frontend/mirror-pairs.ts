@@ -11,6 +11,8 @@ const LEAST_VARIANCE = 1e-9;
 const TOLERANCE = 16;
 /** A pair with less than this share of the mean power has little say. */
 const FAINT = 0.25;
+/** This near 0 Hz or fs/2, a tone leaks into its own mirror. That cancels only over all these bins, taken as one. */
+const POOLED = 10;
 const ROUNDS = 8;
 
 export class MirrorPairs {
@@ -28,22 +30,25 @@ export class MirrorPairs {
   /** Adds spectra, a bin a channel, after scaling all earlier ones by `keep`. */
   add({ data, stride, length }: Samples, keep: number): void {
     const { sums, size } = this;
-    for (let k = 1; k < size / 2; k++) {
+    for (let i = 0; i < sums.length; i++) sums[i] *= keep;
+    for (let k = 0; k <= size / 2; k++) {
       let upper = 0;
       let lower = 0;
       let re = 0;
       let im = 0;
-      for (let a = k * stride, b = (size - k) * stride, m = 0; m < length; m++, a += 2, b += 2) {
+      for (let a = k * stride, b = ((size - k) % size) * stride, m = 0; m < length; m++, a += 2, b += 2) {
         upper += data[a] * data[a] + data[a + 1] * data[a + 1];
         lower += data[b] * data[b] + data[b + 1] * data[b + 1];
         re += data[a] * data[b] - data[a + 1] * data[b + 1];
         im += data[a] * data[b + 1] + data[a + 1] * data[b];
       }
       if (!Number.isFinite(upper + lower)) continue;
-      sums[4 * k] = keep * sums[4 * k] + upper;
-      sums[4 * k + 1] = keep * sums[4 * k + 1] + lower;
-      sums[4 * k + 2] = keep * sums[4 * k + 2] + re;
-      sums[4 * k + 3] = keep * sums[4 * k + 3] + im;
+      const at = 4 * Math.max(POOLED, Math.min(k, size / 2 - POOLED));
+      const share = k === 0 || k === size / 2 ? 0.5 : 1;
+      sums[at] += share * upper;
+      sums[at + 1] += share * lower;
+      sums[at + 2] += share * re;
+      sums[at + 3] += share * im;
     }
     this.frames = keep * this.frames + length;
   }
@@ -80,7 +85,7 @@ export class MirrorPairs {
     const { sums, points } = this;
     let end = 0;
     let total = 0;
-    for (let i = 4; i < sums.length; i += 4) {
+    for (let i = 0; i < sums.length; i += 4) {
       const power = sums[i] + sums[i + 1];
       const re = sums[i + 2] / power;
       const im = sums[i + 3] / power;
