@@ -1,5 +1,8 @@
 /** Multiply-adds for each sample, and floats remembered. */
-export const DETECTOR_COST = { operations: 8, state: 13 };
+export const DETECTOR_COST = { operations: 12, state: 11 };
+
+/** Narrows the filter to about a thirtieth of the symbol rate on each side of a band edge. */
+const POLE = 0.8;
 
 /**
  * Measures the line at the symbol rate in a signal's power, from two samples a symbol: one on time, one half way.
@@ -10,31 +13,31 @@ export class TimingDetector {
   cosine = 0;
   sine = 0;
   energy = 0;
-  /** The last four samples, as a ring. */
-  private readonly past = new Float64Array(8);
+  /** The filter's last input and output: for the samples on time, then for those half way. */
+  private readonly inputs = new Float64Array(4);
+  private readonly edges = new Float64Array(4);
   private slot = 0;
-  private lastRe = 0;
-  private lastIm = 0;
 
   /** The first sample is on time. */
   push(re: number, im: number): void {
-    const { past, slot } = this;
-    // Only the band edges carry timing. A second difference from symbol to symbol keeps them and drops the rest.
-    const edgeRe = re - 2 * past[slot ^ 4] + past[slot];
-    const edgeIm = im - 2 * past[(slot ^ 4) + 1] + past[slot + 1];
-    const power = edgeRe * edgeRe + edgeIm * edgeIm;
-    const sign = slot & 2 ? -1 : 1;
-    this.cosine += sign * power;
-    this.sine += sign * (edgeRe * this.lastRe + edgeIm * this.lastIm);
-    this.energy += power;
-    past[slot] = re;
-    past[slot + 1] = im;
-    this.slot = (slot + 2) & 7;
-    this.lastRe = edgeRe;
-    this.lastIm = edgeIm;
+    const { inputs, edges, slot } = this;
+    // Only the band edges carry timing; the rest of the data would be jitter. (1 − 1/z)/(1 + POLE/z) keeps them.
+    const edgeRe = re - inputs[slot] - POLE * edges[slot];
+    const edgeIm = im - inputs[slot + 1] - POLE * edges[slot + 1];
+    const sign = slot === 0 ? 1 : -1;
+    this.slot = 2 - slot;
+    this.cosine += sign * (edgeRe * edgeRe + edgeIm * edgeIm);
+    this.sine += sign * (edgeRe * edges[this.slot] + edgeIm * edges[this.slot + 1]);
+    this.energy += re * re + im * im;
+    inputs[slot] = re;
+    inputs[slot + 1] = im;
+    edges[slot] = edgeRe;
+    edges[slot + 1] = edgeIm;
   }
 
   clear(): void {
+    // A NaN would go round the filter for ever.
+    if (!Number.isFinite(this.cosine)) this.edges.fill(0);
     this.cosine = this.sine = this.energy = 0;
   }
 }

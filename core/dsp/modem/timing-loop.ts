@@ -13,8 +13,9 @@ const AGREEMENT = { blocks: 24, promising: 0.25, lost: 0.3, locked: 0.6 };
 const BIAS = { blocks: 8, share: 0.65, forgetting: 0.7 };
 const MOST_DRIFT = 0.005;
 const DRIFT_LEAK = 0.9;
-/** A line this far under the energy is rounding error, as on a plain carrier. */
-const FAINTEST_LINE = 1e-5;
+/** Against the energy. A fainter line is rounding error on a plain carrier; a stronger one, ringing after a burst. */
+const [FAINTEST_LINE, STRONGEST_LINE] = [1e-5, 100];
+const MOST_WEIGHT = 1.5;
 
 /** A second-order timing loop that starts wide, narrows as it settles, and widens again when the timing moves. */
 export class TimingLoop {
@@ -25,6 +26,7 @@ export class TimingLoop {
   residual = 0;
   private readonly mostMemory: number;
   private memory = LEAST_MEMORY;
+  private strength = 0;
   private agreement = 0;
   private bias = 0;
   private scatter = 0;
@@ -39,26 +41,30 @@ export class TimingLoop {
    * `rounding` is how much later than the loop asked the samples were taken.
    */
   correct(detectors: readonly TimingDetector[], rounding = 0): number {
-    const late = this.measure(detectors);
-    if (late === undefined) {
+    const { late, strength } = this.measure(detectors);
+    if (!(strength > FAINTEST_LINE && strength < Infinity)) {
       this.memory = LEAST_MEMORY;
       this.lock.record(TIMING_BLOCK);
       return 0;
     }
     const error = late - rounding - Math.round(late - rounding);
-    this.residual += (late - this.residual) / BIAS.blocks;
+    // The line fades with the data from block to block, and a faint one says less.
+    this.strength += (Math.min(strength, STRONGEST_LINE) - this.strength) / BIAS.blocks;
+    const weight = Math.min(MOST_WEIGHT, strength / this.strength);
+    const weighted = Math.max(-0.5, Math.min(0.5, weight * error));
+    this.residual += (weighted + rounding - this.residual) / BIAS.blocks;
     this.agreement += (Math.cos(2 * Math.PI * error) - this.agreement) / AGREEMENT.blocks;
     this.lock.record(TIMING_BLOCK, this.agreement > (this.lock.held ? AGREEMENT.lost : AGREEMENT.locked));
     if (this.agreement > AGREEMENT.promising) {
-      this.track(error);
+      this.track(weighted);
     } else {
       this.memory = LEAST_MEMORY;
       this.drift *= DRIFT_LEAK;
     }
-    return (-4 * error) / this.memory;
+    return (-4 * weighted) / this.memory;
   }
 
-  private measure(detectors: readonly TimingDetector[]): number | undefined {
+  private measure(detectors: readonly TimingDetector[]): { late: number; strength: number } {
     let [cosine, sine, energy] = [0, 0, 0];
     for (const detector of detectors) {
       cosine += detector.cosine;
@@ -67,7 +73,7 @@ export class TimingLoop {
       detector.clear();
     }
     this.lock.spoiled ||= !Number.isFinite(energy);
-    return Math.hypot(cosine, sine) > FAINTEST_LINE * energy ? Math.atan2(sine, cosine) / (2 * Math.PI) : undefined;
+    return { late: Math.atan2(sine, cosine) / (2 * Math.PI), strength: Math.hypot(cosine, sine) / energy };
   }
 
   private track(error: number): void {
