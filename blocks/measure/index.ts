@@ -1,1 +1,12 @@
-export {};
+export { bitErrors } from './bit-errors.js';
+export { blindEvm } from './blind-evm.js';
+export { error } from './error.js';
+export { evm } from './evm.js';
+export { imageRejection } from './image-rejection.js';
+export { leakage } from './leakage.js';
+export { peakTime } from './peak-time.js';
+export { power } from './power.js';
+export { sinad } from './sinad.js';
+export { spectrum } from './spectrum.js';
+export { symbolErrors } from './symbol-errors.js';
+export { tone } from './tone.js';

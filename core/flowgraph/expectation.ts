@@ -22,6 +22,9 @@ export interface Verdict {
   readonly problem?: string;
 }
 
+/** Limits are exact fractions and results are floats, so values this close count as equal. */
+const ROUNDING = Rational.of(1e-14);
+
 const UNITS: readonly Unit[] = ['Hz', 's', 'dB', 'rad'];
 const unitNamed = (name: string) => UNITS.find((unit) => unit === name.replace(/^(S\/s|Bd)$/, 'Hz'));
 
@@ -118,7 +121,8 @@ function worstOf(relation: Relation, sides: readonly Quantity[][]) {
     const [value, limit, tolerance = Rational.ZERO] = sides.map((side) => side[position % side.length].value);
     const above = value.minus(limit);
     const room = { '<': above.negated(), '>': above }[relation[0]] ?? tolerance.minus(above.abs());
-    return { position, value, limit, room };
+    const rounding = room.abs().compare(limit.abs().times(ROUNDING)) <= 0;
+    return { position, value, limit, room: rounding ? Rational.ZERO : room };
   });
   const { position, value, limit, room } = cases.reduce((a, b) => (b.room.compare(a.room) < 0 ? b : a));
   const ok = relation === '<' || relation === '>' ? room.compare(0) > 0 : room.compare(0) >= 0;
