@@ -23,10 +23,14 @@ export function noiseFile(folder, samples) {
   return { path, samples };
 }
 
-/** A bank from its name, such as 64/48/512 (paths, decimation, taps), with a windowed sinc written out as its taps. */
+/**
+ * A bank from its name, with a windowed sinc written out as its taps. 64/48/512 is a receiver (paths, decimation, taps),
+ * and tx:64/32/512 a transmitter (paths, interpolation, taps).
+ */
 export function bankNamed(name, folder) {
-  if (!/^[1-9]\d*(\/[1-9]\d*){2}$/.test(name)) throw new Error(`"${name}" is not a shape such as 64/48/512`);
-  const [paths, decimation, length] = name.split('/').map(Number);
+  const [, transmits, shape] = /^(tx:)?([1-9]\d*(?:\/[1-9]\d*){2})$/.exec(name) ?? [];
+  if (!shape) throw new Error(`"${name}" is not a shape such as 64/48/512 or tx:64/32/512`);
+  const [paths, step, length] = shape.split('/').map(Number);
   const taps = Array.from({ length }, (_, r) => {
     const time = r - (length - 1) / 2;
     const sinc = time === 0 ? 1 / paths : Math.sin((Math.PI * time) / paths) / (Math.PI * time);
@@ -34,5 +38,7 @@ export function bankNamed(name, folder) {
   });
   const tapsFile = join(folder, `taps-${paths}-${length}.txt`);
   writeFileSync(tapsFile, `${taps.join('\n')}\n`);
-  return { name, paths, decimation, taps, tapsFile };
+  // What one frame takes from the input file.
+  const frameSamples = transmits ? paths : step;
+  return { name, side: transmits ? 'transmitter' : 'receiver', paths, step, frameSamples, taps, tapsFile };
 }

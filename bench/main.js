@@ -1,8 +1,9 @@
 // Speed beside other channelizers, and peak memory. Exits 1 if a target is missed.
-//   npm run bench -- [--all] [--rounds N] [PATHS/DECIMATION/TAPS ...]
+//   npm run bench -- [--all] [--rounds N] [PATHS/DECIMATION/TAPS ...] [tx:PATHS/INTERPOLATION/TAPS ...]
 //
 // A contender is { name, supports(bank), command(bank, input, output) }. Its command reads a cf32 file and ends a frame
 // on every D-th sample. Given an output, it writes channels 0 to M − 1 there, interleaved; otherwise it drops them.
+// A transmitter reads such interleaved channels and gives one stream. Both are timed in samples of the wide signal.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,9 +13,10 @@ import { phasebank } from './contenders/phasebank.js';
 import { bankNamed, noiseFile, SAMPLE_BYTES } from './inputs.js';
 import { peakMegabytes } from './memory.js';
 import { median, ONE_CORE, printTable } from './processes.js';
-import { race, speedUp } from './speed.js';
+import { race, speedUp, wholeSpeedUp } from './speed.js';
 
 const PAPER = '64/48/512';
+const TRANSMITTERS = ['tx:64/64/512', 'tx:64/32/512'];
 const OTHER_SHAPES = [
   '64/64/512',
   '64/32/512',
@@ -24,6 +26,11 @@ const OTHER_SHAPES = [
   '4096/4096/32768',
   '13/13/104',
   '1021/1021/8168',
+  'tx:10/10/170',
+  'tx:40/20/640',
+  'tx:13/13/104',
+  'tx:1024/1024/8192',
+  'tx:4096/2048/32768',
 ];
 const LEAST_SPEED_UP = { paper: 3, other: 1.5 };
 const MEMORY = { mostMegabytes: 200, mostGrowth: 1.25 };
@@ -41,13 +48,14 @@ function reportSpeed(bank, [ours, ...peers]) {
       result.name,
       (median(result.rates) / 1e6).toFixed(1),
       result === ours ? '' : `${ratio.toFixed(2)} (${least.toFixed(2)} to ${most.toFixed(2)})`,
+      result === ours ? '' : wholeSpeedUp(ours, result).toFixed(2),
       (result.startUp * 1000).toFixed(0),
       `${result.errorDb.toFixed(0)}${result.correct ? '' : ' (wrong)'}`,
     ];
   };
   console.log();
   printTable([
-    [bank.name, 'MS/s', 'phasebank is faster by', 'start-up, ms', 'error, dB'],
+    [bank.name, 'MS/s', 'phasebank is faster by', 'with start-up', 'start-up, ms', 'error, dB'],
     ...[ours, ...peers].map(row),
   ]);
   target(ours.correct, 'the output equals the formula');
@@ -73,7 +81,7 @@ function benchmark(folder) {
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds takes a positive whole number');
   const rounds = Number(values.rounds);
-  const shapes = positionals.length > 0 ? positionals : [PAPER, ...(values.all ? OTHER_SHAPES : [])];
+  const shapes = positionals.length > 0 ? positionals : [PAPER, ...TRANSMITTERS, ...(values.all ? OTHER_SHAPES : [])];
   const banks = shapes.map((name) => bankNamed(name, folder));
   const ours = phasebank(folder);
   const contenders = [ours, ...liquidBanks(folder)];

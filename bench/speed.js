@@ -9,7 +9,7 @@ const WORST_ERROR_DB = -100;
  * They take turns in every round, so that a change in the machine's load falls on all alike.
  */
 export function race(contenders, bank, input, { rounds, folder }) {
-  const tiny = noiseFile(folder, bank.decimation);
+  const tiny = noiseFile(folder, bank.frameSamples);
   const entries = contenders
     .filter((contender) => contender.supports(bank))
     .map((contender) => ({
@@ -23,8 +23,10 @@ export function race(contenders, bank, input, { rounds, folder }) {
   }
   return entries.map(({ name, errorDb, times }) => {
     const startUp = median(times.map(([short]) => short));
-    const rates = times.map(([, long]) => (input.samples - tiny.samples) / (long - startUp));
-    return { name, errorDb, correct: errorDb <= WORST_ERROR_DB, startUp, rates };
+    const wideSamples = (input.samples / bank.frameSamples - 1) * bank.step;
+    const rates = times.map(([, long]) => wideSamples / (long - startUp));
+    const seconds = times.map(([, long]) => long);
+    return { name, errorDb, correct: errorDb <= WORST_ERROR_DB, startUp, rates, seconds };
   });
 }
 
@@ -33,3 +35,6 @@ export function speedUp(ours, theirs) {
   const ratios = ours.rates.map((rate, round) => rate / theirs.rates[round]);
   return { median: median(ratios), least: Math.min(...ratios), most: Math.max(...ratios) };
 }
+
+/** The same for the whole process, start-up included. */
+export const wholeSpeedUp = (ours, theirs) => median(ours.seconds.map((time, round) => theirs.seconds[round] / time));

@@ -1,32 +1,13 @@
 // Runs one of liquid-dsp's analysis banks over a cf32 file.
 //   liquid BANK PATHS DECIMATION TAPS.txt INPUT.cf32 [OUTPUT.cf32]
-#include <complex.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include <liquid/liquid.h>
-
-enum { CHUNK_SAMPLES = 16384, MOST_TAPS = 1 << 20 };
-
-static FILE *open_or_exit(const char *path, const char *mode) {
-  FILE *file = fopen(path, mode);
-  if (file) return file;
-  perror(path);
-  exit(2);
-}
+#include "driver.h"
 
 int main(int argc, char **argv) {
   if (argc < 6) return 2;
   const char *bank = argv[1];
   unsigned paths = atoi(argv[2]), decimation = atoi(argv[3]);
-  FILE *tap_file = open_or_exit(argv[4], "r"), *input = open_or_exit(argv[5], "rb");
-  FILE *output = argc > 6 ? open_or_exit(argv[6], "wb") : NULL;
-
-  static float taps[MOST_TAPS];
-  unsigned length = 0;
-  while (length < MOST_TAPS / 2 && fscanf(tap_file, "%f", &taps[length]) == 1) length++;
-  unsigned depth = (length + paths - 1) / paths, half_depth = (depth + 1) / 2;
+  FILE *input = open_or_exit(argv[5], "rb"), *output = argc > 6 ? open_or_exit(argv[6], "wb") : NULL;
+  unsigned depth = read_taps(argv[4], paths), half_depth = (depth + 1) / 2;
 
   firpfbch_crcf critical = NULL;
   firpfbch2_crcf twice = NULL;

@@ -2,26 +2,31 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const BANKS = {
-  firpfbchr: () => true,
-  firpfbch: ({ paths, decimation }) => decimation === paths,
-  firpfbch2: ({ paths, decimation }) => 2 * decimation === paths,
+const CRITICAL_AND_TWICE = {
+  firpfbch: ({ paths, step }) => step === paths,
+  firpfbch2: ({ paths, step }) => 2 * step === paths,
 };
 
-/** liquid-dsp's analysis banks, or none if their driver cannot be built here. */
+/** liquid-dsp's analysis and synthesis banks, or none if their drivers cannot be built here. */
 export function liquidBanks(folder) {
-  const program = join(folder, 'liquid');
-  const source = fileURLToPath(new URL('liquid.c', import.meta.url));
+  const receivers = driven('liquid', 'receiver', { firpfbchr: () => true, ...CRITICAL_AND_TWICE }, folder);
+  if (receivers.length === 0) return [];
+  return [...receivers, ...driven('liquid-synthesis', 'transmitter', CRITICAL_AND_TWICE, folder)];
+}
+
+function driven(driver, side, banks, folder) {
+  const program = join(folder, driver);
+  const source = fileURLToPath(new URL(`${driver}.c`, import.meta.url));
   const { status, stderr, error } = spawnSync('cc', ['-O3', '-march=native', source, '-o', program, '-lliquid', '-lm']);
   if (status !== 0) {
     console.error(`liquid-dsp is left out: it needs a C compiler and libliquid-dev.\n${error?.message ?? stderr}`);
     return [];
   }
-  return Object.entries(BANKS).map(([bank, supports]) => ({
+  return Object.entries(banks).map(([bank, fits]) => ({
     name: `liquid-dsp ${bank}_crcf`,
-    supports,
-    command: ({ paths, decimation, tapsFile }, input, output) => [
-      ...[program, bank, `${paths}`, `${decimation}`, tapsFile, input],
+    supports: (shape) => shape.side === side && fits(shape),
+    command: ({ paths, step, tapsFile }, input, output) => [
+      ...[program, bank, `${paths}`, `${step}`, tapsFile, input],
       ...(output ? [output] : []),
     ],
   }));

@@ -1,0 +1,27 @@
+// What the drivers of liquid-dsp's banks share.
+#include <complex.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <liquid/liquid.h>
+
+enum { CHUNK_SAMPLES = 16384, MOST_TAPS = 1 << 20 };
+
+static float taps[MOST_TAPS];
+
+static FILE *open_or_exit(const char *path, const char *mode) {
+  FILE *file = fopen(path, mode);
+  if (file) return file;
+  perror(path);
+  exit(2);
+}
+
+// Fills `taps`, and gives the number in each path.
+static unsigned read_taps(const char *path, unsigned paths) {
+  FILE *file = open_or_exit(path, "r");
+  unsigned length = 0;
+  while (length < MOST_TAPS / 2 && fscanf(file, "%f", &taps[length]) == 1) length++;
+  fclose(file);
+  return (length + paths - 1) / paths;
+}
