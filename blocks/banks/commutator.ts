@@ -37,7 +37,7 @@ export const commutator = defineBlock({
     const out = input
       .delayedBy(-offset)
       .resampledBy(Rational.of(1, ports))
-      .regrouped(numberedChannels(ports, input.frequency))
+      .regrouped(numberedChannels(ports, input.frequency).map((port) => ({ ...port, tunedAt: input.delay })))
       .with({ stage: { side: 'receiver', holds: 'ports', step: ports, offset } });
     return {
       outputs: { out },

@@ -60,7 +60,11 @@ function transformed(input: StreamSpec, direction: 'forward' | 'inverse', warn: 
     warn('with no shifter before it, the phase of each channel is wrong');
   }
   const band = rate.times(direction === 'forward' ? -stage.step : stage.step);
-  return input.regrouped(bankChannels(size, band, frequency), size);
+  const [{ tunedAt }] = input.channels;
+  return input.regrouped(
+    bankChannels(size, band, frequency).map((channel) => ({ ...channel, tunedAt })),
+    size,
+  );
 }
 
 function transmitting(input: StreamSpec, direction: 'forward' | 'inverse', paths: number, interpolation: number) {

@@ -26,9 +26,10 @@ export const polyphaseBank = defineBlock({
     if (input.stage?.side === 'transmitter') return transmitting(paths, taps, input, context);
     const stage = requireStage(input, 'ports', context);
     const filter = { ...taps.at(input.rate.times(stage.step)), paths, decimation: stage.step, offset: stage.offset };
+    const channels = Array.from({ length: paths }, (_, index) => ({ ...input.channels[0], index }));
     const out = input
       .delayedBy(groupDelay(filter.taps).over(stage.step))
-      .with({ channels: numberedChannels(paths, input.frequency), stage: { ...stage, holds: 'paths' } });
+      .with({ channels, stage: { ...stage, holds: 'paths' } });
     return {
       outputs: { out },
       operations: filterOperations(filter.taps.length, input.shape.width),

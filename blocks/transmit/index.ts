@@ -1,1 +1,2 @@
+export { join } from './join.js';
 export { synthesizer } from './synthesizer.js';
