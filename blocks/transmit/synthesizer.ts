@@ -3,13 +3,14 @@ import { Synthesizer } from '../../core/dsp/synthesizer.js';
 import { PhasebankError } from '../../core/errors.js';
 import { defineBlock } from '../../core/graph/block.js';
 import { complexOrReal, realWhen } from '../../core/graph/ports.js';
+import type { Workspace } from '../../core/kernels/workspace.js';
 import { LIMITS } from '../../core/limits.js';
 import { fftOperations, filterOperations } from '../../core/measure/operations.js';
-import type { Rational } from '../../core/stream/rational.js';
-import { numberedChannels } from '../../core/stream/spec.js';
+import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
 import { count, flag, integer, rate } from '../../core/values/kinds.js';
-import { formatCount, formatRate } from '../../core/values/words.js';
-import { PATHS, PROTOTYPE } from '../banks/polyphase-bank.js';
+import { PATHS } from '../banks/polyphase-bank.js';
+import { planResamplingSynthesis, type ResamplingSynthesis } from '../banks/resampling-synthesis.js';
+import { anyRateTaps, requireRateWithin } from '../filters/any-rate.js';
 import { FLUSH } from '../filters/fir.js';
 import { groupDelay } from '../filters/taps.js';
 import { heldSamples, place } from './placement.js';
@@ -26,8 +27,8 @@ export const synthesizer = defineBlock({
     interpolation: count('U: output samples for each input sample. Left out, M.', {
       max: LIMITS.rateChange,
     }).optional(),
-    outputRate: rate('The rate of the output, in place of an interpolation.').optional(),
-    taps: PROTOTYPE,
+    outputRate: rate('Any rate for the output, in place of an interpolation.').optional(),
+    taps: anyRateTaps('The low-pass prototype h, at the output rate.'),
     channels: integer("Where each channel of the bundle goes. Left out, the bundle's own indices.")
       .list(LIMITS.paths)
       .optional(),
@@ -36,38 +37,37 @@ export const synthesizer = defineBlock({
   },
   inputs: { in: complexOrReal },
   outputs: { out: realWhen('real', true) },
-  plan({ paths, interpolation: given, outputRate, taps, channels, real, flush }, { in: input }) {
-    const interpolation = outputRate ? ratioTo(outputRate, input.rate, given) : (given ?? paths);
-    const highRate = input.rate.times(interpolation);
+  plan({ paths, interpolation, outputRate, taps, channels, real, flush }, { in: input }) {
+    if (outputRate && interpolation !== undefined) {
+      throw new PhasebankError('has both "interpolation" and "output_rate"', {
+        parameter: 'outputRate',
+        hint: 'Each sets the other. Keep one.',
+      });
+    }
+    const highRate = outputRate ?? input.rate.times(interpolation ?? paths);
+    requireRateWithin(highRate, input.rate);
     const { bins, centre } = place(input, paths, highRate, channels);
-    const filter = { ...taps.at(highRate, interpolation), paths, interpolation };
-    const out = input
-      .resampledBy(interpolation)
-      .delayedBy(groupDelay(filter.taps))
-      .regrouped(numberedChannels(1, centre))
-      .with({ type: real ? 'real' : 'complex' });
+    const planBank = highRate.over(input.rate).isInteger ? planWholeRatio : planResamplingSynthesis;
+    const { spec, create, ...plan } = planBank({ paths, outputRate: highRate, taps, bins, real }, input);
     return {
-      outputs: { out },
-      operations: fftOperations(paths) + filterOperations(filter.taps.length, out.shape.width),
-      state: out.shape.width * heldSamples(paths, interpolation, filter.taps.length),
-      filter,
-      reads: taps.reads,
-      create: (workspace) => withTail(new Synthesizer({ ...filter, bins, real }, input.shape, workspace), flush),
+      ...plan,
+      outputs: { out: spec.regrouped(numberedChannels(1, centre)).with({ type: real ? 'real' : 'complex' }) },
+      create: (workspace) => withTail(create(workspace), flush),
     };
   },
 });
 
-function ratioTo(outputRate: Rational, inputRate: Rational, interpolation?: number): number {
-  if (interpolation !== undefined) {
-    throw new PhasebankError('has both "interpolation" and "output_rate"', {
-      parameter: 'outputRate',
-      hint: 'Each sets the other. Keep one.',
-    });
-  }
-  const ratio = outputRate.over(inputRate);
-  if (ratio.isInteger && ratio.compare(LIMITS.rateChange) <= 0) return ratio.toNumber();
-  throw new PhasebankError(`cannot go from ${formatRate(inputRate)} to ${formatRate(outputRate)}`, {
-    parameter: 'outputRate',
-    hint: `Try a whole multiple of the input's rate, up to ${formatCount(LIMITS.rateChange)} times it.`,
-  });
+function planWholeRatio({ paths, outputRate, taps, bins, real }: ResamplingSynthesis, input: StreamSpec) {
+  const interpolation = outputRate.over(input.rate).toNumber();
+  const filter = { ...taps.at(outputRate, interpolation), paths, interpolation };
+  const width = real ? 1 : 2;
+  return {
+    spec: input.resampledBy(interpolation).delayedBy(groupDelay(filter.taps)),
+    operations: fftOperations(paths) + filterOperations(filter.taps.length, width),
+    state: width * heldSamples(paths, interpolation, filter.taps.length),
+    note: filter.note,
+    filter,
+    reads: taps.reads,
+    create: (workspace: Workspace) => new Synthesizer({ ...filter, bins, real }, input.shape, workspace),
+  };
 }

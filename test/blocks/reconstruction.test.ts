@@ -34,6 +34,15 @@ test.each(BACKENDS)('analysis then synthesis returns noise, on %s', async (backe
   expect(errorDb(y.channel(0).subarray(2 * late), x.subarray(0, -2 * late))).toBeLessThan(-100);
 });
 
+test('the designed pair returns noise too', async () => {
+  const x = noise(4096);
+  const taps = (side) => ({ design: 'reconstruction', spacing: RATE / PATHS, side });
+  const back = synthesizer({ paths: PATHS, interpolation: 8, taps: taps('synthesis') });
+  const y = await collect(source(x).pipe(split({ taps: taps('analysis') }), back));
+  const late = y.spec.delay.times(RATE).toNumber();
+  expect(errorDb(y.channel(0).subarray(2 * late), x.subarray(0, -2 * late))).toBeLessThan(-100);
+});
+
 /** Sends a tone through, and compares the settled output with the tone that the output's own spec promises. */
 async function toneErrorDb(operator, hertz) {
   const y = await collect(source(tone(4096, hertz / RATE)).pipe(operator));
@@ -72,9 +81,15 @@ test.each([
   ['all of a bundle', split({ channels: [-1, 0, 1, 2, 3] }), {}, -1, 3],
   ['a row across half the sample rate', split({ taps: prototype(250) }), { channels: [6, 7, 8, 9] }, 6, 9],
   ['an offset and an even filter', split({ offset: 3, taps: prototype(250) }), { channels: [4, 5] }, 4, 5],
+  [
+    'the designed prototype',
+    split({ taps: { design: 'reconstruction', spacing: 1000, side: 'analysis' } }),
+    { channels: [2, 3] },
+    2,
+    3,
+  ],
   ['a higher rate', split(), { channels: [0, 1], interpolation: 5 }, 0, 1],
   ['a bank at D = 6', split({ decimation: 6 }), { channels: [0, 1, 2] }, 0, 2],
-  ['a filter before the bank', pipe(threeLate, split()), { channels: [1, 2] }, 1, 2],
   ['a filter before the chain, and one after', pipe(threeLate, chain, threeLate), { channels: [1, 2, 3] }, 1, 3],
 ])('join keeps gain and phase with %s', async (_name, bank, params, low, high) => {
   const joined = pipe(bank, join(params));

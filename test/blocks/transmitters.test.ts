@@ -13,9 +13,9 @@ import {
   shifter,
   synthesizer,
 } from '../../index.js';
-import { noise, testBlock } from '../support/block-jig.js';
+import { noise, testBlock, tone } from '../support/block-jig.js';
 import { phasebank, ROOT } from '../support/command.js';
-import { uniform } from '../support/processor-jig.js';
+import { errorDb, uniform } from '../support/processor-jig.js';
 import { transmitterFormula } from '../support/transmitter-formula.js';
 
 const start = (paths, interpolation) => fft({ direction: 'inverse', paths, interpolation });
@@ -72,6 +72,22 @@ test('places channels where it is told, flushes, and gives a real output', async
   const { spec } = await testBlock(synthesizer({ ...shape, outputRate: 7 }), { input, expected: [expected] });
   expect(spec.type).toBe('real');
 });
+
+test.each([250_000, 271_828.18])(
+  'at an output rate of %f, a tone keeps its place and its level',
+  async (outputRate) => {
+    const taps = { design: 'kaiser', passband: 4000, stopband: 8000, attenuation: 90, ripple: 0.001 };
+    const source = fromSamples(tone(600, 1000 / 12_000), { sampleRate: 12_000 });
+    const y = await collect(source.pipe(synthesizer({ paths: 16, outputRate, taps, channels: [-3] })));
+    expect(y.length).toBe(Math.ceil(outputRate / 20));
+    const delay = y.spec.delay.toNumber();
+    const expected = Float64Array.from(y.channel(0), (_, i) => {
+      const n = Math.floor(i / 2);
+      return (i % 2 ? Math.sin : Math.cos)(2 * Math.PI * (1000 * (n / outputRate - delay) - (3 * n) / 16));
+    });
+    expect(errorDb(y.channel(0).subarray(4000), expected.subarray(4000))).toBeLessThan(-70);
+  },
+);
 
 test('a chain needs no shifter when M divides U', async () => {
   const shape = { paths: 4, interpolation: 8, taps: uniform(30) };
