@@ -10,7 +10,7 @@ export type Section = readonly number[];
 export type AllpassPath = readonly Section[];
 
 export interface AllpassOptions {
-  /** All their sections have one order, and the first path has the most sections. */
+  /** Either first-order sections, of which the first path has the most, or one section each, all of one order. */
   readonly paths: readonly AllpassPath[];
 }
 

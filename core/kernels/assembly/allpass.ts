@@ -57,18 +57,36 @@ function silenced(y: v128, silence: v128): v128 {
   return v128.andnot(y, f32x4.lt(f32x4.abs(y), silence));
 }
 
-/** y[n] = x[n − 1] + a·(x[n] − y[n − 1]), where one step back is `lag` bytes. `a` is a row of coefficients. */
-export function firstOrder(x: usize, y: usize, a: usize, row: u32, lag: u32, frames: u32, least: f32): void {
+/**
+ * Sections of y[n] = x[n − 1] + a·(x[n] − y[n − 1]) in a row, where one step back is `lag` bytes.
+ * Each waits for its last output, so a vector goes through them all at once: their waits then overlap.
+ */
+export function firstOrder(
+  x: usize,
+  sheet: u32,
+  a: usize,
+  sections: u32,
+  row: u32,
+  lag: u32,
+  frames: u32,
+  least: f32,
+): void {
   const silence = f32x4.splat(least);
-  for (const end = y + frames * row; y < end; ) {
-    for (let at = a; at < a + row; at += 16, x += 16, y += 16) {
-      const change = mul(v128.load(at), sub(v128.load(x), v128.load(y - lag)));
-      v128.store(y, silenced(add(v128.load(x - lag), change), silence));
+  for (const end = x + frames * row; x < end; ) {
+    for (let at = a, rowEnd = x + row; x < rowEnd; x += 16) {
+      let value = v128.load(x);
+      let before = v128.load(x - lag);
+      for (let y = x + sheet, last = at + 16 * sections; at < last; at += 16, y += sheet) {
+        const fedBack = v128.load(y - lag);
+        value = silenced(add(before, mul(v128.load(at), sub(value, fedBack))), silence);
+        v128.store(y, value);
+        before = fedBack;
+      }
     }
   }
 }
 
-/** y[n] = x[n − N] + Σ a_k·(x[n − N + k] − y[n − k]). `a` holds the N vectors of each column, a_N first. */
+/** One section of y[n] = x[n − N] + Σ a_k·(x[n − N + k] − y[n − k]). */
 export function anyOrder(x: usize, y: usize, a: usize, order: u32, row: u32, lag: u32, frames: u32, least: f32): void {
   const silence = f32x4.splat(least);
   const span = order * lag;

@@ -44,12 +44,8 @@ export function allpassPaths(
       const frames = Math.min(x.length - done, tile - filled);
       const at = sheets.byteOffset + (history + filled) * row;
       gather(x.data.byteOffset + done * sample, 4 * x.stride, sample, ports, size, frames, at, row);
-      for (let s = 0; s < sections; s++) {
-        const from = at + s * sheet;
-        const a = coefficients + s * order * row;
-        if (order === 1) firstOrder(from, from + sheet, a, row, lag * row, frames, silence);
-        else anyOrder(from, from + sheet, a, order, row, lag * row, frames, silence);
-      }
+      if (order === 1) firstOrder(at, sheet, coefficients, sections, row, lag * row, frames, silence);
+      else anyOrder(at, at + sheet, coefficients, order, row, lag * row, frames, silence);
       scatter(at, lasts, row, sample, size, frames, 1 / size, y.data.byteOffset + done * sample, 4 * y.stride);
       done += frames;
       filled += frames;
@@ -58,16 +54,15 @@ export function allpassPaths(
   };
 }
 
-/** Section by section and column by column, the vectors of a_N down to a_1. Lanes that nothing reads hold 0. */
+/** For each column, a vector for each coefficient: section by section, a_N first. Lanes that nothing reads hold 0. */
 function coefficientTable({ paths }: AllpassOptions, width: number, rowFloats: number, workspace: Workspace): number {
-  const order = paths[0][0].length;
-  const table = workspace.floats(paths[0].length * order * rowFloats);
+  const lists = paths.map((path) => path.flatMap((section) => [...section].reverse()));
+  const depth = lists[0].length;
+  const table = workspace.floats(depth * rowFloats);
   for (let float = 0; float < paths.length * width; float++) {
     const lane = float % LANES;
-    for (const [s, section] of paths[Math.floor(float / width)].entries()) {
-      const first = (s * rowFloats + float - lane) * order + lane;
-      for (let k = 0; k < order; k++) table[first + k * LANES] = section[order - 1 - k];
-    }
+    for (const [k, a] of lists[Math.floor(float / width)].entries())
+      table[(float - lane) * depth + k * LANES + lane] = a;
   }
   return table.byteOffset;
 }
