@@ -30,6 +30,8 @@ export const tone = defineBlock({
       phase: 'rad',
       ...(input.channels.length > 1 && { phase_step: 'rad', delay_step: 's' }),
     };
+    // The search in a real signal starts above the lobe of its offset, so a peak just there is a lower tone's skirt.
+    const leastClearance = given ? LOBE_BINS / 2 : LOBE_BINS + 1.5;
     const unless = 'there is no tone, or it is too near 0 Hz or half the rate for this size';
     return meterPlan({ input, results, skip: [skip], fewest: FEWEST_FOR_SPECTRUM, unless }, () => {
       const meter = new ToneMeter(input.shape, size, given);
@@ -37,7 +39,7 @@ export const tone = defineBlock({
         add: (x) => meter.add(x),
         figures() {
           const tones = meter.finish().map(({ power, cycles, phase, clearance }) => {
-            const mirrored = input.type === 'real' && cycles !== 0 && clearance < LOBE_BINS / 2;
+            const mirrored = input.type === 'real' && cycles !== 0 && clearance < leastClearance;
             if (power > 0 && !mirrored) return { power, cycles, phase };
             return { power: given && !mirrored ? 0 : Number.NaN, cycles: Number.NaN, phase: Number.NaN };
           });

@@ -22,6 +22,8 @@ export interface Reference extends Word {
 /** Arithmetic on numbers, variables and results. */
 export interface Side {
   readonly references: readonly Reference[];
+  /** Whether it is a number in % or ppm. */
+  readonly fraction: boolean;
   value(read: (reference: Reference) => Value): Value;
 }
 
@@ -40,6 +42,7 @@ const REFERENCE = new RegExp(
   `(?<![\\w$.{])(?!-)(${NAME_CHARACTER}+(?:/${NAME_CHARACTER}+)*)\\.([a-z_]\\w*)(\\s*\\[[^\\]]*\\])?`,
   'iy',
 );
+const FRACTION = /^[\s\d._e+-]+(%|ppm)\s*$/;
 /** No variable's name starts with a digit, so these stand for results. */
 const PLACEHOLDER = /\$\{(\d+)\}/g;
 
@@ -92,7 +95,7 @@ class CheckReader {
       }
       throw error;
     }
-    return { references, value };
+    return { references, value, fraction: FRACTION.test(String(this.scope.follow(text).raw)) };
   }
 
   private referenceAt(side: string, at: number, start: number): Reference | undefined {

@@ -25,6 +25,9 @@ export interface Verdict {
 /** Limits are exact fractions and results are floats, so values this close count as equal. */
 const ROUNDING = Rational.of(1e-14);
 
+/** Its place among the sides of a `within`. */
+const TOLERANCE = 2;
+
 const UNITS: readonly Unit[] = ['Hz', 's', 'dB', 'rad'];
 const unitNamed = (name: string) => UNITS.find((unit) => unit === name.replace(/^(S\/s|Bd)$/, 'Hz'));
 
@@ -63,7 +66,7 @@ export class Expectation {
     try {
       if (status !== 'complete') throw new PhasebankError('the run was interrupted');
       const lists = sides.map((side) => [side.value((reference) => this.read(reference, results))].flat());
-      const { position, count, ...worst } = worstOf(relation, lists);
+      const { position, count, ...worst } = worstOf(relation, lists, sides[TOLERANCE]?.fraction);
       return { ...verdict, ...worst, channel: count > 1 ? this.channelAt(position, count) : undefined };
     } catch (error) {
       if (!(error instanceof PhasebankError)) throw error;
@@ -73,7 +76,8 @@ export class Expectation {
 
   /** A side of plain numbers takes the unit of the others. A result with no unit does not. */
   private commonUnit(): string {
-    const units = this.check.sides.flatMap((side) => {
+    const units = this.check.sides.flatMap((side, i) => {
+      if (side.fraction) return i === TOLERANCE ? [] : [''];
       const read = (reference: Reference) => ({ ...standIn(reference), unit: unitNamed(this.planned(reference).unit) });
       const found = [side.value(read)].flat().map(({ unit }) => unit ?? '');
       return side.references.length > 0 ? found : found.filter(Boolean);
@@ -113,14 +117,15 @@ export class Expectation {
 }
 
 /** Compares lists value by value. A single value serves for all. */
-function worstOf(relation: Relation, sides: readonly Quantity[][]) {
+function worstOf(relation: Relation, sides: readonly Quantity[][], relative = false) {
   const count = Math.max(...sides.map(({ length }) => length));
   const odd = sides.find(({ length }) => length !== 1 && length !== count);
   if (odd) throw new PhasebankError(`cannot compare lists of ${count} and ${odd.length} values`);
   const cases = Array.from({ length: count }, (_, position) => {
     const [value, limit, tolerance = Rational.ZERO] = sides.map((side) => side[position % side.length].value);
+    const allowed = relative ? tolerance.times(limit.abs()) : tolerance;
     const above = value.minus(limit);
-    const room = { '<': above.negated(), '>': above }[relation[0]] ?? tolerance.minus(above.abs());
+    const room = { '<': above.negated(), '>': above }[relation[0]] ?? allowed.minus(above.abs());
     const rounding = room.abs().compare(limit.abs().times(ROUNDING)) <= 0;
     return { position, value, limit, room: rounding ? Rational.ZERO : room };
   });
