@@ -15,6 +15,7 @@ import {
   measure,
   narrowestTransition,
   needsOddLength,
+  referenceOf,
   type Specification,
   shortfall,
 } from './specification.js';
@@ -40,8 +41,10 @@ export function byKaiser(specification: Specification): Designed {
 export function byRemez(specification: Specification): Designed {
   const needed = remezLength(specification);
   const length = specification.length ?? needed;
+  // An open length takes several designs.
+  const longest = specification.length === undefined ? LONGEST_REMEZ / 2 : LONGEST_REMEZ;
   const design = (aim: Specification) => {
-    if (length > LONGEST_REMEZ) return remarking(quickest(aim), `the plain exchange stops at ${LONGEST_REMEZ} taps`);
+    if (length > longest) return remarking(quickest(aim), `the plain exchange stops at ${longest} taps`);
     const result = remez(aim);
     if (result) return result;
     throw new NotMetError(
@@ -138,5 +141,5 @@ function windowedBands({ bands }: Specification, length: number): Float64Array {
   );
   const beta = kaiserBeta(Math.min(DEEPEST_DB, kaiserAttenuation(length, narrowestTransition(bands))));
   const taps = kaiserWindow(length, beta).map((weight, n) => weight * ideal[n]);
-  return finished(taps, undefined, bands[0].pass);
+  return finished(taps, undefined, referenceOf(bands));
 }

@@ -5,6 +5,7 @@ import { shortest } from './shortest.js';
 import {
   amplitudeOf,
   type Band,
+  centreOf,
   DEFAULT_ATTENUATION,
   DEFAULT_RIPPLE,
   type Designed,
@@ -40,7 +41,7 @@ export const DB_AN_OCTAVE = decibelsOf(2);
 
 function deviations({ ripple = DEFAULT_RIPPLE, attenuation = DEFAULT_ATTENUATION }: Limits) {
   const pass = deviationOf(ripple);
-  // Attenuation counts from the gain at 0 Hz, which may be at the bottom of a ripple.
+  // Attenuation counts from the gain at one frequency, which may be at the bottom of a ripple.
   return { pass, stop: amplitudeOf(-attenuation) * Math.max(0.5, 1 - pass) };
 }
 
@@ -72,7 +73,9 @@ export function remez(specification: RemezSpecification): Designed | undefined {
     ? `the gain peaks at +${measured.transitionPeakDb.toFixed(1)} dB between the bands`
     : 'the exchange does not converge';
   const remark = `with the edges as given ${fault}, so every transition was made as narrow as the narrowest`;
-  return { ...even, remarks: [remark, ...(even.remarks ?? [])] };
+  const left = measure(even.taps, bands);
+  const still = peaksBetweenBands(left) ? [`a peak of +${left.transitionPeakDb.toFixed(2)} dB remains`] : [];
+  return { ...even, remarks: [remark, ...still, ...(even.remarks ?? [])] };
 }
 
 function withEqualTransitions(bands: readonly Band[]): Band[] {
@@ -100,7 +103,7 @@ function withLength(specification: RemezSpecification, length: number): Designed
   for (const used of new Set(lengths)) {
     const taps = favouringGivenLimit(specification, used);
     if (!taps) continue;
-    const remark = `${length} taps are more than these edges can use in float64, so ${used} are padded with zeros`;
+    const remark = `these edges need only ${used} taps to reach the limits of float64, so those are padded with zeros`;
     return { taps: padded(taps, length), method: 'remez', remarks: used < length ? [remark] : [] };
   }
   return undefined;
@@ -153,7 +156,7 @@ function withRoomAtEnds(bands: readonly Band[]): Band[] {
 function remoteness(frequency: number, bands: readonly Band[], band: number): number {
   const beside = (passing: Band | undefined, edge: number) => {
     if (!passing) return Infinity;
-    const centre = passing.from === 0 ? 0 : passing.to === 0.5 ? 0.5 : (passing.from + passing.to) / 2;
+    const centre = centreOf(passing);
     return (frequency - centre) / (edge - centre);
   };
   return Math.min(beside(bands[band - 1], bands[band].from), beside(bands[band + 1], bands[band].to));

@@ -33,7 +33,7 @@ export interface Designed {
 export interface Measurement {
   /** Peak to peak, over all the pass bands. */
   readonly rippleDb: number;
-  /** The least in the stop bands. Levels are against the gain at 0 Hz if that passes, or else against 1. */
+  /** The least in the stop bands. Levels are against the gain at the centre of the first pass band. */
   readonly attenuationDb: number;
   /** The stop bands' share of all the power that the filter passes from white noise. */
   readonly stopbandPowerDb: number;
@@ -70,6 +70,12 @@ export function narrowestTransition(bands: readonly Band[]): number {
   return Math.min(...transitionsOf(bands).map(({ from, to }) => to - from));
 }
 
+/** A band that reaches 0 or half the rate goes on in its mirror image, so that is its centre. */
+export const centreOf = ({ from, to }: Band): number => (from === 0 ? 0 : to === 0.5 ? 0.5 : (from + to) / 2);
+
+/** Where the gain is 1: the centre of the first pass band. */
+export const referenceOf = (bands: readonly Band[]): number => centreOf(bands[bands[0].pass ? 0 : 1]);
+
 /** Symmetric taps of even length have no gain at half the sample rate. */
 export const needsOddLength = (bands: readonly Band[]): boolean => bands[bands.length - 1].pass;
 
@@ -84,7 +90,7 @@ export function measure(taps: Float64Array, bands: readonly Band[]): Measurement
   const highest = (spans: readonly Omit<Band, 'pass'>[]) =>
     Math.max(0, ...spans.map(({ from, to }) => response.highest(from, to)));
   const [passes, stops] = [bands.filter(({ pass }) => pass), bands.filter(({ pass }) => !pass)];
-  const gain = bands[0].pass ? response.at(0) : 1;
+  const gain = response.at(referenceOf(bands));
   const energy = taps.reduce((sum, tap) => sum + tap * tap, 0);
   const leaked = stops.reduce((sum, { from, to }) => sum + 2 * response.power(from, to), 0);
   return {

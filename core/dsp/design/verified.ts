@@ -1,5 +1,6 @@
 // The last step of every design: scale the taps, round them, and measure what is left.
 import { NotMetError } from '../../errors.js';
+import { gainAt } from './response.js';
 import { withUnitSum } from './shapes.js';
 import {
   amplitudeOf,
@@ -7,6 +8,7 @@ import {
   enforcedLimits,
   measure,
   reachedInWords,
+  referenceOf,
   type Specification,
   shortfall,
 } from './specification.js';
@@ -23,10 +25,11 @@ export function roundedTo(bits: number | undefined, taps: Float64Array): Float64
   return taps.map((tap) => Math.sign(tap) * Math.round(Math.abs(tap) / step) * step);
 }
 
-/** Rounded, and scaled to a sum of 1 if they pass 0 Hz. */
-export function finished(taps: Float64Array, bits?: number, passesZero = true): Float64Array {
+/** Rounded, and scaled to a gain of 1 at the reference frequency. */
+export function finished(taps: Float64Array, bits?: number, reference = 0): Float64Array {
   const rounded = roundedTo(bits, taps);
-  const scaled = passesZero ? withUnitSum(rounded) : rounded;
+  const gain = gainAt(rounded, reference);
+  const scaled = reference === 0 ? withUnitSum(rounded) : rounded.map((tap) => tap / gain);
   if (scaled.every(Number.isFinite) && scaled.some((tap) => tap !== 0)) return scaled;
   throw new NotMetError(`these ${taps.length} taps pass nothing`, { hint: 'Try more taps, or more bits.' });
 }
@@ -43,7 +46,7 @@ export function verified(
   const attempt = (margin: number) => {
     const aim = { ripple: ripple && ripple * amplitudeOf(-margin), attenuation: attenuation && attenuation + margin };
     const exact = design({ ...specification, ...aim });
-    return { exact, result: { ...exact, taps: finished(exact.taps, bits, bands[0].pass) } };
+    return { exact, result: { ...exact, taps: finished(exact.taps, bits, referenceOf(bands)) } };
   };
   if (ripple === undefined && attenuation === undefined) return attempt(0).result;
 
