@@ -14,7 +14,7 @@ export const blindEvm = defineBlock({
   summary: 'Measure the error vector magnitude of symbols against the nearest points of a constellation.',
   details:
     'The input has one sample a symbol, and the results are those of `evm`. It reads too low once decisions go ' +
-    'wrong: noise alone reads about −2 dB as qpsk, −10 dB as qam16 and −15 dB as qam64.',
+    'wrong: noise alone reads about −2 dB as qpsk, −9 dB as qam16 and −14 dB as qam64.',
   params: {
     constellation: choice('What was sent.', CONSTELLATION_NAMES),
     fit: flag("Take out each channel's gain and phase first.").default(true),

@@ -73,7 +73,7 @@ describe('one input', () => {
   });
 
   test("a 10-bit converter's SINAD is the tone's power over that of the rounding", async () => {
-    const exact = realPart(tones(30000, [1, 0.1234567]));
+    const exact = realPart(tones(30000, [1, Math.SQRT2 / 10]));
     const x = exact.map((v) => Math.round(v * 512) / 512);
     const expected = dB(meanPower(exact) / meanPower(plus(x, exact, -1)));
     expect((await valuesOf(pb.sinad()(stream(x, 'real')))).worst).toBeCloseTo(expected, 1);
