@@ -15,22 +15,22 @@ export const bitErrors = defineBlock({
   summary: 'Count the bits that differ from those that were sent.',
   details:
     'Results: `count`, `rate` and `compared` over all channels, `errors` by channel, `worst` (the highest rate of a ' +
-    'channel) and, with `max_lag`, `lag` by channel. With `eb_n0` there are also `theory`, the exact rate in white ' +
+    'channel) and, with `max_lag`, `lag` by channel. With `ebn0` there are also `theory`, the exact rate in white ' +
     'Gaussian noise, and `loss`: by how many dB less Eb/N0 theory gives the measured rate.',
   params: {
-    constellation: choice('What carried the bits. `eb_n0` and `any_rotation` need it.', CONSTELLATION_NAMES).optional(),
-    ebN0: decibels('Eb/N0, for the theory.', EB_N0_RANGE).optional(),
+    constellation: choice('What carried the bits. `ebn0` and `any_rotation` need it.', CONSTELLATION_NAMES).optional(),
+    ebn0: decibels('Eb/N0, for the theory.', EB_N0_RANGE).optional(),
     maxLag: MAX_LAG,
     anyRotation: ANY_ROTATION,
     skip: SKIP,
   },
   inputs: { in: bits, reference: bits },
   outputs: {},
-  plan({ constellation: name, ebN0, maxLag, anyRotation, skip }, pair, context) {
+  plan({ constellation: name, ebn0, maxLag, anyRotation, skip }, pair, context) {
     const constellation = name && CONSTELLATIONS[name];
-    if (!constellation && (anyRotation || ebN0 !== undefined)) {
+    if (!constellation && (anyRotation || ebn0 !== undefined)) {
       throw new PhasebankError('the parameter "constellation" is missing', {
-        parameter: anyRotation ? 'anyRotation' : 'ebN0',
+        parameter: anyRotation ? 'anyRotation' : 'ebn0',
         hint: 'Say what carried the bits, such as "constellation: qpsk".',
       });
     }
@@ -38,17 +38,17 @@ export const bitErrors = defineBlock({
     const margin = Math.ceil(maxLag / group);
     if (maxLag === 0) warnIfBetweenSymbols(pair, context, group);
     const rotations = constellation && anyRotation ? rotationsOf(constellation) : undefined;
-    const results = { ...countResults(maxLag), ...(ebN0 !== undefined && { theory: '', loss: 'dB' }) };
+    const results = { ...countResults(maxLag), ...(ebn0 !== undefined && { theory: '', loss: 'dB' }) };
     return pairPlan(
       pair,
       { results, skip, group, margin: margin * group, unless: 'there were no errors to place on the curve' },
       () => new ErrorCounter(bitRule(group), margin, rotations),
       (counters) => {
         const figures = countFigures(counters, group);
-        if (!constellation || ebN0 === undefined) return figures;
+        if (!constellation || ebn0 === undefined) return figures;
         const theoryAt = (level: number) => constellation.bitErrorRate(10 ** (level / 10));
         const matching = figures.rate > 0 ? levelAt(figures.rate, theoryAt) : Number.NaN;
-        return { ...figures, theory: theoryAt(ebN0), loss: ebN0 - matching };
+        return { ...figures, theory: theoryAt(ebn0), loss: ebn0 - matching };
       },
     );
   },

@@ -136,7 +136,7 @@ describe('against a reference', () => {
   test('a bit error rate is placed on the curve: QPSK has 1e-2 at 4.32 dB and 2.388e-3 at 6 dB', async () => {
     const sent = new Float32Array(5000);
     const both = [sent.map((_, i) => (i % 100 === 0 ? 1 : 0)), sent].map((x) => stream(x, 'bits'));
-    const found = await valuesOf(pb.bitErrors({ constellation: 'qpsk', ebN0: 6 })(...both));
+    const found = await valuesOf(pb.bitErrors({ constellation: 'qpsk', ebn0: 6 })(...both));
     expect(found).toMatchObject({ count: 50, compared: 5000, theory: expect.closeTo(2.388e-3, 6) });
     expect(found.loss).toBeCloseTo(6 - 4.32, 2);
   });
