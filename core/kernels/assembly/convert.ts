@@ -79,7 +79,9 @@ export function encodeIntegers(
 }
 
 /** Rows taken together, so that both sides of a transposition stay in the cache. */
-const BAND = 32;
+const BAND = 128;
+/** Fewer when items move one by one, for each row is then visited again for every column. */
+const ITEM_BAND = 16;
 /** The bytes of a row that are taken together: a cache line, which is so read only once. */
 const LINE: usize = 64;
 
@@ -121,8 +123,8 @@ function transposeItems(
   columns: i32,
   size: usize,
 ): void {
-  for (let row = 0; row < rows; row += BAND / 2) {
-    const span = min(BAND / 2, rows - row) * size;
+  for (let row = 0; row < rows; row += ITEM_BAND) {
+    const span = min(ITEM_BAND, rows - row) * size;
     for (let column = 0; column < columns; column++) {
       let source = from + row * fromStride + column * size;
       let target = to + column * toStride + row * size;
