@@ -9,6 +9,7 @@ import type { Shape } from '../../core/stream/samples.js';
 import { choice, count, decibels, hertz } from '../../core/values/kinds.js';
 import type { ParamValues } from '../../core/values/param.js';
 import { formatCount, formatHertz, plural } from '../../core/values/words.js';
+import { requireWithinHalf } from '../filters/band-edges.js';
 
 /** The design's time grows with the paths, and past this it takes more than seconds. */
 const MOST_PATHS = 1024;
@@ -75,14 +76,8 @@ export function planPrototype(params: ParamValues<typeof PROTOTYPE>, schedule: S
 
 /** The response mirrors itself about half the spacing, so the edge that is nearer to that decides both. */
 function passbandEdge({ passband, stopband, paths }: ParamValues<typeof PROTOTYPE>, spacing: Rational): Rational {
-  const half = spacing.times(paths).over(2);
-  for (const [parameter, edge] of Object.entries({ passband, stopband })) {
-    if (!edge || edge.compare(half) <= 0) continue;
-    throw new PhasebankError(`the ${parameter} edge, ${formatHertz(edge)}, is above half the sample rate`, {
-      parameter,
-      hint: `The edges lie on either side of half the channel spacing, ${formatHertz(spacing.over(2))}.`,
-    });
-  }
+  requireWithinHalf('passband', 'passband edge', passband, spacing.times(paths));
+  if (stopband) requireWithinHalf('stopband', 'stopband edge', stopband, spacing.times(paths));
   if (stopband && stopband.compare(passband) <= 0) {
     throw new PhasebankError(
       `the stopband edge, ${formatHertz(stopband)}, is not above the passband edge, ${formatHertz(passband)}`,
@@ -95,7 +90,7 @@ function passbandEdge({ passband, stopband, paths }: ParamValues<typeof PROTOTYP
   const [parameter, given, side] = stopDecides ? ['stopband', stopband, 'above'] : ['passband', passband, 'below'];
   throw new NotMetError(
     `the ${parameter} edge, ${formatHertz(given)}, is not ${side} half the channel spacing, ${formatHertz(spacing.over(2))}`,
-    { parameter, hint: 'All-pass paths are about 3 dB down there. Move the edge, change the paths, or use FIR paths.' },
+    { parameter, hint: 'All-pass paths are 3 to 4 dB down there. Move the edge, change the paths, or use FIR paths.' },
   );
 }
 
