@@ -33,5 +33,12 @@ export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOp
     const path = out === undefined ? undefined : `${literalPath(join(out, port))}_{channel}.sigmf-data`;
     return connect(prefix + port, path === undefined ? nullSink.with() : fileSink.with({ path }), [endpoint]);
   });
-  return { flowgraph, feed, own, outputs, checks, nodes: [...feed.nodes, ...own, ...sinks] };
+  return {
+    flowgraph,
+    feed,
+    own,
+    outputs,
+    checks: [...(feed.checks ?? []), ...checks],
+    nodes: [...feed.nodes, ...own, ...sinks],
+  };
 }

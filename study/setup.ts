@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { noiseSource } from '../blocks/sources/noise-source.js';
 import { PhasebankError } from '../core/errors.js';
+import type { Check } from '../core/flowgraph/check.js';
 import { type Flowgraph, loadFlowgraph } from '../core/flowgraph/load.js';
 import type { Catalogue } from '../core/graph/catalogue.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../core/graph/node.js';
@@ -25,6 +26,8 @@ export interface SetupOptions extends RecordingOptions {
 export interface Feed {
   readonly nodes: readonly Node[];
   readonly inputs: Readonly<Record<string, Endpoint>>;
+  /** Those of the signal flowgraphs. */
+  readonly checks?: readonly Check[];
 }
 
 const NOISE_SAMPLES = 262_144;
@@ -89,6 +92,7 @@ export class Setup {
 
   private feedFrom(flowgraph: Flowgraph, given: readonly string[], name: string, feeding: unknown[]): Feed {
     const nodes: Node[] = [];
+    const checks: Check[] = [];
     const named = new Map<string, Endpoint>();
     const unnamed: Endpoint[] = [];
     given.forEach((argument, i) => {
@@ -96,6 +100,7 @@ export class Setup {
       const path = port ? argument.slice(port.length + 1) : argument;
       const streams = this.streamsOf(path, i === 0 ? name : `${name}_${i + 1}`, feeding);
       nodes.push(...streams.nodes);
+      checks.push(...(streams.checks ?? []));
       if (port) named.set(port, streams.outputs[0]);
       else unnamed.push(...streams.outputs);
     });
@@ -107,10 +112,10 @@ export class Setup {
         hint: `Give one for each input, as --input ${flowgraph.inputs[0]}=PATH.`,
       });
     }
-    return { nodes, inputs: Object.fromEntries(filled) };
+    return { nodes, checks, inputs: Object.fromEntries(filled) };
   }
 
-  private streamsOf(path: string, name: string, feeding: unknown[]): { nodes: Node[]; outputs: Endpoint[] } {
+  private streamsOf(path: string, name: string, feeding: unknown[]): Omit<Feed, 'inputs'> & { outputs: Endpoint[] } {
     if (!isFlowgraphPath(path)) {
       const node = connect(name, recordingSource(path, this.options));
       return { nodes: [node], outputs: [firstOutput(node)] };
@@ -124,8 +129,12 @@ export class Setup {
     }
     const defaults = signal.inputs.length > 0 && signal.defaultInput ? [signal.defaultInput] : [];
     const feed = this.feedFrom(signal, defaults, `${name}/input`, [...feeding, identity]);
-    const { nodes, outputs } = signal.instantiate(feed.inputs, `${name}/`);
-    return { nodes: [...feed.nodes, ...nodes], outputs: Object.values(outputs) };
+    const { nodes, outputs, checks = [] } = signal.instantiate(feed.inputs, `${name}/`);
+    return {
+      nodes: [...feed.nodes, ...nodes],
+      outputs: Object.values(outputs),
+      checks: [...(feed.checks ?? []), ...checks],
+    };
   }
 }
 

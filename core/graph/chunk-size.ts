@@ -34,7 +34,8 @@ export function sourceChunk({ outputs }: Step, running: readonly Step[], wanted?
   const slowest = Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
   const usual = Math.min(USUAL_CHUNK, Math.max(USUAL_LOAD / load, LEAST_FRAMES * slowest));
   const most = Math.min(MOST_WIDTH / Math.max(...widths), (4 * USUAL_LOAD) / load);
-  return Math.ceil(Math.min(usual, most));
+  const seconds = edges.flatMap(({ readers }) => readers.flatMap(({ plan }) => plan.longestChunk ?? []));
+  return Math.ceil(Math.min(usual, most, Math.min(...seconds) * own.spec.rate.toNumber()));
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */

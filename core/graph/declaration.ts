@@ -48,6 +48,8 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly results?: Readonly<Record<string, string>>;
   readonly reads?: readonly string[];
   readonly writes?: readonly string[];
+  /** @internal Seconds of signal that a chunk into this block should span at most. */
+  readonly longestChunk?: number;
   /** @internal */
   readonly filter?: Filter;
   /** @internal Offers one processor for this block and the first few of those that follow it untapped. */
