@@ -108,6 +108,7 @@ describe('bad input', () => {
   test.each([
     ['silence', new Float32Array(40_400)],
     ['faint noise', hiss(20_200, 1e-3)],
+    ['another sender', transmit({ ...qam16, count: 10_100, timing: 0.2, seed: 4 }).samples],
     ['a louder sender', transmit({ ...qam16, count: 10_100, level: 1e3, timing: 0.2, carrier: -0.02 }).samples],
   ])('a signal locks after %s, and stays locked through silence', async (_, before) => {
     const signal = receiver(joined(before, samples, new Float32Array(8000)), qam16);
@@ -134,6 +135,12 @@ describe('bad input', () => {
   test('one sample a symbol is too few for symbol_sync', async () => {
     await expect(collect(receiver(samples, { period: 1 }))).rejects.toThrow(/needs 1.25 to .* samples a symbol, not 1/);
   });
+});
+
+test('carrier_sync finds no carrier in half a million symbols of noise', async () => {
+  const noise = fromSamples(hiss(500_000, 1), { sampleRate: 1 });
+  const { results } = await run([noise.pipe(carrierSync({ constellation: 'qpsk' }), nullSink())]);
+  expect(Object.values(results)[0].locked.problem).toMatch(/never locked/);
 });
 
 test('with no equaliser, the interference of an unmatched pulse stays', async () => {

@@ -24,8 +24,10 @@ const [SILENT, IMPULSE] = [1e-3, 2];
 const LEVEL_CHANGE = { sure: 4, unsure: 1.15 };
 /** Decisions are sure when their error is under this share of that of points spread evenly. */
 const SURE_SHARE = 0.3;
-/** A lock shows a line this many deviations above chance, at an angle whose tangent is under `slope`. */
-const LINE = { deviations: 5, slope: 0.5 };
+/** Deviations by which the line must beat chance. It takes more after a search, which picks the best of many tries. */
+const LINE = { toLock: 6.5, toHold: 3.5 };
+/** The tangent of the steepest angle at which the line is still upright. */
+const UPRIGHT = 0.6;
 /** Fewer symbols than this say nothing of the lock. */
 const FEWEST_SYMBOLS = 64;
 
@@ -143,6 +145,7 @@ export class CarrierLoop {
       im += stripped[i + 1];
       energy += stripped[i] ** 2 + stripped[i + 1] ** 2;
     }
-    return re > LINE.deviations * Math.sqrt(energy / 2) && Math.abs(im) < LINE.slope * re;
+    const deviations = this.lock.held ? LINE.toHold : LINE.toLock;
+    return re > deviations * Math.sqrt(energy / 2) && Math.abs(im) < UPRIGHT * re;
   }
 }
