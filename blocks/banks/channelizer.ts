@@ -1,19 +1,19 @@
-import { Analyzer } from '../../core/dsp/analyzer.js';
-import { perChannel, withTail } from '../../core/dsp/per-channel.js';
+import { withTail } from '../../core/dsp/per-channel.js';
 import { PhasebankError } from '../../core/errors.js';
 import { defineBlock } from '../../core/graph/block.js';
 import { complex, complexOrReal } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
-import { fftOperations, filterOperations } from '../../core/measure/operations.js';
 import { mod, Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import { count, integer } from '../../core/values/kinds.js';
+import { count, integer, rate } from '../../core/values/kinds.js';
 import { formatCount } from '../../core/values/words.js';
 import { requireOffsetBelow } from '../checks.js';
+import { anyRateTaps, onGridOf, requireRateWithin } from '../filters/any-rate.js';
 import { FLUSH, OFFSET } from '../filters/fir.js';
-import { groupDelay } from '../filters/taps.js';
+import { warnOfFolding } from '../filters/folding.js';
 import { bankChannels, positionsOf } from './channels.js';
-import { PATHS, PROTOTYPE } from './polyphase-bank.js';
+import { PATHS } from './polyphase-bank.js';
+import { planFractionalSteps, planWholeSteps, type Receiver } from './receiver-plans.js';
 
 export const channelizer = defineBlock({
   type: 'channelizer',
@@ -21,36 +21,61 @@ export const channelizer = defineBlock({
   details:
     'y_k[m] = Σ h[r]·x[mD + o − r]·exp(−j2πk(mD + o − r)/M). Channel k is centred at k·fs/M, and k runs from ' +
     '−floor(M/2), so the channel at half the sample rate is the negative one. N samples give ceil((N − o)/D). ' +
+    'With `output_rate`, D need not be whole. For a few channels it uses rotators in place of the FFT. ' +
     'A bundle is split channel by channel, and the results are numbered from 0.',
   params: {
     paths: PATHS,
     decimation: count('D: input samples for each output sample. Left out, M.', { max: LIMITS.rateChange }).optional(),
+    outputRate: rate('The rate of each channel, in place of a decimation. Any rate will do.').optional(),
     offset: OFFSET,
-    taps: PROTOTYPE,
+    taps: anyRateTaps('The low-pass prototype h, at the input rate.'),
     channels: integer('The channels to give, in this order. Left out, all.').list(LIMITS.paths).optional(),
     flush: FLUSH,
   },
   inputs: { in: complexOrReal },
   outputs: { out: complex },
-  plan({ paths, decimation = paths, offset, taps, channels, flush }, { in: input }) {
-    requireOffsetBelow(offset, decimation, 'the decimation');
-    const filter = { ...taps.at(input.rate), paths, decimation, offset };
+  plan({ paths, decimation, outputRate, offset, taps, channels, flush }, { in: input }, context) {
+    if (outputRate && decimation !== undefined) {
+      throw new PhasebankError('has both "decimation" and "output_rate"', {
+        parameter: 'outputRate',
+        hint: 'Each sets the other. Keep one.',
+      });
+    }
     const { spec, bins } = splitInto(paths, channels, input);
+    const receiver = { paths, bins, taps, offset };
+    const { bank, out } = outputRate
+      ? atRate(receiver, outputRate, input, spec)
+      : decimating(receiver, decimation ?? paths, input, spec);
+    warnOfFolding(bank.filter, out.rate, context);
     const { width, channels: inputs } = input.shape;
-    const out = spec.delayedBy(groupDelay(filter.taps).minus(offset)).resampledBy(Rational.of(1, decimation));
     return {
       outputs: { out },
-      operations: (inputs * (filterOperations(filter.taps.length, width) + fftOperations(paths))) / decimation,
-      state: inputs * width * filter.taps.length,
-      filter,
+      operations: (inputs * bank.operations) / input.rate.over(out.rate).toNumber(),
+      state: inputs * width * bank.span,
+      note: bank.note,
+      filter: bank.filter,
       reads: taps.reads,
-      create(workspace) {
-        const banks = perChannel(input.shape, workspace, (one) => new Analyzer({ ...filter, bins }, one, workspace));
-        return withTail(banks, flush);
-      },
+      create: (workspace) => withTail(bank.create(workspace), flush),
     };
   },
 });
+
+function decimating(receiver: Receiver, decimation: number, input: StreamSpec, split: StreamSpec<'complex'>) {
+  requireOffsetBelow(receiver.offset, decimation, 'the decimation');
+  const bank = planWholeSteps(receiver, decimation, input);
+  return { bank, out: split.delayedBy(bank.delay.minus(receiver.offset)).resampledBy(Rational.of(1, decimation)) };
+}
+
+function atRate(receiver: Receiver, outputRate: Rational, input: StreamSpec, split: StreamSpec<'complex'>) {
+  requireRateWithin(outputRate, input.rate);
+  const step = input.rate.over(outputRate);
+  requireOffsetBelow(receiver.offset, step.ceil(), step.isInteger ? 'the decimation' : 'the decimation rounded up');
+  const { position, spec } = onGridOf(outputRate, split, receiver.offset);
+  const bank = step.isInteger
+    ? planWholeSteps({ ...receiver, offset: mod(receiver.offset - position, step.ceil()) }, step.ceil(), input)
+    : planFractionalSteps(receiver, outputRate, input);
+  return { bank, out: spec.delayedBy(bank.delay.over(step)) };
+}
 
 /** The wanted channels of an M-path bank, still at the input's rate, and the FFT bin of each. */
 export function splitInto(paths: number, wanted: readonly number[] | undefined, input: StreamSpec) {
@@ -64,6 +89,7 @@ export function splitInto(paths: number, wanted: readonly number[] | undefined, 
     kept.map(({ index, frequency }, k) => ({
       index: single ? index : c * kept.length + k,
       frequency: outer.frequency.plus(frequency),
+      tunedAt: input.delay,
     })),
   );
   return {

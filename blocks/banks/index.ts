@@ -3,3 +3,4 @@ export { commutator } from './commutator.js';
 export { fft } from './fft.js';
 export { polyphaseBank } from './polyphase-bank.js';
 export { shifter } from './shifter.js';
+export { rotators } from './rotators.js';

@@ -7,6 +7,7 @@ import { filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';
 import { count, flag } from '../../core/values/kinds.js';
 import { requireOffsetBelow } from '../checks.js';
+import { warnOfFolding } from './folding.js';
 import { groupDelay, taps } from './taps.js';
 
 export const OFFSET = count('Which sample at the high rate gives the first output.', { min: 0 }).default(0);
@@ -27,16 +28,19 @@ export const fir = defineBlock({
   },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },
-  plan({ taps, decimation, interpolation, offset, flush }, { in: input }) {
+  plan({ taps, decimation, interpolation, offset, flush }, { in: input }, context) {
     requireOffsetBelow(offset, decimation, 'the decimation');
     const filter = { ...taps.at(input.rate.times(interpolation), interpolation), decimation, interpolation, offset };
     const { channels, width } = input.shape;
     const late = groupDelay(filter.taps).minus(offset).over(interpolation);
+    const out = input.delayedBy(late).resampledBy(Rational.of(interpolation, decimation));
+    warnOfFolding(filter, out.rate, context);
     return {
-      outputs: { out: input.delayedBy(late).resampledBy(Rational.of(interpolation, decimation)) },
+      outputs: { out },
       operations: (channels * filterOperations(filter.taps.length, width)) / decimation,
       state: channels * width * Math.ceil(filter.taps.length / interpolation),
       filter,
+      note: filter.note,
       reads: taps.reads,
       create: (workspace) => withTail(new Fir(filter, input.shape, workspace), flush),
     };

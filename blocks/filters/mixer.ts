@@ -32,6 +32,7 @@ export const mixer = defineBlock({
     const channels = source.channels.map(({ index, frequency: centre }, c) => ({
       index,
       frequency: retuned(centre, frequencies[c]),
+      ...(direction === 'down' && { tunedAt: input.delay }),
     }));
     const cycles = frequencies.map((f) => (direction === 'down' ? f.negated() : f).over(input.rate));
     const position = input.start.times(input.rate).round();

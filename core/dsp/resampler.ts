@@ -2,6 +2,7 @@ import type { PhasedTaps } from '../kernels/phases.js';
 import { resamplerKernel } from '../kernels/resampler.js';
 import { SampleQueue } from '../kernels/sample-queue.js';
 import type { Workspace } from '../kernels/workspace.js';
+import { LIMITS } from '../limits.js';
 import { Rational } from '../stream/rational.js';
 import { Samples, type Shape } from '../stream/samples.js';
 import { Fir } from './fir.js';
@@ -60,7 +61,7 @@ function createStage(
   workspace: Workspace,
 ): Streaming {
   const timing = { step, offset: 0, position };
-  if (!filter.exact) {
+  if (!filter.exact || step.numerator > LIMITS.rateChange) {
     const kernel = resamplerKernel(filter, input.width, workspace);
     return new TimedFilter({ ...timing, filter }, kernel, { input, output: input }, workspace);
   }

@@ -8,3 +8,7 @@ export const mixerOperations = (width: number): number => 2 * width;
 
 /** The paper's upper bound, 2·N·log2 N. */
 export const fftOperations = (size: number): number => 2 * size * Math.log2(size);
+
+/** One product with a phasor for each path of each channel. */
+export const rotatorOperations = (paths: number, channels: number, width: number): number =>
+  paths * channels * mixerOperations(width);

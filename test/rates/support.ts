@@ -1,4 +1,7 @@
 import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
+import { StreamSpec } from '../../core/stream/spec.js';
+import { readParams } from '../../core/values/param.js';
+import { Scope } from '../../core/values/scope.js';
 import { defineBlock, Rational } from '../../index.js';
 
 /** g(t), a straight line between its phases. */
@@ -42,3 +45,11 @@ export const startingAt = (samples) =>
       create: () => ({ process: (x) => x }),
     }),
   })();
+
+/** What a block plans for one stream at `rate`, with the warnings that it gives. */
+export function planOf({ declaration }, params, rate, type = 'complex') {
+  const warnings = [];
+  const context = { name: declaration.type, from: ['in'], warn: (message) => warnings.push(message) };
+  const values = readParams(declaration.params, params, Scope.CODE);
+  return { ...declaration.plan(values, { in: new StreamSpec({ type, rate }) }, context), warnings };
+}

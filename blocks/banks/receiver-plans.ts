@@ -1,0 +1,90 @@
+// The two ways in which `channelizer` runs: with its frames on the input's samples, or between them.
+import { Analyzer, MOST_PATH_TAPS } from '../../core/dsp/analyzer.js';
+import { perChannel, type Streaming } from '../../core/dsp/per-channel.js';
+import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
+import { RotatorBank, rotatorsAreFaster } from '../../core/dsp/rotators.js';
+import type { Filter } from '../../core/graph/declaration.js';
+import { spanOf } from '../../core/kernels/phases.js';
+import type { Workspace } from '../../core/kernels/workspace.js';
+import { fftOperations, filterOperations, rotatorOperations } from '../../core/measure/operations.js';
+import { mod, type Rational } from '../../core/stream/rational.js';
+import type { StreamSpec } from '../../core/stream/spec.js';
+import { plural } from '../../core/values/words.js';
+import {
+  type AnyRateTaps,
+  describePhases,
+  joinNotes,
+  onGridOf,
+  phasedOperations,
+  planPhases,
+} from '../filters/any-rate.js';
+import { groupDelay } from '../filters/taps.js';
+
+export interface Receiver {
+  readonly paths: number;
+  readonly bins: readonly number[];
+  readonly taps: AnyRateTaps;
+  readonly offset: number;
+}
+
+export interface ReceiverPlan {
+  /** In input samples. */
+  readonly delay: Rational;
+  /** For one frame of one input channel. */
+  readonly operations: number;
+  /** The input samples that the filter covers. */
+  readonly span: number;
+  readonly filter: Filter;
+  readonly note?: string;
+  create(workspace: Workspace): Streaming;
+}
+
+/** Rotators, if they are both fewer operations and less time than the FFT. */
+function chooseTransform({ paths, bins }: Receiver, span: number, width: number) {
+  const [byFft, byRotators] = [fftOperations(paths), rotatorOperations(paths, bins.length, width)];
+  const rotators = byRotators < byFft && span <= paths * MOST_PATH_TAPS && rotatorsAreFaster(paths, bins.length, width);
+  const note = `phase rotators for ${plural(bins.length, 'channel')} cost less than the FFT`;
+  return rotators ? { rotators, operations: byRotators, note } : { rotators, operations: byFft };
+}
+
+/** A frame every `decimation` samples, the first on sample `offset` of this stream. */
+export function planWholeSteps(receiver: Receiver, decimation: number, input: StreamSpec): ReceiverPlan {
+  const { paths, bins, offset } = receiver;
+  const prototype = receiver.taps.at(input.rate);
+  const filter = { ...prototype, paths, decimation, offset };
+  const span = filter.taps.length;
+  const transform = chooseTransform(receiver, span, input.shape.width);
+  return {
+    delay: groupDelay(filter.taps),
+    operations: filterOperations(span, input.shape.width) + transform.operations,
+    span,
+    filter,
+    note: joinNotes(prototype.note, transform.note),
+    create(workspace) {
+      // Phase counts from the recording's start, so the bank first runs on zeros from where its oscillators were at 0.
+      const lead = mod(input.start.times(input.rate).round(), paths);
+      const options = { ...filter, bins, offset: (offset + lead) % decimation };
+      const Bank = transform.rotators ? RotatorBank : Analyzer;
+      const banks = perChannel(input.shape, workspace, (one) => new Bank(options, one, workspace));
+      if (lead > 0) banks.process(workspace.buffer(input.shape).zeros(lead));
+      return banks;
+    },
+  };
+}
+
+/** Frame m at `offset` input samples after m / `outputRate` seconds of the recording. */
+export function planFractionalSteps(receiver: Receiver, outputRate: Rational, input: StreamSpec): ReceiverPlan {
+  const { paths, bins, offset } = receiver;
+  const step = input.rate.over(outputRate);
+  const { prototype, filter, delay } = planPhases(receiver.taps, input.rate, step);
+  const { rotators, operations, note } = chooseTransform(receiver, spanOf(filter), input.shape.width);
+  const options = { paths, bins, filter, rotators, step, offset, position: onGridOf(outputRate, input).position };
+  return {
+    delay,
+    operations: phasedOperations(filter, input.shape.width) + operations,
+    span: spanOf(filter),
+    filter: { ...prototype, paths },
+    note: joinNotes(prototype.note, `resamples by ${describePhases(filter)}`, note),
+    create: (workspace) => perChannel(input.shape, workspace, (one) => resamplingAnalyzer(options, one, workspace)),
+  };
+}

@@ -1,0 +1,73 @@
+import { mod } from '../../stream/rational.js';
+import type { Shape } from '../../stream/samples.js';
+import type { AnalyzerKernel, Bank } from '../analyzer.js';
+import { kernels } from '../compiled/rotators.js';
+import type { RotatorKernel } from '../rotators.js';
+import type { Workspace } from '../workspace.js';
+import { tapStrips } from './analyzer.js';
+import { LANES, phasor } from './fft-plan.js';
+import { wordTable } from './tables.js';
+
+/** Output samples in a cache line. A kernel writes whole vectors, so threads must not meet inside one. */
+export const LINE_FRAMES = 8;
+const LINE_BYTES = 64;
+
+/** From one folded row to the next: room for the wrap, and an odd number of cache lines. */
+export const rowPitch = (bytes: number): number => ((Math.ceil(bytes / LINE_BYTES) + 1) | 1) * LINE_BYTES;
+
+/** A row of four frames once it is transposed, which is done in whole vectors. */
+export const cellBytes = (rowBytes: number): number => LANES * rowBytes + LINE_BYTES;
+
+/** exp(j2πki/M) for each float of each point i, as assembly/lib/rotators.ts reads them. */
+export function rotatorWeights(bins: readonly number[], { channels, width }: Shape, workspace: Workspace): number {
+  const floats = 2 * Math.ceil((channels * width) / 2);
+  const weights = workspace.floats(2 * floats * bins.length);
+  bins.forEach((k, c) => {
+    for (let i = 0; i < channels; i++) {
+      const [cosine, sine] = phasor(((k * i) % channels) / channels);
+      weights.set(width === 2 ? [cosine, sine, -sine, cosine] : [cosine, sine], 2 * (c * floats + i * width));
+    }
+  });
+  return weights.byteOffset;
+}
+
+export function simdRotators(bins: readonly number[], { channels, width }: Shape, workspace: Workspace): RotatorKernel {
+  const weights = rotatorWeights(bins, { channels, width: 2 }, workspace);
+  const cells = workspace.scratch(cellBytes(8 * channels));
+  const { team } = workspace;
+  const { rotateBundle } = team.kernels(kernels);
+  return (x, y) => {
+    team.split(x.length, LINE_FRAMES, 4 * x.length * channels * bins.length, (from, to, seat) => {
+      const [input, output] = [x.data.byteOffset + 4 * width * from, y.data.byteOffset + 8 * from];
+      rotateBundle(channels, input, 4 * x.stride, width, to - from, output, 4 * y.stride, weights, bins.length, cells(seat));
+    });
+  };
+}
+
+export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKernel {
+  const { paths, decimation, bins, width, window } = bank;
+  const sample = 4 * width;
+  const pitch = rowPitch(paths * sample);
+  const downwards = bins.map((k) => -k);
+  const words = [
+    paths * sample,
+    pitch,
+    window * sample,
+    decimation * sample,
+    mod(-decimation, paths) * sample,
+    tapStrips(bank, workspace),
+    bins.length,
+    rotatorWeights(downwards, { channels: paths, width }, workspace),
+  ];
+  const address = wordTable(words, workspace);
+  const rows = workspace.scratch(LANES * pitch + cellBytes(paths * sample));
+  const { team } = workspace;
+  const { receive } = team.kernels(kernels);
+  return (x, newest, time, y) => {
+    team.split(y.length, LINE_FRAMES, y.length * width * (window + 2 * paths * bins.length), (from, to, seat) => {
+      const next = from * decimation + 1;
+      const [oldest, shift] = [x.data.byteOffset + (newest + next - window) * sample, mod(-time - next, paths) * sample];
+      receive(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, rows(seat));
+    });
+  };
+}

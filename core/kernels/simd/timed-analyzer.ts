@@ -1,0 +1,43 @@
+import { mod } from '../../stream/rational.js';
+import { kernels } from '../compiled/timed-analyzer.js';
+import { addressesOf, phaseTable, spanOf } from '../phases.js';
+import type { TimedKernel } from '../resampler.js';
+import type { TimedReceiver } from '../timed-analyzer.js';
+import type { Workspace } from '../workspace.js';
+import { LANES, planFft } from './fft-plan.js';
+import { cellBytes, LINE_FRAMES, rotatorWeights, rowPitch } from './rotators.js';
+import { wordTable } from './tables.js';
+
+export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): TimedKernel {
+  const { paths, filter, bins, width } = bank;
+  const window = Math.ceil(spanOf(filter) / paths) * paths;
+  const sample = 4 * width;
+  const pitch = rowPitch(paths * sample);
+  const table = phaseTable(filter, { window, width, reversed: true }, workspace);
+  const { words, bytes } = bank.rotators ? byRotators(bank, workspace) : byFft(bank, workspace);
+  const address = wordTable([paths, sample, pitch, window * sample, table, Number(filter.exact), bins.length, ...words], workspace);
+  const rows = workspace.scratch(LANES * pitch + bytes);
+  const { team } = workspace;
+  const { analyzeAt } = team.kernels(kernels);
+  const operations = 2 * width * window + 2 * paths * Math.log2(paths);
+  return {
+    window,
+    run(x, schedule, y, origin) {
+      team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
+        const [times, output] = [addressesOf(schedule, from), y.data.byteOffset + 8 * from];
+        analyzeAt(address, x.data.byteOffset, mod(origin, paths), ...times, to - from, output, 4 * y.stride, rows(seat));
+      });
+    },
+  };
+}
+
+function byFft({ paths, bins }: TimedReceiver, workspace: Workspace) {
+  const plan = planFft(paths, workspace);
+  return { words: [plan.address, plan.batchFrames, wordTable(bins.map(plan.placeOf), workspace)], bytes: plan.batchBytes };
+}
+
+function byRotators({ paths, bins, width }: TimedReceiver, workspace: Workspace) {
+  const downwards = bins.map((k) => -k);
+  const weights = rotatorWeights(downwards, { channels: paths, width }, workspace);
+  return { words: [0, LANES, weights], bytes: cellBytes(4 * width * paths) };
+}
