@@ -1,7 +1,7 @@
 // The two ways in which `channelizer` runs: with its frames on the input's samples, or between them.
-import { Analyzer, MOST_PATH_TAPS } from '../../core/dsp/analyzer.js';
+import { Analyzer } from '../../core/dsp/analyzer.js';
 import { perChannel, type Streaming } from '../../core/dsp/per-channel.js';
-import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
+import { MOST_PATH_TAPS, resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
 import { RotatorBank, rotatorsAreFaster } from '../../core/dsp/rotators.js';
 import type { Filter } from '../../core/graph/declaration.js';
 import { spanOf } from '../../core/kernels/phases.js';

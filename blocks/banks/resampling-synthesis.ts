@@ -31,10 +31,11 @@ export function planResamplingSynthesis(bank: ResamplingSynthesis, input: Stream
   const step = outputRate.over(input.rate);
   const { prototype, filter, delay } = planPhases(taps, outputRate, step, step.toNumber());
   const { position, spec } = onGridOf(outputRate, input);
+  const width = real ? 1 : 2;
   return {
     spec: spec.delayedBy(delay),
-    operations: fftOperations(paths) + phasedOperations(filter, 2),
-    state: 2 * spanOf(filter),
+    operations: fftOperations(paths) + phasedOperations(filter, width),
+    state: width * spanOf(filter),
     note: joinNotes(prototype.note, `resamples by ${describePhases(filter)}`),
     filter: { ...prototype, paths },
     reads: taps.reads,

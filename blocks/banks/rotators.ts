@@ -30,8 +30,12 @@ export const rotators = defineBlock({
       });
     }
     const paths = shape.channels;
+    const [{ tunedAt }] = input.channels;
     const all = bankChannels(paths, input.rate.times(stage.step), input.frequency);
-    const kept = positionsOf(channels, { channels: all, bins: paths }).map((position) => all[position]);
+    const kept = positionsOf(channels, { channels: all, bins: paths }).map((position) => ({
+      ...all[position],
+      tunedAt,
+    }));
     if (paths * kept.length > MOST_WEIGHTS) {
       const size = `${formatCount(kept.length)} channels of ${formatCount(paths)} paths`;
       throw new PhasebankError(`${size} are past the limit of ${formatCount(MOST_WEIGHTS)} rotators`, {

@@ -2,8 +2,10 @@ import { spanOf } from '../kernels/phases.js';
 import { type TimedReceiver, timedAnalyzerKernel } from '../kernels/timed-analyzer.js';
 import type { Workspace } from '../kernels/workspace.js';
 import type { Shape } from '../stream/samples.js';
-import { MOST_PATH_TAPS } from './analyzer.js';
 import { TimedFilter, type Timing } from './rates/timed-filter.js';
+
+/** Longer sums in float32 would round too much. */
+export const MOST_PATH_TAPS = 1024;
 
 export interface ResamplingAnalyzerOptions extends Omit<TimedReceiver, 'width'>, Timing {}
 

@@ -13,8 +13,6 @@ export interface ResamplingSynthesizerOptions extends Omit<TimedBank, 'width'> {
   readonly real?: boolean;
 }
 
-const STREAM: Shape = { channels: 1, width: 2 };
-
 /** The polyphase transmitter at any rate: x[n] = Σ_k exp(j2πkn/M)·Σ_m s_k[m]·g(n − m·step). */
 export class ResamplingSynthesizer {
   private readonly kernel: TimedSynthesizerKernel;
@@ -22,7 +20,6 @@ export class ResamplingSynthesizer {
   private readonly output: SampleBuffer;
   /** What the frames so far add to the samples that are not yet given. */
   private readonly tail: Samples;
-  private readonly realOutput?: SampleBuffer;
   private position: number;
 
   constructor(
@@ -30,12 +27,12 @@ export class ResamplingSynthesizer {
     input: Shape,
     workspace: Workspace,
   ) {
-    this.kernel = timedSynthesizerKernel({ ...options, width: input.width }, workspace);
+    const stream: Shape = { channels: 1, width: options.real ? 1 : 2 };
+    this.kernel = timedSynthesizerKernel({ ...options, width: input.width }, stream.width, workspace);
     // With time negated, the clock's floor is the first sample after a frame, and its fraction the wait for that.
     this.clock = new Clock({ step: options.step.negated(), offset: 0 }, options.filter, workspace);
-    this.output = workspace.buffer(STREAM);
-    this.tail = workspace.buffer(STREAM).zeros(this.kernel.window);
-    if (options.real) this.realOutput = workspace.buffer({ channels: 1, width: 1 });
+    this.output = workspace.buffer(stream);
+    this.tail = workspace.buffer(stream).zeros(this.kernel.window);
     this.position = options.position;
   }
 
@@ -52,7 +49,7 @@ export class ResamplingSynthesizer {
     }
     y.slice(count).copyTo(tail);
     this.position += x.length;
-    return this.wantedPart(y.slice(0, count));
+    return y.slice(0, count);
   }
 
   /** The samples in which the filter rings out. */
@@ -60,14 +57,6 @@ export class ResamplingSynthesizer {
     const { step, filter } = this.options;
     const end = step.times(this.position);
     const count = end.plus(Rational.of(filter.taps.length - 1, filter.phases)).ceil() - end.ceil();
-    return this.wantedPart(this.tail.slice(0, count));
-  }
-
-  private wantedPart(x: Samples): Samples {
-    if (!this.realOutput) return x;
-    const y = this.realOutput.take(x.length);
-    const [from, to] = [x.data, y.data];
-    for (let n = 0; n < x.length; n++) to[n] = from[2 * n];
-    return y;
+    return this.tail.slice(0, count);
   }
 }

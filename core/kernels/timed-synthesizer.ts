@@ -23,6 +23,13 @@ export interface TimedSynthesizerKernel {
   add(x: Samples, schedule: Schedule, y: Samples, origin: number): void;
 }
 
-export function timedSynthesizerKernel(bank: TimedBank, workspace: Workspace): TimedSynthesizerKernel {
-  return workspace.backend === 'simd' ? simdTimedSynthesizer(bank, workspace) : referenceTimedSynthesizer(bank);
+/** An `outputWidth` of 1 gives the real part alone. */
+export function timedSynthesizerKernel(
+  bank: TimedBank,
+  outputWidth: 1 | 2,
+  workspace: Workspace,
+): TimedSynthesizerKernel {
+  return workspace.backend === 'simd'
+    ? simdTimedSynthesizer(bank, outputWidth, workspace)
+    : referenceTimedSynthesizer(bank);
 }

@@ -35,7 +35,15 @@ test('frames between samples follow the formula, in any chunks', () => {
   const property = fc.property(...cases, (paths, thousandths, length, position, width, few) => {
     const filter = { taps: uniform(8 + length), phases: 8, exact: false };
     const [bins, step] = [[...new Set([paths - 1, paths >> 1])], Rational.of(thousandths, 1000)];
-    const options = { paths, filter, bins, step, offset: thousandths > 3000 ? 2 : 0, position, rotators: few && paths > 7 };
+    const options = {
+      paths,
+      filter,
+      bins,
+      step,
+      offset: thousandths > 3000 ? 2 : 0,
+      position,
+      rotators: few && paths > 7,
+    };
     const x = uniformSamples({ channels: 1, width }, 250);
     const create = (workspace) => resamplingAnalyzer(options, x, workspace);
     for (const backend of BACKENDS) {
@@ -75,7 +83,9 @@ describe.each([250_000, 271_828.18])('from 12.288 MS/s to %d', (outputRate) => {
   test.each(BACKENDS)('a tone keeps its level and its time on %s, with a design or with its taps', async (backend) => {
     const source = fromSamples(tone(20_000, (5 * 192_000 + 85_000) / FS), { sampleRate: FS });
     for (const taps of [design, planOf(fir, { taps: design }, FS).filter.taps]) {
-      const y = await collect(source.pipe(channelizer({ paths: 64, outputRate, taps, channels: [5, 7, -9] })), { backend });
+      const y = await collect(source.pipe(channelizer({ paths: 64, outputRate, taps, channels: [5, 7, -9] })), {
+        backend,
+      });
       const { levelDb, phase, restDb } = againstTone(y.channel(0), y.spec, 85_000, 40);
       expect(y.length).toBe(Math.ceil((20_000 * outputRate) / FS));
       expect(Math.abs(levelDb)).toBeLessThan(0.01);
@@ -89,7 +99,12 @@ describe.each([250_000, 271_828.18])('from 12.288 MS/s to %d', (outputRate) => {
 test.each([0.25, 0.6, 0.2718281828])('a run at %d that starts later gives the same bits', async (outputRate) => {
   const x = noise(1500);
   for (const channels of [[3], undefined]) {
-    const bank = channelizer({ paths: 12, outputRate, channels, taps: { design: 'kaiser', passband: 0.03, stopband: 0.1 } });
+    const bank = channelizer({
+      paths: 12,
+      outputRate,
+      channels,
+      taps: { design: 'kaiser', passband: 0.03, stopband: 0.1 },
+    });
     const whole = await collect(bank(fromSamples(x, { sampleRate: 1 })));
     const late = await collect(fromSamples(x.subarray(2 * 437), { sampleRate: 1 }).pipe(startingAt(437), bank));
     const first = late.spec.start.times(outputRate).toNumber();

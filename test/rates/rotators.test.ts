@@ -1,7 +1,7 @@
 import { pipe } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
 import { Resampler } from '../../core/dsp/resampler.js';
+import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
 import { RotatorBank, Rotators } from '../../core/dsp/rotators.js';
 import { Team } from '../../core/kernels/threads/team.js';
 import { Workspace } from '../../core/kernels/workspace.js';

@@ -15,6 +15,7 @@ const PERIOD = 28;
 const TABLE = 32;
 const SPAN = 36;
 const EXACT = 40;
+const SAMPLE = 44;
 
 function transform(bank: usize, x: usize, stride: u32, batch: usize, point: u32): void {
   const zero = f32x4.splat(0);
@@ -26,12 +27,12 @@ function transform(bank: usize, x: usize, stride: u32, batch: usize, point: u32)
   fft(load<u32>(bank, PLAN), batch, point);
 }
 
-/** Copies one frame out of its lane, as complex samples in the order of `places`. */
-function gather(row: usize, size: u32, lane: usize, point: u32, places: usize): void {
-  for (const end = row + size; row < end; row += 8, places += 4) {
+/** Copies one frame out of its lane, as samples of `sample` bytes in the order of `places`. */
+function gather(row: usize, size: u32, sample: u32, lane: usize, point: u32, places: usize): void {
+  for (const end = row + size; row < end; row += sample, places += 4) {
     const from = lane + load<u32>(places) * point;
     store<u32>(row, load<u32>(from));
-    store<u32>(row, load<u32>(from, 16), 4);
+    if (sample === 8) store<u32>(row, load<u32>(from, 16), 4);
   }
 }
 
@@ -67,6 +68,7 @@ export function addFrames(
 ): void {
   const period = load<u32>(bank, PERIOD);
   const span = load<u32>(bank, SPAN);
+  const sample = load<u32>(bank, SAMPLE);
   for (let first: u32 = 0; first < frames; first += load<u32>(bank, BATCH_FRAMES)) {
     const count = min(frames - first, load<u32>(bank, BATCH_FRAMES));
     const point = pointSize(count);
@@ -75,10 +77,10 @@ export function addFrames(
       const i = 4 * (first + f);
       const start = u32(-load<i32>(samples + i));
       const places = load<u32>(bank, PLACES) + 4 * ((time + start) % load<u32>(bank, PATHS));
-      gather(row, period, batch + (f / LANES) * CELL + 4 * (f % LANES), point, places);
+      gather(row, period, sample, batch + (f / LANES) * CELL + 4 * (f % LANES), point, places);
       const taps = load<u32>(bank, TABLE) + span * load<u32>(phases + i);
       for (let at: u32 = 0; at < span; at += period) {
-        const to = y + 8 * start + at;
+        const to = y + sample * start + at;
         const size = min(period, span - at);
         if (load<u32>(bank, EXACT)) addExact(to, row, taps + at, size);
         else addBlended(to, row, taps + at, taps + at + span, v128.load32_splat(weights + i), size);

@@ -19,8 +19,7 @@ export function referenceTimedSynthesizer({ paths, filter, bins, width }: TimedB
         for (let r = 0, n = -schedule.samples[m]; r < window; r++, n++) {
           const tap = tapAt(filter, r, schedule, m);
           const point = mod(origin + n, paths);
-          y.data[2 * n] += tap * carriers[2 * point];
-          y.data[2 * n + 1] += tap * carriers[2 * point + 1];
+          for (let part = 0; part < y.width; part++) y.data[n * y.width + part] += tap * carriers[2 * point + part];
         }
       }
     },

@@ -4,13 +4,13 @@ import type { AnalyzerKernel, Bank } from '../analyzer.js';
 import { kernels } from '../compiled/rotators.js';
 import type { RotatorKernel } from '../rotators.js';
 import type { Workspace } from '../workspace.js';
-import { tapStrips } from './analyzer.js';
 import { LANES, phasor } from './fft-plan.js';
 import { wordTable } from './tables.js';
 
 /** Output samples in a cache line. A kernel writes whole vectors, so threads must not meet inside one. */
 export const LINE_FRAMES = 8;
 const LINE_BYTES = 64;
+const STRIP_FLOATS = 8;
 
 /** From one folded row to the next: room for the wrap, and an odd number of cache lines. */
 export const rowPitch = (bytes: number): number => ((Math.ceil(bytes / LINE_BYTES) + 1) | 1) * LINE_BYTES;
@@ -39,9 +39,34 @@ export function simdRotators(bins: readonly number[], { channels, width }: Shape
   return (x, y) => {
     team.split(x.length, LINE_FRAMES, 4 * x.length * channels * bins.length, (from, to, seat) => {
       const [input, output] = [x.data.byteOffset + 4 * width * from, y.data.byteOffset + 8 * from];
-      rotateBundle(channels, input, 4 * x.stride, width, to - from, output, 4 * y.stride, weights, bins.length, cells(seat));
+      rotateBundle(
+        channels,
+        input,
+        4 * x.stride,
+        width,
+        to - from,
+        output,
+        4 * y.stride,
+        weights,
+        bins.length,
+        cells(seat),
+      );
     });
   };
+}
+
+/** The window's taps, oldest sample's first, cut into the strips that assembly/lib/fold.ts reads. */
+function tapStrips({ paths, taps, width, window }: Bank, workspace: Workspace): number {
+  const [row, depth] = [paths * width, window / paths];
+  const strips = workspace.floats(Math.ceil(row / STRIP_FLOATS) * STRIP_FLOATS * depth);
+  for (let first = 0, at = 0; first < row; first += STRIP_FLOATS) {
+    for (let q = 0; q < depth; q++, at += STRIP_FLOATS) {
+      for (let i = 0; i < Math.min(STRIP_FLOATS, row - first); i++) {
+        strips[at + i] = taps[window - 1 - Math.floor((q * row + first + i) / width)] ?? 0;
+      }
+    }
+  }
+  return strips.byteOffset;
 }
 
 export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKernel {
@@ -66,7 +91,10 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
   return (x, newest, time, y) => {
     team.split(y.length, LINE_FRAMES, y.length * width * (window + 2 * paths * bins.length), (from, to, seat) => {
       const next = from * decimation + 1;
-      const [oldest, shift] = [x.data.byteOffset + (newest + next - window) * sample, mod(-time - next, paths) * sample];
+      const [oldest, shift] = [
+        x.data.byteOffset + (newest + next - window) * sample,
+        mod(-time - next, paths) * sample,
+      ];
       receive(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, rows(seat));
     });
   };

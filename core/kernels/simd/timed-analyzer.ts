@@ -15,7 +15,10 @@ export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): Ti
   const pitch = rowPitch(paths * sample);
   const table = phaseTable(filter, { window, width, reversed: true }, workspace);
   const { words, bytes } = bank.rotators ? byRotators(bank, workspace) : byFft(bank, workspace);
-  const address = wordTable([paths, sample, pitch, window * sample, table, Number(filter.exact), bins.length, ...words], workspace);
+  const address = wordTable(
+    [paths, sample, pitch, window * sample, table, Number(filter.exact), bins.length, ...words],
+    workspace,
+  );
   const rows = workspace.scratch(LANES * pitch + bytes);
   const { team } = workspace;
   const { analyzeAt } = team.kernels(kernels);
@@ -25,7 +28,16 @@ export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): Ti
     run(x, schedule, y, origin) {
       team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
         const [times, output] = [addressesOf(schedule, from), y.data.byteOffset + 8 * from];
-        analyzeAt(address, x.data.byteOffset, mod(origin, paths), ...times, to - from, output, 4 * y.stride, rows(seat));
+        analyzeAt(
+          address,
+          x.data.byteOffset,
+          mod(origin, paths),
+          ...times,
+          to - from,
+          output,
+          4 * y.stride,
+          rows(seat),
+        );
       });
     },
   };
@@ -33,7 +45,10 @@ export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): Ti
 
 function byFft({ paths, bins }: TimedReceiver, workspace: Workspace) {
   const plan = planFft(paths, workspace);
-  return { words: [plan.address, plan.batchFrames, wordTable(bins.map(plan.placeOf), workspace)], bytes: plan.batchBytes };
+  return {
+    words: [plan.address, plan.batchFrames, wordTable(bins.map(plan.placeOf), workspace)],
+    bytes: plan.batchBytes,
+  };
 }
 
 function byRotators({ paths, bins, width }: TimedReceiver, workspace: Workspace) {

@@ -1,4 +1,4 @@
-import { mod } from '../../stream/rational.js';
+import { gcd, mod } from '../../stream/rational.js';
 import { kernels } from '../compiled/timed-synthesizer.js';
 import { addressesOf, phaseTable, spanOf } from '../phases.js';
 import type { TimedBank, TimedSynthesizerKernel } from '../timed-synthesizer.js';
@@ -6,14 +6,19 @@ import type { Workspace } from '../workspace.js';
 import { planFft } from './fft-plan.js';
 import { wordTable } from './tables.js';
 
-/** Complex samples in one turn of the inner loop. */
-const STEP = 4;
+/** The floats that one turn of the inner loop takes. */
+const STEP_FLOATS = 8;
 
-export function simdTimedSynthesizer(bank: TimedBank, workspace: Workspace): TimedSynthesizerKernel {
+export function simdTimedSynthesizer(
+  bank: TimedBank,
+  outputWidth: 1 | 2,
+  workspace: Workspace,
+): TimedSynthesizerKernel {
   const { paths, filter, bins, width } = bank;
   const plan = planFft(paths, workspace);
-  const window = Math.ceil(spanOf(filter) / STEP) * STEP;
-  const period = Math.min(window, paths % STEP === 0 ? paths : paths % 2 === 0 ? 2 * paths : STEP * paths);
+  const [step, sample] = [STEP_FLOATS / outputWidth, 4 * outputWidth];
+  const window = Math.ceil(spanOf(filter) / step) * step;
+  const period = Math.min(window, (paths * step) / gcd(paths, step));
   // A forward transform, read backwards, is the inverse one.
   const places = Array.from({ length: paths + period }, (_, n) => plan.placeOf(-n));
   const words = [
@@ -24,13 +29,14 @@ export function simdTimedSynthesizer(bank: TimedBank, workspace: Workspace): Tim
     plan.address,
     plan.batchFrames,
     wordTable(places, workspace),
-    8 * period,
-    phaseTable(filter, { window, width: 2, reversed: false }, workspace),
-    8 * window,
+    sample * period,
+    phaseTable(filter, { window, width: outputWidth, reversed: false }, workspace),
+    sample * window,
     Number(filter.exact),
+    sample,
   ];
   const address = wordTable(words, workspace);
-  const [row, batch] = [8 * period, plan.batchBytes].map((size) => workspace.bytes(size).byteOffset);
+  const [row, batch] = [sample * period, plan.batchBytes].map((size) => workspace.bytes(size).byteOffset);
   const { addFrames } = kernels();
   return {
     window,
