@@ -1,21 +1,24 @@
 // Everything that the command prints goes through here.
+import { standardOutputCarriesSamples } from '../io/live/standard-streams.js';
 
-let report: NodeJS.WriteStream | undefined;
+let keptClear = false;
 
-/** For a run whose samples go to standard output. */
+/** For a command that prints before its samples go to standard output. Once they do, this is automatic. */
 export function keepStandardOutputClear(): void {
-  report = process.stderr;
+  keptClear = true;
 }
+
+const report = () => (keptClear || standardOutputCarriesSamples() ? process.stderr : process.stdout);
 
 /** Users' text may hold escape sequences, which a terminal would obey. */
 const harmless = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, '�');
 
 export function say(...lines: string[]): void {
-  (report ?? process.stdout).write(`${harmless(lines.join('\n'))}\n`);
+  report().write(`${harmless(lines.join('\n'))}\n`);
 }
 
 export function sayJson(value: object): void {
-  (report ?? process.stdout).write(`${JSON.stringify(value, null, 2)}\n`);
+  report().write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
 export function complain(text: string): void {

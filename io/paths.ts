@@ -20,6 +20,7 @@ export function statOf(path: string): BigIntStats | undefined {
 
 /** Whether this is a device, a pipe or an open descriptor: something to write through, never to replace. */
 export function isStream(path: string): boolean {
+  if (path === STANDARD_STREAM) return true;
   const stats = statOf(path);
   return stats !== undefined && !stats.isDirectory() && (!stats.isFile() || OPEN_DESCRIPTOR.test(path));
 }

@@ -15,6 +15,7 @@ export const RAW_FORMATS = {
   cf32: { type: 'complex', encoding: { kind: 'float', bits: 32 } },
   cf64: { type: 'complex', encoding: { kind: 'float', bits: 64 } },
   cs16: { type: 'complex', encoding: { kind: 'signed', bits: 16 } },
+  cu16: { type: 'complex', encoding: { kind: 'unsigned', bits: 16 } },
   cs8: { type: 'complex', encoding: { kind: 'signed', bits: 8 } },
   cu8: { type: 'complex', encoding: { kind: 'unsigned', bits: 8 } },
   f32: { type: 'real', encoding: { kind: 'float', bits: 32 } },
@@ -25,13 +26,32 @@ export type RawFormat = keyof typeof RAW_FORMATS;
 
 export const RAW_FORMAT_NAMES = Object.keys(RAW_FORMATS) as RawFormat[];
 
-const EXTENSIONS = new Map<string, RawFormat>([
-  ...RAW_FORMAT_NAMES.map((name) => [`.${name}`, name] as const),
+export const FORMAT_NAMES = [...RAW_FORMAT_NAMES, 'wav', 'sigmf'] as const;
+
+export type Format = (typeof FORMAT_NAMES)[number];
+
+export const SIGMF_PAIR = /\.sigmf-(?:data|meta)$/i;
+
+const EXTENSIONS = new Map<string, Format>([
+  ...FORMAT_NAMES.map((name) => [`.${name}`, name] as const),
+  ['.sigmf-data', 'sigmf'],
+  ['.sigmf-meta', 'sigmf'],
+  ['.rf64', 'wav'],
+  // GNU Radio and UHD.
   ['.cfile', 'cf32'],
   ['.fc32', 'cf32'],
+  ['.fc64', 'cf64'],
+  ['.sc16', 'cs16'],
+  ['.sc8', 'cs8'],
+  // URH, whose number counts the bits of both parts.
+  ['.complex', 'cf32'],
+  ['.complex16s', 'cs8'],
+  ['.complex16u', 'cu8'],
+  ['.complex32s', 'cs16'],
+  ['.complex32u', 'cu16'],
 ]);
 
-export function rawFormatOf(path: string): RawFormat | undefined {
+export function formatOfExtension(path: string): Format | undefined {
   return EXTENSIONS.get(extname(path).toLowerCase());
 }
 

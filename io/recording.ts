@@ -5,11 +5,11 @@ import type { Rational } from '../core/stream/rational.js';
 import { numberedChannels, StreamSpec } from '../core/stream/spec.js';
 import { plural } from '../core/values/words.js';
 import {
+  formatOfExtension,
   frameBytes,
   RAW_FORMAT_NAMES,
   RAW_FORMATS,
   type RawFormat,
-  rawFormatOf,
   type SampleFormat,
   unknownFormat,
 } from './raw-formats.js';
@@ -62,7 +62,12 @@ function sizeOf(path: string): number | undefined {
 
 export function describeRecording(path: string, options: RecordingOptions = {}): Recording {
   const size = withinParameter('path', () => attempting('read', path, () => sizeOf(path)));
-  const format = fact(options.format, 'option') ?? fact(rawFormatOf(path), 'name');
+  const format =
+    fact(options.format, 'option') ??
+    fact(
+      RAW_FORMAT_NAMES.find((name) => name === formatOfExtension(path)),
+      'name',
+    );
   if (!format) throw unknownFormat(path, '"format", or --format on the command line', RAW_FORMAT_NAMES);
   return {
     ...RAW_FORMATS[format.value],

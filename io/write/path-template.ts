@@ -1,10 +1,10 @@
 // Paths with {channel} or {frequency} in them, which name a file for each channel.
-import { PhasebankError } from '../core/errors.js';
-import type { Channel, StreamSpec } from '../core/stream/spec.js';
-import { path } from '../core/values/kinds.js';
-import { defineParam, type Param } from '../core/values/param.js';
-import { Scope } from '../core/values/scope.js';
-import { quoted, suggest } from '../core/values/words.js';
+import { PhasebankError } from '../../core/errors.js';
+import type { Channel, StreamSpec } from '../../core/stream/spec.js';
+import { path } from '../../core/values/kinds.js';
+import { defineParam, type Param } from '../../core/values/param.js';
+import { Scope } from '../../core/values/scope.js';
+import { quoted, suggest } from '../../core/values/words.js';
 
 const FIELDS = new Map<string, (channel: Channel) => string>([
   ['channel', ({ index }) => String(index)],

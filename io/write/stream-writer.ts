@@ -1,10 +1,13 @@
-import { Encoder } from '../core/dsp/codec.js';
-import { messageOf, PhasebankError } from '../core/errors.js';
-import { describeWritten } from '../core/graph/outcome.js';
-import type { Processor, RunStatus, WrittenFile } from '../core/graph/processor.js';
-import type { Workspace } from '../core/kernels/workspace.js';
-import type { Samples, Shape } from '../core/stream/samples.js';
-import { listOf, plural } from '../core/values/words.js';
+import { Encoder } from '../../core/dsp/codec.js';
+import { messageOf, PhasebankError } from '../../core/errors.js';
+import { describeWritten } from '../../core/graph/outcome.js';
+import type { Processor, RunControl, RunStatus, WrittenFile } from '../../core/graph/processor.js';
+import type { Workspace } from '../../core/kernels/workspace.js';
+import type { Chunk } from '../../core/stream/chunk.js';
+import type { Shape } from '../../core/stream/samples.js';
+import type { Mark } from '../../core/stream/tags.js';
+import { listOf, plural } from '../../core/values/words.js';
+import type { PipeOutput } from '../live/pipe-output.js';
 import type { Container } from './container.js';
 import { ContainerWriter } from './container-writer.js';
 
@@ -12,21 +15,34 @@ import { ContainerWriter } from './container-writer.js';
 const FILE_BUFFER = 65_536;
 const ALL_BUFFERS = 33_554_432;
 
+/** How often to look for buffers that a slow source has left part full. */
+const IDLE_MILLISECONDS = 100;
+
 /** Writes a stream into one container, or into one for each channel. */
 export class StreamWriter implements Processor {
   private readonly encoder: Encoder;
   private readonly writers: readonly ContainerWriter[];
+  private readonly pipes: readonly PipeOutput[];
+  private readonly marks: Mark[] = [];
+  private readonly keepsMarks: boolean;
+  private readonly timer: NodeJS.Timeout;
 
   constructor(
     containers: readonly Container[],
     shape: Shape,
     workspace: Workspace,
+    private readonly run: RunControl,
     private readonly warn: (message: string) => void,
   ) {
     this.encoder = new Encoder(containers[0].encoding, shape, workspace);
     const size = Math.min(FILE_BUFFER, Math.floor(ALL_BUFFERS / containers.length));
     const buffers = new Uint8Array(size * containers.length);
-    this.writers = containers.map((each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size)));
+    this.writers = containers.map(
+      (each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size), run),
+    );
+    this.pipes = this.writers.flatMap(({ pipe }) => pipe ?? []);
+    this.keepsMarks = containers.some(({ header, metadata }) => header ?? metadata);
+    this.timer = setInterval(this.drainIdle, IDLE_MILLISECONDS).unref();
     try {
       for (const writer of this.writers) writer.begin();
     } catch (error) {
@@ -36,8 +52,13 @@ export class StreamWriter implements Processor {
     }
   }
 
-  process(x: Samples): void {
+  get blocked(): boolean {
+    return this.pipes.some(({ blocked }) => blocked);
+  }
+
+  process(x: Chunk): void {
     const { encoder, writers } = this;
+    if (this.keepsMarks) for (const tag of x.tags) this.marks.push(tag);
     for (let c = 0; c < writers.length; c++) {
       const clippedBefore = encoder.clipped;
       const bytes = writers.length === 1 ? encoder.interleaved(x) : encoder.channel(x, c);
@@ -48,10 +69,13 @@ export class StreamWriter implements Processor {
 
   /** A full disk shows here at the latest, and so fails the run before any sink has replaced a file. */
   flush(): void {
-    for (const writer of this.writers) writer.finish();
+    for (const writer of this.writers) writer.finish(this.marks);
+    // A pipe's reader learns of the end at once, though other branches may run on.
+    for (const pipe of this.pipes) pipe.end();
   }
 
   close(status: RunStatus): WrittenFile[] {
+    clearInterval(this.timer);
     const failures: unknown[] = [];
     const succeeds = (work: () => void) => {
       try {
@@ -64,8 +88,9 @@ export class StreamWriter implements Processor {
     };
 
     const written: WrittenFile[] = [];
+    for (const pipe of this.pipes) succeeds(() => pipe.close());
     for (const writer of this.writers) {
-      const ending = succeeds(() => writer.finish()) ? status : 'failed';
+      const ending = succeeds(() => writer.finish(this.marks)) ? status : 'failed';
       if (ending !== 'complete' && writer.samples === 0) {
         succeeds(() => writer.discard());
       } else {
@@ -77,6 +102,14 @@ export class StreamWriter implements Processor {
     if (failures.length > 0) this.reportFailure(failures, status, written);
     return written;
   }
+
+  private readonly drainIdle = (): void => {
+    try {
+      for (const writer of this.writers) writer.drainIfIdle();
+    } catch (error) {
+      this.run.fail(error);
+    }
+  };
 
   private reportClipping(written: readonly WrittenFile[]): void {
     const paths = written.filter(({ clipped }) => clipped).map(({ path }) => path);

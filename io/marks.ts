@@ -1,0 +1,81 @@
+// The marks that recordings carry, which other blocks may also read and make.
+import { Rational } from '../core/stream/rational.js';
+import type { Mark } from '../core/stream/tags.js';
+
+/** The value of a mark with the key `capture`: the recorder started, or started again. */
+export interface Capture {
+  /** Hz by which every channel's centre lies above that in the stream's spec, from here on. */
+  readonly retune: number;
+  /** UTC, as in RFC 3339. */
+  readonly datetime?: string;
+}
+
+/** The value of a mark with the key `timestamp`. */
+export interface Timestamp {
+  readonly datetime?: string;
+  /** Seconds into the GPS week. */
+  readonly gpsSeconds?: number;
+}
+
+/** The value of a mark with the key `annotation`. */
+export interface Annotation {
+  /** Absolute frequencies of the lower and the upper edge. */
+  readonly band?: readonly [number, number];
+  readonly label?: string;
+  readonly comment?: string;
+  readonly generator?: string;
+  readonly uuid?: string;
+}
+
+/** A mark's fields. Users' blocks may give any value, so each is still to be checked. */
+export function fieldsOf({ value }: Mark): Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
+}
+
+const DATETIME = /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d{1,30})?(Z|[+-]\d\d:\d\d)?$/;
+
+/** Seconds since 1970, exactly. Undefined for anything but a date and time. */
+export function secondsOf(datetime: unknown): Rational | undefined {
+  const [, whole, fraction = '0', zone = 'Z'] = (typeof datetime === 'string' && DATETIME.exec(datetime)) || [];
+  const milliseconds = whole ? Date.parse(whole + zone) : Number.NaN;
+  return Number.isNaN(milliseconds) ? undefined : Rational.fromDecimal(fraction).plus(milliseconds / 1000);
+}
+
+const YEAR_10000 = 253_402_300_800;
+
+/** To the nanosecond. Undefined outside the years 1970 to 9999. */
+export function datetimeOf(seconds: Rational): string | undefined {
+  if (seconds.compare(0) < 0 || seconds.compare(YEAR_10000) >= 0) return undefined;
+  const nanoseconds = String(seconds.fraction().times(1e9).floor()).padStart(9, '0');
+  return `${new Date(1000 * seconds.floor()).toISOString().slice(0, 19)}${`.${nanoseconds}`.replace(/\.?0*$/, '')}Z`;
+}
+
+export const byTime = (marks: readonly Mark[]): Mark[] => [...marks].sort((a, b) => a.time.compare(b.time));
+
+/** When the first sample was taken, going by the earliest mark that holds a time. */
+export function startOf(marks: readonly Mark[]): Rational | undefined {
+  const dated = byTime(marks).find((mark) => secondsOf(fieldsOf(mark).datetime));
+  return dated && secondsOf(fieldsOf(dated).datetime)?.minus(dated.time);
+}
+
+/** The marks of the part from `from` up to `to` seconds, timed from its start. `marks` are in order of time. */
+export function marksWithin(marks: readonly Mark[], from: Rational, to?: Rational): Mark[] {
+  const within: Mark[] = [];
+  let inForce: Mark | undefined;
+  for (const mark of marks) {
+    if (to && mark.time.compare(to) >= 0) break;
+    const time = mark.time.minus(from);
+    const end = mark.duration && time.plus(mark.duration);
+    if (time.compare(0) >= 0) {
+      if (mark.key === 'capture' && time.equals(0)) inForce = undefined;
+      within.push({ ...mark, time });
+    } else if (end && end.compare(0) > 0) {
+      within.push({ ...mark, time: Rational.ZERO, duration: end });
+    } else if (mark.key === 'capture' || mark.key === 'timestamp') {
+      const seconds = secondsOf(fieldsOf(mark).datetime)?.minus(time);
+      const retune = fieldsOf(mark.key === 'capture' ? mark : (inForce ?? mark)).retune ?? 0;
+      inForce = { key: 'capture', time: Rational.ZERO, value: { retune, datetime: seconds && datetimeOf(seconds) } };
+    }
+  }
+  return inForce ? [inForce, ...within] : within;
+}
