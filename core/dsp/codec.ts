@@ -2,7 +2,7 @@ import { PhasebankError } from '../errors.js';
 import { type ConvertKernels, convertKernels } from '../kernels/convert.js';
 import { type Encoding, nameOf } from '../kernels/encoding.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
-import type { Samples, Shape } from '../stream/samples.js';
+import { Samples, type Shape } from '../stream/samples.js';
 
 export type { Encoding };
 
@@ -76,6 +76,11 @@ export class Decoder extends Codec {
     const y = this.output.take(frames);
     if (y.channels > 1) this.kernels.deinterleave(values, y);
     return y;
+  }
+
+  /** The frames just decoded as one channel, which is quicker to scan than many short ones. */
+  interleaved(frames: number): Samples {
+    return new Samples(this.floats(frames), { channels: 1, width: this.shape.width });
   }
 
   private floats(frames: number): Float32Array {

@@ -3,10 +3,10 @@ import { extname } from 'node:path';
 import type { RunControl, RunStatus, WrittenFile } from '../../core/graph/processor.js';
 import type { Mark } from '../../core/stream/tags.js';
 import { PipeOutput } from '../live/pipe-output.js';
+import { OutputFile } from '../output-file.js';
 import { isStream } from '../paths.js';
 import { frameBytes } from '../raw-formats.js';
 import type { Container } from './container.js';
-import { OutputFile } from './output-file.js';
 
 /** `a.cf32`, then `a.partial.cf32`, `a.partial-2.cf32` and so on. */
 function fallbackName(path: string, attempt: number): string {

@@ -1,7 +1,7 @@
 // Folders made for outputs. Several sinks may share one, and the last to leave it empty removes it.
 import { mkdirSync, rmdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { statOf } from '../paths.js';
+import { statOf } from './paths.js';
 
 const made = new Set<string>();
 

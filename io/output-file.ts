@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
-import { linkAt, realPath } from '../paths.js';
-import { attempting, codeOf } from '../system-errors.js';
 import { keepFoldersOf, makeFolderFor, removeEmptyFoldersOf } from './folders.js';
+import { isStream, linkAt, realPath } from './paths.js';
+import { attempting, codeOf } from './system-errors.js';
 
 /** Files that stay open between writes, over all sinks. Any more are opened for each write. */
 const MOST_HELD = 200;
@@ -17,8 +17,9 @@ function draftOf(target: string): string {
   return `${dirname(target)}${sep}${name}.${Math.random().toString(36).slice(2, 10)}.tmp`;
 }
 
-/** A file that grows beside its target and is renamed at the end. */
+/** A file that grows beside its target and is renamed at the end. A device or a pipe is written directly. */
 export class OutputFile {
+  readonly isStream: boolean;
   /** The name to take in the end. For a link it is what the link leads to, so that the link stays. */
   readonly target: string;
   /** Where the bytes are now. */
@@ -28,12 +29,14 @@ export class OutputFile {
   private descriptor?: number;
 
   constructor(readonly path: string) {
-    this.target = linkAt(path) === undefined ? path : realPath(path);
-    this.location = draftOf(this.target);
+    this.isStream = isStream(path);
+    this.target = this.isStream || linkAt(path) === undefined ? path : realPath(path);
+    this.location = this.isStream ? path : draftOf(this.target);
   }
 
   create(): void {
     this.writing(() => {
+      if (this.isStream) return this.open('a');
       makeFolderFor(this.target);
       const earlier = fs.statSync(this.target, { throwIfNoEntry: false });
       // Renaming would get round the protection of a read-only file.
@@ -50,7 +53,7 @@ export class OutputFile {
     this.writing(() => {
       const descriptor = this.descriptor ?? this.open('r+');
       for (let done = 0; done < bytes.length; ) {
-        done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+        done += fs.writeSync(descriptor, bytes, done, bytes.length - done, this.isStream ? null : position + done);
         this.size = Math.max(this.size, position + done);
       }
     });
@@ -65,24 +68,28 @@ export class OutputFile {
   }
 
   cutTo(size: number): void {
-    if (size === this.size) return;
+    if (this.isStream || size === this.size) return;
     attempting('write', this.path, () => fs.truncateSync(this.location, size));
     this.size = size;
   }
 
   moveTo(name: string): void {
+    if (this.isStream) return;
     keepFoldersOf(this.target);
     attempting('write', name, () => fs.renameSync(this.location, name));
     this.location = name === this.target ? this.path : name;
   }
 
   discard(): void {
+    if (this.isStream) return;
     if (fs.existsSync(this.location)) attempting('write', this.path, () => fs.unlinkSync(this.location));
     removeEmptyFoldersOf(this.target);
   }
 
   private writing(work: () => unknown): void {
     attempting('write', this.path, work);
+    // Closing a pipe would tell its reader that the stream has ended.
+    if (this.isStream) return;
     if (held.size < MOST_HELD) held.add(this);
     else if (!held.has(this)) this.close();
   }

@@ -1,0 +1,66 @@
+import { PhasebankError } from '../../core/errors.js';
+import { defineBlock } from '../../core/graph/block.js';
+import { complex } from '../../core/graph/ports.js';
+import type { Rational } from '../../core/stream/rational.js';
+import { StreamSpec } from '../../core/stream/spec.js';
+import { count, decibels, hertz, integer, rate, text } from '../../core/values/kinds.js';
+import { formatRate, quoted } from '../../core/values/words.js';
+import { RtlTcpReader } from '../../io/live/rtl-tcp.js';
+
+const MOST_HERTZ = 2 ** 32 - 1;
+
+function whole(parameter: string, value: Rational): number {
+  if (value.isInteger) return value.toNumber();
+  throw new PhasebankError(`rtl_tcp takes whole numbers of Hz, not ${value.toNumber()}`, {
+    parameter,
+    hint: `Try ${value.round()}.`,
+  });
+}
+
+const suitsRtlSdr = (rate: number) => (rate > 225e3 && rate <= 300e3) || (rate > 900e3 && rate <= 3.2e6);
+
+export const rtlTcp = defineBlock({
+  type: 'rtl_tcp',
+  summary: 'Receive samples from an rtl_tcp server.',
+  details:
+    'It connects when the run starts, and sets rate, frequency and gain. If the connection ends, or is silent for ' +
+    '10 s, the run fails and its files keep what was received.',
+  params: {
+    host: text("The server's name or address."),
+    port: count("The server's port.", { max: 65_535 }).default(1234),
+    centerFrequency: hertz('The frequency to tune to.', { min: 0, max: MOST_HERTZ }),
+    sampleRate: rate('Samples a second.', { max: MOST_HERTZ }),
+    gain: decibels("The tuner's gain; automatic if left out.", { min: -100, max: 100 }).optional(),
+    ppm: integer("The error of the radio's crystal, in parts per million.", { min: -1000, max: 1000 }).optional(),
+    samples: count('How many samples to receive; endless if left out.').optional(),
+  },
+  inputs: {},
+  outputs: { out: complex },
+  plan({ centerFrequency, sampleRate, ...rest }, _inputs, { warn }) {
+    const { host, samples } = rest;
+    // Node would take an empty host to mean this machine.
+    if (!/^[\p{L}\d_.-]+$|^[\da-f]*:[\da-f]*:[\w:.%]*$/iu.test(host)) {
+      throw new PhasebankError(`${quoted(host)} is not the name or address of a host`, {
+        parameter: 'host',
+        hint: 'Give it alone, and the port as "port".',
+      });
+    }
+    const tuning = {
+      ...rest,
+      frequency: whole('centerFrequency', centerFrequency),
+      rate: whole('sampleRate', sampleRate),
+    };
+    if (!suitsRtlSdr(tuning.rate)) {
+      warn(
+        `an RTL-SDR ignores ${formatRate(sampleRate)}; it takes above 225 up to 300 kS/s, and above 900 kS/s up to 3.2 MS/s`,
+      );
+    }
+    const out = new StreamSpec({
+      type: 'complex',
+      rate: sampleRate,
+      frequency: centerFrequency,
+      endless: samples === undefined,
+    });
+    return { outputs: { out }, length: samples, create: (workspace, run) => new RtlTcpReader(tuning, workspace, run) };
+  },
+});

@@ -1,0 +1,75 @@
+// Lists the files of a tar archive (ustar, pax or GNU) by their place in it. Nothing is ever unpacked.
+import { PhasebankError } from '../../core/errors.js';
+import { formatCount } from '../../core/values/words.js';
+import type { Peekable } from '../read/file-bytes.js';
+import type { ByteRange } from '../read/header.js';
+
+const BLOCK = 512;
+const MOST_ENTRIES = 100_000;
+const MOST_EXTENSION_BYTES = 65_536;
+
+export interface TarEntry extends ByteRange {
+  readonly name: string;
+  /** Bytes that the archive should hold of it, but does not. */
+  readonly missing: number;
+}
+
+const textIn = (bytes: Buffer) => bytes.toString('utf8').split('\0', 1)[0];
+
+/** Octal, or for 8 GiB and more, binary with the top bit set. */
+function numberIn(field: Buffer): number {
+  if (field[0] === 0x80) return field.subarray(1).reduce((sum, byte) => sum * 256 + byte, 0);
+  const digits = textIn(field).trim();
+  return /^[0-7]+$/.test(digits) ? Number.parseInt(digits, 8) : Number.NaN;
+}
+
+/** The checksum counts its own field as spaces. */
+function isIntact(block: Buffer): boolean {
+  return (
+    numberIn(block.subarray(148, 156)) === block.reduce((sum, byte, i) => sum + (i >= 148 && i < 156 ? 32 : byte), 0)
+  );
+}
+
+function nameIn(block: Buffer): string {
+  const prefix = block.toString('latin1', 257, 263) === 'ustar\0' ? textIn(block.subarray(345, 500)) : '';
+  return (prefix && `${prefix}/`) + textIn(block.subarray(0, 100));
+}
+
+/** What a pax header or a GNU long name says of the entry after it. */
+function extensionIn(type: string, body: Buffer): { name?: string; size?: number } {
+  if (type === 'L') return { name: textIn(body) };
+  const text = body.toString('utf8');
+  if (text.includes(' GNU.sparse.')) throw sparseRefusal();
+  const size = /^\d+ size=(\d{1,16})$/m.exec(text)?.[1];
+  return { name: /^\d+ path=(.*)$/m.exec(text)?.[1], size: size === undefined ? undefined : Number(size) };
+}
+
+const sparseRefusal = () => new PhasebankError('it holds a sparse file', { hint: 'Unpack it first, with: tar xf' });
+
+export function listTar(file: Peekable): TarEntry[] {
+  const entries: TarEntry[] = [];
+  let extension: ReturnType<typeof extensionIn> = {};
+  for (let at = 0, count = 0; count < MOST_ENTRIES; count++) {
+    const block = file.bytesAt(at, BLOCK);
+    if (block.length < BLOCK || block.every((byte) => byte === 0)) return entries;
+    const type = block.toString('latin1', 156, 157);
+    const size = extension.size ?? numberIn(block.subarray(124, 136));
+    if (!isIntact(block) || !Number.isSafeInteger(size)) {
+      throw new PhasebankError(
+        at === 0 ? 'it is not a tar archive' : `its tar header at byte ${formatCount(at)} is damaged`,
+        {
+          hint: at === 0 ? 'If it is compressed, unpack it first.' : undefined,
+        },
+      );
+    }
+    if (type === 'S') throw sparseRefusal();
+    const start = at + BLOCK;
+    const length = Math.min(size, file.size - start);
+    // Links are left out, so no name leads anywhere but into the archive.
+    if ('07\0'.includes(type))
+      entries.push({ name: extension.name ?? nameIn(block), start, length, missing: size - length });
+    extension = 'xL'.includes(type) ? extensionIn(type, file.bytesAt(start, Math.min(size, MOST_EXTENSION_BYTES))) : {};
+    at = start + Math.ceil(size / BLOCK) * BLOCK;
+  }
+  throw new PhasebankError(`it holds more than ${formatCount(MOST_ENTRIES)} files`);
+}
