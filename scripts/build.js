@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
+import { buildReport } from './build-report.js';
 import { buildValidator } from './build-validator.js';
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), '..'));
@@ -36,6 +37,7 @@ await build({
   format: 'cjs',
   splitting: false,
 });
+await buildReport();
 chmodSync('dist/cli/main.js', 0o755);
 
 const manifest = createRequire(import.meta.url).resolve('typescript/package.json');
