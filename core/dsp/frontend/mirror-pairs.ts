@@ -9,8 +9,8 @@ const LARGEST_RATIO = 0.4;
 const LEAST_VARIANCE = 1e-9;
 /** A pair's weight is halved when its squared distance from the fit is this many times its own variance. */
 const TOLERANCE = 16;
-/** A pair with less than this share of the mean power has little say. */
-const FAINT = 0.25;
+/** A pair's say grows with its power, up to about this many times the mean. */
+const LOUD = 8;
 /** This near 0 Hz or fs/2, a tone leaks into its own mirror. That cancels only over all these bins, taken as one. */
 const POOLED = 10;
 const ROUNDS = 8;
@@ -99,8 +99,8 @@ export class MirrorPairs {
       total += power;
     }
     // A faint pair may hold only the converter's noise, which came after the mixer and has no image.
-    const faint = (FAINT * total) / (end / 4);
-    for (let i = 3; i < end; i += 4) points[i] = (points[i] / (points[i] + faint)) ** 2;
+    const loud = (LOUD * total) / (end / 4);
+    for (let i = 3; i < end; i += 4) points[i] /= points[i] + loud;
     return end;
   }
 }
