@@ -19,7 +19,12 @@ variables:
 blocks:
   # Each channel runs at twice the spacing, so that the filter's edges do not fold onto the signal.
   voices:
-    { type: channel_tone_source, frequency: $tones, channels: $channels, real: true, sample_rate: 2 * $spacing, samples: 30k }
+    type: channel_tone_source
+    frequency: $tones
+    channels: $channels
+    real: true
+    sample_rate: 2 * $spacing
+    samples: 30k
   modulate: { type: fm_mod, deviation: $deviation }
   send: { type: synthesizer, paths: $paths, interpolation: $paths / 2, taps: $taps }
   receive: { type: channelizer, paths: $paths, decimation: $paths / 2, taps: $taps, channels: $channels }

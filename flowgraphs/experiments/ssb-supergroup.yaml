@@ -16,7 +16,13 @@ variables:
   taps: { design: kaiser, passband: 3.4 kHz, stopband: $stopband, attenuation: 80 dB }
 
 blocks:
-  voices: { type: channel_tone_source, frequency: $tones, channels: $channels, real: true, sample_rate: 8k, samples: 5k }
+  voices:
+    type: channel_tone_source
+    frequency: $tones
+    channels: $channels
+    real: true
+    sample_rate: 8k
+    samples: 5k
   modulate: { type: ssb_mod, sideband: $sideband }
   send: { type: synthesizer, paths: $paths, interpolation: $paths / 2, taps: $taps, real: true }
   # The filter is symmetric about the carrier, so it also passes the neighbour that lies in the other sideband.

@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { phasebank, ROOT } from '../support/command.js';
+import { folderWith, judge, phasebank, ROOT } from '../support/command.js';
 
 const experiment = (name, ...options) =>
   phasebank(['run', join(ROOT, `flowgraphs/experiments/${name}.yaml`), '--json', ...options]);
@@ -26,4 +27,15 @@ test.each([
     value: expect.any(Number),
   });
   expect(status).toBe(1);
+});
+
+test("multimon-ng reads each FM channel's own DTMF digits from its WAV file", (context) => {
+  const [, flowgraph] = /file=dtmf.yaml\n([^`]*)/.exec(readFileSync(join(ROOT, 'docs/front-ends.md'), 'utf8'));
+  const cwd = folderWith({ 'dtmf.yaml': flowgraph });
+  const digits = ['0123AA', '456#B', '789*CD'];
+  expect(phasebank(['run', 'dtmf.yaml', '--set', `digits=${JSON.stringify(digits)}`], { cwd }).status).toBe(0);
+  const heard = [-1, 0, 1].map((channel) =>
+    judge(context, 'multimon-ng', ['-q', '-a', 'DTMF', '-t', 'wav', `heard_${channel}.wav`], { cwd }),
+  );
+  expect(heard.map((lines) => lines.replace(/DTMF: |\s/g, ''))).toEqual(digits);
 });
