@@ -2,11 +2,13 @@
 import * as ports from './core/graph/ports.js';
 import * as kinds from './core/values/kinds.js';
 
+export * from './blocks/bandpass/index.js';
 export * from './blocks/banks/index.js';
 export * from './blocks/filters/index.js';
 export * from './blocks/frontend/index.js';
 export * from './blocks/measure/index.js';
 export * from './blocks/modem/index.js';
+export * from './blocks/planner/index.js';
 export * from './blocks/recursive/index.js';
 export * from './blocks/sinks/index.js';
 export * from './blocks/sources/index.js';

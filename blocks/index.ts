@@ -1,10 +1,12 @@
 import { Catalogue } from '../core/graph/catalogue.js';
+import * as bandpass from './bandpass/index.js';
 import * as banks from './banks/index.js';
 import * as filters from './filters/index.js';
 import * as frontend from './frontend/index.js';
 import * as io from './io/index.js';
 import * as measure from './measure/index.js';
 import * as modem from './modem/index.js';
+import * as planner from './planner/index.js';
 import * as recursive from './recursive/index.js';
 import * as sinks from './sinks/index.js';
 import * as sources from './sources/index.js';
@@ -18,6 +20,8 @@ const families = Object.entries({
   streams,
   filters,
   banks,
+  bandpass,
+  planner,
   transmit,
   recursive,
   modem,

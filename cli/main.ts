@@ -18,8 +18,12 @@ const COMMANDS: Record<string, Entry> = {
     summary: 'Show that flowgraphs give the same samples, and what each costs',
     load: () => import('./compare.js'),
   },
+  channelize: { summary: 'Split a recording into channels, asked for in Hz', load: () => import('./channelize.js') },
   info: { summary: 'Show what a recording is, and where each fact came from', load: () => import('./info.js') },
   design: { summary: 'Design a filter, and measure it', load: () => import('./design.js') },
+  derive: { summary: 'Rewrite a mixer bank, step by step, as a polyphase bank', load: () => import('./derive.js') },
+  sweep: { summary: 'Run a flowgraph over a grid of variables', load: () => import('./sweep.js') },
+  merge: { summary: 'Join the shards of a sweep or of a split recording', load: () => import('./merge.js') },
   blocks: { summary: 'List the blocks, or explain one', load: () => import('./blocks.js') },
   graph: { summary: 'Print a flowgraph as a Mermaid diagram', load: () => import('./graph.js') },
 };
