@@ -9,6 +9,7 @@ import {
   fir,
   fromSamples,
   join,
+  mixer,
   polyphaseBank,
   shifter,
   synthesizer,
@@ -90,6 +91,14 @@ test.each([
   ],
   ['a higher rate', split(), { channels: [0, 1], interpolation: 5 }, 0, 1],
   ['a bank at D = 6', split({ decimation: 6 }), { channels: [0, 1, 2] }, 0, 2],
+  ['a filter before the bank', pipe(threeLate, split()), { channels: [1, 2] }, 1, 2],
+  [
+    'a mixer bank, highest first',
+    pipe(threeLate, mixer({ frequency: [3000, 2000] }), fir({ taps: prototype(), decimation: 8 })),
+    {},
+    2,
+    3,
+  ],
   ['a filter before the chain, and one after', pipe(threeLate, chain, threeLate), { channels: [1, 2, 3] }, 1, 3],
 ])('join keeps gain and phase with %s', async (_name, bank, params, low, high) => {
   const joined = pipe(bank, join(params));
