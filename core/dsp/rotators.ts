@@ -8,8 +8,8 @@ import { Framer } from './framer.js';
 
 /** What a rotator spends on each float of a frame, in the units of the FFT's own cost. */
 const FLOAT_COST = 6;
-/** Below this, a frame is too short for the choice to matter. */
-const FEWEST_PATHS = 8;
+/** A smaller FFT is so few butterflies that a rotator is no faster. */
+const FEWEST_PATHS = 10;
 
 /** Whether rotators for so many channels take less time than the FFT, which takes real samples in pairs. */
 export function rotatorsAreFaster(paths: number, channels: number, width: number): boolean {

@@ -5,7 +5,7 @@ import { Workspace } from '../../core/kernels/workspace.js';
 import { collect, fir, fromSamples, Rational, resampler } from '../../index.js';
 import { BACKENDS, channelsOf, noise, testBlock, tone } from '../support/block-jig.js';
 import { sameBits } from '../support/processor-jig.js';
-import { againstTone, startingAt } from './support.js';
+import { againstTone, planOf, startingAt } from './support.js';
 
 const resampled = (x, sampleRate, params, options = {}) =>
   collect(fromSamples(x, { sampleRate }).pipe(resampler(params)), options);
@@ -90,6 +90,28 @@ test('the clock is exact after 10^12 outputs', () => {
       expect(phases[i] + weights[i]).toBeCloseTo(64 * time.fraction().toNumber(), 6);
     }
   }
+});
+
+test.each([1e-3, 0.731, 1.5])('given taps keep their response at a ratio of %d', async (outputRate) => {
+  const width = Math.min(1, outputRate);
+  const taps = planOf(
+    fir,
+    { taps: { design: 'kaiser', passband: 0.2 * width, stopband: 0.4 * width, attenuation: 120 } },
+    1,
+  ).filter.taps;
+  const y = await resampled(tone(Math.ceil(200 / width), 0.19 * width), 1, { outputRate, taps });
+  const { levelDb, phase, restDb } = againstTone(y.channel(0), y.spec, 0.19 * width, 150);
+  expect(Math.abs(levelDb)).toBeLessThan(0.001);
+  expect(Math.abs(phase)).toBeLessThan(1e-4);
+  expect(restDb).toBeLessThan(-108);
+});
+
+test.each([
+  [1_000_000.5, 2, 2_000_001],
+  [1.1e-11, 5000, 1],
+  [0.5, 0, 0],
+])('at a ratio of %d, %d samples give %d', async (outputRate, length, count) => {
+  expect((await resampled(noise(length), 1, { outputRate })).length).toBe(count);
 });
 
 test('the same rate changes nothing', async () => {
