@@ -4,6 +4,8 @@ import type { Processor } from '../../core/graph/processor.js';
 import type { Samples } from '../../core/stream/samples.js';
 import { number } from '../../core/values/kinds.js';
 
+/** Short enough that the output looks steady. */
+const CHUNK_SECONDS = 0.02;
 /** A longer wait would overflow a timer. */
 const LONGEST_WAIT = 2 ** 31 - 1;
 
@@ -46,12 +48,13 @@ class Throttle implements Processor {
 export const throttle = defineBlock({
   type: 'throttle',
   summary: 'Slow a run to the pace of a live radio.',
-  details: 'Samples pass unchanged, a chunk at a time, and every source waits until the clock has caught up with them.',
+  details: 'Samples pass unchanged, about 20 ms at a time, and every source waits until the clock has caught up with them.',
   params: { speed: number('Seconds of signal for each second of the clock.', { above: 0 }).default(1) },
   inputs: { in: anyType },
   outputs: { out: sameAsInput },
   plan: ({ speed }, { in: input }) => ({
     outputs: { out: input },
+    longestChunk: CHUNK_SECONDS * speed,
     create: (_workspace, run) => new Throttle((speed * input.rate.toNumber()) / 1000, run.wake),
   }),
 });
