@@ -48,7 +48,8 @@ class Throttle implements Processor {
 export const throttle = defineBlock({
   type: 'throttle',
   summary: 'Slow a run to the pace of a live radio.',
-  details: 'Samples pass unchanged, about 20 ms at a time, and every source waits until the clock has caught up with them.',
+  details:
+    'Samples pass unchanged, about 20 ms at a time, and every source waits until the clock has caught up with them.',
   params: { speed: number('Seconds of signal for each second of the clock.', { above: 0 }).default(1) },
   inputs: { in: anyType },
   outputs: { out: sameAsInput },
