@@ -25,6 +25,9 @@ export function fuseReceiver(
   return {
     count,
     create: (workspace) =>
-      withTail(new Analyzer({ paths, decimation, offset, taps, bins }, input.shape, workspace), false),
+      withTail(
+        new Analyzer({ paths, decimation, offset, taps, bins, position: input.position() }, input.shape, workspace),
+        false,
+      ),
   };
 }

@@ -7,7 +7,7 @@ import type { Filter } from '../../core/graph/declaration.js';
 import { spanOf } from '../../core/kernels/phases.js';
 import type { Workspace } from '../../core/kernels/workspace.js';
 import { fftOperations, filterOperations, rotatorOperations } from '../../core/measure/operations.js';
-import { mod, type Rational } from '../../core/stream/rational.js';
+import type { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { plural } from '../../core/values/words.js';
 import {
@@ -61,13 +61,9 @@ export function planWholeSteps(receiver: Receiver, decimation: number, input: St
     filter,
     note: joinNotes(prototype.note, transform.note),
     create(workspace) {
-      // Phase counts from the recording's start, so the bank first runs on zeros from where its oscillators were at 0.
-      const lead = mod(input.start.times(input.rate).round(), paths);
-      const options = { ...filter, bins, offset: (offset + lead) % decimation };
+      const options = { ...filter, bins, position: input.position() };
       const Bank = transform.rotators ? RotatorBank : Analyzer;
-      const banks = perChannel(input.shape, workspace, (one) => new Bank(options, one, workspace));
-      if (lead > 0) banks.process(workspace.buffer(input.shape).zeros(lead));
-      return banks;
+      return perChannel(input.shape, workspace, (one) => new Bank(options, one, workspace));
     },
   };
 }

@@ -9,6 +9,7 @@ import { mod } from '../../core/stream/rational.js';
 import { integer } from '../../core/values/kinds.js';
 import { formatCount } from '../../core/values/words.js';
 import { bankChannels, positionsOf } from './channels.js';
+import { scheduleOf } from './stage.js';
 
 /** Each path of each channel has its own weight in a table. */
 const MOST_WEIGHTS = 4_194_304;
@@ -50,7 +51,7 @@ export const rotators = defineBlock({
       create(workspace) {
         const sums = new Rotators(bins, shape, workspace);
         if (stage.holds === 'shifted paths') return sums;
-        const shifter = new Shifter(stage, shape, workspace);
+        const shifter = new Shifter(scheduleOf(stage, input), shape, workspace);
         return { process: (x) => sums.process(shifter.process(x)) };
       },
     };

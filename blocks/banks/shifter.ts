@@ -3,7 +3,7 @@ import { defineBlock } from '../../core/graph/block.js';
 import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
 import { gcd } from '../../core/stream/rational.js';
 import { plural } from '../../core/values/words.js';
-import { requireStage } from './stage.js';
+import { requireStage, scheduleOf } from './stage.js';
 
 export const shifter = defineBlock({
   type: 'shifter',
@@ -20,7 +20,7 @@ export const shifter = defineBlock({
     return {
       outputs: { out: input.with({ stage: { ...stage, holds: 'shifted paths' } }) },
       note: `a schedule of ${plural(paths / gcd(paths, stage.step), 'state')}`,
-      create: (workspace) => new Shifter(stage, input.shape, workspace),
+      create: (workspace) => new Shifter(scheduleOf(stage, input), input.shape, workspace),
     };
   },
 });

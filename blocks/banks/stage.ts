@@ -24,3 +24,8 @@ export function requireAsSet(parameter: string, value: number, setting: string, 
     hint: 'Make the two equal.',
   });
 }
+
+/** The circular shift of a receiver's paths counts from the recording's start, as a mixer's phase does. */
+export function scheduleOf({ side, step, offset }: BankStage, paths: StreamSpec) {
+  return { step, offset: offset + (side === 'receiver' ? paths.position(step) : 0) };
+}

@@ -35,7 +35,7 @@ export const mixer = defineBlock({
       ...(direction === 'down' && { tunedAt: input.delay }),
     }));
     const cycles = frequencies.map((f) => (direction === 'down' ? f.negated() : f).over(input.rate));
-    const position = input.start.times(input.rate).round();
+    const position = input.position();
     return {
       outputs: { out: source.with({ type: 'complex', channels }) },
       operations: channels.length * mixerOperations(input.shape.width),

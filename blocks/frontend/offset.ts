@@ -45,7 +45,7 @@ export const offset = defineBlock({
 
     const timings = oneForEach('timing', timing, channels).map(({ value, unit }) => value.times(unit ? input.rate : 1));
     const { delays, latency, longest } = madeCausal(timings);
-    const first = input.start.times(input.rate).round() - latency;
+    const first = input.position() - latency;
     const phases = angles.map((value, c) => value + 2 * Math.PI * cycles[c].times(first).fraction().toNumber());
     const interpolated = delays.filter((delay) => !delay.isInteger).length;
     return {

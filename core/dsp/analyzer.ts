@@ -10,6 +10,8 @@ export interface AnalyzerOptions {
   readonly taps: Float64Array;
   /** The k of each output channel, from 0 up to the paths. */
   readonly bins: readonly number[];
+  /** The n of the first input sample, from which phase counts. */
+  readonly position?: number;
 }
 
 /** A float32 sum of this many products is still good to about −125 dB. */
@@ -36,7 +38,7 @@ export class Analyzer {
     private readonly workspace: Workspace,
   ) {
     this.options = withShortPaths(options);
-    const { paths, decimation, offset, taps, bins } = this.options;
+    const { paths, decimation, offset, taps, bins, position = 0 } = this.options;
     const window = Math.ceil(taps.length / paths) * paths;
     this.framer = new Framer(
       { window, hop: decimation, offset },
@@ -45,7 +47,7 @@ export class Analyzer {
       workspace,
     );
     this.kernel = analyzerKernel({ paths, decimation, taps, window, bins, width: input.width }, workspace);
-    this.time = offset % paths;
+    this.time = (position + offset) % paths;
   }
 
   process(x: Samples): Samples {

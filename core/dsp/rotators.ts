@@ -52,9 +52,9 @@ export class RotatorBank {
   }
 
   process(x: Samples): Samples {
-    const { paths, decimation, offset } = this.options;
+    const { paths, decimation, offset, position = 0 } = this.options;
     return this.framer.process(x, (run, newest, y) => {
-      this.kernel(run, newest, (this.frames * decimation + offset) % paths, y);
+      this.kernel(run, newest, (position + this.frames * decimation + offset) % paths, y);
       this.frames += y.length;
     });
   }

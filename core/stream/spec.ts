@@ -75,6 +75,11 @@ export class StreamSpec<T extends SampleType = SampleType> implements SpecFields
     return this.channels[0].frequency;
   }
 
+  /** The index in the recording of the first sample, counted at this rate or at `times` this rate. */
+  position(times = 1): number {
+    return this.start.times(this.rate).times(times).round();
+  }
+
   with<U extends SampleType = T>(changes: Partial<SpecFields<U>>): StreamSpec<U> {
     return new StreamSpec({ ...this, ...changes } as SpecFields<U>);
   }

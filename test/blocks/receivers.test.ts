@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { pipe } from 'rxjs';
+import { map, pipe } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import {
   channelizer,
@@ -71,6 +71,14 @@ describe.each(Object.entries(ARCHITECTURES))('%s', (_name, architecture) => {
     [3000, 3000, 9001],
   ])('equals the formula at M = %i, D = %i with %i taps', async (paths, decimation, length) => {
     await check(architecture, { paths, decimation, length, offset: 17, frames: 6, chunks: [997] });
+  });
+
+  test("counts phase from the recording's start when its stream begins later", async () => {
+    const shape = { paths: 8, decimation: 6, offset: 0, taps: uniform(20), channels: [-3, 1] };
+    const input = noise(60);
+    const whole = receiverFormula(Float32Array.of(...Array(12).fill(0), ...input), { ...shape, width: 2 });
+    const later = map((chunk) => ({ ...chunk, spec: chunk.spec.with({ start: Rational.of(6) }) }));
+    await testBlock(pipe(later, architecture(shape)), { input, expected: whole.map((y) => y.slice(2)), chunks: [] });
   });
 
   test.each([5, 61, 515])('C18: M = 8 with %i taps', async (length) => {
