@@ -1,0 +1,107 @@
+// --shard and --slurm, for the commands whose work can be cut into parts.
+import { realpathSync } from 'node:fs';
+import type { Command } from 'commander';
+import { PhasebankError } from '../core/errors.js';
+import { count } from '../core/values/kinds.js';
+import { plural } from '../core/values/words.js';
+import type { ShardSet } from '../study/shards/gather.js';
+import { MOST_SHARDS, parseShard, type Shard } from '../study/shards/shard.js';
+import type { SlurmRequest } from '../study/shards/slurm.js';
+import { readOptions, repeated } from './options.js';
+import { say, sayJson } from './print.js';
+
+export interface ShardOptions {
+  readonly shard?: string;
+  readonly slurm?: string;
+  readonly printScripts?: boolean;
+  readonly sbatch?: string[];
+  readonly out?: string;
+  readonly report?: string;
+  readonly json?: boolean;
+}
+
+export interface MergeOptions {
+  readonly json?: boolean;
+  readonly report?: string;
+  readonly force?: boolean;
+}
+
+/** What a command with shards exports as `merge`. It writes and prints what one whole run would have. */
+export type Merge = (set: ShardSet, options: MergeOptions) => Promise<void>;
+
+export interface Sharding {
+  /** The one part to run here. */
+  readonly shard?: Shard;
+  /** How many parts to hand to Slurm. */
+  readonly slurm?: number;
+}
+
+export function addShardOptions(command: Command): Command {
+  return command
+    .option('--shard <I/N>', 'do part I of N, counted from 0; "phasebank merge" joins the parts')
+    .option('--slurm <N>', 'submit N shards to Slurm as a job array, and their merge as a job after it')
+    .option('--sbatch <option>', 'an option for sbatch, such as --sbatch=--time=30 (repeatable)', repeated)
+    .option('--print-scripts', 'print the scripts for --slurm, and submit nothing');
+}
+
+/** With either `shard` or `slurm`, there is sure to be an --out. */
+export function readSharding(options: ShardOptions): Sharding {
+  const { slurm } = readOptions({ slurm: count('Shards.', { max: MOST_SHARDS }).optional() }, options);
+  const shard = options.shard === undefined ? undefined : parseShard(options.shard);
+  if (shard && slurm) {
+    throw new PhasebankError('--shard and --slurm cannot be used together', { hint: '--slurm N runs all N shards.' });
+  }
+  if (!slurm && (options.printScripts || options.sbatch)) {
+    throw new PhasebankError(`${options.sbatch ? '--sbatch' : '--print-scripts'} needs --slurm N`);
+  }
+  if ((shard || slurm) && options.out === undefined) {
+    throw new PhasebankError(`${shard ? '--shard' : '--slurm'} needs --out`, {
+      hint: 'Give every shard the same folder, and then give it to "phasebank merge".',
+    });
+  }
+  return { shard, slurm };
+}
+
+const NOT_FOR_SHARDS = ['--slurm', '--sbatch', '--print-scripts', '--report', '--json'];
+const FOR_THE_MERGE = ['--report', '--force'];
+
+/** The options that the user gave, a word each, so that no value can be taken for an option. */
+function optionWords(command: Command, wanted: (flag: string) => boolean): string[] {
+  return command.options.flatMap((option) => {
+    const [flag = '', name] = [option.long, option.attributeName()];
+    if (!wanted(flag) || command.getOptionValueSource(name) !== 'cli') return [];
+    const value: unknown = command.getOptionValue(name);
+    if (typeof value === 'boolean') return value === option.negate ? [] : [flag];
+    return [value].flat().map((each) => `${flag}=${each}`);
+  });
+}
+
+/** Hands the command, as it was typed, to Slurm. Call it once the request is known to be good. */
+export async function runOnSlurm(command: Command, shards: number, cores: SlurmRequest['cores']): Promise<void> {
+  const { SlurmJobs } = await import('../study/shards/slurm.js');
+  const { out = '.', sbatch = [], printScripts, json } = command.opts<ShardOptions>();
+  const forShards = (flag: string) => flag !== cores.option && !NOT_FOR_SHARDS.includes(flag);
+  const jobs = new SlurmJobs({
+    count: shards,
+    out,
+    program: [process.execPath, realpathSync(process.argv[1])],
+    command: command.name(),
+    words: [...optionWords(command, forShards), '--', ...command.args],
+    mergeWords: [...optionWords(command, (flag) => FOR_THE_MERGE.includes(flag)), '--', out],
+    cores,
+    sbatch,
+  });
+  if (printScripts) {
+    if (json) sayJson({ scripts: { ...jobs.scripts, submit: jobs.asShellScript } });
+    // A script that is piped to a shell must keep every character of its file names.
+    else if (process.stdout.isTTY) say(jobs.asShellScript);
+    else process.stdout.write(jobs.asShellScript);
+    return;
+  }
+  const { array, merge } = jobs.submit();
+  if (json) return sayJson({ jobs: { array, merge }, logs: jobs.logs });
+  say(
+    `Submitted ${plural(shards, 'shard')} as job ${array}, and their merge as job ${merge}.`,
+    `The results will be in ${out}, and the logs in ${jobs.logs}.`,
+  );
+}
