@@ -50,9 +50,24 @@ export class ChunkWalker {
       if (id === 'ds64') this.takeSizes(body());
       else if (id !== 'data') visit(id, body);
       at = this.padded(start, length);
-      if (this.data.length > 0 && !this.isChunkAt(at)) return;
+      if (this.data.length > 0 && !this.isChunkAt(at)) {
+        this.reportRest(at);
+        return;
+      }
     }
     throw new PhasebankError(`it has more than ${plural(MOST_CHUNKS, 'chunk')}`);
+  }
+
+  /** What follows the last chunk may be samples that are lost to us. */
+  private reportRest(at: number): void {
+    const rest = this.file.size - at;
+    if (rest > 0 && !this.isTagAt(at))
+      this.warnings.push(`ends with ${plural(rest, 'byte')} outside any chunk, left out`);
+  }
+
+  /** Music players append these. */
+  private isTagAt(at: number): boolean {
+    return /^(?:ID3|TAG)/.test(this.file.bytesAt(at, 3).toString('latin1'));
   }
 
   private sizeIn(head: Buffer): number {
@@ -105,8 +120,7 @@ export class ChunkWalker {
     const end = this.padded(start, stated);
     if (end >= this.file.size || this.data.length > 0 || this.isChunkAt(end)) return false;
     if (stated === 0) return true;
-    const isTag = /^(?:ID3|TAG)/.test(this.file.bytesAt(end, 3).toString('latin1'));
     const wrapped = (this.file.size - this.riffEnd) % 2 ** 32 === 0 && this.file.size > this.riffEnd;
-    return this.largeData === undefined && !isTag && (this.riffEnd <= end || wrapped);
+    return this.largeData === undefined && !this.isTagAt(end) && (this.riffEnd <= end || wrapped);
   }
 }

@@ -27,7 +27,8 @@ describe('reading', () => {
 
   test('C24: RF64 is read to the length in ds64', async () => {
     const chunks = [ds64(400), fmt(), chunk('data', codes(300), 0xffffffff)];
-    expect((await readAll(wav(chunks, { id: 'RF64', size: 0xffffffff }))).data).toEqual(valuesOfCodes(200));
+    const x = await readAll(wav(chunks, { id: 'RF64', size: 0xffffffff }));
+    expect([x.data, x.warnings]).toEqual([valuesOfCodes(200), [expect.stringContaining('200 bytes outside')]]);
   });
 
   test.each([
@@ -142,6 +143,7 @@ describe('writing', () => {
     closeSync(file);
     expect([header.toString('latin1', 0, 4), lengthOf(describeRecording(path))]).toEqual(['RF64', samples]);
     expect([...(await readAll(path, { start: samples - 2 })).data]).toEqual([0, 0, 0.25, -0.5]);
-    expect(Number(judge(context, 'sox', ['--i', '-s', path]))).toBe(samples);
+    // Given the whole file, sox would search all its zeros for more chunks.
+    expect(Number(judge(context, 'sox', ['--i', '-s', write('header.wav', header)]))).toBe(samples);
   });
 });
