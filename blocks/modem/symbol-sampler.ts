@@ -4,6 +4,7 @@ import { SymbolSampler } from '../../core/dsp/modem/symbol-sampler.js';
 import { defineBlock } from '../../core/graph/block.js';
 import { complex } from '../../core/graph/ports.js';
 import { filterOperations } from '../../core/measure/operations.js';
+import { flag } from '../../core/values/kinds.js';
 import { fir } from '../filters/fir.js';
 import { SYMBOL_RATE, symbolGrid, symbolPeriod } from './symbols.js';
 
@@ -15,11 +16,15 @@ export const symbolSampler = defineBlock({
   summary: "Take one sample a symbol, at the instants that the stream's delay gives.",
   details:
     'For links whose two ends share a clock: symbol k is taken at k / symbol_rate + delay, by interpolation if that ' +
-    'lies between samples. The output is late by whole symbols.',
-  params: { symbolRate: SYMBOL_RATE },
+    'lies between samples. The output is late by whole symbols. Interpolation reads 24 samples ahead, so without ' +
+    '`flush` the symbols nearer than that to the end are not given.',
+  params: {
+    symbolRate: SYMBOL_RATE,
+    flush: flag('At the end, interpolate the last symbols too, as if zeros followed.').default(false),
+  },
   inputs: { in: complex },
   outputs: { out: complex },
-  plan({ symbolRate }, { in: input }) {
+  plan({ symbolRate, flush }, { in: input }) {
     const period = symbolPeriod(input, symbolRate, 1);
     const { first, out } = symbolGrid(input, symbolRate);
     if (period.isInteger && first.isInteger) {
@@ -34,7 +39,8 @@ export const symbolSampler = defineBlock({
       note: 'interpolates between samples',
       create(workspace) {
         const clocks = input.channels.map(() => new FixedClock(grid));
-        return new SymbolSampler(clocks, new Interpolator(REACH, BETA), workspace);
+        const sampler = new SymbolSampler(clocks, new Interpolator(REACH, BETA), workspace);
+        return flush ? sampler : { process: (x) => sampler.process(x) };
       },
     };
   },

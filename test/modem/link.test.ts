@@ -60,7 +60,7 @@ test.each([
 test('symbol_sampler interpolates to −100 dB at 2.37 samples a symbol, after a delay', async () => {
   const sampled = fromSamples([tone(1000, 0.41), tone(1000, -0.1)], { sampleRate: 237 }).pipe(
     delay({ samples: 3 }),
-    symbolSampler({ symbolRate: 100 }),
+    symbolSampler({ symbolRate: 100, flush: true }),
   );
   const y = await collect(sampled);
   expect(y.spec.delay.times(100).toNumber()).toBe(1);
@@ -71,6 +71,13 @@ test('symbol_sampler interpolates to −100 dB at 2.37 samples a symbol, after a
     expect(Math.max(...errors)).toBeLessThan(1e-5);
   }
   expect(channelsOf(await collect(sampled, { chunk: 1 }))).toEqual(channelsOf(y));
+});
+
+test('symbol_sampler gives no symbol that the end of the stream would spoil', async () => {
+  const y = await collect(fromSamples(tone(1000, 0.3), { sampleRate: 237 }).pipe(symbolSampler({ symbolRate: 100 })));
+  expect(y.length).toBe(Math.ceil((1000 - 24) / 2.37));
+  const errors = tone(y.length, 0.3 * 2.37).map((value, i) => Math.abs(value - y.channel(0)[i]));
+  expect(Math.max(...errors.slice(40))).toBeLessThan(1e-5);
 });
 
 test('a symbol rate that the stream cannot carry is refused', async () => {
