@@ -3,7 +3,7 @@
 # Section VI of Harris, Dick and Rice (2003), from bits to symbols. Both banks have 64 paths, which sets the spacing,
 # but they are not mirror images: one goes up by 96 from one sample a symbol, and the other down by 48 to two.
 # Their prototypes are the pulse and its matched filter, so no channel needs a filter of its own.
-# Try --set send_length=512: the pulse is cut so short that it spills into its neighbours, and the EVM is -35 dB.
+# Try --set send_length=512 --set offset=31: so short a pulse spills into its neighbours, and the EVM is -35 dB.
 version: 1
 description: 50 QPSK channels, up by 96 and down by 48, with the matched filter in the bank
 
@@ -44,7 +44,7 @@ connections:
   - data -> errors.reference
 
 expect:
-  # There is no noise. What the two cut pulses leave of other symbols and channels sums to -40.5 dB.
+  # There is no noise. What the two cut pulses leave of other symbols and channels sums to just under -40 dB.
   - evm.worst < -40 dB
   - errors.count == 0
   # Section VII counts 38 operations an input sample for all channels, where one mixer and filter take 26.
