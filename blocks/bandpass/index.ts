@@ -1,1 +1,1 @@
-export {};
+export { overlapSave } from './overlap-save.js';
