@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { decibels } from '../core/values/kinds.js';
-import { formatCount, formatDecibels, formatRate } from '../core/values/words.js';
-import { type Candidate, type Comparison, compareFlowgraphs, worstOf } from '../study/comparison.js';
+import { type Comparison, compareFlowgraphs, worstOf } from '../study/comparison.js';
+import { CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../study/comparison-text.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -12,10 +12,11 @@ import {
   setupFrom,
 } from './options.js';
 import { say, sayJson, table } from './print.js';
+import { addReportOption, openReport, type ReportOptions } from './report-option.js';
 import { filesJson, filesTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
 
-interface Options extends FlowgraphOptions, EngineOptions {
+interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
   readonly tolerance?: string;
 }
@@ -28,7 +29,7 @@ export function define(command: Command): void {
     .argument('<candidates...>', 'flowgraphs that should give the same samples')
     .option('--tolerance <dB>', 'the most error that still counts as equal (default: -100 dB)')
     .option('--out <folder>', "write each candidate's outputs there as SigMF");
-  addEngineOptions(addFlowgraphOptions(command)).action(compare);
+  addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(compare);
 }
 
 async function compare(reference: string, others: string[], options: Options): Promise<void> {
@@ -36,10 +37,16 @@ async function compare(reference: string, others: string[], options: Options): P
   const settings = { ...engineSettings(options), toleranceDb: tolerance, out: options.out };
   const setup = await setupFrom(options);
   const flowgraphs = [reference, ...others].map((path) => setup.load(path));
-  const comparison = await supervised((hooks) => compareFlowgraphs(setup, flowgraphs, { ...settings, ...hooks }));
+  const file = await openReport(options.report, options.blocks ?? []);
+  const report = file && new (await import('../report/comparison-report.js')).ComparisonReport(file, setup);
+  const watch = report?.watch;
+  const comparison = await supervised((hooks) =>
+    compareFlowgraphs(setup, flowgraphs, { ...settings, ...hooks, watch }),
+  );
   if (wasInterrupted(comparison.outcome)) return;
+  report?.write(comparison, tolerance);
   if (options.json) sayJson(comparisonJson(comparison, tolerance));
-  else say(...comparisonText(comparison, tolerance));
+  else say(...comparisonText(comparison, tolerance), ...(report ? ['', `The report is ${options.report}.`] : []));
   if (!comparison.equivalent) process.exitCode = 1;
 }
 
@@ -60,32 +67,13 @@ function comparisonJson({ equivalent, worstErrorDb, candidates, outcome }: Compa
   };
 }
 
-function comparisonText({ equivalent, worstErrorDb, candidates, outcome }: Comparison, tolerance: number): string[] {
-  const [first] = candidates;
-  const times = (ratio: number) => (Number.isFinite(ratio) ? `${Number(ratio.toPrecision(3))}×` : '');
-  const error = (candidate: Candidate) =>
-    candidate.errorsDb.length > 0 ? formatDecibels(worstOf(candidate.errorsDb)) : 'none in common';
-  const rows = candidates.map((candidate) => [
-    candidate.name,
-    candidate === first ? 'reference' : error(candidate),
-    formatCount(candidate.operations, 2),
-    times(first.operations / candidate.operations),
-    formatRate(candidate.speed, 3),
-    times(candidate.speed / first.speed),
-  ]);
-  const lines = [
-    table(['candidate', 'error', 'operations a sample', 'saving', 'speed', 'speed-up'], rows, 'lrrrrr'),
+function comparisonText(comparison: Comparison, tolerance: number): string[] {
+  const { candidates, outcome } = comparison;
+  return [
+    table(CANDIDATE_HEADING, candidateRows(candidates), 'lrrrrr'),
     '',
+    ...(outcome.files.length > 0 ? [filesTable(outcome.files), ''] : []),
+    verdictInWords(comparison, tolerance),
+    ...differencesOf(candidates).flatMap(({ finding, cause }) => [`  ${finding}`, ...(cause ? [`    ${cause}`] : [])]),
   ];
-  if (outcome.files.length > 0) lines.push(filesTable(outcome.files), '');
-
-  const worst = worstErrorDb === undefined ? '' : `: the worst error is ${formatDecibels(worstErrorDb)}`;
-  lines.push(`${equivalent ? 'Equivalent' : 'Different'}${worst}${worst && `, and the tolerance ${tolerance} dB`}.`);
-  for (const { name, flowgraph, mismatches } of candidates) {
-    for (const { output, finding, cause } of mismatches) {
-      lines.push(`  ${name}${flowgraph.outputs.length > 1 ? `, output "${output}"` : ''}: ${finding}.`);
-      if (cause) lines.push(`    The likely cause is ${cause}.`);
-    }
-  }
-  return lines;
 }

@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
+import type { Plan } from '../core/graph/plan.js';
 import type { FileUse, ReportFile } from '../report/file.js';
+import type { RunReport } from '../report/run-report.js';
+import type { Setup } from '../study/setup.js';
 
 export interface ReportOptions {
   readonly report?: string;
@@ -14,4 +17,17 @@ export async function openReport(path: string | undefined, uses: readonly FileUs
   if (path === undefined) return undefined;
   const { ReportFile } = await import('../report/file.js');
   return new ReportFile(path, uses);
+}
+
+/** The report of a whole run: give its `observe` to the run, and then the outcome to its `write`. */
+export async function openRunReport(
+  path: string | undefined,
+  setup: Setup,
+  plan: Plan,
+  alsoRead: readonly string[] = [],
+): Promise<RunReport | undefined> {
+  const file = await openReport(path, [plan, ...setup.loaded.flatMap(({ files }) => files), ...alsoRead]);
+  if (!file) return undefined;
+  const { RunReport } = await import('../report/run-report.js');
+  return new RunReport(file, setup, plan);
 }

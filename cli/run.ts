@@ -11,10 +11,11 @@ import {
   setupFrom,
 } from './options.js';
 import { say, sayJson } from './print.js';
+import { addReportOption, openRunReport, type ReportOptions } from './report-option.js';
 import { checksTable, filesTable, profileTable, resultsTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
 
-interface Options extends FlowgraphOptions, EngineOptions {
+interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
 }
 
@@ -22,7 +23,7 @@ export function define(command: Command): void {
   command
     .argument('<flowgraph>', 'a YAML file, or one that comes with phasebank, such as receivers/polyphase.yaml')
     .option('--out <folder>', "write the flowgraph's outputs there as SigMF, a recording for each channel");
-  addEngineOptions(addFlowgraphOptions(command)).action(run);
+  addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(run);
 }
 
 async function run(path: string, options: Options): Promise<void> {
@@ -30,9 +31,12 @@ async function run(path: string, options: Options): Promise<void> {
   const setup = await setupFrom(options);
   const flowgraph = setup.load(path);
   const experiment = planExperiment(setup, flowgraph, { out: options.out });
-  const outcome = await supervised((hooks) => runExperiment(experiment, { ...settings, ...hooks }));
+  const report = await openRunReport(options.report, setup, experiment.plan, options.blocks);
+  const observe = report?.observe;
+  const outcome = await supervised((hooks) => runExperiment(experiment, { ...settings, ...hooks, observe }));
   const interrupted = wasInterrupted(outcome);
   if (!outcome.ok && !interrupted) process.exitCode = 1;
+  report?.write(outcome);
 
   if (options.json) {
     sayJson(findingsJson(outcome));
@@ -44,5 +48,6 @@ async function run(path: string, options: Options): Promise<void> {
     if (flowgraph.outputs.length > 0 && options.out === undefined) {
       say('', `To keep the samples of ${listOf(flowgraph.outputs.map((port) => `"${port}"`))}, add --out FOLDER.`);
     }
+    if (report) say('', `The report is ${options.report}.`);
   }
 }

@@ -5,7 +5,7 @@ import type { Flowgraph } from '../core/flowgraph/load.js';
 import { concatenate } from '../core/graph/arrays.js';
 import type { Endpoint, Node } from '../core/graph/node.js';
 import type { RunOutcome } from '../core/graph/outcome.js';
-import { operationsPerSecond, type Plan, type PlannedBlock } from '../core/graph/plan.js';
+import { type Edge, operationsPerSecond, type Plan, type PlannedBlock } from '../core/graph/plan.js';
 import { excerptProbe, probe } from '../core/graph/probe.js';
 import { type RunOptions, runPlan } from '../core/graph/runner.js';
 import { Difference, FLOOR_DB } from '../core/measure/difference.js';
@@ -20,6 +20,8 @@ export interface Candidate {
   readonly name: string;
   readonly flowgraph: Flowgraph;
   readonly blocks: readonly PlannedBlock[];
+  /** In the order of the reference's, where the names are the same. */
+  readonly outputs: readonly Edge[];
   /** For each sample of its first input. */
   readonly operations: number;
   /** Input samples a second. Zero if it was not timed. */
@@ -45,6 +47,8 @@ export interface ComparisonOptions extends RunOptions {
   /** Each candidate's outputs go to a folder of its own in this one. */
   readonly out?: string;
   readonly timed?: boolean;
+  /** Sees the plan and each candidate's first output before the run, and may give an observer for it. */
+  readonly watch?: (plan: Plan, outputs: readonly Edge[]) => RunOptions['observe'];
 }
 
 /** Samples of the input, over all its channels, that are kept for timing. */
@@ -55,7 +59,7 @@ export const worstOf = (errorsDb: readonly number[]): number => errorsDb.reduce(
 export async function compareFlowgraphs(
   setup: Setup,
   flowgraphs: readonly Flowgraph[],
-  { toleranceDb, out, timed = true, ...options }: ComparisonOptions,
+  { toleranceDb, out, timed = true, watch, ...options }: ComparisonOptions,
 ): Promise<Comparison> {
   requireSamePorts(flowgraphs);
   const feed = setup.feed(flowgraphs.find(({ defaultInput }) => defaultInput) ?? flowgraphs[0]);
@@ -67,12 +71,17 @@ export async function compareFlowgraphs(
   const draft = setup.plan(armNodes, () => {});
   requireFinite(draft, arms);
   const pairings = arms.map((arm, i) =>
-    i === 0 ? [] : arm.ports.map((port) => new Pairing(arms[0], arm, port, draft)),
+    i === 0 ? [] : arm.portsLike(arms[0]).map((port, k) => new Pairing(arms[0], arms[0].ports[k], arm, port, draft)),
   );
   const excerpts = Object.values(feed.inputs).map((input) => excerptProbe('excerpt', input, TIMING_SAMPLES));
   const probes = [...pairings.flat().flatMap(({ nodes }) => nodes), ...excerpts.map(({ node }) => node)];
   const plan = setup.plan([...armNodes, ...probes]);
-  const outcome = await runPlan(plan, options);
+  const outputs = arms.map((arm) => arm.portsLike(arms[0]).map((port) => plan.edgeAt(arm.output(port))));
+  const observe = watch?.(
+    plan,
+    outputs.map(([first]) => first),
+  );
+  const outcome = await runPlan(plan, { observe, ...options });
 
   const complete = outcome.status === 'complete';
   if (complete) requireSignal(arms, pairings.flat(), setup);
@@ -88,6 +97,7 @@ export async function compareFlowgraphs(
       name: arm.name,
       flowgraph: arm.flowgraph,
       blocks,
+      outputs: outputs[i],
       operations: operationsPerSecond(blocks) / rate.toNumber(),
       speed: alone
         ? await measureSpeed(arm.flowgraph, inputs, { backend, chunk, signal, threads })
@@ -141,6 +151,11 @@ class Arm {
     return this.flowgraph.outputs;
   }
 
+  /** Its outputs, each in the place of the reference's that has its name, or else as they are. */
+  portsLike({ ports }: Arm): string[] {
+    return this.ports.every((name) => ports.includes(name)) ? ports : this.ports;
+  }
+
   output(port: string): Endpoint {
     return this.assembly.outputs[port];
   }
@@ -159,17 +174,15 @@ class Arm {
 class Pairing {
   readonly nodes: Node[] = [];
   readonly difference?: Difference;
-  private readonly referencePort: string;
   private readonly obstacle?: string;
 
   constructor(
     private readonly reference: Arm,
+    private readonly referencePort: string,
     private readonly arm: Arm,
     private readonly port: string,
     draft: Plan,
   ) {
-    const sameNames = arm.ports.every((name) => reference.ports.includes(name));
-    this.referencePort = sameNames ? port : reference.ports[arm.ports.indexOf(port)];
     const feeds = [reference.output(this.referencePort), arm.output(port)];
     const [a, b] = feeds.map((feed) => draft.edgeAt(feed).spec);
     this.obstacle = incomparable(a, b);

@@ -1,0 +1,33 @@
+import { basename } from 'node:path';
+import { Document } from '../core/flowgraph/document.js';
+import { LIMITS } from '../core/limits.js';
+import { files } from '../core/values/files.js';
+import { isMapping } from '../core/values/scope.js';
+import { isStream } from '../io/paths.js';
+import type { Setup } from '../study/setup.js';
+import type { Fact, Item } from './model.js';
+
+const LONGEST = 200;
+
+function inWords(raw: unknown): string {
+  const text = typeof raw === 'string' ? raw : JSON.stringify(raw);
+  return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text;
+}
+
+function writtenIn(path: string): Record<string, unknown> {
+  // A pipe cannot be read a second time.
+  if (isStream(path)) return {};
+  const { data } = new Document(path, files().readText(path, LIMITS.flowgraphBytes));
+  return isMapping(data) && isMapping(data.variables) ? data.variables : {};
+}
+
+/** The variables of each flowgraph that was named, as they were written there or set. */
+export function variableItems({ loaded, options }: Setup): Item[] {
+  const { set = {} } = options;
+  return loaded.flatMap(({ path }): Item[] => {
+    const facts = Object.entries(writtenIn(path)).map(
+      ([name, raw]): Fact => [name, Object.hasOwn(set, name) ? `${inWords(set[name])} (set)` : inWords(raw)],
+    );
+    return facts.length > 0 ? [{ kind: 'facts', title: `Variables of ${basename(path)}`, facts }] : [];
+  });
+}

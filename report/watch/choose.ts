@@ -1,0 +1,135 @@
+// Which streams of a plan are worth a plot.
+import type { Edge, Plan, PlannedBlock } from '../../core/graph/plan.js';
+import { Rational } from '../../core/stream/rational.js';
+import type { Band } from '../model.js';
+import type { Sweep } from './sweep-watch.js';
+
+const MOST_STREAMS = 6;
+const MOST_SYMBOL_STREAMS = 4;
+const MOST_BANDS = 1024;
+const SYMBOL_READERS = ['slicer', 'carrier_sync', 'evm', 'blind_evm', 'symbol_errors'];
+/** Samples a symbol for which an eye is drawn. */
+const [LEAST_PERIOD, MOST_PERIOD] = [1.5, 32];
+
+const isBundle = ({ spec }: Edge) => spec.channels.length > 1;
+const isOutput = ({ readers }: Edge) => readers.some(({ outputEdges }) => outputEdges.length === 0);
+
+/** Whether a block belongs to what `--input` stands for. */
+export const isFeed = ({ name }: PlannedBlock): boolean => /^input(_\d+)?\//.test(name);
+
+/** The streams that can be seen without breaking a fused row, and that are signals. */
+function visible({ steps }: Plan): Edge[] {
+  return steps
+    .flatMap(({ outputs }) => outputs)
+    .filter(({ spec, readers }) => spec.type !== 'bits' && !spec.stage && !readers.every(isFeed));
+}
+
+/** What sources and `--input` give. */
+export const inputEdges = (plan: Plan): Edge[] =>
+  visible(plan).filter(({ from }) => from.inputEdges.length === 0 || isFeed(from));
+
+/** The block, and those after it for as long as there is one way on. */
+function rowFrom(block: PlannedBlock): PlannedBlock[] {
+  const readers = block.outputEdges[0]?.readers.filter(({ outputEdges }) => outputEdges.length > 0) ?? [];
+  return [block, ...(readers.length === 1 ? rowFrom(readers[0]) : [])];
+}
+
+export interface Split {
+  readonly channels: Edge;
+  /** One-sided, in Hz. */
+  readonly passband?: number;
+}
+
+/** Where a bank, or mixers and a filter, have made channels of a stream. */
+export function splitOf(edge: Edge): Split | undefined {
+  if (isBundle(edge)) return undefined;
+  for (const reader of edge.readers) {
+    const row = rowFrom(reader);
+    const filterAt = row.findIndex(({ plan }) => plan.filter);
+    const filter = row[filterAt]?.plan.filter;
+    const { type } = reader.declaration;
+    if (!filter || !(type === 'mixer' || type === 'commutator' || (filterAt === 0 && filter.paths))) continue;
+    const channels = row.slice(filterAt).flatMap(({ outputEdges }) => outputEdges);
+    const first = channels.findIndex(({ spec }) => !spec.stage);
+    const selected = channels[first + 1]?.from.declaration.type === 'select' && channels[first].readers.length === 1;
+    if (first >= 0) return { channels: channels[selected ? first + 1 : first], passband: filter.mask?.passband };
+  }
+  return undefined;
+}
+
+/** The channels that are taken from a stream, at their frequencies. */
+export function bandsOf(edge: Edge): Band[] {
+  const split = splitOf(edge);
+  if (!split || split.channels.spec.channels.length > MOST_BANDS) return [];
+  const { channels, rate } = split.channels.spec;
+  const centres = channels.map(({ frequency }) => frequency.toNumber()).sort((a, b) => a - b);
+  const gaps = centres.slice(1).map((centre, i) => centre - centres[i] || Infinity);
+  // Neighbours are kept apart, so that each can be told from the next.
+  const half = Math.min(split.passband ?? 0.4 * rate.toNumber(), 0.42 * Math.min(...gaps));
+  return channels.map(({ index, frequency }) => ({
+    from: frequency.toNumber() - half,
+    to: frequency.toNumber() + half,
+    label: String(index),
+  }));
+}
+
+/** What is split into channels, the channels, what reaches a sink, and sources: the first few, in the graph's order. */
+export function signalEdges(plan: Plan): Edge[] {
+  const edges = visible(plan);
+  const split = edges.filter((edge) => splitOf(edge));
+  const channels = split.flatMap((edge) => splitOf(edge)?.channels ?? []);
+  const symbols = symbolEdges(plan).flatMap(({ edge, symbolRate }) =>
+    edge.spec.rate.equals(symbolRate) ? [edge] : [],
+  );
+  const others = [...edges.filter(isOutput), ...(split.length > 0 ? [] : inputEdges(plan))];
+  const ranked = new Set([...split, ...channels, ...others.filter((edge) => !symbols.includes(edge))]);
+  const chosen = [...ranked].filter((edge) => edges.includes(edge)).slice(0, MOST_STREAMS);
+  return edges.filter((edge) => chosen.includes(edge));
+}
+
+/** Complex streams of symbols, and those of a few samples a symbol that are about to become symbols or leave the graph. */
+export function symbolEdges(plan: Plan): { edge: Edge; symbolRate: Rational }[] {
+  const upstream = new Map<PlannedBlock, Rational | undefined>();
+  for (const block of plan.blocks) {
+    const mapped = block.declaration.type === 'mapper' ? block.outputEdges[0].spec.rate : undefined;
+    const inherited = block.inputEdges.map(({ from }) => upstream.get(from)).find(Boolean);
+    upstream.set(block, block.params.symbolRate instanceof Rational ? block.params.symbolRate : (mapped ?? inherited));
+  }
+  const rateOf = (edge: Edge): Rational | undefined => {
+    if (edge.readers.some(({ declaration }) => SYMBOL_READERS.includes(declaration.type))) return edge.spec.rate;
+    const stated = edge.readers.map(({ params }) => params.symbolRate).find((rate) => rate instanceof Rational);
+    const symbolRate = stated ?? upstream.get(edge.from);
+    const period = symbolRate ? edge.spec.rate.over(symbolRate).toNumber() : 0;
+    const sampled = edge.readers.some(({ outputEdges }) => outputEdges[0]?.spec.rate.equals(symbolRate ?? 0));
+    if (period === 1) return isOutput(edge) ? symbolRate : undefined;
+    // A transmitter's output holds many carriers, and has no eye.
+    const combined = !isBundle(edge) && edge.from.inputEdges.some(isBundle) && edge.from.declaration.type !== 'select';
+    const fits = period >= LEAST_PERIOD && period <= MOST_PERIOD && !combined && !splitOf(edge);
+    return fits && (sampled || isOutput(edge)) ? symbolRate : undefined;
+  };
+  const isSent = ({ from }: Edge) => from.inputEdges.length === 0 && from.params.symbolRate !== undefined;
+  const found = visible(plan).flatMap((edge) => {
+    const symbolRate = edge.spec.type === 'complex' ? rateOf(edge) : undefined;
+    return symbolRate ? [{ edge, symbolRate }] : [];
+  });
+  const received = found.filter(({ edge }) => !isSent(edge) && edge.from.declaration.type !== 'mapper');
+  return (received.length > 0 ? received : found).slice(-MOST_SYMBOL_STREAMS);
+}
+
+/** The first bank that a sweep goes into. */
+export function sweptEdge(plan: Plan): { edge: Edge; sweep: Sweep } | undefined {
+  const sourceOf = (block: PlannedBlock): PlannedBlock =>
+    block.inputEdges.length === 0 ? block : sourceOf(block.inputEdges[0].from);
+  for (const input of visible(plan)) {
+    const edge = splitOf(input)?.channels;
+    const { declaration, params, plan: planned, outputEdges } = sourceOf(input.from);
+    const { from, to, duration } = params;
+    if (!edge || !isBundle(edge) || declaration.type !== 'sweep_source') continue;
+    if (!(from instanceof Rational && to instanceof Rational)) continue;
+    const { rate, frequency } = outputEdges[0].spec;
+    const seconds = duration instanceof Rational ? duration : Rational.of(planned.length ?? 0, rate);
+    const [first, last] = [from, to].map((offset) => frequency.plus(offset).toNumber());
+    if (seconds.compare(0) > 0) return { edge, sweep: { from: first, to: last, duration: seconds.toNumber() } };
+  }
+  return undefined;
+}
