@@ -35,17 +35,19 @@ export interface TableLayout {
   readonly width: 1 | 2;
   /** Whether g(0) comes last, to meet the newest sample of a window. */
   readonly reversed: boolean;
+  /** A factor on every tap. */
+  readonly lift?: number;
 }
 
 /** The address of a row for each phase, and of one more to blend the last with. */
 export function phaseTable({ taps, phases }: PhasedTaps, layout: TableLayout, workspace: Workspace): number {
-  const { window, width, reversed } = layout;
+  const { window, width, reversed, lift = 1 } = layout;
   const table = workspace.floats((phases + 1) * window * width);
   for (let phase = 0; phase <= phases; phase++) {
     for (let r = 0, i = phase; i < taps.length; r++, i += phases) {
       const at = width * (phase * window + (reversed ? window - 1 - r : r));
-      table[at] = taps[i];
-      table[at + width - 1] = taps[i];
+      table[at] = lift * taps[i];
+      table[at + width - 1] = lift * taps[i];
     }
   }
   return table.byteOffset;

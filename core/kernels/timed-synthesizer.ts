@@ -16,6 +16,8 @@ export interface TimedBank {
 export interface TimedSynthesizerKernel {
   /** The output samples that a frame adds to. */
   readonly window: number;
+  /** The pulses are this many times too large, so that their sums stay clear of subnormal numbers. */
+  readonly lift: number;
   /**
    * Adds the pulse of each frame of `x` to `y`, in order. Frame i's begins on sample −`schedule.samples[i]` of `y`,
    * which is the schedule's fraction after the frame's own time. Sample 0 of `y` is `origin` of the recording.

@@ -15,6 +15,8 @@ const PLAN = 28;
 const BATCH_FRAMES = 32;
 const CHANNELS = 36;
 const PLACES = 40;
+/** An f32 that undoes the lift of the taps. */
+const GAIN = 44;
 
 // Kinds of input. Real samples are transformed two to a complex point where M is even, and else one.
 const COMPLEX: u32 = 0;
@@ -61,7 +63,8 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, rows: usize
  * From the transform Z of real samples taken in pairs: X[k] = Z[k]·u + conj(Z[−k])·(1 − u), with
  * u = (1 − j·exp(−j2πk/M)) / 2. An entry of the table is the places of Z[k] and Z[−k], then u.
  */
-function writeFromPairs(y: usize, stride: u32, count: u32, batch: usize, point: u32, table: usize): void {
+function writeFromPairs(y: usize, stride: u32, count: u32, batch: usize, point: u32, table: usize, gain: f32): void {
+  const gains = f32x4.splat(gain);
   for (const end = table + 16 * count; table < end; table += 16, y += stride) {
     const own = batch + load<u32>(table) * point;
     const mirror = batch + load<u32>(table, 4) * point;
@@ -72,7 +75,9 @@ function writeFromPairs(y: usize, stride: u32, count: u32, batch: usize, point: 
       const mirrorIm = imaginary(mirror + at);
       const re = sub(real(own + at), mirrorRe);
       const im = add(imaginary(own + at), mirrorIm);
-      putSamples(y + at, add(sub(mul(re, c), mul(im, s)), mirrorRe), sub(add(mul(re, s), mul(im, c)), mirrorIm));
+      const binRe = add(sub(mul(re, c), mul(im, s)), mirrorRe);
+      const binIm = sub(add(mul(re, s), mul(im, c)), mirrorIm);
+      inline.always(putSamples(y + at, binRe, binIm, gains));
     }
   }
 }
@@ -82,13 +87,14 @@ export function analyze(bank: usize, x: usize, frames: u32, shift: u32, y: usize
   const batch = scratch + LANES * load<u32>(bank, PITCH);
   const channels = load<u32>(bank, CHANNELS);
   const places = load<u32>(bank, PLACES);
+  const gain = load<f32>(bank, GAIN);
   while (frames > 0) {
     const count = min(frames, load<u32>(bank, BATCH_FRAMES));
     const point = pointSize(count);
     shift = filterBatch(bank, x, count, shift, scratch, batch);
     fft(load<u32>(bank, PLAN), batch, point);
-    if (load<u32>(bank, INPUT) === REAL_PAIRS) writeFromPairs(y, stride, channels, batch, point, places);
-    else writeChannels(y, stride, channels, batch, point, places);
+    if (load<u32>(bank, INPUT) === REAL_PAIRS) writeFromPairs(y, stride, channels, batch, point, places, gain);
+    else writeChannels(y, stride, channels, batch, point, places, gain);
     x += count * load<u32>(bank, HOP);
     y += 8 * count;
     frames -= count;

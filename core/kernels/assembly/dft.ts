@@ -18,8 +18,8 @@ export function dft(
 ): void {
   for (let frame: u32 = 0; frame < frames; frame += batchFrames) {
     const point = pointSize(min(batchFrames, frames - frame));
-    readChannels(batch, point, x + 4 * width * frame, xStride, size, width);
+    readChannels(batch, point, x + 4 * width * frame, xStride, size, width, 1);
     fft(plan, batch, point);
-    writeChannels(y + 8 * frame, yStride, channels, batch, point, places);
+    writeChannels(y + 8 * frame, yStride, channels, batch, point, places, 1);
   }
 }

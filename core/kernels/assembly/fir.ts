@@ -20,6 +20,7 @@ export function filterByPhase(
   x: usize,
   y: usize,
   count: i32,
+  gain: f32,
 ): void {
   const sample: usize = 4 * width;
   const xStep = down * sample;
@@ -35,10 +36,10 @@ export function filterByPhase(
       const row = table + p * rowSize;
       const outputs = min(rounds, whole + i32(i < extra));
       const first = y + i * sample;
-      if (across && width === 2) acrossOutputs<u64>(row, rowSize, window, sample, first, yStep, outputs);
-      else if (across) acrossOutputs<f32>(row, rowSize, window, sample, first, yStep, outputs);
-      else if (width === 2) alongTaps<u64>(row, rowSize, window, xStep, first, yStep, outputs);
-      else alongTaps<f32>(row, rowSize, window, xStep, first, yStep, outputs);
+      if (across && width === 2) acrossOutputs<u64>(row, rowSize, window, sample, first, yStep, outputs, gain);
+      else if (across) acrossOutputs<f32>(row, rowSize, window, sample, first, yStep, outputs, gain);
+      else if (width === 2) alongTaps<u64>(row, rowSize, window, xStep, first, yStep, outputs, gain);
+      else alongTaps<f32>(row, rowSize, window, xStep, first, yStep, outputs, gain);
       window += advance;
       p += turn;
       if (p >= up) {
@@ -59,9 +60,10 @@ export function filterChannels(
   y: usize,
   yStride: usize,
   channels: i32,
+  gain: f32,
 ): void {
-  if (width === 2) alongTaps<u64>(row, rowSize, x, xStride, y, yStride, channels);
-  else alongTaps<f32>(row, rowSize, x, xStride, y, yStride, channels);
+  if (width === 2) alongTaps<u64>(row, rowSize, x, xStride, y, yStride, channels, gain);
+  else alongTaps<f32>(row, rowSize, x, xStride, y, yStride, channels, gain);
 }
 
 /** For `down` = 1 and many phases. The table has a column for each phase, and each window gives a run of outputs. */
@@ -74,13 +76,14 @@ export function filterByWindow(
   x: usize,
   y: usize,
   count: i32,
+  gain: f32,
 ): void {
   const sample: usize = 4 * width;
   for (; count > 0; x += sample, phase = 0) {
     const outputs = min(count, up - phase);
     const columns = table + phase * sample;
-    if (width === 2) acrossOutputs<u64>(x, windowSize, columns, up * sample, y, sample, outputs);
-    else acrossOutputs<f32>(x, windowSize, columns, up * sample, y, sample, outputs);
+    if (width === 2) acrossOutputs<u64>(x, windowSize, columns, up * sample, y, sample, outputs, gain);
+    else acrossOutputs<f32>(x, windowSize, columns, up * sample, y, sample, outputs, gain);
     y += outputs * sample;
     count -= outputs;
   }

@@ -12,6 +12,7 @@ export function resample(
   weights: usize,
   y: usize,
   count: u32,
+  gain: f32,
 ): void {
   for (let i: u32 = 0; i < 4 * count; i += 4) {
     let from = x + 4 * width * load<u32>(samples + i);
@@ -34,7 +35,7 @@ export function resample(
     const early = add(early0, early1);
     const sum = add(early, mul(v128.load32_splat(weights + i), sub(add(late0, late1), early)));
     const pair = add(sum, f32x4.shuffle(sum, sum, 2, 3, 2, 3));
-    if (width === 2) v128.store64_lane(y + 2 * i, pair, 0);
-    else store<f32>(y + i, f32x4.extract_lane(pair, 0) + f32x4.extract_lane(pair, 1));
+    if (width === 2) v128.store64_lane(y + 2 * i, mul(pair, f32x4.splat(gain)), 0);
+    else store<f32>(y + i, gain * (f32x4.extract_lane(pair, 0) + f32x4.extract_lane(pair, 1)));
   }
 }

@@ -17,8 +17,8 @@ export function rotateBundle(
   cells: usize,
 ): void {
   for (let f: u32 = 0; f < frames; f += LANES) {
-    readChannels(cells, CELL, x + 4 * width * f, xStride, size, width);
-    rotateCells(y + 8 * f, yStride, channels, cells, size * CELL, weights);
+    readChannels(cells, CELL, x + 4 * width * f, xStride, size, width, 1);
+    rotateCells(y + 8 * f, yStride, channels, cells, size * CELL, weights, 1);
   }
 }
 
@@ -31,6 +31,8 @@ const SHIFT = 16;
 const TAPS = 20;
 const CHANNELS = 24;
 const WEIGHTS = 28;
+/** An f32 that undoes the lift of the taps. */
+const GAIN = 32;
 
 /** `x` is the oldest sample of the first frame's window, and `shift` the byte of its row that is point 0. */
 export function receive(bank: usize, x: usize, frames: u32, shift: u32, y: usize, stride: u32, rows: usize): void {
@@ -38,6 +40,8 @@ export function receive(bank: usize, x: usize, frames: u32, shift: u32, y: usize
   const pitch = load<u32>(bank, PITCH);
   const hop = load<u32>(bank, HOP);
   const step = load<u32>(bank, SHIFT);
+  const weights = load<u32>(bank, WEIGHTS);
+  const gain = load<f32>(bank, GAIN);
   const cells = rows + LANES * pitch;
   for (let left: i32 = frames; left > 0; left -= LANES, x += LANES * hop, y += CELL) {
     // Lanes past the last frame repeat it, for there is no input beyond.
@@ -55,6 +59,6 @@ export function receive(bank: usize, x: usize, frames: u32, shift: u32, y: usize
       transpose(cells, 16, CELL, rows, pitch, size, shift, second, third, fourth);
       shift = turn(fourth, step, size);
     }
-    rotateCells(y, stride, load<u32>(bank, CHANNELS), cells, (4 * size + 31) & ~31, load<u32>(bank, WEIGHTS));
+    rotateCells(y, stride, load<u32>(bank, CHANNELS), cells, (4 * size + 31) & ~31, weights, gain);
   }
 }

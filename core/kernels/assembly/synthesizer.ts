@@ -19,6 +19,9 @@ const HOP = 36;
 const DEPTH = 40;
 const TAPS = 44;
 const ROWS = 48;
+/** Two f32: the channels are lifted by the first, and the second brings the output back. */
+const LIFT = 52;
+const GAIN = 56;
 
 /** Outputs are summed two vectors wide, for four frames at once: a tile. */
 const STRIP: u32 = 32;
@@ -30,10 +33,11 @@ const SECTION: u32 = 1024;
 /** Gives each point of the batch its channel, or zeros. */
 function placeChannels(bank: usize, batch: usize, point: u32, x: usize, stride: u32): void {
   const width = load<u32>(bank, INPUT_WIDTH);
+  const lift = load<f32>(bank, LIFT);
   let source: usize = load<u32>(bank, SOURCES);
   for (const end = source + 4 * load<u32>(bank, PATHS); source < end; source += 4, batch += point) {
     const channel = load<i32>(source);
-    if (channel >= 0) inline.always(readChannels(batch, point, x + channel * stride, 0, 1, width));
+    if (channel >= 0) inline.always(readChannels(batch, point, x + channel * stride, 0, 1, width, lift));
     else for (let at: u32 = 0; at < point; at += CELL) put(batch + at, f32x4.splat(0), f32x4.splat(0));
   }
 }
@@ -87,6 +91,7 @@ function sumTile(
   pitch: u32,
   taps: usize,
   depth: u32,
+  gains: v128,
 ): void {
   let low = v128.load(taps);
   let high = v128.load(taps, 16);
@@ -117,10 +122,10 @@ function sumTile(
     a3 = add(a3, mul(low, v128.load(v3)));
     b3 = add(b3, mul(high, v128.load(v3, 16)));
   }
-  put(y, a0, b0);
-  put(y + hop, a1, b1);
-  put(y + 2 * hop, a2, b2);
-  put(y + 3 * hop, a3, b3);
+  put(y, mul(gains, a0), mul(gains, b0));
+  put(y + hop, mul(gains, a1), mul(gains, b1));
+  put(y + 2 * hop, mul(gains, a2), mul(gains, b2));
+  put(y + 3 * hop, mul(gains, a3), mul(gains, b3));
 }
 
 /** The same sums into `tile`, a section at a time so that long ones round little. A second tile follows it. */
@@ -133,12 +138,13 @@ function sumSections(
   pitch: u32,
   taps: usize,
   depth: u32,
+  gains: v128,
 ): void {
-  sumTile(tile, STRIP, v0, v1, v2, v3, pitch, taps, min(depth, SECTION));
+  sumTile(tile, STRIP, v0, v1, v2, v3, pitch, taps, min(depth, SECTION), gains);
   for (let q = SECTION; q < depth; q += SECTION) {
     const down = q * pitch;
     const terms = min(depth - q, SECTION);
-    sumTile(tile + TILE, STRIP, v0 + down, v1 + down, v2 + down, v3 + down, pitch, taps + q * STRIP, terms);
+    sumTile(tile + TILE, STRIP, v0 + down, v1 + down, v2 + down, v3 + down, pitch, taps + q * STRIP, terms, gains);
     for (let at = tile; at < tile + TILE; at += 16) v128.store(at, add(v128.load(at), v128.load(at + TILE)));
   }
 }
@@ -149,6 +155,7 @@ function filterRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize,
   const period = load<u32>(bank, PERIOD);
   const hop = load<u32>(bank, HOP);
   const depth = load<u32>(bank, DEPTH);
+  const gains = v128.load32_splat(bank, GAIN);
   const step = hop % period;
   const stripStep = STRIP % period;
   // The last strip overlaps the one before, so that it ends with the frame.
@@ -167,9 +174,9 @@ function filterRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize,
       const v2 = rows + 2 * pitch + s2;
       const v3 = rows + 3 * pitch + turn(s2, step, period);
       if (count === LANES && depth <= SECTION) {
-        inline.always(sumTile(to, hop, rows + s0, v1, v2, v3, pitch, taps, depth));
+        inline.always(sumTile(to, hop, rows + s0, v1, v2, v3, pitch, taps, depth, gains));
       } else {
-        sumSections(tile, rows + s0, v1, v2, v3, pitch, taps, depth);
+        sumSections(tile, rows + s0, v1, v2, v3, pitch, taps, depth, gains);
         for (let lane: u32 = 0; lane < count; lane++) copy(to + lane * hop, tile + lane * STRIP, STRIP);
       }
       s0 = turn(s0, stripStep, period);

@@ -17,6 +17,8 @@ const CHANNELS = 24;
 const PLAN = 28;
 const BATCH_FRAMES = 32;
 const OUTLETS = 36;
+/** An f32 that undoes the lift of the taps. */
+const GAIN = 40;
 
 function product(x: usize, tap: usize, later: usize, weight: v128, blend: bool, offset: usize): v128 {
   const early = v128.load(tap + offset);
@@ -75,6 +77,8 @@ export function analyzeAt(
   const size = paths * load<u32>(bank, SAMPLE);
   const plan = load<u32>(bank, PLAN);
   const channels = load<u32>(bank, CHANNELS);
+  const outlets = load<u32>(bank, OUTLETS);
+  const gain = load<f32>(bank, GAIN);
   const batch = rows + LANES * pitch;
   for (let first: u32 = 0; first < frames; first += load<u32>(bank, BATCH_FRAMES)) {
     const count = min(frames - first, load<u32>(bank, BATCH_FRAMES));
@@ -97,10 +101,10 @@ export function analyzeAt(
       }
     }
     if (plan === 0) {
-      rotateCells(y + 8 * first, stride, channels, batch, (4 * size + 31) & ~31, load<u32>(bank, OUTLETS));
+      rotateCells(y + 8 * first, stride, channels, batch, (4 * size + 31) & ~31, outlets, gain);
     } else {
       fft(plan, batch, point);
-      writeChannels(y + 8 * first, stride, channels, batch, point, load<u32>(bank, OUTLETS));
+      writeChannels(y + 8 * first, stride, channels, batch, point, outlets, gain);
     }
   }
 }

@@ -16,13 +16,15 @@ const TABLE = 32;
 const SPAN = 36;
 const EXACT = 40;
 const SAMPLE = 44;
+/** An f32 by which the channels, and so the sums, are lifted. */
+const LIFT = 48;
 
 function transform(bank: usize, x: usize, stride: u32, batch: usize, point: u32): void {
   const zero = f32x4.splat(0);
   for (let cell = batch, end = batch + load<u32>(bank, PATHS) * point; cell < end; cell += CELL) put(cell, zero, zero);
   for (let c: u32 = 0; c < load<u32>(bank, CHANNELS); c++) {
     const bin = load<u32>(load<u32>(bank, BINS) + 4 * c);
-    readChannels(batch + bin * point, point, x + c * stride, stride, 1, load<u32>(bank, WIDTH));
+    readChannels(batch + bin * point, point, x + c * stride, stride, 1, load<u32>(bank, WIDTH), load<f32>(bank, LIFT));
   }
   fft(load<u32>(bank, PLAN), batch, point);
 }

@@ -3,7 +3,8 @@ import type { AnalyzerKernel, Bank } from '../analyzer.js';
 import { kernels } from '../compiled/analyzer.js';
 import type { Workspace } from '../workspace.js';
 import { type FftPlan, LANES, phasor, planFft } from './fft-plan.js';
-import { recordTable, wordTable } from './tables.js';
+import { liftFor } from './headroom.js';
+import { floatWord, recordTable, wordTable } from './tables.js';
 
 const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
 const STRIP_FLOATS = 8;
@@ -18,6 +19,7 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const sample = 4 * width;
   // Room for the wrap, and an odd number of cache lines, so that the rows fall in different cache sets.
   const pitch = ((Math.ceil((paths * sample) / LINE_BYTES) + 1) | 1) * LINE_BYTES;
+  const lift = liftFor(bank.taps);
   const words = [
     INPUT_CODES[input],
     paths * sample,
@@ -25,11 +27,12 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
     window * sample,
     decimation * sample,
     mod(-decimation, paths) * sample,
-    tapStrips(bank, workspace),
+    tapStrips(bank, lift, workspace),
     plan.address,
     plan.batchFrames,
     bins.length,
     input === 'realPairs' ? pairTable(bank, plan, workspace) : wordTable(bins.map(plan.placeOf), workspace),
+    floatWord(1 / lift),
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch(LANES * pitch + plan.batchBytes);
@@ -47,7 +50,7 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
 }
 
 /** The taps as assembly/lib/fold.ts reads them: oldest sample's first, and once for each float of a sample. */
-function tapStrips({ paths, taps, width, window }: Bank, workspace: Workspace): number {
+export function tapStrips({ paths, taps, width, window }: Bank, lift: number, workspace: Workspace): number {
   const depth = window / paths;
   const strips = workspace.floats(Math.ceil((paths * width) / STRIP_FLOATS) * depth * STRIP_FLOATS);
   for (let r = 0; r < taps.length; r++) {
@@ -55,8 +58,8 @@ function tapStrips({ paths, taps, width, window }: Bank, workspace: Workspace): 
     const column = (position % paths) * width;
     const vector = Math.floor(column / STRIP_FLOATS) * depth + Math.floor(position / paths);
     const at = vector * STRIP_FLOATS + (column % STRIP_FLOATS);
-    strips[at] = taps[r];
-    strips[at + width - 1] = taps[r];
+    strips[at] = lift * taps[r];
+    strips[at + width - 1] = lift * taps[r];
   }
   return strips.byteOffset;
 }

@@ -12,6 +12,8 @@ const CELL_BYTES = 32;
 const BATCH_BYTES = 16_384;
 const MOST_GROUPS = 8;
 
+const ROUNDING = 1e-13;
+
 const METHOD_CODES = { direct: 0, rader: 1, bluestein: 2 } as const;
 const COMPLEX = { integers: 0, floats: 2 };
 const GATHER = { integers: 1, floats: 2 };
@@ -50,9 +52,10 @@ export function planFft(size: number, workspace: Workspace): FftPlan {
   };
 }
 
-/** exp(j2π·turns) */
+/** exp(j2π·turns). At quarter turns, rounding would leave 6e−17 for 0, and small signals times that are subnormal. */
 export function phasor(turns: number): [number, number] {
-  return [Math.cos(2 * Math.PI * turns), Math.sin(2 * Math.PI * turns)];
+  const exact = (part: number) => (Math.abs(part) < ROUNDING ? 0 : part);
+  return [exact(Math.cos(2 * Math.PI * turns)), exact(Math.sin(2 * Math.PI * turns))];
 }
 
 function passTable(length: number, workspace: Workspace): number {

@@ -3,6 +3,7 @@ import type { Samples } from '../../stream/samples.js';
 import { type Exports, kernels } from '../compiled/fir.js';
 import type { FirKernel, FirOptions } from '../fir.js';
 import type { Workspace } from '../workspace.js';
+import { liftFor } from './headroom.js';
 
 /** Sums that the inner loops keep at once. */
 const TILE = 6;
@@ -20,6 +21,8 @@ interface Polyphase {
   readonly span: number;
   /** The address of the taps. */
   readonly table: number;
+  /** What undoes their lift. */
+  readonly gain: number;
 }
 
 /** Filters the channels from `from` up to `to`. The time is in samples of the reduced high rate. */
@@ -36,15 +39,16 @@ export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace)
   // The padding goes at the old end of a window, where it meets real samples and never stray memory.
   const span = across ? terms : Math.ceil(terms / lanes) * lanes;
 
+  const lift = liftFor(taps);
   const table = workspace.floats(up * span * width);
   for (let r = offset % common, i = 0; r < taps.length; r += common, i++) {
     const [phase, place] = [i % up, span - 1 - Math.floor(i / up)];
     const at = width * (inColumns ? place * up + phase : phase * span + place);
-    table[at] = taps[r];
-    table[at + width - 1] = taps[r];
+    table[at] = lift * taps[r];
+    table[at + width - 1] = lift * taps[r];
   }
 
-  const polyphase = { up, down, width, span, table: table.byteOffset };
+  const polyphase = { up, down, width, span, table: table.byteOffset, gain: 1 / lift };
   const { team } = workspace;
   const schedule = inColumns
     ? byWindow(polyphase, team.kernels(kernels))
@@ -69,16 +73,16 @@ function address({ data, stride, width }: Samples, channel: number, sample: numb
   return data.byteOffset + 4 * (channel * stride + sample * width);
 }
 
-function byWindow({ up, width, span, table }: Polyphase, { filterByWindow }: Exports): Schedule {
+function byWindow({ up, width, span, table, gain }: Polyphase, { filterByWindow }: Exports): Schedule {
   return (x, y, time, from, to) => {
     for (let c = from; c < to; c++) {
       const window = address(x, c, Math.floor(time / up));
-      filterByWindow(table, 4 * width * span, up, width, time % up, window, address(y, c, 0), y.length);
+      filterByWindow(table, 4 * width * span, up, width, time % up, window, address(y, c, 0), y.length, gain);
     }
   };
 }
 
-function byPhase({ up, down, width, span, table }: Polyphase, across: boolean, exports: Exports): Schedule {
+function byPhase({ up, down, width, span, table, gain }: Polyphase, across: boolean, exports: Exports): Schedule {
   const { filterByPhase, filterChannels } = exports;
   const rowSize = 4 * width * span;
   return (x, y, time, from, to) => {
@@ -86,11 +90,11 @@ function byPhase({ up, down, width, span, table }: Polyphase, across: boolean, e
     const tiled = across || to - from < TILE ? y.length : y.length - (y.length % (TILE * up));
     for (let c = from; c < to && tiled > 0; c++) {
       const window = address(x, c, Math.floor(time / up));
-      filterByPhase(table, rowSize, Number(across), up, down, width, time % up, window, address(y, c, 0), tiled);
+      filterByPhase(table, rowSize, Number(across), up, down, width, time % up, window, address(y, c, 0), tiled, gain);
     }
     for (let m = tiled, t = time + m * down; m < y.length; m++, t += down) {
       const [row, window] = [table + (t % up) * rowSize, address(x, from, Math.floor(t / up))];
-      filterChannels(row, rowSize, width, window, 4 * x.stride, address(y, from, m), 4 * y.stride, to - from);
+      filterChannels(row, rowSize, width, window, 4 * x.stride, address(y, from, m), 4 * y.stride, to - from, gain);
     }
   };
 }

@@ -2,6 +2,7 @@ import type { Rational } from '../../stream/rational.js';
 import { kernels } from '../compiled/mixer.js';
 import type { MixerKernel } from '../mixer.js';
 import type { Workspace } from '../workspace.js';
+import { phasor } from './fft-plan.js';
 
 const LONGEST_BLOCK = 128;
 
@@ -42,8 +43,8 @@ function writeOscillator(record: DataView, cycles: Rational): void {
   record.setInt32(BLOCK, block, true);
   const perSample = cycles.toNumber();
   for (let i = 0; i < block; i++) {
-    const angle = 2 * Math.PI * ((perSample * i) % 1);
-    record.setFloat32(COSINES + 4 * i, Math.cos(angle), true);
-    record.setFloat32(SINES + 4 * i, Math.sin(angle), true);
+    const [cosine, sine] = phasor((perSample * i) % 1);
+    record.setFloat32(COSINES + 4 * i, cosine, true);
+    record.setFloat32(SINES + 4 * i, sine, true);
   }
 }

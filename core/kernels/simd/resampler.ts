@@ -2,6 +2,7 @@ import { kernels } from '../compiled/resampler.js';
 import { addressesOf, type PhasedTaps, phaseTable, spanOf } from '../phases.js';
 import type { TimedKernel } from '../resampler.js';
 import type { Workspace } from '../workspace.js';
+import { liftFor } from './headroom.js';
 
 /** The floats that one turn of the inner loop takes. */
 const STEP_FLOATS = 8;
@@ -11,7 +12,8 @@ const LINE_SAMPLES = 16;
 export function simdResampler(filter: PhasedTaps, width: 1 | 2, workspace: Workspace): TimedKernel {
   const step = STEP_FLOATS / width;
   const window = Math.ceil(spanOf(filter) / step) * step;
-  const table = phaseTable(filter, { window, width, reversed: true }, workspace);
+  const lift = liftFor(filter.taps);
+  const table = phaseTable(filter, { window, width, reversed: true, lift }, workspace);
   const { team } = workspace;
   const { resample } = team.kernels(kernels);
   const sample = 4 * width;
@@ -22,7 +24,8 @@ export function simdResampler(filter: PhasedTaps, width: 1 | 2, workspace: Works
         const times = addressesOf(schedule, from);
         for (let c = 0; c < x.channels; c++) {
           const output = y.data.byteOffset + 4 * c * y.stride + from * sample;
-          resample(table, sample * window, width, x.data.byteOffset + 4 * c * x.stride, ...times, output, to - from);
+          const input = x.data.byteOffset + 4 * c * x.stride;
+          resample(table, sample * window, width, input, ...times, output, to - from, 1 / lift);
         }
       });
     },

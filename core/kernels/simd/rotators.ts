@@ -4,13 +4,14 @@ import type { AnalyzerKernel, Bank } from '../analyzer.js';
 import { kernels } from '../compiled/rotators.js';
 import type { RotatorKernel } from '../rotators.js';
 import type { Workspace } from '../workspace.js';
+import { tapStrips } from './analyzer.js';
 import { LANES, phasor } from './fft-plan.js';
-import { wordTable } from './tables.js';
+import { liftFor } from './headroom.js';
+import { floatWord, wordTable } from './tables.js';
 
 /** Output samples in a cache line. A kernel writes whole vectors, so threads must not meet inside one. */
 export const LINE_FRAMES = 8;
 const LINE_BYTES = 64;
-const STRIP_FLOATS = 8;
 
 /** From one folded row to the next: room for the wrap, and an odd number of cache lines. */
 export const rowPitch = (bytes: number): number => ((Math.ceil(bytes / LINE_BYTES) + 1) | 1) * LINE_BYTES;
@@ -55,34 +56,22 @@ export function simdRotators(bins: readonly number[], { channels, width }: Shape
   };
 }
 
-/** The window's taps, oldest sample's first, cut into the strips that assembly/lib/fold.ts reads. */
-function tapStrips({ paths, taps, width, window }: Bank, workspace: Workspace): number {
-  const [row, depth] = [paths * width, window / paths];
-  const strips = workspace.floats(Math.ceil(row / STRIP_FLOATS) * STRIP_FLOATS * depth);
-  for (let first = 0, at = 0; first < row; first += STRIP_FLOATS) {
-    for (let q = 0; q < depth; q++, at += STRIP_FLOATS) {
-      for (let i = 0; i < Math.min(STRIP_FLOATS, row - first); i++) {
-        strips[at + i] = taps[window - 1 - Math.floor((q * row + first + i) / width)] ?? 0;
-      }
-    }
-  }
-  return strips.byteOffset;
-}
-
 export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const { paths, decimation, bins, width, window } = bank;
   const sample = 4 * width;
   const pitch = rowPitch(paths * sample);
   const downwards = bins.map((k) => -k);
+  const lift = liftFor(bank.taps);
   const words = [
     paths * sample,
     pitch,
     window * sample,
     decimation * sample,
     mod(-decimation, paths) * sample,
-    tapStrips(bank, workspace),
+    tapStrips(bank, lift, workspace),
     bins.length,
     rotatorWeights(downwards, { channels: paths, width }, workspace),
+    floatWord(1 / lift),
   ];
   const address = wordTable(words, workspace);
   const rows = workspace.scratch(LANES * pitch + cellBytes(paths * sample));

@@ -3,7 +3,8 @@ import { kernels } from '../compiled/synthesizer.js';
 import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
 import type { Workspace } from '../workspace.js';
 import { type FftPlan, LANES, planFft } from './fft-plan.js';
-import { wordTable } from './tables.js';
+import { channelLift } from './headroom.js';
+import { floatWord, wordTable } from './tables.js';
 
 const STRIP_FLOATS = 8;
 const TILES_BYTES = 2 * LANES * 4 * STRIP_FLOATS;
@@ -21,6 +22,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const pitch = (Math.ceil((4 * columns.length) / LINE_BYTES) | 1) * LINE_BYTES;
   // When the rows run out, the last depth − 1 move to the front. More room makes that rarer.
   const rows = depth - 1 + Math.ceil((2 * depth) / plan.batchFrames) * plan.batchFrames;
+  const lift = channelLift(taps, bank.bins.length);
   const words = [
     inputWidth,
     paths,
@@ -35,6 +37,8 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     depth,
     tapStrips(bank, depth, workspace),
     rows,
+    floatWord(lift),
+    floatWord(1 / lift),
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch(TILES_BYTES + rows * pitch + plan.batchBytes);

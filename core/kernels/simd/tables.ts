@@ -7,6 +7,11 @@ export function wordTable(words: readonly number[], workspace: Workspace): numbe
   return table.byteOffset;
 }
 
+/** The word that a kernel reads as this f32. */
+export function floatWord(value: number): number {
+  return new Int32Array(Float32Array.of(value).buffer)[0];
+}
+
 /** Puts `count` records in the kernels' heap, each some integers and then some floats, and gives their address. */
 export function recordTable(
   count: number,

@@ -5,18 +5,20 @@ import type { TimedKernel } from '../resampler.js';
 import type { TimedReceiver } from '../timed-analyzer.js';
 import type { Workspace } from '../workspace.js';
 import { LANES, planFft } from './fft-plan.js';
+import { liftFor } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rotatorWeights, rowPitch } from './rotators.js';
-import { wordTable } from './tables.js';
+import { floatWord, wordTable } from './tables.js';
 
 export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): TimedKernel {
   const { paths, filter, bins, width } = bank;
   const window = Math.ceil(spanOf(filter) / paths) * paths;
   const sample = 4 * width;
   const pitch = rowPitch(paths * sample);
-  const table = phaseTable(filter, { window, width, reversed: true }, workspace);
+  const lift = liftFor(filter.taps);
+  const table = phaseTable(filter, { window, width, reversed: true, lift }, workspace);
   const { words, bytes } = bank.rotators ? byRotators(bank, workspace) : byFft(bank, workspace);
   const address = wordTable(
-    [paths, sample, pitch, window * sample, table, Number(filter.exact), bins.length, ...words],
+    [paths, sample, pitch, window * sample, table, Number(filter.exact), bins.length, ...words, floatWord(1 / lift)],
     workspace,
   );
   const rows = workspace.scratch(LANES * pitch + bytes);

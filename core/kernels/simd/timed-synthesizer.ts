@@ -4,7 +4,8 @@ import { addressesOf, phaseTable, spanOf } from '../phases.js';
 import type { TimedBank, TimedSynthesizerKernel } from '../timed-synthesizer.js';
 import type { Workspace } from '../workspace.js';
 import { planFft } from './fft-plan.js';
-import { wordTable } from './tables.js';
+import { channelLift } from './headroom.js';
+import { floatWord, wordTable } from './tables.js';
 
 /** The floats that one turn of the inner loop takes. */
 const STEP_FLOATS = 8;
@@ -21,6 +22,7 @@ export function simdTimedSynthesizer(
   const period = Math.min(window, (paths * step) / gcd(paths, step));
   // A forward transform, read backwards, is the inverse one.
   const places = Array.from({ length: paths + period }, (_, n) => plan.placeOf(-n));
+  const lift = channelLift(filter.taps, bins.length);
   const words = [
     paths,
     width,
@@ -34,12 +36,14 @@ export function simdTimedSynthesizer(
     sample * window,
     Number(filter.exact),
     sample,
+    floatWord(lift),
   ];
   const address = wordTable(words, workspace);
   const [row, batch] = [sample * period, plan.batchBytes].map((size) => workspace.bytes(size).byteOffset);
   const { addFrames } = kernels();
   return {
     window,
+    lift,
     add(x, schedule, y, origin) {
       const [from, to] = [x.data.byteOffset, y.data.byteOffset];
       addFrames(address, from, 4 * x.stride, x.length, ...addressesOf(schedule), to, mod(origin, paths), row, batch);

@@ -40,33 +40,43 @@ export function pointSize(frames: u32): u32 {
   return ((frames + LANES - 1) / LANES) * CELL;
 }
 
-/** Fills a batch from `count` channels of samples, `stride` bytes apart. */
-export function readChannels(batch: usize, point: u32, x: usize, stride: u32, count: u32, width: u32): void {
+/** Fills a batch from `count` channels of samples, `stride` bytes apart, times `gain`. */
+export function readChannels(batch: usize, point: u32, x: usize, stride: u32, count: u32, width: u32, gain: f32): void {
+  const gains = f32x4.splat(gain);
   for (let channel: u32 = 0; channel < count; channel++, x += stride) {
     for (let from = x, end = batch + point; batch < end; batch += CELL, from += 16 * width) {
-      const low = v128.load(from);
+      const low = mul(gains, v128.load(from));
       if (width === 1) {
         put(batch, low, f32x4.splat(0));
       } else {
-        const high = v128.load(from, 16);
+        const high = mul(gains, v128.load(from, 16));
         put(batch, f32x4.shuffle(low, high, 0, 2, 4, 6), f32x4.shuffle(low, high, 1, 3, 5, 7));
       }
     }
   }
 }
 
-/** Writes a cell as four complex samples. */
-export function putSamples(to: usize, re: v128, im: v128): void {
-  put(to, f32x4.shuffle(re, im, 0, 4, 1, 5), f32x4.shuffle(re, im, 2, 6, 3, 7));
+/** Writes a cell as four complex samples, times `gains`. */
+export function putSamples(to: usize, re: v128, im: v128, gains: v128): void {
+  put(to, mul(gains, f32x4.shuffle(re, im, 0, 4, 1, 5)), mul(gains, f32x4.shuffle(re, im, 2, 6, 3, 7)));
 }
 
 /** Writes the points that `places` lists to `count` channels of complex samples, `stride` bytes apart. */
-export function writeChannels(y: usize, stride: u32, count: u32, batch: usize, point: u32, places: usize): void {
+export function writeChannels(
+  y: usize,
+  stride: u32,
+  count: u32,
+  batch: usize,
+  point: u32,
+  places: usize,
+  gain: f32,
+): void {
+  const gains = f32x4.splat(gain);
   for (const end = places + 4 * count; places < end; places += 4, y += stride) {
     const from = batch + load<u32>(places) * point;
     let at: u32 = 0;
     do {
-      putSamples(y + at, real(from + at), imaginary(from + at));
+      inline.always(putSamples(y + at, real(from + at), imaginary(from + at), gains));
       at += CELL;
     } while (at < point);
   }

@@ -1,6 +1,7 @@
 // The inner loops of the FIR. Taps are laid out like the samples (twice over for complex ones), so an output is a sum
 // of products, float by float. Sizes and steps are in bytes. Each loop keeps six sums: V8 has registers for no more.
 // An output is added up in the same order wherever it falls in a call, so the bits do not depend on the chunks.
+// Each sum is stored times `gain`, which undoes the lift of the taps.
 // `Sample` is f32 for real samples and u64 for complex ones; each gets its own compiled loop.
 
 function plusProduct(sum: v128, a: v128, b: v128): v128 {
@@ -33,6 +34,7 @@ export function acrossOutputs<Sample>(
   y: usize,
   yStep: usize,
   count: i32,
+  gain: f32,
 ): void {
   const sample = sizeof<Sample>();
   const lanes = 16 / i32(sample);
@@ -58,6 +60,13 @@ export function acrossOutputs<Sample>(
       run += runStep;
       term += sample;
     } while (term < end);
+    const gains = f32x4.splat(gain);
+    s0 = f32x4.mul(s0, gains);
+    s1 = f32x4.mul(s1, gains);
+    s2 = f32x4.mul(s2, gains);
+    s3 = f32x4.mul(s3, gains);
+    s4 = f32x4.mul(s4, gains);
+    s5 = f32x4.mul(s5, gains);
     if (yStep === sample && count >= 6 * lanes) {
       v128.store(y, s0);
       v128.store(y, s1, 16);
@@ -83,9 +92,9 @@ function plusLanes(total: v128, sum: v128): v128 {
   return f64x2.add(total, f64x2.promote_low_f32x4(f32x4.add(sum, v128.shuffle<f32>(sum, sum, 2, 3, 2, 3))));
 }
 
-function storeTotal<Sample>(y: usize, total: v128): void {
-  if (sizeof<Sample>() === 8) v128.store64_lane(y, f32x4.demote_f64x2_zero(total), 0);
-  else store<f32>(y, f32(f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1)));
+function storeTotal<Sample>(y: usize, total: v128, gain: f32): void {
+  if (sizeof<Sample>() === 8) v128.store64_lane(y, f32x4.mul(f32x4.demote_f64x2_zero(total), f32x4.splat(gain)), 0);
+  else store<f32>(y, gain * f32(f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1)));
 }
 
 /** y[i] = Σ_j row[j]·windows[i][j], with a share of one output in each lane. The row is whole vectors long. */
@@ -97,6 +106,7 @@ export function alongTaps<Sample>(
   y: usize,
   yStep: usize,
   count: i32,
+  gain: f32,
 ): void {
   const end = row + size;
   for (; count > 0; count -= 6, windows += 6 * windowStep, y += 6 * yStep) {
@@ -141,11 +151,11 @@ export function alongTaps<Sample>(
       t4 = plusLanes(t4, s4);
       t5 = plusLanes(t5, s5);
     } while (tap < end);
-    storeTotal<Sample>(y, t0);
-    if (last >= 1) storeTotal<Sample>(y + yStep, t1);
-    if (last >= 2) storeTotal<Sample>(y + 2 * yStep, t2);
-    if (last >= 3) storeTotal<Sample>(y + 3 * yStep, t3);
-    if (last >= 4) storeTotal<Sample>(y + 4 * yStep, t4);
-    if (last >= 5) storeTotal<Sample>(y + 5 * yStep, t5);
+    storeTotal<Sample>(y, t0, gain);
+    if (last >= 1) storeTotal<Sample>(y + yStep, t1, gain);
+    if (last >= 2) storeTotal<Sample>(y + 2 * yStep, t2, gain);
+    if (last >= 3) storeTotal<Sample>(y + 3 * yStep, t3, gain);
+    if (last >= 4) storeTotal<Sample>(y + 4 * yStep, t4, gain);
+    if (last >= 5) storeTotal<Sample>(y + 5 * yStep, t5, gain);
   }
 }

@@ -6,9 +6,17 @@ const STRETCH: u32 = 4096;
 
 /**
  * `cells` has a vector for each float of a frame, `size` bytes in all and a multiple of 32. For each channel in turn,
- * `weights` has a complex number for each of those floats. Four samples go to each channel of `y`.
+ * `weights` has a complex number for each of those floats. Four samples go to each channel of `y`, times `gain`.
  */
-export function rotateCells(y: usize, stride: u32, channels: u32, cells: usize, size: u32, weights: usize): void {
+export function rotateCells(
+  y: usize,
+  stride: u32,
+  channels: u32,
+  cells: usize,
+  size: u32,
+  weights: usize,
+  gain: f32,
+): void {
   const end = cells + size;
   for (; channels > 0; channels--, y += stride) {
     let re = f32x4.splat(0);
@@ -33,6 +41,6 @@ export function rotateCells(y: usize, stride: u32, channels: u32, cells: usize, 
       re = add(re, add(re0, re1));
       im = add(im, add(im0, im1));
     } while (cell < end);
-    putSamples(y, re, im);
+    inline.always(putSamples(y, re, im, f32x4.splat(gain)));
   }
 }

@@ -1,0 +1,19 @@
+// A product that falls below 2^−126 takes a core several times as long, and loses digits. So filters work on values
+// lifted by a power of two and bring their results back down, which changes no bit of an ordinary signal.
+
+/** Inputs up to 2^84 (1.9e25) then stay under 2^124, which leaves a transform room below float32's 2^128. */
+const HEADROOM_BITS = 40;
+/** Both the lift and its inverse must be normal numbers. */
+const MOST_BITS = 126;
+
+/** The factor for a filter each of whose samples is a sum of `inputs` values. Its results are divided by this. */
+export function liftFor(taps: Float64Array, inputs = 1): number {
+  let gain = 0;
+  for (let r = 0; r < taps.length; r++) gain += Math.abs(taps[r]);
+  return 2 ** Math.max(0, Math.min(MOST_BITS, Math.floor(HEADROOM_BITS - Math.log2(gain * inputs))));
+}
+
+/** The factor for the channels of a transmitter. It sums them before it filters, so small taps give it no more room. */
+export function channelLift(taps: Float64Array, channels: number): number {
+  return Math.min(liftFor(taps, channels), liftFor(Float64Array.of(1), channels));
+}
