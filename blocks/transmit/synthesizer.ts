@@ -60,6 +60,7 @@ export const synthesizer = defineBlock({
 function planWholeRatio({ paths, outputRate, taps, bins, real }: ResamplingSynthesis, input: StreamSpec) {
   const interpolation = outputRate.over(input.rate).toNumber();
   const filter = { ...taps.at(outputRate, interpolation), paths, interpolation };
+  const position = input.position(interpolation);
   const width = real ? 1 : 2;
   return {
     spec: input.resampledBy(interpolation).delayedBy(groupDelay(filter.taps)),
@@ -68,6 +69,6 @@ function planWholeRatio({ paths, outputRate, taps, bins, real }: ResamplingSynth
     note: filter.note,
     filter,
     reads: taps.reads,
-    create: (workspace: Workspace) => new Synthesizer({ ...filter, bins, real }, input.shape, workspace),
+    create: (workspace: Workspace) => new Synthesizer({ ...filter, bins, real, position }, input.shape, workspace),
   };
 }

@@ -1,5 +1,6 @@
 import { type SynthesizerKernel, synthesizerKernel } from '../kernels/synthesizer.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
+import { mod } from '../stream/rational.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
 export interface SynthesizerOptions {
@@ -10,6 +11,8 @@ export interface SynthesizerOptions {
   readonly bins: readonly number[];
   /** Give only the real part, which takes half the filtering. */
   readonly real?: boolean;
+  /** The index in the recording of the first output sample, from which the carriers count. */
+  readonly position?: number;
 }
 
 /** The polyphase transmitter: x[n] = Σ_k exp(+j2πkn/M)·Σ_m s_k[m]·h[n − mU]. */
@@ -17,7 +20,7 @@ export class Synthesizer {
   private readonly kernel: SynthesizerKernel;
   private readonly output: SampleBuffer;
   /** The next output's n, modulo M. */
-  private time = 0;
+  private time: number;
 
   constructor(
     private readonly options: SynthesizerOptions,
@@ -27,6 +30,7 @@ export class Synthesizer {
     const outputWidth = options.real ? 1 : 2;
     this.kernel = synthesizerKernel({ ...options, inputWidth: input.width, outputWidth }, workspace);
     this.output = workspace.buffer({ channels: 1, width: outputWidth });
+    this.time = mod(options.position ?? 0, options.paths);
   }
 
   process(x: Samples): Samples {

@@ -30,6 +30,15 @@ function check({
   }
 }
 
+test.each(BACKENDS)('on %s, the carriers count from the position of the first sample', (backend) => {
+  const options = { paths: 10, interpolation: 7, taps: uniform(30), bins: [3] };
+  const x = uniformSamples({ channels: 1, width: 2 }, 20);
+  const late = Float32Array.from([0, 0, 0, 0, ...x.channel(0)]);
+  const expected = transmitterFormula([late], { ...options, channels: [3], width: 2, flush: false });
+  const [actual] = runInChunks((workspace) => new Synthesizer({ ...options, position: 14 }, x, workspace), x, backend);
+  expect(errorDb(actual, expected.slice(28))).toBeLessThan(-110);
+});
+
 test.each([
   [64, 96, 3072],
   [40, 56, 600],
