@@ -9,8 +9,15 @@ import type { Fact, Item } from './model.js';
 
 const LONGEST = 200;
 
+function asWritten(raw: unknown): string {
+  if (Array.isArray(raw)) return `[${raw.slice(0, LONGEST).map(asWritten).join(', ')}]`;
+  if (!isMapping(raw)) return String(raw);
+  const entries = Object.entries(raw).map(([key, value]) => `${key}: ${asWritten(value)}`);
+  return `{ ${entries.join(', ')} }`;
+}
+
 function inWords(raw: unknown): string {
-  const text = typeof raw === 'string' ? raw : JSON.stringify(raw);
+  const text = asWritten(raw);
   return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text;
 }
 

@@ -1,3 +1,4 @@
+import { sinc } from '../../core/dsp/design/shapes.js';
 import type { AnimatedChannel, Animation } from '../model.js';
 import { colourOf, element, svgElement } from './dom.js';
 import { drawLines } from './lines.js';
@@ -5,6 +6,8 @@ import { drawMarks } from './overlays.js';
 import { formatValue } from './units.js';
 
 const FRAME_MILLISECONDS = 70;
+/** A trace has this many points a sample, each made from this many samples on either side. */
+const [DENSITY, REACH] = [6, 8];
 const FREQUENCY = { label: 'Frequency of the input', unit: 'Hz' };
 const LEVEL = { label: 'Level', unit: 'dB' };
 
@@ -62,20 +65,30 @@ export function drawAnimation(host: HTMLElement, { times, frequencies, channels 
     pause();
     show();
   };
-  slider.valueAsNumber = Math.round(0.52 * last);
+  slider.valueAsNumber = Math.round(0.56 * last);
   show();
+}
+
+/** The signal between its samples, by Lanczos's kernel. Straight lines would make a tone look ragged. */
+function between(wave: Float32Array, at: number): number {
+  const weight = (distance: number) => (Math.abs(distance) < REACH ? sinc(distance) * sinc(distance / REACH) : 0);
+  return wave.reduce((sum, value, n) => sum + value * weight(at - n), 0);
 }
 
 /** One channel's output against time. All have one scale, which `top`, the highest level in dB, nearly fills. */
 function scopeOf({ name, levels, waves }: AnimatedChannel, stroke: string, top: number) {
   const length = waves.length / levels.length;
   const trace = svgElement('polyline', { stroke });
-  const screen = svgElement('svg', { viewBox: `0 -1.15 ${length - 1} 2.3`, preserveAspectRatio: 'none' }, trace);
+  const width = DENSITY * (length - 2 * REACH);
+  const screen = svgElement('svg', { viewBox: `0 -1.15 ${width - 1} 2.3`, preserveAspectRatio: 'none' }, trace);
   const level = element('span');
   const box = element('div', 'scope', element('div', '', element('b', '', name), level), screen);
   const show = (frame: number) => {
     const wave = waves.subarray(frame * length, (frame + 1) * length);
-    const heights = Array.from(wave, (value) => (Number.isFinite(value) ? -value / 10 ** (top / 20) : 0));
+    const heights = Array.from(
+      { length: width },
+      (_, n) => -between(wave, REACH + n / DENSITY) / 10 ** (top / 20) || 0,
+    );
     trace.setAttribute('points', heights.map((height, n) => `${n},${height}`).join(' '));
     level.textContent = formatValue(LEVEL, Math.round(10 * levels[frame]) / 10);
     box.style.borderColor = levels[frame] > top - 10 ? stroke : '';

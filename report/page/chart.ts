@@ -33,7 +33,7 @@ export interface ChartOptions {
 const HEIGHT = 290;
 const FONT = '12px system-ui, sans-serif';
 /** Pixels that the two axes take, across and down. */
-const MARGINS = [84, 62];
+const MARGINS = [92, 62];
 
 export function chart(host: HTMLElement, options: ChartOptions): uPlot {
   const {
@@ -45,7 +45,7 @@ export function chart(host: HTMLElement, options: ChartOptions): uPlot {
   } = options;
   const tip = element('div', 'tip');
   const size = () => {
-    const width = Math.max(220, options.square ? Math.min(host.clientWidth, HEIGHT + 22) : host.clientWidth);
+    const width = Math.max(220, options.square ? Math.min(host.clientWidth, HEIGHT + 30) : host.clientWidth);
     return { width, height: options.square ? width - MARGINS[0] + MARGINS[1] : HEIGHT };
   };
   const plot = new uPlot(
@@ -63,8 +63,8 @@ export function chart(host: HTMLElement, options: ChartOptions): uPlot {
         y: { ...scaleOf(y, ranges.y), dir: options.down ? -1 : 1 },
       },
       axes: [
-        { ...axisOf(x, ranges.x), size: 30, space: options.square ? 44 : 76 },
-        { ...axisOf(y, ranges.y), size: 48, space: options.square ? 44 : 32 },
+        { ...axisOf(x, ranges.x), size: 30, space: options.square ? 44 : 60 },
+        { ...axisOf(y, ranges.y), size: 56, space: options.square ? 44 : 32 },
       ],
       series: [{}, ...series],
       hooks: {

@@ -2,20 +2,23 @@
 import type { Band, Mark, Mask } from '../model.js';
 import type { Surface } from './chart.js';
 
-/** Shades each band, down to `depth` CSS pixels, and labels as many as there is room for. */
+/** Shades each band over `depth` CSS pixels from the top, and labels as many as there is room for. */
 export function drawBands(surface: Surface, bands: readonly Band[], fill: string, ink: string, depth = Infinity): void {
   const { context, box, ratio, x } = surface;
+  context.fillStyle = fill;
+  for (const { from, to } of bands) {
+    context.fillRect(x(from), box.top, Math.max(ratio, x(to) - x(from)), Math.min(box.height, depth * ratio));
+  }
+  context.fillStyle = ink;
   context.textAlign = 'center';
   context.textBaseline = 'top';
-  let free = box.left;
-  for (const { from, to, label = '' } of [...bands].sort((a, b) => a.from - b.from)) {
-    context.fillStyle = fill;
-    context.fillRect(x(from), box.top, Math.max(ratio, x(to) - x(from)), Math.min(box.height, depth * ratio));
-    const [centre, half] = [x((from + to) / 2), context.measureText(label).width / 2];
-    if (centre - half < free) continue;
-    context.fillStyle = ink;
-    context.fillText(label, centre, box.top + 3 * ratio);
-    free = centre + half + 12 * ratio;
+  const room = Math.max(...bands.map(({ label = '' }) => context.measureText(label).width)) + 12 * ratio;
+  let free = box.left + room / 4;
+  for (const { from, to, label = '' } of bands.toSorted((a, b) => a.from - b.from)) {
+    const centre = x((from + to) / 2);
+    if (centre < free) continue;
+    context.fillText(label, centre, box.top + 5 * ratio);
+    free = centre + room;
   }
 }
 

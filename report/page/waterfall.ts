@@ -39,7 +39,10 @@ export function drawWaterfall(host: HTMLElement, { x, y, level, columns, cells, 
       // Unsmoothed, a picture that is shrunk would lose whole columns, and the tones in them.
       surface.context.imageSmoothingEnabled = width < columns;
       surface.context.drawImage(picture, left, top, width, surface.y(y.max) - top);
-      drawBands(surface, bands, '#0f172ab0', '#fff', 16);
+      if (bands.length === 0) return;
+      surface.context.fillStyle = '#0f172ad0';
+      surface.context.fillRect(surface.box.left, surface.box.top, surface.box.width, 18 * surface.ratio);
+      drawBands(surface, bands, '#34d399', '#fff', 3);
     },
     readout(across, down) {
       const column = Math.min(columns - 1, Math.floor((columns * (across - x.min)) / (x.max - x.min)));

@@ -41,7 +41,7 @@ function filterSection({ name, plan, inputEdges, outputEdges }: PlannedBlock, fi
     );
   }
   return {
-    title: `${paths > 1 ? 'Prototype' : 'Filter'}: ${name}`,
+    title: `${paths > 1 ? 'Prototype' : 'Filter'} (${name})`,
     text: `${sentences.join('. ')}.`,
     items: [
       ...inRows(responsePlots({ taps, rate, bands, lowRate, ripple: mask?.ripple, attenuation: mask?.attenuation })),

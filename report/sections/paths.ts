@@ -1,5 +1,5 @@
 // Inside a bank: its paths (Figs. 25 and 26 of Harris, Dick and Rice) and its shifter (Fig. 34).
-import { wrapped } from '../../core/measure/levels.js';
+import { sumOf, wrapped } from '../../core/measure/levels.js';
 import { gcd } from '../../core/stream/rational.js';
 import { formatCount } from '../../core/values/words.js';
 import type { Item, Lines } from '../model.js';
@@ -40,8 +40,9 @@ export function pathPlots(taps: Float64Array, paths: number, rate: number): Line
   const shown = Array.from({ length: count }, (_, i) => Math.floor((i * present) / count));
   const responses = shown.map((path) => ({ name: `path ${path}`, ...pathResponse(taps, paths, path) }));
   const central = responses.map(({ delays }) => delays[SIDE]).filter(Number.isFinite);
+  const common = sumOf(central) / central.length || 0;
   const spacing = rate / paths;
-  const common = {
+  const axes = {
     kind: 'lines',
     x: { label: 'Frequency', unit: 'Hz' },
     at: { start: -spacing / 2, step: spacing / (2 * SIDE) },
@@ -50,14 +51,17 @@ export function pathPlots(taps: Float64Array, paths: number, rate: number): Line
   const range = central.length > 0 && { min: Math.min(...central) - 0.4, max: Math.max(...central) + 0.4 };
   return [
     {
-      ...common,
+      ...axes,
       title: 'Phase of each path',
-      caption: `The paths pass the same band, and differ only in the slope of their phase.${some}`,
+      caption: `The paths pass the same band, and differ only in the slope of their phase. Their mean delay, ${common.toFixed(2)} samples, is taken out.${some}`,
       y: { label: 'Phase', unit: 'cycles' },
-      series: responses.map(({ name, phases }) => ({ name, y: phases })),
+      series: responses.map(({ name, phases }) => ({
+        name,
+        y: phases.map((phase, i) => phase + (common * (i - SIDE)) / (2 * SIDE)),
+      })),
     },
     {
-      ...common,
+      ...axes,
       title: 'Group delay of each path',
       caption: `Each path is 1/${paths} of a sample earlier than the one before, which undoes the commutator's stagger.`,
       y: { label: 'Delay', unit: 'path samples', ...range },

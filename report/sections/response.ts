@@ -23,14 +23,14 @@ const GAIN = { label: 'Gain', unit: 'dB' };
 
 /** |H|² against its value at `reference`, from 0 to half the rate, at enough points to show every side lobe. */
 function powersOf(taps: Float64Array, gain: number): Float64Array {
-  const size = 2 ** Math.ceil(Math.log2(Math.max(2 * POINTS, Math.min(32 * taps.length, 2 ** 20), 2 * taps.length)));
+  const size = 2 ** Math.ceil(Math.log2(Math.max(8 * POINTS, Math.min(64 * taps.length, 2 ** 20), 2 * taps.length)));
   const padded = new Float64Array(2 * size);
   for (let n = 0; n < taps.length; n++) padded[2 * n] = taps[n] / gain;
   const spectrum = new Fourier(size).forward(padded);
   return Float64Array.from({ length: size / 2 + 1 }, (_, k) => spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2);
 }
 
-export function responsePlots({ taps, rate, bands, lowRate, ripple, attenuation }: PlottedFilter): Lines[] {
+export function responsePlots({ taps, rate, bands, lowRate, ...asked }: PlottedFilter): Lines[] {
   const response = new MagnitudeResponse(taps);
   const gain = (bands.length > 0 ? response.at(referenceOf(bands)) : response.highest(0, 0.5)) || 1;
   const powers = powersOf(taps, gain);
@@ -41,44 +41,40 @@ export function responsePlots({ taps, rate, bands, lowRate, ripple, attenuation 
   const bottom = decibelsOf(Math.min(...passes.map(({ from, to }) => response.lowest(from, to))) / gain);
   // Ripple is peak to peak, so its limits lie evenly about the middle of the pass band's levels.
   const middle = (top + bottom) / 2;
-  const masks = bands.flatMap(({ from, to, pass }): Mask[] => {
-    const span = { from: from * rate, to: to * rate };
-    if (pass) return ripple === undefined ? [] : [{ ...span, above: middle + ripple / 2, below: middle - ripple / 2 }];
-    return attenuation === undefined ? [] : [{ ...span, above: -attenuation }];
+  const stops = bands.filter(({ pass }) => !pass);
+  const reached = -decibelsOf(Math.max(...stops.map(({ from, to }) => response.highest(from, to))) / gain);
+  const { ripple = top - bottom, attenuation = stops.length > 0 ? reached : 80 } = asked;
+  const masks = bands.map(({ from, to, pass }): Mask => {
+    const levels = pass ? { above: middle + ripple / 2, below: middle - ripple / 2 } : { above: -attenuation };
+    return { from: from * rate, to: to * rate, ...levels };
   });
-  const marks =
-    masks.length > 0
-      ? []
-      : bands.flatMap(({ from, to }) => [from, to].filter((f) => f > 0 && f < 0.5).map((f) => ({ x: f * rate })));
-  const depth = 20 * Math.ceil(Math.max(attenuation ?? 80, 60) / 20) + 40;
+  const depth = 20 * Math.ceil(Math.max(60, Math.min(260, attenuation)) / 20) + 40;
   const y = { ...GAIN, min: -depth, max: 10 };
   const plot = (title: string, from: number, to: number): Lines => {
     const first = Math.floor(from / step);
     const { peaks, group } = peaksOf(levels.subarray(first, Math.ceil(to / step) + 2), POINTS + 1);
     const series = [{ name: 'gain', x: { start: (first + (group - 1) / 2) * step, step: group * step }, y: peaks }];
-    return { kind: 'lines', title, x: { ...FREQUENCY, min: from, max: to }, y, series, masks, marks };
+    return { kind: 'lines', title, x: { ...FREQUENCY, min: from, max: to }, y, series, masks };
   };
 
-  const caption = masks.length > 0 ? 'The curve must stay out of the red mask.' : '';
+  const open = asked.ripple === undefined || asked.attenuation === undefined;
+  const mask = `The curve must stay out of the red mask.${open ? ' Where no limit was asked for, the mask is what the filter reaches.' : ''}`;
+  const caption = masks.length > 0 ? mask : 'Against the highest gain.';
   const plots: Lines[] = [{ ...plot(`Response at ${formatRate(rate)}`, 0, rate / 2), caption }];
-  const folds = lowRate !== undefined && lowRate < rate;
-  if (folds) plots.push({ ...folded(powers, step, lowRate), y, masks: foldedMasks(passes, rate, attenuation) });
+  if (lowRate !== undefined && lowRate < rate) {
+    const marks = masks.length > 0 ? [{ x: masks[0].to, label: 'pass band' }, { y: -attenuation }] : [];
+    plots.push({ ...folded(powers, step, lowRate), y, marks });
+  }
   const near = bands.length === 2 && bands[0].pass ? 4 * bands[1].from * rate : 2 * (lowRate ?? rate);
   if (near < rate / 4) plots.push(plot('The transition, close up', 0, near));
   if (Number.isFinite(middle)) {
-    const reach = Math.max(ripple ?? 0, top - bottom, 1e-5);
+    const reach = Math.max(ripple, top - bottom, 1e-5);
     const [{ from }, { to }] = [passes[0], passes[passes.length - 1]];
     const margin = 0.1 * (to - from);
     const close = plot('The pass band, close up', Math.max(0, from - margin) * rate, Math.min(0.5, to + margin) * rate);
     plots.push({ ...close, y: { ...GAIN, min: middle - reach, max: middle + reach } });
   }
   return [...plots, impulseResponse(taps)];
-}
-
-function foldedMasks(passes: readonly Band[], rate: number, attenuation?: number): Mask[] {
-  return attenuation === undefined
-    ? []
-    : passes.map(({ from, to }) => ({ from: from * rate, to: to * rate, above: -attenuation }));
 }
 
 /** What lands on each frequency at the low rate: H(f) itself, and H(f + k·lowRate) for every other k. */
@@ -100,7 +96,8 @@ function folded(powers: Float64Array, step: number, lowRate: number): Omit<Lines
   return {
     kind: 'lines',
     title: `Folded to ${formatRate(lowRate)}`,
-    caption: 'At the low rate, every multiple of it lands on 0 Hz. A mask here is for each single alias.',
+    caption:
+      'At the low rate, the stop band folds onto the pass band. These are the aliases that land on each frequency.',
     x: FREQUENCY,
     at: { start: 0, step: spacing },
     series: [

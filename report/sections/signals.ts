@@ -12,7 +12,9 @@ import { decibelAxis, FREQUENCY, LEVEL, OFFSET, POWER, peaksOf, TIME } from './a
 
 const MOST_COLUMNS = 1024;
 const MOST_BARS = 4096;
-const SAMPLES_SHOWN = 256;
+/** A channel whose power rises to this many times its mean is also shown at its loudest. */
+const BURST = 4;
+const SAMPLES_SHOWN = 128;
 
 export const channelName = ({ index, frequency }: Channel): string => `${index} at ${formatHertz(frequency)}`;
 
@@ -37,7 +39,7 @@ export function signalSection(edge: Edge, watch: StreamWatch): Section {
   const length = `${plural(watch.samples, `${type} sample`)} at ${formatRate(rate)}`;
   const plots = () => (channels.length > 1 ? bundlePlots(watch) : streamPlots(watch, bandsOf(edge)));
   return {
-    title: name === kind.toLowerCase() ? kind : `${kind}: ${name}`,
+    title: name === kind.toLowerCase() ? kind : `${kind} (${name})`,
     text: `${each}${length}: ${formatSeconds(watch.samples / rate.toNumber())}.`,
     items: watch.samples < 2 ? [{ kind: 'text', text: 'There are too few samples to plot.' }] : plots(),
   };
@@ -48,7 +50,8 @@ function streamPlots(watch: StreamWatch, bands: readonly Band[]): Item[] {
   const rate = spec.rate.toNumber();
   const mean = spectrumSeries('mean', watch.meanSpectra([0])[0], rate, spec.frequency.toNumber());
   const rows = (spectra?.means() ?? []).map((row) => levelsOf(new Spectrum(row, spec.type !== 'complex')));
-  const peak = Float32Array.from(mean.y, (level, k) => Math.max(level, ...rows.map((row) => row[k] || level)));
+  const moments = [...rows, levelsOf(watch.loudestSpectrum(0))];
+  const peak = Float32Array.from(mean.y, (level, k) => Math.max(level, ...moments.map((row) => row[k] || level)));
   const spectrum: Lines = {
     kind: 'lines',
     title: 'Spectrum',
@@ -68,7 +71,10 @@ function streamPlots(watch: StreamWatch, bands: readonly Band[]): Item[] {
   if (!spectra || rows.length < 2) return [spectrum, timeSeries(watch, 0)];
   const low = spec.frequency.toNumber() - (spec.type === 'complex' ? rate / 2 : 0) - rate / size / 2;
   const x = { ...FREQUENCY, min: low, max: low + (rows[0].length * rate) / size };
-  const caption = `Time runs down the page, ${formatSeconds(spectra.span / rate)} a row. Brighter is stronger.`;
+  const thinned = watch.isThinned
+    ? ' A row is the mean of segments spread over its time, so it may miss a short burst.'
+    : '';
+  const caption = `Time runs down the page, ${formatSeconds(spectra.span / rate)} a row. Brighter is stronger.${thinned}`;
   const picture = waterfallOf(rows, x, (rows.length * spectra.span) / rate, LEVEL);
   return [spectrum, { ...picture, title: 'Waterfall', caption, bands }, ...series];
 }
@@ -114,17 +120,30 @@ function bundlePlots(watch: StreamWatch): Item[] {
   const rows = history.map((row) => Float32Array.from(row, toDecibels));
   const across = { ...x, min: start - 0.5, max: start + channels.length - 0.5 };
   const { positions, selected } = topPositions(powers);
-  const spectra = watch.meanSpectra(positions).map((spectrum) => spectrumSeries('mean', spectrum, rate.toNumber()));
+  const spectra = watch.meanSpectra(positions).map((mean, i) => {
+    const loudest = {
+      ...spectrumSeries('at its loudest', watch.loudestSpectrum(positions[i]), rate.toNumber()),
+      colour: 1,
+    };
+    if (!watch.spectra) return [loudest];
+    const bursts = history.some((row) => row[positions[i]] > BURST * powers[positions[i]]);
+    return [...(bursts ? [loudest] : []), { ...spectrumSeries('mean', mean, rate.toNumber()), colour: 0 }];
+  });
+  const caption = !watch.spectra
+    ? 'At its loudest.'
+    : watch.isThinned
+      ? 'The mean is of segments spread over the run.'
+      : '';
   // One scale for all, so that channels can be compared by stepping through them.
   const y = decibelAxis(
     LEVEL,
-    spectra.flatMap((series) => [...series.y]),
+    spectra.flat().flatMap((series) => [...series.y]),
     160,
   );
   const options = positions.map((position, i) => ({
     name: channelName(channels[position]),
     figures: [
-      { kind: 'lines', title: 'Spectrum', x: OFFSET, y, series: [spectra[i]] } as const,
+      { kind: 'lines', title: 'Spectrum', caption, x: OFFSET, y, series: spectra[i] } as const,
       timeSeries(watch, position),
       powerHistory(watch, history, position),
     ].map((figure) => ({ ...figure, width: 'third' as const })),
@@ -160,6 +179,7 @@ export function timeSeries(watch: StreamWatch, position: number): Lines {
   return {
     kind: 'lines',
     title: 'Time series',
+    caption: start > 0 ? 'From when it was near its loudest.' : '',
     x: TIME,
     y: { label: 'Amplitude' },
     at: { start: (start + from) * step, step },

@@ -63,7 +63,7 @@ function eyeOf(name: string, x: Float32Array, first: number, period: number, int
     {
       kind: 'eye',
       title: `Eye diagram after ${name}`,
-      caption: "Two symbols at a time, laid over each other. By the stream's delay, a symbol is due at 0.",
+      caption: "Two symbols at a time, overlaid. By the stream's delay, a symbol is due at 0.",
       at: { start: -1, step: 1 / DENSITY },
       traces,
     },

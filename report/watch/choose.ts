@@ -118,17 +118,23 @@ export function symbolEdges(plan: Plan): { edge: Edge; symbolRate: Rational }[] 
 
 /** The first bank that a sweep goes into. */
 export function sweptEdge(plan: Plan): { edge: Edge; sweep: Sweep } | undefined {
-  const sourceOf = (block: PlannedBlock): PlannedBlock =>
-    block.inputEdges.length === 0 ? block : sourceOf(block.inputEdges[0].from);
+  const rowTo = (block: PlannedBlock): PlannedBlock[] => [
+    ...(block.inputEdges[0] ? rowTo(block.inputEdges[0].from) : []),
+    block,
+  ];
   for (const input of visible(plan)) {
     const edge = splitOf(input)?.channels;
-    const { declaration, params, plan: planned, outputEdges } = sourceOf(input.from);
+    const [{ declaration, params, plan: planned, outputEdges }, ...between] = rowTo(input.from);
     const { from, to, duration } = params;
     if (!edge || !isBundle(edge) || declaration.type !== 'sweep_source') continue;
     if (!(from instanceof Rational && to instanceof Rational)) continue;
     const { rate, frequency } = outputEdges[0].spec;
     const seconds = duration instanceof Rational ? duration : Rational.of(planned.length ?? 0, rate);
-    const [first, last] = [from, to].map((offset) => frequency.plus(offset).toNumber());
+    const moves = between
+      .filter((block) => block.declaration.type === 'offset')
+      .flatMap((block) => block.params.frequency);
+    const centre = moves.filter((move) => move instanceof Rational).reduce((sum, move) => sum.plus(move), frequency);
+    const [first, last] = [from, to].map((offset) => centre.plus(offset).toNumber());
     if (seconds.compare(0) > 0) return { edge, sweep: { from: first, to: last, duration: seconds.toNumber() } };
   }
   return undefined;

@@ -9,6 +9,7 @@ import { Timeline } from './timeline.js';
 
 /** Past this, a row's segments are spread out, so that the transforms cost little in a long run. */
 const SEGMENTS_A_ROW = 32;
+const MOST_ROWS = 256;
 /** In a larger bundle, each channel's spectrum is that of its excerpt alone. */
 const MOST_AVERAGED = 256;
 /** Values that one stream's excerpts may hold, and its levels. */
@@ -27,6 +28,8 @@ export class StreamWatch {
   /** Power spectra in the order of the DFT, channel after channel. */
   readonly spectra?: Timeline;
   private readonly skimmer: Skimmer;
+  /** Leaves no gap, so that a short burst is not missed. */
+  private readonly stretches: Skimmer;
   private readonly window: Float64Array;
   private readonly fourier: Fourier;
   private readonly loudest: Samples;
@@ -41,9 +44,11 @@ export class StreamWatch {
     const share = 2 ** Math.floor(Math.log2(ROOM / channels));
     if (channels > 1) this.size = Math.max(32, Math.min(256, share));
     const hop = hopOf(this.size);
-    this.powers = new Timeline(channels, Math.max(2, Math.min(256, share)), 1);
-    if (channels <= MOST_AVERAGED) this.spectra = new Timeline(channels * this.size, channels > 1 ? 4 : 256, hop);
+    this.powers = new Timeline(channels, Math.max(2, Math.min(MOST_ROWS, share)), 1);
+    const rows = 2 * Math.max(2, Math.floor(MOST_ROWS / 2 / channels));
+    if (channels <= MOST_AVERAGED) this.spectra = new Timeline(channels * this.size, rows, hop);
     this.skimmer = new Skimmer(spec.shape, this.size, hop);
+    this.stretches = new Skimmer(spec.shape, this.size, this.size);
     this.window = measuringWindow(this.size);
     this.fourier = new Fourier(this.size);
     this.loudest = Samples.zeros(spec.shape, this.size);
@@ -51,18 +56,21 @@ export class StreamWatch {
 
   add(x: Chunk): void {
     this.addPowers(x);
-    for (const frame of this.skimmer.of(x, this.samples)) {
-      const { start, hop } = this.skimmer;
-      for (let c = 0; c < frame.channels; c++) this.keepIfLouder(frame, c, start);
-      if (this.spectra) this.addSpectra(this.spectra, frame, start);
-      this.skimmer.hop = Math.max(hop, Math.floor((this.spectra?.span ?? start) / SEGMENTS_A_ROW));
+    for (const frame of this.stretches.of(x, this.samples)) {
+      for (let c = 0; c < frame.channels; c++) this.keepIfLouder(frame, c, this.stretches.start);
     }
+    if (this.spectra) for (const frame of this.skimmer.of(x, this.samples)) this.addSpectra(this.spectra, frame);
     this.samples += x.length;
+  }
+
+  /** Whether the mean spectra leave out some of the stream. */
+  get isThinned(): boolean {
+    return !this.spectra || this.skimmer.hop > 2 * hopOf(this.size);
   }
 
   /** A stretch of one channel from when it was near its loudest, and where that starts. */
   excerpt(position: number): { samples: Samples; start: number } {
-    const from = this.samples < this.size ? this.skimmer.rest : this.loudest;
+    const from = this.samples < this.size ? this.stretches.rest : this.loudest;
     const samples = new Samples(from.channel(position), { channels: 1, width: from.width });
     return { samples, start: this.loudness[position]?.start ?? 0 };
   }
@@ -71,14 +79,18 @@ export class StreamWatch {
   meanSpectra(positions: readonly number[]): Spectrum[] {
     const { size } = this;
     const mean = this.samples < size ? undefined : this.spectra?.mean();
-    return positions.map((position) => {
-      if (mean)
-        return new Spectrum(mean.subarray(position * size, (position + 1) * size), this.spec.type !== 'complex');
-      const { samples } = this.excerpt(position);
-      const welch = new Welch(samples, size);
-      welch.add(samples);
-      return welch.spectra()[0];
-    });
+    return positions.map((c) =>
+      mean
+        ? new Spectrum(mean.subarray(c * size, (c + 1) * size), this.spec.type !== 'complex')
+        : this.loudestSpectrum(c),
+    );
+  }
+
+  loudestSpectrum(position: number): Spectrum {
+    const { samples } = this.excerpt(position);
+    const welch = new Welch(samples, this.size);
+    welch.add(samples);
+    return welch.spectra()[0];
   }
 
   private addPowers({ data, length, stride, width, channels }: Samples): void {
@@ -103,10 +115,12 @@ export class StreamWatch {
     this.loudest.channel(position).set(values);
   }
 
-  private addSpectra(spectra: Timeline, frame: Samples, start: number): void {
+  private addSpectra(spectra: Timeline, frame: Samples): void {
     const { size, skimmer } = this;
+    spectra.reach(skimmer.start);
+    skimmer.hop = Math.max(skimmer.hop, spectra.span / SEGMENTS_A_ROW);
     // A segment stands for all the samples up to the next.
-    const sums = spectra.sumsAt(start, skimmer.hop);
+    const sums = spectra.sumsAt(skimmer.start, skimmer.hop);
     for (let c = 0; c < frame.channels; c++) {
       const y = this.fourier.forward(windowed(frame, c, this.window));
       for (let k = 0; k < size; k++) sums[c * size + k] += skimmer.hop * (y[2 * k] ** 2 + y[2 * k + 1] ** 2);
