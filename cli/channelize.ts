@@ -1,3 +1,86 @@
 import type { Command } from 'commander';
+import { PhasebankError } from '../core/errors.js';
+import { runPlan } from '../core/graph/runner.js';
+import { isStandardOutput } from '../io/live/standard-streams.js';
+import { Delivery } from '../study/channelize/delivery.js';
+import { OUT_FORMATS, sinkParams } from '../study/channelize/destination.js';
+import { flowgraphText } from '../study/channelize/flowgraph-text.js';
+import { channelReport } from '../study/channelize/report.js';
+import { destinationFrom, type RequestOptions, splittingFrom } from './channelize/request.js';
+import { show } from './channelize/show.js';
+import {
+  addEngineOptions,
+  addJsonOption,
+  addRecordingOptions,
+  type EngineOptions,
+  engineSettings,
+  repeated,
+} from './options.js';
+import { keepStandardOutputClear, say, sayJson, warn } from './print.js';
+import { addReportOption, openReport } from './report-option.js';
+import { addShardOptions, type Merge, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
+import { supervised, wasInterrupted } from './supervise.js';
 
-export function define(_command: Command): void {}
+interface Options extends RequestOptions, EngineOptions, ShardOptions {
+  readonly force?: boolean;
+  readonly printFlowgraph?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  phasebank channelize capture_433.92M_2400k.cu8 --spacing 100k
+  phasebank channelize meter_868.625M_2400k.cu8 --at 868.95M --bandwidth 400k --out channels`;
+
+export function define(command: Command): void {
+  command
+    .argument('<recording>', 'a SigMF, WAV or raw file, or - for standard input')
+    .option('--spacing <hertz>', 'every channel that fits on a grid with this spacing')
+    .option('--grid-offset <hertz>', "where the grid's channel 0 lies, from the centre")
+    .option('--at <F,F,...>', 'channels at these frequencies; one with a sign is an offset from the centre', repeated)
+    .option('--bandwidth <hertz>', 'the two-sided flat width; by default 80 % of the spacing')
+    .option('--output-rate <rate>', "each channel's sample rate; by default the lowest convenient one")
+    .option('--attenuation <dB>', 'the least in the stop band; by default 60')
+    .option('--out <folder>', 'write a file for each channel there; - for standard output')
+    .option('--out-format <format>', `${OUT_FORMATS.join(', ')}; by default sigmf, or cf32 to a pipe`)
+    .option('--force', 'replace files that exist')
+    .option('--method <name>', 'auto (the default), bank, mixers or overlap-save')
+    .option('--print-flowgraph', 'print the plan as a flowgraph for "phasebank run", and do not run it')
+    .addHelpText('after', EXAMPLES);
+  addShardOptions(addReportOption(addJsonOption(addEngineOptions(addRecordingOptions(command))))).action(channelize);
+}
+
+const shards = () => import('./channelize/shards.js');
+
+export const merge: Merge = async (set, options) => (await shards()).mergeShards(set, options);
+
+async function channelize(path: string, options: Options, command: Command): Promise<void> {
+  const { json, report, force = false, printFlowgraph } = options;
+  const destination = destinationFrom(options);
+  if (destination && isStandardOutput(destination.out) && !printFlowgraph) keepStandardOutputClear();
+  const settings = engineSettings(options);
+  const { shard, slurm } = readSharding(options);
+  if (shard && report !== undefined) {
+    throw new PhasebankError('a shard has no report of its own', { hint: 'Give --report to "phasebank merge".' });
+  }
+  const splitting = splittingFrom(path, options);
+  const { preamble } = splitting;
+  for (const warning of splitting.warnings) warn(warning);
+
+  if (printFlowgraph) {
+    const flowgraph = flowgraphText(splitting, destination);
+    return json ? sayJson({ flowgraph }) : say(flowgraph.trimEnd());
+  }
+  if (destination && (shard || slurm)) (await shards()).requireShardable(splitting, destination);
+  // A shard leaves the channels' own files to the merge.
+  const sink = destination && { ...sinkParams(destination, splitting.naming), overwrite: force || !!shard };
+  const delivery = new Delivery(splitting.channels(), sink, warn);
+  if (slurm) return runOnSlurm(command, slurm, { option: '--threads', count: settings.threads });
+
+  const page = await openReport(report, [delivery.plan]);
+  if (!json) say(...preamble.explanation);
+  if (destination && shard) return (await shards()).runShard(splitting, delivery, { ...destination, shard }, options);
+  const outcome = await supervised((hooks) => runPlan(delivery.plan, { ...settings, ...hooks }));
+  const summary = { ...preamble, channels: delivery.results(outcome) };
+  page?.write(channelReport(summary));
+  if (!wasInterrupted(outcome) || json) show(summary, json);
+}

@@ -1,1 +1,3 @@
-export {};
+export { channelSplitter } from './channel-splitter.js';
+export { copyChannels } from './copy-channels.js';
+export { renumber } from './renumber.js';

@@ -1,0 +1,61 @@
+// From the command's options to a planned splitting.
+import { RECORDING_PARAMS } from '../../blocks/sources/file-source.js';
+import { PhasebankError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import { REQUEST } from '../../core/planner/request.js';
+import { choice, hertz } from '../../core/values/kinds.js';
+import { type Destination, OUT_FORMATS } from '../../study/channelize/destination.js';
+import { type Place, Splitting } from '../../study/channelize/splitting.js';
+import type { RecordingOptions } from '../../study/recording.js';
+import { readOptions } from '../options.js';
+
+export interface RequestOptions extends RecordingOptions {
+  readonly at?: string[];
+  readonly spacing?: string;
+  readonly gridOffset?: string;
+  readonly bandwidth?: string;
+  readonly out?: string;
+  readonly outFormat?: string;
+}
+
+const AT = { at: hertz('Frequencies.').list(LIMITS.paths) };
+const OUT_FORMAT = { outFormat: choice('How channels are stored.', OUT_FORMATS).optional() };
+
+/** A comma that is not inside square brackets. */
+const SEPARATOR = /,(?![^[]*\])/;
+
+function placesIn(lists: readonly string[]): Place[] {
+  const items = lists.flatMap((list) => list.split(SEPARATOR)).filter((item) => item.trim() !== '');
+  if (items.length === 0) throw new PhasebankError('--at names no frequency', { hint: 'For example: --at 868.95M' });
+  return items.flatMap((at) => {
+    const signed = /^[\s[(]*[+−-]/.test(at);
+    return readOptions(AT, { at }).at.map((value) => ({ hertz: value, isOffset: signed || value.compare(0) < 0 }));
+  });
+}
+
+function requireOneWay({ at, spacing, gridOffset, bandwidth }: RequestOptions): void {
+  if ((at === undefined) === (spacing === undefined)) {
+    throw new PhasebankError(at ? '--at and --spacing cannot be used together' : 'say which channels you want', {
+      hint: 'For every channel of a grid: --spacing 25k\nFor a few: --at 868.3M,868.95M --bandwidth 200k',
+    });
+  }
+  if (at && bandwidth === undefined) {
+    throw new PhasebankError('--at needs --bandwidth', {
+      hint: 'Give the full width of one signal, such as --bandwidth 12.5k.',
+    });
+  }
+  if (at && gridOffset !== undefined) {
+    throw new PhasebankError('--grid-offset needs --spacing', { hint: 'With --at, leave it out.' });
+  }
+}
+
+export function splittingFrom(path: string, options: RequestOptions): Splitting {
+  requireOneWay(options);
+  const source = readOptions(RECORDING_PARAMS, { ...options, path });
+  return new Splitting(source, readOptions(REQUEST, options), options.at && placesIn(options.at));
+}
+
+export function destinationFrom(options: RequestOptions): Destination | undefined {
+  const { outFormat: format } = readOptions(OUT_FORMAT, options);
+  return options.out === undefined ? undefined : { out: options.out, format };
+}

@@ -1,0 +1,69 @@
+// How strong each channel is on average, and at its loudest.
+import { toDecibels } from '../../core/measure/levels.js';
+import type { Samples } from '../../core/stream/samples.js';
+import type { StreamSpec } from '../../core/stream/spec.js';
+
+/** Short enough for a sensor's burst, and long enough that noise alone peaks only 2 or 3 dB above its mean. */
+const WINDOW = { seconds: 0.001, fewestSamples: 64 };
+
+export interface Level {
+  /** The mean of |x|², in dB. */
+  readonly power: number;
+  /** The same over the strongest window. */
+  readonly peak: number;
+}
+
+function energyOf(values: Float32Array, from: number, to: number): number {
+  // Four sums, so that no addition waits for the one before.
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let i = from;
+  for (; i + 3 < to; i += 4) {
+    a += values[i] * values[i];
+    b += values[i + 1] * values[i + 1];
+    c += values[i + 2] * values[i + 2];
+    d += values[i + 3] * values[i + 3];
+  }
+  for (; i < to; i++) a += values[i] * values[i];
+  return a + b + c + d;
+}
+
+export class Activity {
+  samples = 0;
+  private readonly window: number;
+  /** Energies by channel: of all samples, of the window that is open, and of the strongest so far. */
+  private readonly total: Float64Array;
+  private readonly open: Float64Array;
+  private readonly strongest: Float64Array;
+
+  constructor({ rate, channels }: StreamSpec) {
+    this.window = Math.max(WINDOW.fewestSamples, rate.times(WINDOW.seconds).round());
+    [this.total, this.open, this.strongest] = [0, 1, 2].map(() => new Float64Array(channels.length));
+  }
+
+  process({ data, stride, width, channels, length }: Samples): void {
+    const { window, total, open, strongest } = this;
+    const firstEnd = window - (this.samples % window);
+    for (let c = 0; c < channels; c++) {
+      for (let from = 0, end = firstEnd; from < length; from = end, end += window) {
+        const energy = energyOf(data, c * stride + width * from, c * stride + width * Math.min(end, length));
+        total[c] += energy;
+        open[c] += energy;
+        strongest[c] = Math.max(strongest[c], open[c]);
+        if (end <= length) open[c] = 0;
+      }
+    }
+    this.samples += length;
+  }
+
+  /** To 0.01 dB, which hides where the chunks were cut. */
+  get levels(): Level[] {
+    const rounded = (power: number) => Number(toDecibels(power).toFixed(2));
+    return Array.from(this.total, (energy, c) => {
+      const mean = energy / Math.max(1, this.samples);
+      return { power: rounded(mean), peak: rounded(Math.max(mean, this.strongest[c] / this.window)) };
+    });
+  }
+}
