@@ -3,11 +3,11 @@ import { describeIndices } from '../blocks/banks/channels.js';
 import type { Edge, Plan } from '../core/graph/plan.js';
 import { formatRate, formatSeconds } from '../core/values/words.js';
 import { planExperiment } from '../study/experiment.js';
-import { addFlowgraphOptions, type FlowgraphOptions, setupFrom } from './options.js';
+import { addFlowgraphOptions, FLOWGRAPH_HELP, type FlowgraphOptions, setupFrom } from './options.js';
 import { say, sayJson, table } from './print.js';
 
 export function define(command: Command): void {
-  addFlowgraphOptions(command.argument('<flowgraph>', 'a YAML file')).action(check);
+  addFlowgraphOptions(command.argument('<flowgraph>', FLOWGRAPH_HELP)).action(check);
 }
 
 async function check(path: string, options: FlowgraphOptions): Promise<void> {

@@ -5,11 +5,11 @@ import type { Plan } from '../core/graph/plan.js';
 import { formatRate } from '../core/values/words.js';
 import { type Assembly, assemble } from '../study/assemble.js';
 import type { Feed } from '../study/setup.js';
-import { addFlowgraphOptions, type FlowgraphOptions, setupFrom } from './options.js';
+import { addFlowgraphOptions, FLOWGRAPH_HELP, type FlowgraphOptions, setupFrom } from './options.js';
 import { say, sayJson } from './print.js';
 
 export function define(command: Command): void {
-  addFlowgraphOptions(command.argument('<flowgraph>', 'a YAML file')).action(graph);
+  addFlowgraphOptions(command.argument('<flowgraph>', FLOWGRAPH_HELP)).action(graph);
 }
 
 async function graph(path: string, options: FlowgraphOptions): Promise<void> {

@@ -11,7 +11,7 @@ import { say, sayJson, table, warn } from './print.js';
 const ORIGINS = { option: 'option', header: 'header', name: 'file name' } as const;
 
 export function define(command: Command): void {
-  command.argument('<recording>', 'a SigMF, WAV or raw file');
+  command.argument('<recording>', 'a SigMF, WAV or raw file, or - for standard input');
   addJsonOption(addRecordingOptions(command)).action(info);
 }
 

@@ -4,7 +4,8 @@ import { PhasebankError } from '../core/errors.js';
 import { RUN_SETTINGS } from '../core/graph/runner.js';
 import { type Params, type ParamValues, readParams } from '../core/values/param.js';
 import { Scope } from '../core/values/scope.js';
-import { snakeCase } from '../core/values/words.js';
+import { listOf, snakeCase } from '../core/values/words.js';
+import { FORMAT_NAMES } from '../io/raw-formats.js';
 import type { RecordingOptions } from '../study/recording.js';
 import { Setup } from '../study/setup.js';
 import { warn } from './print.js';
@@ -23,6 +24,8 @@ export interface EngineOptions {
   readonly threads?: string;
 }
 
+export const FLOWGRAPH_HELP = 'a YAML file, or one that comes with phasebank, such as receivers/polyphase.yaml';
+
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function addJsonOption(command: Command): Command {
@@ -31,7 +34,7 @@ export function addJsonOption(command: Command): Command {
 
 export function addRecordingOptions(command: Command): Command {
   return command
-    .option('--format <format>', "the recording's sample format, such as cf32 or cu8")
+    .option('--format <format>', `the recording's format: ${listOf(FORMAT_NAMES, 'or')}`)
     .option('--sample-rate <rate>', "the recording's sample rate, such as 2.4M")
     .option('--center-frequency <frequency>', "the recording's centre frequency, such as 868.3M");
 }
@@ -39,7 +42,11 @@ export function addRecordingOptions(command: Command): Command {
 export function addFlowgraphOptions(command: Command): Command {
   command
     .option('--set <name=value>', 'set a variable (repeatable)', repeated)
-    .option('--input <path>', 'a recording or a signal flowgraph; port=path for one of several inputs', repeated)
+    .option(
+      '--input <path>',
+      'a recording, - for standard input, or a signal flowgraph; port=path for one of several inputs',
+      repeated,
+    )
     .option('--blocks <module>', 'a JavaScript module with blocks of your own (repeatable)', repeated);
   return addJsonOption(addRecordingOptions(command));
 }

@@ -7,23 +7,28 @@ import { complain } from './print.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const QUIET_MILLISECONDS = 500;
+/** `npx` and `timeout` pass on a signal that the process has also had directly. So soon after, it is the same one. */
+const ECHO_MILLISECONDS = 1000;
 
-/** Runs `work` with a signal that Ctrl-C aborts. A second Ctrl-C ends the process at once. */
+/** Runs `work` with a signal that Ctrl-C aborts. Another Ctrl-C, a second later, ends the process at once. */
 export async function supervised<T>(
   work: (hooks: Pick<RunOptions, 'signal' | 'onProgress'>) => Promise<T>,
 ): Promise<T> {
   const abort = new AbortController();
+  let firstAt: number | undefined;
   const interrupt = (name: (typeof SIGNALS)[number]) => {
+    firstAt ??= performance.now();
+    if (performance.now() - firstAt > ECHO_MILLISECONDS) process.exit();
     process.exitCode = 128 + constants.signals[name];
     abort.abort();
   };
-  for (const name of SIGNALS) process.once(name, interrupt);
+  for (const name of SIGNALS) process.on(name, interrupt);
   const line = process.stderr.isTTY ? new ProgressLine() : undefined;
   try {
     return await work({ signal: abort.signal, onProgress: line?.show });
   } finally {
     line?.clear();
-    for (const name of SIGNALS) process.off(name, interrupt);
+    if (!abort.signal.aborted) for (const name of SIGNALS) process.off(name, interrupt);
   }
 }
 

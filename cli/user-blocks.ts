@@ -1,4 +1,5 @@
 // --blocks MODULE: the user's own blocks.
+import { Console } from 'node:console';
 import { statSync } from 'node:fs';
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
@@ -49,6 +50,8 @@ async function importModule(path: string): Promise<object> {
   if (!registered) {
     // The build puts api.js beside the command, and they share their chunks.
     register(`data:text/javascript,${encodeURIComponent(HOOKS)}`, { data: new URL('./api.js', import.meta.url).href });
+    // Standard output may carry samples or JSON.
+    globalThis.console = new Console(process.stderr);
     registered = true;
   }
   const url = pathToFileURL(path).href;
