@@ -30,6 +30,7 @@ export const FORMAT_NAMES = [...RAW_FORMAT_NAMES, 'wav', 'sigmf'] as const;
 
 export type Format = (typeof FORMAT_NAMES)[number];
 
+export const SIGMF_ARCHIVE = /\.sigmf$/i;
 export const SIGMF_PAIR = /\.sigmf-(?:data|meta)$/i;
 
 const EXTENSIONS = new Map<string, Format>([
@@ -43,6 +44,9 @@ const EXTENSIONS = new Map<string, Format>([
   ['.fc64', 'cf64'],
   ['.sc16', 'cs16'],
   ['.sc8', 'cs8'],
+  // SigMF's names.
+  ['.ci16', 'cs16'],
+  ['.ci8', 'cs8'],
   // URH, whose number counts the bits of both parts.
   ['.complex', 'cf32'],
   ['.complex16s', 'cs8'],

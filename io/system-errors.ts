@@ -1,6 +1,6 @@
 // The operating system's errors as plain sentences.
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { dirname, parse } from 'node:path';
 import { messageOf, PhasebankError } from '../core/errors.js';
 import { suggest } from '../core/values/words.js';
 
@@ -37,8 +37,11 @@ function nearestName(path: string): string | undefined {
   const folder = dirname(path);
   if (folder !== path && !existsSync(folder)) return nearestName(folder) ?? `There is no folder ${folder}.`;
   try {
-    const others = readdirSync(folder).filter((name) => name !== basename(path));
-    const hint = suggest(basename(path), others.slice(0, MOST_NEIGHBOURS));
+    const wanted = parse(path);
+    // A shared extension alone would make any two short names alike.
+    const isAlike = (name: string) => [...parse(name).name].some((letter) => wanted.name.includes(letter));
+    const others = readdirSync(folder).filter((name) => name !== wanted.base && isAlike(name));
+    const hint = suggest(wanted.base, others.slice(0, MOST_NEIGHBOURS));
     return hint.startsWith('Did you mean') ? hint : undefined;
   } catch {
     return undefined;

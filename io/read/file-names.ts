@@ -1,7 +1,7 @@
 // What recorders say in the names of their files.
 import { basename } from 'node:path';
 import { Rational } from '../../core/stream/rational.js';
-import type { RawFormat } from '../raw-formats.js';
+import { RAW_FORMAT_NAMES, type RawFormat } from '../raw-formats.js';
 
 export interface NameFacts {
   readonly format?: RawFormat;
@@ -20,6 +20,8 @@ const RECORDERS: readonly (readonly [RegExp, RawFormat?])[] = [
   // SDR#, HDSDR and SDRuno: SDRSharp_20170821_180000Z_7086000Hz_IQ.wav, HDSDR_20140419_185856Z_8500kHz_RF.wav
   [/\d{8}_\d{6}Z?_(?<centre>\d+(?:\.\d+)?[kmg]?)Hz(?!_AF)/i],
   [/_(?<centre>\d+(?:\.\d+)?[kmg]?)Hz_(?:IQ|RF)(?![a-z\d])/i],
+  // Later versions of SDR#: 15-29-07_92783258Hz.wav
+  [/^\d\d-\d\d-\d\d_(?<centre>\d+)Hz/],
   // SDR++: baseband_137100000Hz_10-38-27_09-08-2023.wav
   [/baseband_(?<centre>\d+)Hz/i],
   // KiwiSDR: 20250825T063002Z_100000_QTR_iq.wav
@@ -34,14 +36,15 @@ function numberIn(text?: string): Rational | undefined {
   return Rational.fromDecimal((scale ? text.slice(0, -1) : text).replace(/[_,]/, '.')).times(scale ?? 1);
 }
 
-const word = (suffixes: string) =>
-  new RegExp(`(?<![a-zA-Z\\d]|\\d[.,])(\\d+(?:\\.\\d+)?(?:${suffixes}))(?![a-zA-Z\\d])`, 'g');
+const word = (pattern: string) => new RegExp(`(?<![a-zA-Z\\d]|\\d[.,])(${pattern})(?![a-zA-Z\\d])`, 'g');
+const NUMBER = String.raw`\d+(?:\.\d+)?(?:e\+?\d\d?)?`;
 
-// The words of rtl_433, as in g007_868.3M_1024k.cu8. A lone "m" is more often metres, as in "20m".
-const RATE_WORD = word('[kK]|[kKmMgG]?[sS][pP][sS]');
-const CENTRE_WORD = word('M|[kKmMgG]?[hH][zZ]');
+// The words of rtl_433, as in g007_868.3M_1024k.cu8. After a whole number, "m" is more often metres, as in "20m".
+const RATE_WORD = word(`${NUMBER}(?:[kK]|[kKmMgG]?[sS][pP][sS])`);
+const CENTRE_WORD = word(String.raw`${NUMBER}(?:M|[kKmMgG]?[hH][zZ])|\d{3,4}\.\d+m`);
 /** In the name of a file with a header, "8000Hz" and "1050kHz" are usually its rate. */
-const HIGH_CENTRE_WORD = word('M|[mMgG][hH][zZ]');
+const HIGH_CENTRE_WORD = word(`${NUMBER}(?:M|[mMgG][hH][zZ])`);
+const FORMAT_WORD = word('c[us](?:8|16)|cf(?:32|64)');
 
 /** A name that gives two different values gives none. */
 function onlyValue(name: string, pattern: RegExp): Rational | undefined {
@@ -56,8 +59,9 @@ export function factsInName(path: string, hasHeader: boolean): NameFacts {
   const [pattern, format] = RECORDERS.find(([each]) => each.test(name)) ?? [];
   const { centre, rate } = pattern?.exec(name)?.groups ?? {};
   const sampleRate = numberIn(rate) ?? onlyValue(name, RATE_WORD);
+  const formats = new Set(name.toLowerCase().match(FORMAT_WORD));
   return {
-    format,
+    format: format ?? RAW_FORMAT_NAMES.find((each) => formats.size === 1 && formats.has(each)),
     sampleRate: sampleRate?.equals(0) ? undefined : sampleRate,
     centerFrequency: numberIn(centre) ?? onlyValue(name, hasHeader ? HIGH_CENTRE_WORD : CENTRE_WORD),
   };

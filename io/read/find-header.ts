@@ -10,6 +10,7 @@ import {
   type Format,
   formatOfExtension,
   RAW_FORMATS,
+  SIGMF_ARCHIVE,
   SIGMF_PAIR,
   unknownFormat,
 } from '../raw-formats.js';
@@ -27,6 +28,8 @@ export interface Fact<T> {
   readonly value: T;
   readonly from: 'option' | 'header' | 'name';
 }
+
+const COMPRESSED = /\.(?:gz|xz|bz2|zst|zip|7z)$/i;
 
 /** Undefined for a pipe or a device. */
 function sizeOf(path: string): number | undefined {
@@ -54,8 +57,7 @@ function parsing<T>(path: string, parse: () => T): T {
 /** The stem of a pair names it too, as does a dataset of another name with metadata beside it. */
 function pairNamedBy(path: string): string | undefined {
   if (isStandardInput(path)) return undefined;
-  if (SIGMF_PAIR.test(path)) return statOf(partnerOf(path, 'meta')) ? path : undefined;
-  if (!statOf(path)?.isFile()) return statOf(partnerOf(path, 'meta')) ? path : undefined;
+  if (SIGMF_PAIR.test(path) || !statOf(path)?.isFile()) return statOf(partnerOf(path, 'meta')) ? path : undefined;
   const meta = partnerOf(path.slice(0, path.length - extname(path).length), 'meta');
   try {
     return statOf(meta) && statOf(datasetOfPair(meta).path)?.ino === statOf(path)?.ino ? meta : undefined;
@@ -80,8 +82,7 @@ function readWav(path: string, size: number | undefined, layout: Layout): Header
 }
 
 function unknown(path: string): PhasebankError {
-  if (/\.(?:gz|xz|bz2|zst|zip|7z)$/i.test(path))
-    return new PhasebankError(`${path} is compressed`, { hint: 'Unpack it first.' });
+  if (COMPRESSED.test(path)) return new PhasebankError(`${path} is compressed`, { hint: 'Unpack it first.' });
   const error = unknownFormat(path, '"format", or --format on the command line', FORMAT_NAMES);
   if (isStandardInput(path)) error.message = 'the format of standard input is not known';
   return error;
@@ -104,9 +105,9 @@ export function findHeader(path: string, given?: Format, channels?: number): { h
       'header',
     );
   const size = sizeOf(path);
-  const named = formatOfExtension(path) ?? factsInName(path, false).format;
+  const named = formatOfExtension(path) ?? (COMPRESSED.test(path) ? undefined : factsInName(path, false).format);
   const isWav = size !== undefined && peekInto(path, (file) => startsAsWav(file.bytesAt(0, 12)));
-  const container = isWav ? 'wav' : size !== undefined && /\.sigmf$/i.test(path) ? 'sigmf' : undefined;
+  const container = isWav ? 'wav' : size !== undefined && SIGMF_ARCHIVE.test(path) ? 'sigmf' : undefined;
   const readAs = (format: 'wav' | 'sigmf') =>
     parsing(path, () => (format === 'wav' ? readWav : readSigmf)(path, size, layout));
   try {

@@ -28,7 +28,8 @@ export function partnerOf(name: string, part: 'data' | 'meta'): string {
 const OUTSIDE = 'A dataset must lie in the folder of its metadata.';
 
 function datasetName({ dataset }: Metadata): string | undefined {
-  if (dataset === undefined || !/^\.{0,2}$|[/\\:\0]/.test(dataset)) return dataset;
+  const name = dataset?.replace(/^\.\//, '');
+  if (name === undefined || !/^\.{0,2}$|[/\\:\0]/.test(name)) return name;
   throw new PhasebankError(`core:dataset must be the plain name of a file, not ${quoted(dataset)}`, { hint: OUTSIDE });
 }
 
