@@ -34,10 +34,17 @@ export class OutputFile {
     this.location = this.isStream ? path : draftOf(this.target);
   }
 
-  create(): void {
+  /** Whether something else has its name. */
+  get isDisplaced(): boolean {
+    return !this.isStream && this.location !== this.target && fs.existsSync(this.target);
+  }
+
+  /** With `inPlace`, it has its name from the start, so that other programs can follow it. The name must be free. */
+  create(inPlace = false): void {
     this.writing(() => {
       if (this.isStream) return this.open('a');
       makeFolderFor(this.target);
+      if (inPlace && this.takeName()) return;
       const earlier = fs.statSync(this.target, { throwIfNoEntry: false });
       // Renaming would get round the protection of a read-only file.
       if (earlier) fs.accessSync(this.target, fs.constants.W_OK);
@@ -76,7 +83,7 @@ export class OutputFile {
   moveTo(name: string): void {
     if (this.isStream) return;
     keepFoldersOf(this.target);
-    attempting('write', name, () => fs.renameSync(this.location, name));
+    if (name !== this.location) attempting('write', name, () => fs.renameSync(this.location, name));
     this.location = name === this.target ? this.path : name;
   }
 
@@ -84,6 +91,21 @@ export class OutputFile {
     if (this.isStream) return;
     if (fs.existsSync(this.location)) attempting('write', this.path, () => fs.unlinkSync(this.location));
     removeEmptyFoldersOf(this.target);
+  }
+
+  /** False if another program has just taken it. */
+  private takeName(): boolean {
+    const draft = this.location;
+    try {
+      this.location = this.target;
+      this.open('wx');
+      return true;
+    } catch (error) {
+      // Whatever lies there is not ours to discard.
+      this.location = draft;
+      if (codeOf(error) === 'EEXIST') return false;
+      throw error;
+    }
   }
 
   private writing(work: () => unknown): void {

@@ -3,12 +3,15 @@ import { PhasebankError } from '../../core/errors.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { formatHertz, formatRate } from '../../core/values/words.js';
 import { isStream } from '../paths.js';
-import { SIGMF_PAIR } from '../raw-formats.js';
+import { SIGMF_ARCHIVE, SIGMF_PAIR } from '../raw-formats.js';
 import type { Container, Contents } from '../write/container.js';
+import type { NamedStream } from '../write/path-template.js';
+import { archiveContainer } from './archive.js';
 import { datatypeOf } from './datatype.js';
-import { capturesAndAnnotations, MOST_HERTZ } from './segments.js';
+import { MOST_HERTZ } from './fields.js';
+import { capturesAndAnnotations } from './segments.js';
 
-function metadataOf(spec: StreamSpec, encoding: Encoding, contents: Contents): object {
+function metadataOf({ spec, share }: NamedStream, encoding: Encoding, contents: Contents): object {
   const { type, rate, channels } = spec;
   const shared = channels.every(({ frequency }) => frequency.equals(spec.frequency));
   return {
@@ -20,7 +23,7 @@ function metadataOf(spec: StreamSpec, encoding: Encoding, contents: Contents): o
       ...(channels.length > 1 && { 'core:num_channels': channels.length }),
       ...(!shared && { 'core:extensions': [{ name: 'phasebank', version: '1.0.0', optional: true }] }),
     },
-    ...capturesAndAnnotations(spec, contents),
+    ...capturesAndAnnotations(spec, contents, share),
   };
 }
 
@@ -34,19 +37,18 @@ function requireExpressible({ rate, channels }: StreamSpec, { bits }: Encoding):
   if (far) throw new PhasebankError(`SigMF holds centres to 1000 GHz, not ${formatHertz(far.frequency)}`, { hint });
 }
 
-/** A pair of files, named by either of them or by their stem. */
-export function sigmfContainer(name: string, spec: StreamSpec, encoding: Encoding): Container {
+/** An archive, or a pair of files that is named by either of them or by their stem. */
+export function sigmfContainer(stream: NamedStream, encoding: Encoding): Container {
+  const { name, spec } = stream;
   const stem = name.replace(SIGMF_PAIR, '');
-  if (/\.sigmf$/i.test(name) || (stem === name && isStream(name)) || isStream(`${stem}.sigmf-meta`)) {
-    throw new PhasebankError(`SigMF is written as a pair of files, which ${name} cannot hold`, {
-      hint: 'Give a name that ends in .sigmf-data.',
+  if ((stem === name && isStream(name)) || isStream(`${stem}.sigmf-meta`)) {
+    throw new PhasebankError('SigMF cannot be written to a pipe or a device', {
+      hint: 'Give a name that ends in .sigmf-data, or write WAV or a raw format such as cf32.',
     });
   }
   requireExpressible(spec, encoding);
-  return {
-    spec,
-    encoding,
-    paths: [`${stem}.sigmf-data`, `${stem}.sigmf-meta`],
-    metadata: (contents) => Buffer.from(`${JSON.stringify(metadataOf(spec, encoding, contents), null, 2)}\n`),
-  };
+  const metadata = (contents: Contents) =>
+    Buffer.from(`${JSON.stringify(metadataOf(stream, encoding, contents), null, 2)}\n`);
+  if (SIGMF_ARCHIVE.test(name)) return archiveContainer({ spec, encoding }, name, metadata);
+  return { spec, encoding, paths: [`${stem}.sigmf-data`, `${stem}.sigmf-meta`], metadata };
 }

@@ -10,7 +10,7 @@ import type { SampleFormat } from '../raw-formats.js';
 import type { Peekable } from '../read/file-bytes.js';
 import type { ByteRange, SampleMark } from '../read/header.js';
 import { parseDatatype } from './datatype.js';
-import { MOST_HERTZ } from './segments.js';
+import { isHertz, isWhole, textOf } from './fields.js';
 
 const MOST_METADATA_BYTES = 64e6;
 
@@ -36,10 +36,6 @@ export interface Metadata {
   readonly annotations: readonly SampleMark[];
   readonly warnings: readonly string[];
 }
-
-const isWhole = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) >= 0;
-const isHertz = (value: unknown): value is number => typeof value === 'number' && Math.abs(value) <= MOST_HERTZ;
-const textOf = (value: unknown) => (typeof value === 'string' ? value : undefined);
 
 function checked<T>(fields: Fields, key: string, is: (value: unknown) => value is T, expected: string): T | undefined {
   const value = fields[key] ?? undefined;

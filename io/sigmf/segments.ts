@@ -2,15 +2,11 @@
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { Mark } from '../../core/stream/tags.js';
 import { byTime, fieldsOf, secondsOf } from '../marks.js';
+import type { Share } from '../write/channel-shares.js';
 import type { Contents } from '../write/container.js';
-
-/** The schema's bound on rates and frequencies. */
-export const MOST_HERTZ = 1e12;
+import { isHertz, textOf } from './fields.js';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-
-const isHertz = (value: unknown): value is number => typeof value === 'number' && Math.abs(value) <= MOST_HERTZ;
-const textOf = (value: unknown) => (typeof value === 'string' ? value : undefined);
 
 interface Segment {
   readonly sample: number;
@@ -71,7 +67,7 @@ function wordsOf(mark: Mark): object {
 }
 
 /** Undefined if the mark's band lies outside every channel for as long as it lasts. */
-function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segments: readonly Segment[]) {
+function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segments: readonly Segment[], share?: Share) {
   const start = Math.max(0, mark.time.times(rate).floor());
   const end = mark.duration && Math.max(start, Math.min(samples, mark.time.plus(mark.duration).times(rate).ceil()));
   const { band } = fieldsOf(mark);
@@ -79,8 +75,9 @@ function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segment
   const hasBand = isHertz(lower) && isHertz(upper);
   if (hasBand) {
     const half = rate.toNumber() / 2;
+    const { below, above } = share ?? { below: half, above: half };
     const during = segments.slice(indexAt(segments, start), indexAt(segments, Math.max(start, (end ?? 0) - 1)) + 1);
-    const touches = (centre: number) => lower < centre + half && upper > centre - half;
+    const touches = (centre: number) => lower < centre + above && (upper > centre - below || lower === centre - below);
     if (!during.some(({ centres }) => centres.some(touches))) return undefined;
   }
   return {
@@ -91,14 +88,14 @@ function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segment
   };
 }
 
-export function capturesAndAnnotations(spec: StreamSpec, { samples, marks }: Contents) {
+export function capturesAndAnnotations(spec: StreamSpec, { samples, marks }: Contents, share?: Share) {
   const held = byTime(marks).filter(({ time }) => time.times(spec.rate).compare(Math.max(1, samples)) < 0);
   const startsSegment = ({ key }: Mark) => key === 'capture' || key === 'timestamp';
   const segments = segmentsOf(spec, held.filter(startsSegment));
   return {
     captures: segments.map(captureOf),
     annotations: held.flatMap((mark) =>
-      startsSegment(mark) ? [] : (annotationOf(mark, spec, samples, segments) ?? []),
+      startsSegment(mark) ? [] : (annotationOf(mark, spec, samples, segments, share) ?? []),
     ),
   };
 }

@@ -1,10 +1,11 @@
-// Lists the files of a tar archive (ustar, pax or GNU) by their place in it. Nothing is ever unpacked.
+// Tar archives: lists the files of one (ustar, pax or GNU) by their place in it, and makes the headers of a new one.
+// Nothing is ever unpacked.
 import { PhasebankError } from '../../core/errors.js';
 import { formatCount } from '../../core/values/words.js';
 import type { Peekable } from '../read/file-bytes.js';
 import type { ByteRange } from '../read/header.js';
 
-const BLOCK = 512;
+export const BLOCK = 512;
 const MOST_ENTRIES = 100_000;
 const MOST_EXTENSION_BYTES = 65_536;
 
@@ -24,11 +25,33 @@ function numberIn(field: Buffer): number {
 }
 
 /** The checksum counts its own field as spaces. */
-function isIntact(block: Buffer): boolean {
-  return (
-    numberIn(block.subarray(148, 156)) === block.reduce((sum, byte, i) => sum + (i >= 148 && i < 156 ? 32 : byte), 0)
-  );
+const checksumOf = (block: Buffer) => block.reduce((sum, byte, i) => sum + (i >= 148 && i < 156 ? 32 : byte), 0);
+
+const isIntact = (block: Buffer) => numberIn(block.subarray(148, 156)) === checksumOf(block);
+
+/** The ustar header of a file with no owner and no date. `folder` and `name` take up to 100 bytes each. */
+export function tarHeader(folder: string, name: string, size: number): Buffer {
+  const block = Buffer.alloc(BLOCK);
+  const octal = (value: number, at: number, digits: number) => block.write(value.toString(8).padStart(digits, '0'), at);
+  block.write(name, 0);
+  block.write(folder, 345);
+  octal(0o644, 100, 7);
+  for (const at of [108, 116]) octal(0, at, 7);
+  octal(0, 136, 11);
+  block.write('0', 156);
+  block.write('ustar\x0000', 257);
+  if (size < 8 ** 11) {
+    octal(size, 124, 11);
+  } else {
+    block[124] = 0x80;
+    block.writeBigUInt64BE(BigInt(size), 128);
+  }
+  octal(checksumOf(block), 148, 7);
+  return block;
 }
+
+/** What follows a file of this size, up to the next header. */
+export const tarPadding = (size: number): Buffer => Buffer.alloc((BLOCK - (size % BLOCK)) % BLOCK);
 
 function nameIn(block: Buffer): string {
   const prefix = block.toString('latin1', 257, 263) === 'ustar\0' ? textIn(block.subarray(345, 500)) : '';
@@ -46,12 +69,13 @@ function extensionIn(type: string, body: Buffer): { name?: string; size?: number
 
 const sparseRefusal = () => new PhasebankError('it holds a sparse file', { hint: 'Unpack it first, with: tar xf' });
 
+/** Of several files with one name the last counts, as in unpacking. */
 export function listTar(file: Peekable): TarEntry[] {
-  const entries: TarEntry[] = [];
+  const entries = new Map<string, TarEntry>();
   let extension: ReturnType<typeof extensionIn> = {};
   for (let at = 0, count = 0; count < MOST_ENTRIES; count++) {
     const block = file.bytesAt(at, BLOCK);
-    if (block.length < BLOCK || block.every((byte) => byte === 0)) return entries;
+    if (block.length < BLOCK || block.every((byte) => byte === 0)) return [...entries.values()];
     const type = block.toString('latin1', 156, 157);
     const size = extension.size ?? numberIn(block.subarray(124, 136));
     if (!isIntact(block) || !Number.isSafeInteger(size)) {
@@ -66,8 +90,9 @@ export function listTar(file: Peekable): TarEntry[] {
     const start = at + BLOCK;
     const length = Math.min(size, file.size - start);
     // Links are left out, so no name leads anywhere but into the archive.
-    if ('07\0'.includes(type))
-      entries.push({ name: extension.name ?? nameIn(block), start, length, missing: size - length });
+    const name = extension.name ?? nameIn(block);
+    const isCutCopy = length < size && entries.has(name);
+    if ('07\0'.includes(type) && !isCutCopy) entries.set(name, { name, start, length, missing: size - length });
     extension = 'xL'.includes(type) ? extensionIn(type, file.bytesAt(start, Math.min(size, MOST_EXTENSION_BYTES))) : {};
     at = start + Math.ceil(size / BLOCK) * BLOCK;
   }

@@ -64,7 +64,8 @@ export class ContainerWriter {
   /** Header and metadata go first, so that a full disk leaves valid files. */
   begin(): void {
     this.pipe?.create();
-    for (const file of this.files) file.create();
+    const isFree = !this.files.some(({ isDisplaced }) => isDisplaced);
+    for (const file of this.files) file.create(isFree);
     if (this.header.length > 0) this.data.append(this.header);
     this.describe([]);
   }
@@ -86,7 +87,7 @@ export class ContainerWriter {
     this.sizeWhenChecked = this.data.size;
   }
 
-  /** Writes what is buffered, makes header and metadata true, and closes the files under their temporary names. */
+  /** Writes what is buffered, makes header and metadata true, and closes the files. */
   finish(marks: readonly Mark[]): void {
     if (this.sealedSamples !== undefined) return;
     try {
@@ -104,7 +105,8 @@ export class ContainerWriter {
   /** Gives the files their names. Those of an unfinished run replace nothing. */
   publish(status: RunStatus): void {
     let attempt = 0;
-    const isTaken = (file: OutputFile) => existsSync(fallbackName(file.target, attempt));
+    const isTaken = (file: OutputFile) =>
+      attempt === 0 ? file.isDisplaced : existsSync(fallbackName(file.target, attempt));
     while (status !== 'complete' && this.files.some(isTaken)) attempt++;
     for (const file of this.files) file.moveTo(fallbackName(file.target, attempt));
   }

@@ -22,8 +22,9 @@ function formatOf({ name, spec }: NamedStream): Format {
   throw unknownFormat(name, 'it a known extension, or set "format"', FORMAT_NAMES);
 }
 
-function containerOf({ name, spec }: NamedStream, format: Format, encoding?: EncodingName): Container {
-  if (format === 'sigmf') return sigmfContainer(name, spec, ENCODINGS[encoding ?? 'f32']);
+function containerOf(stream: NamedStream, format: Format, encoding?: EncodingName): Container {
+  const { name, spec } = stream;
+  if (format === 'sigmf') return sigmfContainer(stream, ENCODINGS[encoding ?? 'f32']);
   if (format === 'wav')
     return wavContainer(name, spec, ENCODINGS[encoding ?? (spec.type === 'complex' ? 'f32' : 's16')]);
   return rawContainer(name, spec, format);

@@ -5,6 +5,7 @@ import { path } from '../../core/values/kinds.js';
 import { defineParam, type Param } from '../../core/values/param.js';
 import { Scope } from '../../core/values/scope.js';
 import { quoted, suggest } from '../../core/values/words.js';
+import { type Share, sharesOf } from './channel-shares.js';
 
 const FIELDS = new Map<string, (channel: Channel) => string>([
   ['channel', ({ index }) => String(index)],
@@ -43,6 +44,7 @@ function fill(template: string, channel: Channel): string {
 export interface NamedStream {
   readonly name: string;
   readonly spec: StreamSpec;
+  readonly share?: Share;
 }
 
 /** One file for each channel if the template has a field, and else one for them all. */
@@ -50,7 +52,8 @@ export function namedStreams(template: string, spec: StreamSpec): NamedStream[] 
   const hasField = [...template.matchAll(BRACES)].some(([, name]) => name !== undefined);
   if (!hasField) return [{ name: fill(template, spec.channels[0]), spec }];
   const owners = new Map<string, Channel>();
-  return spec.channels.map((channel) => {
+  const shares = sharesOf(spec);
+  return spec.channels.map((channel, c) => {
     const name = fill(template, channel);
     const owner = owners.get(name);
     if (owner) {
@@ -60,6 +63,6 @@ export function namedStreams(template: string, spec: StreamSpec): NamedStream[] 
       });
     }
     owners.set(name, channel);
-    return { name, spec: spec.regrouped([channel]) };
+    return { name, spec: spec.regrouped([channel]), share: shares[c] };
   });
 }

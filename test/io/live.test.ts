@@ -2,7 +2,8 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { collect, fileSink, fromSamples, nullSink, rtlTcp, run, throttle } from '../../index.js';
 import { MAIN, phasebank } from '../support/command.js';
@@ -42,7 +43,7 @@ function start(args) {
   return seen;
 }
 
-const draftSize = () => statSync(at(list().find((name) => /^y\.(wav|cf32).*tmp$/.test(name)))).size;
+const sizeOf = (name) => statSync(at(name)).size;
 
 describe('pipes', { timeout: 60_000 }, () => {
   test('standard output carries the samples and nothing else', () => {
@@ -64,14 +65,48 @@ describe('pipes', { timeout: 60_000 }, () => {
     const { child, exit } = start(copying('-', ['-', 'y.cf32']));
     child.stdin.write(codes(7));
     expect((await once(child.stdout, 'data'))[0]).toEqual(bytesOf(valuesOfCodes(6)));
-    await until(() => expect(draftSize()).toBe(24));
+    await until(() => expect(sizeOf('y.cf32')).toBe(24));
     child.kill('SIGINT');
     expect([await exit, read('y.cf32')]).toEqual([130, bytesOf(valuesOfCodes(6))]);
   });
 
+  test.each(['y.sigmf-data', 'y.wav', 'y.sigmf'])('%s can be read while it grows, and after a kill', async (name) => {
+    const { child, exit } = start(copying('-', [name]));
+    child.stdin.write(codes(200));
+    await until(async () => expect((await readAll(at(name))).data).toEqual(valuesOfCodes(200)));
+    child.kill('SIGKILL');
+    await exit;
+    expect(await readAll(at(name))).toMatchObject({ length: 100, rate: 48_000 });
+    expect(list().filter((each) => each.endsWith('.tmp'))).toEqual([]);
+  });
+
+  test('a Ctrl-C that a wrapper repeats still closes the files', async () => {
+    const seen = start(copying('/dev/zero', ['-', 'y.wav']));
+    await until(() => expect(sizeOf('y.wav')).toBeGreaterThan(1000));
+    const repeating = setInterval(() => seen.child.kill('SIGINT'), 0);
+    await seen.exit.finally(() => clearInterval(repeating));
+    await until(() => expect(seen.errors).toContain('Interrupted. Written and closed'));
+    expect((await readAll(at('y.wav'))).warnings).toEqual([]);
+  });
+
+  test("what a user's module logs stays out of the samples", () => {
+    const module = write(
+      'mine.mjs',
+      `import { defineBlock, port } from 'phasebank';
+      console.log('hello');
+      export const mine = defineBlock({ type: 'mine', summary: 'Mine.', params: {}, inputs: { in: port.complex },
+        outputs: {}, plan: () => ({ outputs: {}, create: () => ({ process() {} }) }) });`,
+    );
+    const { stdout, stderr } = phasebank([...copying('-', ['-']), '--blocks', module], {
+      input: codes(2),
+      encoding: 'buffer',
+    });
+    expect([stdout, String(stderr).split('\n')[0]]).toEqual([bytesOf(valuesOfCodes(2)), 'hello']);
+  });
+
   test('a reader that stalls stops the source, but not Ctrl-C', async () => {
     const { child, exit } = start(copying('/dev/zero', ['-', 'y.wav']));
-    await until(() => expect(draftSize()).toBeGreaterThan(1000));
+    await until(() => expect(sizeOf('y.wav')).toBeGreaterThan(1000));
     await sleep(300);
     child.kill('SIGINT');
     expect(await exit).toBe(130);
@@ -91,7 +126,7 @@ describe('pipes', { timeout: 60_000 }, () => {
   test('named pipes that nobody has opened do not keep a run from stopping', async () => {
     execFileSync('mkfifo', [at('in'), at('out')]);
     const { child, exit } = start(copying(at('in'), ['out', 'y.cf32']));
-    await until(() => expect(draftSize()).toBe(0));
+    await until(() => expect(sizeOf('y.cf32')).toBe(0));
     child.kill('SIGINT');
     expect(await exit).toBe(130);
   });
@@ -142,6 +177,37 @@ describe('rtl_tcp', () => {
   ])('a server that says %j is refused', async (words, cause) => {
     const radio = await mock((socket) => socket.end(words));
     await expect(run(rtlTcp(radio).pipe(nullSink()))).rejects.toThrow(cause);
+  });
+
+  test('whatever a server sends, in whatever pieces, gives its samples or a plain error', async () => {
+    const edits = fc.array(fc.tuple(fc.nat(19), fc.nat(255)), { maxLength: 3 });
+    const property = fc.asyncProperty(
+      edits,
+      fc.nat(60),
+      fc.integer({ min: 1, max: 13 }),
+      async (changes, length, piece) => {
+        const whole = Buffer.concat([GREETING, BYTES.subarray(0, 48)]);
+        for (const [position, byte] of changes) whole[position] = byte;
+        const sent = whole.subarray(0, length);
+        const radio = await mock(async (socket) => {
+          socket.setNoDelay().resume();
+          for (let from = 0; from < length; from += piece) {
+            socket.write(sent.subarray(from, from + piece));
+            await setImmediate();
+          }
+          socket.end();
+        });
+        const result = await collect(rtlTcp({ ...radio, samples: 8 })).catch((error) => error);
+        if (length < 28 || sent.toString('latin1', 0, 4) !== 'RTL0') {
+          expect(result.message).toMatch(/cannot read from .*(not an rtl_tcp server|closed the connection)/);
+        } else {
+          expect(Array.from(result.data, (value) => Math.round(127.5 * value + 127.5))).toEqual([
+            ...sent.subarray(12, 28),
+          ]);
+        }
+      },
+    );
+    await fc.assert(property, { seed: 5, numRuns: 80 });
   });
 
   test.each([undefined, '', '127.0.0.1:1234'])('the host %j is refused in planning', (host) => {

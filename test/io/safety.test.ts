@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { fileSink } from '../../blocks/sinks/file-sink.js';
@@ -117,9 +117,13 @@ describe('a failed run', () => {
 
   test('keeps every file when one cannot take its name', async () => {
     const each = fromSamples([values, values], { sampleRate }).pipe(fileSink({ path: at('{channel}.cf32') }));
+    write('0.cf32', 'earlier');
     const error = await run(
       each,
-      midway(() => mkdirSync(at('0.cf32'))),
+      midway(() => {
+        rmSync(at('0.cf32'), { recursive: true });
+        mkdirSync(at('0.cf32'));
+      }),
     ).catch((thrown) => thrown);
     const [, draft] = list();
     expect(error.message).toContain('it is a folder');

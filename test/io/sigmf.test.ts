@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync, truncateSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, test } from 'vitest';
-import { collect, fileSink, fileSource, fir, mixer, Rational, run } from '../../index.js';
+import { channelizer, collect, fileSink, fileSource, fir, mixer, Rational, run } from '../../index.js';
 import { describeRecording, marksOf, specOf } from '../../io/read/recording.js';
 import { containersFor } from '../../io/write/containers.js';
 import { dataPath, judge } from '../support/command.js';
@@ -161,6 +161,37 @@ describe('marks', () => {
       ['early', 100, 100],
       ['all', 200, 200],
     ]);
+  });
+
+  test('oversampled channels on a grid share out the annotations, and lose none', async () => {
+    const annotations = [
+      [4, 8],
+      [2, 4],
+      [17, 17.5],
+      [3, 3],
+    ].map(([lower, upper], i) => ({
+      'core:sample_start': i,
+      'core:label': `${lower}-${upper}`,
+      'core:freq_lower_edge': 1e3 * lower,
+      'core:freq_upper_edge': 1e3 * upper,
+    }));
+    const bank = channelizer({ paths: 8, decimation: 4, channels: [0, 1, 2], taps: [1] });
+    await run(
+      fileSource({ path: pair(codes(200), {}, [], annotations) }).pipe(
+        bank,
+        fileSink({ path: at('{channel}.sigmf-data') }),
+      ),
+    );
+    const labels = ['0', '1', '2'].map((stem) => placesIn(stem).map(([label]) => label));
+    expect(labels).toEqual([['2-4'], ['4-8', '2-4', '3-3'], ['17-17.5']]);
+  });
+
+  test('an archive holds what a pair does, for tar and for us', async (context) => {
+    await Promise.all([split('y.sigmf-data'), split('y.sigmf')]);
+    const [ours, paired] = [await readAll(at('y.sigmf')), await readAll(at('y.sigmf-meta'))];
+    expect([ours.data, ours.tags, ours.warnings]).toEqual([paired.data, paired.tags, []]);
+    judge(context, 'tar', ['xf', 'y.sigmf'], { cwd: at() });
+    for (const name of ['y.sigmf-data', 'y.sigmf-meta']) expect(read(`y/${name}`)).toEqual(read(name));
   });
 
   test('an excerpt starts with the capture in force, and keeps what overlaps it', async () => {
