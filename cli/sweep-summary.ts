@@ -1,0 +1,37 @@
+// A finished sweep, for people or as JSON.
+import { plural } from '../core/values/words.js';
+import { describeSettings, faultOf, type Rows, rowsJson, scalarColumnsOf, tableOf } from '../study/sweep/rows.js';
+import { complain, say, sayJson, table, warn } from './print.js';
+
+const MOST_ROWS_SHOWN = 200;
+const MOST_COLUMNS_SHOWN = 10;
+const MOST_FAULTS_SHOWN = 10;
+
+/** Prints the rows, then `closing`, and sets the exit code. */
+export function presentRows(all: Rows, json: boolean | undefined, closing: readonly string[]): void {
+  const points = all.rows.map(({ point }) => point);
+  for (const warning of [...new Set(points.flatMap(({ warnings }) => warnings))].slice(0, MOST_FAULTS_SHOWN))
+    warn(warning);
+  const failed = points.filter(({ ok }) => !ok);
+  if (failed.length > 0) process.exitCode = 1;
+  const error = points[0]?.error;
+  if (error && points.length > 1 && points.every((point) => point.error?.message === error.message)) {
+    complain([`error: at every point, ${error.message}`, ...(error.hint?.split('\n') ?? [])].join('\n  '));
+    process.exitCode = 2;
+  }
+  if (json) {
+    sayJson(rowsJson(all));
+    return;
+  }
+
+  const columns = scalarColumnsOf(all);
+  const shown = { ...all, rows: all.rows.slice(0, MOST_ROWS_SHOWN) };
+  const { heading, cells, align } = tableOf(shown, columns.slice(0, MOST_COLUMNS_SHOWN));
+  say(table(heading, cells, align));
+  const hidden = Object.entries({ row: points.length - MOST_ROWS_SHOWN, result: columns.length - MOST_COLUMNS_SHOWN });
+  const rest = hidden.filter(([, count]) => count > 0).map(([noun, count]) => plural(count, `more ${noun}`));
+  if (rest.length > 0) say(`  and ${rest.join(' and ')}, which --out and --json give`);
+  const faults = failed.slice(0, MOST_FAULTS_SHOWN).map((point) => `  ${describeSettings(point)}: ${faultOf(point)}`);
+  if (failed.length > 0) say('', `${failed.length} of ${plural(points.length, 'point')} failed:`, ...faults);
+  say('', ...closing);
+}
