@@ -1,5 +1,13 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 300_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Those need the Slurm that scripts/slurm.js starts, as .ci/run has it do.
+    exclude: process.env.PHASEBANK_TEST_SLURM ? [] : ['test/slurm/**'],
+    maxWorkers: availableParallelism(),
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+  },
 });

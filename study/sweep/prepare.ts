@@ -9,6 +9,7 @@ import { assemble } from '../assemble.js';
 import { fingerprint, type Job } from '../shards/job.js';
 import type { Grid, Settings } from './grid.js';
 import { type Study, setupAt } from './point.js';
+import { FileLedger } from './reads.js';
 import { sharedSinks } from './sinks.js';
 
 export interface Sweep {
@@ -35,7 +36,8 @@ export function prepareSweep(asked: Omit<Study, 'muted'>, grid: Grid, catalogue:
     return { setup, ...assemble(setup, setup.load(asked.flowgraph)) };
   };
   const trials = grid.indices.slice(0, MOST_TRIALS).map((i) => grid.settingsAt((i * TRIAL_STRIDE) % grid.size));
-  const { setup, flowgraph, feed, nodes } = firstThatWorks([...trials, {}], assembleAt);
+  const ledger = new FileLedger(asked.flowgraph);
+  const { setup, flowgraph, feed, nodes } = ledger.watching(() => firstThatWorks([...trials, {}], assembleAt));
   setup.requireKnownVariables();
   requireFiles(nodes);
 
@@ -50,7 +52,7 @@ export function prepareSweep(asked: Omit<Study, 'muted'>, grid: Grid, catalogue:
     }
   });
   const study = { ...asked, flowgraph: flowgraph.path, muted };
-  const reads = [...setup.loaded.flatMap(({ files }) => files), ...recorded, ...(asked.blocks ?? [])];
+  const reads = [...Object.keys(ledger.reads).map((name) => ledger.pathOf(name)), ...recorded, ...(asked.blocks ?? [])];
   return { study, grid, reads, job: jobOf(study, [...signals, ...recorded]), description: flowgraph.description };
 }
 
