@@ -30,6 +30,9 @@ export interface Submission {
 const shellWord = (word: string) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 const shellWords = (words: readonly string[]) => words.map(shellWord).join(' ');
 
+/** In a log's name Slurm fills in %j and the like, unless the name has a backslash, which it takes as an escape. */
+const literalPattern = (path: string) => path.replace(path.includes('\\') ? /\\/g : /%/g, '$&$&');
+
 /** Users' text is never put in an #SBATCH line, which has no quoting for a line break. */
 function jobScript(directives: readonly string[], command: string): string {
   const header = directives.map((directive) => `#SBATCH ${directive}`);
@@ -39,20 +42,18 @@ function jobScript(directives: readonly string[], command: string): string {
 export class SlurmJobs {
   readonly logs: string;
   readonly scripts: { readonly array: string; readonly merge: string };
-  private readonly options: readonly string[];
+  private readonly options: { readonly array: readonly string[]; readonly merge: readonly string[] };
 
   constructor({ count, out, program, command, words, mergeWords, cores, sbatch }: SlurmRequest) {
     this.logs = resolve(join(shardsFolder(out), 'logs'));
-    this.options = [`--chdir=${this.logs}`, '--parsable', ...sbatch];
+    const optionsFor = (log: string) => ['--parsable', `--output=${literalPattern(this.logs)}/${log}`, ...sbatch];
+    this.options = { array: optionsFor('shard-%a.log'), merge: optionsFor('merge.log') };
     const placing = `--shard="$SLURM_ARRAY_TASK_ID/${count}" ${cores.option}="\${SLURM_CPUS_PER_TASK:-1}"`;
-    const array = [`--job-name=phasebank-${command}`, `--array=0-${count - 1}`, '--output=shard-%a.log'];
+    const array = [`--job-name=phasebank-${command}`, `--array=0-${count - 1}`];
     if (cores.count !== undefined) array.push(`--cpus-per-task=${cores.count}`);
     this.scripts = {
       array: jobScript(array, `${shellWords([...program, command])} ${placing} ${shellWords(words)}`),
-      merge: jobScript(
-        ['--job-name=phasebank-merge', '--output=merge.log'],
-        shellWords([...program, 'merge', ...mergeWords]),
-      ),
+      merge: jobScript(['--job-name=phasebank-merge'], shellWords([...program, 'merge', ...mergeWords])),
     };
   }
 
@@ -61,22 +62,21 @@ export class SlurmJobs {
     const { array, merge } = this.scripts;
     let end = 'END';
     while (array.includes(end) || merge.includes(end)) end += '_';
-    const sbatch = `sbatch ${shellWords(this.options)}`;
     return [
       '#!/bin/sh',
       'set -e',
       `mkdir -p ${shellWord(this.logs)}`,
-      `shards() {\n${sbatch} <<'${end}'\n${array}${end}\n}`,
+      `shards() {\nsbatch ${shellWords(this.options.array)} <<'${end}'\n${array}${end}\n}`,
       'array=$(shards)',
-      `${sbatch} --dependency="afterany:\${array%%;*}" <<'${end}'\n${merge}${end}\n`,
+      `sbatch ${shellWords(this.options.merge)} --dependency="afterany:\${array%%;*}" <<'${end}'\n${merge}${end}\n`,
     ].join('\n');
   }
 
   submit(): Submission {
     attempting('write', this.logs, () => mkdirSync(this.logs, { recursive: true }));
-    const array = sbatch(this.options, this.scripts.array, 'the shards');
+    const array = sbatch(this.options.array, this.scripts.array, 'the shards');
     // Not afterok: a shard with a failed point exits 1, and if one is lost the merge is there to name it.
-    const waiting = [...this.options, `--dependency=afterany:${array}`];
+    const waiting = [...this.options.merge, `--dependency=afterany:${array}`];
     const hint = `The shards are queued as job ${array}. Run "phasebank merge" when they have ended.`;
     return { array, merge: sbatch(waiting, this.scripts.merge, 'the merge', hint) };
   }

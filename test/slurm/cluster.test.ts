@@ -38,23 +38,14 @@ test('a sweep with a failed point gives the bytes of one run, and a report', asy
 
 test('the printed script submits the same jobs', async () => {
   const { sweep, cwd, at } = study();
+  const out = 'back\\slash %j';
   const vary = ['--vary', 'amplitude=1..3', '--set', `note=${AWKWARD}`];
-  const script = sweep(
-    ...vary,
-    '--out',
-    'out',
-    '--slurm',
-    2,
-    '--jobs',
-    1,
-    '--sbatch=--time=5',
-    '--print-scripts',
-  ).stdout;
+  const script = sweep(...vary, '--out', out, '--slurm', 2, '--jobs', 1, '--sbatch=--time=5', '--print-scripts').stdout;
   const merge = tool('sh', [], { cwd, input: script }).trim();
   expect(tool('scontrol', ['show', 'job', merge])).toContain('TimeLimit=00:05:00');
   sweep(...vary, '--out', 'whole');
   await queueEmpties();
-  expect(contentsOf(at('out'))).toEqual(contentsOf(at('whole')));
+  expect(contentsOf(at(out))).toEqual(contentsOf(at('whole')));
 });
 
 test('the merge waits for the array, and names a shard that was cancelled', async () => {
