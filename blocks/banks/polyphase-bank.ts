@@ -6,6 +6,7 @@ import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
 import { count } from '../../core/values/kinds.js';
+import { warnOfFolding, warnOfImages } from '../filters/folding.js';
 import { groupDelay, type Taps, taps } from '../filters/taps.js';
 import { heldSamples } from '../transmit/placement.js';
 import { requireAsSet, requireStage } from './stage.js';
@@ -26,6 +27,7 @@ export const polyphaseBank = defineBlock({
     if (input.stage?.side === 'transmitter') return transmitting(paths, taps, input, context);
     const stage = requireStage(input, 'ports', context);
     const filter = { ...taps.at(input.rate.times(stage.step)), paths, decimation: stage.step, offset: stage.offset };
+    warnOfFolding(filter, input.rate, context);
     const channels = Array.from({ length: paths }, (_, index) => ({ ...input.channels[0], index }));
     const out = input
       .delayedBy(groupDelay(filter.taps).over(stage.step))
@@ -51,6 +53,7 @@ function transmitting(paths: number, taps: Taps, input: StreamSpec, context: Pla
     context.warn('with no shifter before it, the phase of each channel is wrong');
   }
   const filter = { ...taps.at(input.rate.times(step), step), paths, interpolation: step };
+  warnOfImages(filter, input.rate, context);
   const out = input
     .delayedBy(groupDelay(filter.taps).over(step))
     .with({ channels: numberedChannels(step, input.frequency), stage: { ...stage, holds: 'ports' } });

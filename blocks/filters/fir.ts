@@ -7,7 +7,7 @@ import { filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';
 import { count, flag } from '../../core/values/kinds.js';
 import { requireOffsetBelow } from '../checks.js';
-import { warnOfFolding } from './folding.js';
+import { warnOfRateChange } from './folding.js';
 import { groupDelay, taps } from './taps.js';
 
 export const OFFSET = count('Which sample at the high rate gives the first output.', { min: 0 }).default(0);
@@ -34,7 +34,7 @@ export const fir = defineBlock({
     const { channels, width } = input.shape;
     const late = groupDelay(filter.taps).minus(offset).over(interpolation);
     const out = input.delayedBy(late).resampledBy(Rational.of(interpolation, decimation));
-    warnOfFolding(filter, out.rate, context);
+    warnOfRateChange(filter, input.rate, out.rate, context);
     return {
       outputs: { out },
       operations: (channels * filterOperations(filter.taps.length, width)) / decimation,

@@ -7,7 +7,7 @@ import { Rational } from '../../core/stream/rational.js';
 import { decibels, hertz, rate } from '../../core/values/kinds.js';
 import { formatRate } from '../../core/values/words.js';
 import { anyRateTaps, describePhases, joinNotes, onGridOf, phasedOperations, requireRateWithin } from './any-rate.js';
-import { warnOfFolding } from './folding.js';
+import { warnOfRateChange } from './folding.js';
 import { designStages, planStage } from './resampler-stages.js';
 
 /** Its own design comes down in stages, so only the exactness of a sample's index in float64 bounds the ratio. */
@@ -39,7 +39,7 @@ export const resampler = defineBlock({
     const stages = taps
       ? [planStage(taps, input.rate, outputRate)]
       : designStages(input.rate, outputRate, { attenuation, passband });
-    if (taps && !outputRate.equals(input.rate)) warnOfFolding(stages[0].prototype, outputRate, context);
+    if (taps) warnOfRateChange(stages[0].prototype, input.rate, outputRate, context);
 
     const { channels, width } = input.shape;
     const late = stages.reduce((sum, { delay, from }) => sum.plus(delay.over(from)), Rational.ZERO);

@@ -12,6 +12,7 @@ import { PATHS } from '../banks/polyphase-bank.js';
 import { planResamplingSynthesis, type ResamplingSynthesis } from '../banks/resampling-synthesis.js';
 import { anyRateTaps, requireRateWithin } from '../filters/any-rate.js';
 import { FLUSH } from '../filters/fir.js';
+import { warnOfRateChange } from '../filters/folding.js';
 import { groupDelay } from '../filters/taps.js';
 import { heldSamples, place } from './placement.js';
 
@@ -37,7 +38,7 @@ export const synthesizer = defineBlock({
   },
   inputs: { in: complexOrReal },
   outputs: { out: realWhen('real', true) },
-  plan({ paths, interpolation, outputRate, taps, channels, real, flush }, { in: input }) {
+  plan({ paths, interpolation, outputRate, taps, channels, real, flush }, { in: input }, context) {
     if (outputRate && interpolation !== undefined) {
       throw new PhasebankError('has both "interpolation" and "output_rate"', {
         parameter: 'outputRate',
@@ -49,6 +50,7 @@ export const synthesizer = defineBlock({
     const { bins, centre } = place(input, paths, highRate, channels);
     const planBank = highRate.over(input.rate).isInteger ? planWholeRatio : planResamplingSynthesis;
     const { spec, create, ...plan } = planBank({ paths, outputRate: highRate, taps, bins, real }, input);
+    warnOfRateChange(plan.filter, input.rate, highRate, context);
     return {
       ...plan,
       outputs: { out: spec.regrouped(numberedChannels(1, centre)).with({ type: real ? 'real' : 'complex' }) },

@@ -2,7 +2,18 @@ import fc from 'fast-check';
 import { pipe } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
-import { channelizer, collect, fir, fromSamples, mixer, Rational } from '../../index.js';
+import { numberedChannels } from '../../core/stream/spec.js';
+import {
+  channelizer,
+  collect,
+  commutator,
+  fir,
+  fromSamples,
+  mixer,
+  polyphaseBank,
+  Rational,
+  synthesizer,
+} from '../../index.js';
 import { BACKENDS, channelsOf, flat, noise, testBlock, tone } from '../support/block-jig.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../support/processor-jig.js';
 import { receiverFormula } from '../support/receiver-formula.js';
@@ -139,8 +150,35 @@ describe('a transition band that folds', () => {
     expect(planOf(channelizer, { paths: 64, taps, outputRate: 230_000 }, FS).warnings).toHaveLength(1);
   });
 
+  test.each([
+    ['a design', PAPER],
+    ['given taps', given],
+  ])('is told for %s where the rate rises', (_, taps) => {
+    const warningsFrom = (rate) => [
+      planOf(fir, { taps, interpolation: FS / rate }, rate).warnings,
+      planOf(synthesizer, { paths: 64, taps, interpolation: FS / rate }, rate).warnings,
+      planOf(synthesizer, { paths: 64, taps, outputRate: FS }, rate + 1).warnings,
+    ];
+    expect(warningsFrom(256_000)).toEqual([[], [], []]);
+    for (const warnings of warningsFrom(192_000)) expect(warnings.join()).toMatch(/from 192.* image .* folds/);
+  });
+
+  test('is told by the separate blocks of a receiver and of a transmitter', () => {
+    const warningsAt = (step) => {
+      const bank = { paths: 64, taps: PAPER };
+      const ports = planOf(commutator, { ports: step }, FS).outputs.out;
+      const paths = ports.with({ stage: { side: 'transmitter', holds: 'shifted paths', step, offset: 0 } });
+      return [ports, paths.with({ channels: numberedChannels(64) })].map(
+        (input) => planOf(polyphaseBank, bank, input).warnings,
+      );
+    };
+    expect(warningsAt(48)).toEqual([[], []]);
+    expect(warningsAt(64)).toEqual([[expect.stringMatching(/folds onto/)], [expect.stringMatching(/image/)]]);
+  });
+
   test('is not told for a matched filter at its symbol rate', () => {
     const taps = { design: 'rrc', symbolRate: 128_000, rolloff: 0.5 };
     expect(planOf(fir, { taps, decimation: 96 }, FS).warnings).toEqual([]);
+    expect(planOf(synthesizer, { paths: 64, taps, interpolation: 96 }, 128_000).warnings).toEqual([]);
   });
 });

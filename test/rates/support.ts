@@ -47,9 +47,10 @@ export const startingAt = (samples) =>
   })();
 
 /** What a block plans for one stream at `rate`, with the warnings that it gives. */
-export function planOf({ declaration }, params, rate, type = 'complex') {
+export function planOf({ declaration }, params, rateOrSpec, type = 'complex') {
+  const input = rateOrSpec instanceof StreamSpec ? rateOrSpec : new StreamSpec({ type, rate: rateOrSpec });
   const warnings = [];
   const context = { name: declaration.type, from: ['in'], warn: (message) => warnings.push(message) };
   const values = readParams(declaration.params, params, Scope.CODE);
-  return { ...declaration.plan(values, { in: new StreamSpec({ type, rate }) }, context), warnings };
+  return { ...declaration.plan(values, { in: input }, context), warnings };
 }
