@@ -98,6 +98,14 @@ test('noise that comes after the imbalance does not mislead iq_correct', async (
   expect(Math.hypot(found.gain.value - 0.09, found.phase.value) / 2).toBeLessThan(0.002);
 });
 
+test('iq_correct reaches the limit of 1/2N on noise that is loud in only a part of the band', async () => {
+  const [samples, taps] = [50_000, Array.from({ length: 32 }, (_, n) => 0.9 ** n)];
+  const coloured = noiseSource({ ...plain(samples), channels: 24 }).pipe(fir({ taps }));
+  const { gain, phase } = await findings(coloured.pipe(iqImbalance({ gain: 0.05 })));
+  const images = gain.value.map((found, c) => ((found - 0.05) ** 2 + phase.value[c] ** 2) / 4);
+  expect(images.reduce((a, b) => a + b) / images.length).toBeLessThan(1.7 / (2 * samples));
+});
+
 test.each([0, 0.3])('a constant %d gives no NaN, and no finding', async (value) => {
   const still = fromSamples(new Float32Array(20_000).fill(value), { sampleRate: 1 });
   expect((await collect(still.pipe(iqCorrect()))).data.subarray(4000).every((v) => v === 0)).toBe(true);

@@ -14,6 +14,12 @@ const LOUD = 8;
 /** This near 0 Hz or fs/2, a tone leaks into its own mirror. That cancels only over all these bins, taken as one. */
 const POOLED = 10;
 const ROUNDS = 8;
+/** A squared error is this many times its variance in fewer than 1 case in 1,000. */
+const CHANCE = 7;
+
+interface Fit extends Complex {
+  readonly variance: number;
+}
 
 export class MirrorPairs {
   /** For each pair: the sums of |Z_k|² and of |Z_−k|², and the two parts of the sum of Z_k·Z_−k. */
@@ -58,26 +64,36 @@ export class MirrorPairs {
    * two of one level. Round by round, pairs that disagree with the rest, as AM at 0 Hz does, lose their weight.
    */
   image(): Complex | undefined {
-    const { points } = this;
     const end = this.gather();
     if (end === 0) return undefined;
-    let [re, im] = [0, 0];
+    const strictest = Math.max(1, this.frames / TOLERANCE);
+    let loud: Fit = { re: 0, im: 0, variance: 0 };
     for (let round = 0; round < ROUNDS; round++) {
-      const strictness = Math.max(1, this.frames / TOLERANCE) ** Math.min(1, Math.max(0, round - 1) / (ROUNDS / 2));
-      let total = 0;
-      let sumRe = 0;
-      let sumIm = 0;
-      for (let i = 0; i < end; i += 4) {
-        const distance = (points[i] - re) ** 2 + (points[i + 1] - im) ** 2;
-        const weight = points[i + 3] / (points[i + 2] + strictness * distance);
-        total += weight;
-        sumRe += weight * points[i];
-        sumIm += weight * points[i + 1];
-      }
-      [re, im] = [sumRe / total, sumIm / total];
+      loud = this.refit(loud, end, strictest ** Math.min(1, Math.max(0, round - 1) / (ROUNDS / 2)), 0);
     }
+    // The faint pairs count in full if that moves the fit no further than chance would.
+    const all = this.refit(loud, end, strictest, 1);
+    const { re, im } = (all.re - loud.re) ** 2 + (all.im - loud.im) ** 2 < CHANCE * loud.variance ? all : loud;
     const scale = 2 / (1 + Math.sqrt(1 - 4 * (re ** 2 + im ** 2)));
     return { re: scale * re, im: scale * im };
+  }
+
+  private refit({ re, im }: Fit, end: number, strictness: number, leastSay: number): Fit {
+    const { points } = this;
+    let total = 0;
+    let sumRe = 0;
+    let sumIm = 0;
+    let spread = 0;
+    for (let i = 0; i < end; i += 4) {
+      const distance = (points[i] - re) ** 2 + (points[i + 1] - im) ** 2;
+      const weight = Math.max(leastSay, points[i + 3]) / (points[i + 2] + strictness * distance);
+      total += weight;
+      sumRe += weight * points[i];
+      sumIm += weight * points[i + 1];
+      spread += weight * weight * points[i + 2];
+    }
+    // Frames overlap by half, so only half of them are new.
+    return { re: sumRe / total, im: sumIm / total, variance: spread / total ** 2 / (this.frames / 2) };
   }
 
   /** Fills `points`, and says how far. */
