@@ -8,9 +8,10 @@ import type { StreamSpec } from '../../core/stream/spec.js';
 import { count, integer, rate } from '../../core/values/kinds.js';
 import { formatCount } from '../../core/values/words.js';
 import { requireOffsetBelow } from '../checks.js';
-import { anyRateTaps, onGridOf, requireRateWithin } from '../filters/any-rate.js';
+import { onGridOf, requireRateWithin } from '../filters/any-rate.js';
 import { FLUSH, OFFSET } from '../filters/fir.js';
 import { warnOfFolding } from '../filters/folding.js';
+import { taps } from '../filters/taps.js';
 import { bankChannels, positionsOf } from './channels.js';
 import { PATHS } from './polyphase-bank.js';
 import { planFractionalSteps, planWholeSteps, type Receiver } from './receiver-plans.js';
@@ -28,7 +29,7 @@ export const channelizer = defineBlock({
     decimation: count('D: input samples for each output sample. Left out, M.', { max: LIMITS.rateChange }).optional(),
     outputRate: rate('The rate of each channel, in place of a decimation. Any rate will do.').optional(),
     offset: OFFSET,
-    taps: anyRateTaps('The low-pass prototype h, at the input rate.'),
+    taps: taps('The low-pass prototype h, at the input rate.'),
     channels: integer('The channels to give, in this order. Left out, all.').list(LIMITS.paths).optional(),
     flush: FLUSH,
   },

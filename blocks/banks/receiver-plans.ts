@@ -1,8 +1,8 @@
 // The two ways in which `channelizer` runs: with its frames on the input's samples, or between them.
-import { Analyzer } from '../../core/dsp/analyzer.js';
+import { Analyzer, MOST_PATH_TAPS } from '../../core/dsp/analyzer.js';
 import { perChannel, type Streaming } from '../../core/dsp/per-channel.js';
-import { MOST_PATH_TAPS, resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
-import { RotatorBank, rotatorsAreFaster } from '../../core/dsp/rotators.js';
+import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
+import { rotatorsAreFaster } from '../../core/dsp/rotators.js';
 import type { Filter } from '../../core/graph/declaration.js';
 import { spanOf } from '../../core/kernels/phases.js';
 import type { Workspace } from '../../core/kernels/workspace.js';
@@ -10,20 +10,13 @@ import { fftOperations, filterOperations, rotatorOperations } from '../../core/m
 import type { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { plural } from '../../core/values/words.js';
-import {
-  type AnyRateTaps,
-  describePhases,
-  joinNotes,
-  onGridOf,
-  phasedOperations,
-  planPhases,
-} from '../filters/any-rate.js';
-import { groupDelay } from '../filters/taps.js';
+import { describePhases, joinNotes, onGridOf, phasedOperations, planPhases } from '../filters/any-rate.js';
+import { groupDelay, type Taps } from '../filters/taps.js';
 
 export interface Receiver {
   readonly paths: number;
   readonly bins: readonly number[];
-  readonly taps: AnyRateTaps;
+  readonly taps: Taps;
   readonly offset: number;
 }
 
@@ -61,9 +54,8 @@ export function planWholeSteps(receiver: Receiver, decimation: number, input: St
     filter,
     note: joinNotes(prototype.note, transform.note),
     create(workspace) {
-      const options = { ...filter, bins, position: input.position() };
-      const Bank = transform.rotators ? RotatorBank : Analyzer;
-      return perChannel(input.shape, workspace, (one) => new Bank(options, one, workspace));
+      const options = { ...filter, bins, rotators: transform.rotators, position: input.position() };
+      return perChannel(input.shape, workspace, (one) => new Analyzer(options, one, workspace));
     },
   };
 }

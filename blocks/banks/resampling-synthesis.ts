@@ -4,21 +4,14 @@ import type { Workspace } from '../../core/kernels/workspace.js';
 import { fftOperations } from '../../core/measure/operations.js';
 import type { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import {
-  type AnyRateTaps,
-  describePhases,
-  joinNotes,
-  onGridOf,
-  phasedOperations,
-  planPhases,
-  requireRateWithin,
-} from '../filters/any-rate.js';
+import { describePhases, joinNotes, onGridOf, phasedOperations, planPhases } from '../filters/any-rate.js';
+import type { Taps } from '../filters/taps.js';
 
 export interface ResamplingSynthesis {
   readonly paths: number;
   readonly outputRate: Rational;
   /** At the output rate. */
-  readonly taps: AnyRateTaps;
+  readonly taps: Taps;
   /** The k of each input channel, from 0 up to the paths. */
   readonly bins: readonly number[];
   readonly real?: boolean;
@@ -27,7 +20,6 @@ export interface ResamplingSynthesis {
 /** A transmitter's plan for any output rate. `spec` has the output's rate, delay and start, and the input's channels. */
 export function planResamplingSynthesis(bank: ResamplingSynthesis, input: StreamSpec) {
   const { paths, outputRate, taps, bins, real } = bank;
-  requireRateWithin(outputRate, input.rate);
   const step = outputRate.over(input.rate);
   const { prototype, filter, delay } = planPhases(taps, outputRate, step, step.toNumber());
   const { position, spec } = onGridOf(outputRate, input);

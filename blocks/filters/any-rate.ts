@@ -7,30 +7,11 @@ import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';
 import type { SampleType, StreamSpec } from '../../core/stream/spec.js';
-import { defineParam } from '../../core/values/param.js';
-import { isMapping } from '../../core/values/scope.js';
 import { formatCount, formatRate, plural } from '../../core/values/words.js';
-import { type GivenTaps, groupDelay, type Taps, taps } from './taps.js';
+import { groupDelay, type Taps } from './taps.js';
 
 /** Up to this many phases, a design is made with them all, as `fir` would make it. */
 const MOST_DESIGNED_PHASES = 16;
-
-export interface AnyRateTaps extends Pick<Taps, 'at' | 'reads'> {
-  /** A design with no length, which means the same at any rate. */
-  readonly open: boolean;
-}
-
-/** The `taps` parameter of a block that has `output_rate`. */
-export function anyRateTaps(help: string) {
-  const { type } = taps(help);
-  return defineParam<GivenTaps, Taps & AnyRateTaps>(help, {
-    ...type,
-    read: (raw, scope) => ({
-      ...type.read(raw, scope),
-      open: isMapping(raw) && 'design' in raw && raw.length === undefined,
-    }),
-  });
-}
 
 export interface PhasedPlan {
   /** As it was given or designed. */
@@ -41,7 +22,7 @@ export interface PhasedPlan {
 }
 
 /** Taps at `rate`, made ready to be read every `step` samples. Designed ones sum to `gain` in each phase. */
-export function planPhases(taps: AnyRateTaps, rate: Rational, step: Rational, gain = 1): PhasedPlan {
+export function planPhases(taps: Taps, rate: Rational, step: Rational, gain = 1): PhasedPlan {
   const visited = Number(step.denominator);
   // A band near half the rate is far easier to interpolate from twice the rate.
   const density = !taps.open ? 1 : visited <= MOST_DESIGNED_PHASES ? visited : step.compare(2) < 0 ? 2 : 1;

@@ -4,7 +4,8 @@ import type { ResamplerStage } from '../../core/dsp/resampler.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { formatHertz, formatRate } from '../../core/values/words.js';
-import { type AnyRateTaps, type PhasedPlan, planPhases } from './any-rate.js';
+import { type PhasedPlan, planPhases } from './any-rate.js';
+import type { Taps } from './taps.js';
 
 const DEFAULT_ATTENUATION = 80;
 /** Of the lower rate. */
@@ -21,7 +22,7 @@ export interface PlannedStage extends ResamplerStage, PhasedPlan {
   readonly to: Rational;
 }
 
-export function planStage(taps: AnyRateTaps, from: Rational, to: Rational): PlannedStage {
+export function planStage(taps: Taps, from: Rational, to: Rational): PlannedStage {
   const step = from.over(to);
   return { ...planPhases(taps, from, step), step, from, to };
 }
@@ -62,9 +63,9 @@ function decimationFor(ratio: Rational): number {
   return most;
 }
 
-const UNCHANGED: AnyRateTaps = { open: false, reads: [], at: (rate) => ({ taps: Float64Array.of(1), rate }) };
+const UNCHANGED: Taps = { open: false, reads: [], at: (rate) => ({ taps: Float64Array.of(1), rate }) };
 
-function lowpass(passband: Rational, stopband: Rational, attenuation: number): AnyRateTaps {
+function lowpass(passband: Rational, stopband: Rational, attenuation: number): Taps {
   const mask = { passband: passband.toNumber(), stopband: stopband.toNumber(), ripple: RIPPLE_DB, attenuation };
   return {
     open: true,

@@ -6,9 +6,10 @@ import { spanOf } from '../../core/kernels/phases.js';
 import { Rational } from '../../core/stream/rational.js';
 import { decibels, hertz, rate } from '../../core/values/kinds.js';
 import { formatRate } from '../../core/values/words.js';
-import { anyRateTaps, describePhases, joinNotes, onGridOf, phasedOperations, requireRateWithin } from './any-rate.js';
+import { describePhases, joinNotes, onGridOf, phasedOperations, requireRateWithin } from './any-rate.js';
 import { warnOfRateChange } from './folding.js';
 import { designStages, planStage } from './resampler-stages.js';
+import { taps } from './taps.js';
 
 /** Its own design comes down in stages, so only the exactness of a sample's index in float64 bounds the ratio. */
 const MOST_DOWN_IN_STAGES = 2 ** 40;
@@ -23,7 +24,7 @@ export const resampler = defineBlock({
     outputRate: rate('The new rate.'),
     attenuation: decibels('How far down aliases and images lie. Left out, 80 dB.', { above: 0, max: 140 }).optional(),
     passband: hertz('The edge of the flat band. Left out, 0.4 of the lower rate.', { above: 0 }).optional(),
-    taps: anyRateTaps('A filter of your own at the input rate, in place of `attenuation` and `passband`.').optional(),
+    taps: taps('A filter of your own at the input rate, in place of `attenuation` and `passband`.').optional(),
   },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },

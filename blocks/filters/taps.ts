@@ -21,6 +21,8 @@ export type GivenTaps =
 export interface Taps {
   /** The file that they came from, if any. */
   readonly reads: readonly string[];
+  /** A design with no length, which means the same at any rate. */
+  readonly open: boolean;
   /**
    * For a filter that runs at `rate`. Designed taps have this gain in the pass band, and a note of how they were made;
    * given ones are used as they are.
@@ -66,7 +68,7 @@ function listed(raw: unknown, scope: Scope): Float64Array {
 function given(taps: Float64Array, reads: string[] = []): Taps {
   const large = taps.findIndex((tap) => !Number.isFinite(Math.fround(tap)));
   if (large >= 0) throw new PhasebankError(`tap ${large}, ${taps[large]}, is too large for float32`);
-  return { reads, at: (rate) => ({ taps, rate }) };
+  return { reads, open: false, at: (rate) => ({ taps, rate }) };
 }
 
 function fromFile(file: string): Taps {
@@ -81,6 +83,7 @@ function designed({ design, ...raw }: Record<string, unknown>, scope: Scope): Ta
   const made = new Map<string, ReturnType<Design['design']>>();
   return {
     reads: [],
+    open: raw.length === undefined,
     at(rate, gain = 1) {
       const filter = made.get(`${rate}`) ?? withinParameter('taps', () => method.design(params, rate));
       made.set(`${rate}`, filter);

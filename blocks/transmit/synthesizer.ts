@@ -10,10 +10,10 @@ import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
 import { count, flag, integer, rate } from '../../core/values/kinds.js';
 import { PATHS } from '../banks/polyphase-bank.js';
 import { planResamplingSynthesis, type ResamplingSynthesis } from '../banks/resampling-synthesis.js';
-import { anyRateTaps, requireRateWithin } from '../filters/any-rate.js';
+import { requireRateWithin } from '../filters/any-rate.js';
 import { FLUSH } from '../filters/fir.js';
 import { warnOfRateChange } from '../filters/folding.js';
-import { groupDelay } from '../filters/taps.js';
+import { groupDelay, taps } from '../filters/taps.js';
 import { heldSamples, place } from './placement.js';
 
 export const synthesizer = defineBlock({
@@ -29,7 +29,7 @@ export const synthesizer = defineBlock({
       max: LIMITS.rateChange,
     }).optional(),
     outputRate: rate('Any rate for the output, in place of an interpolation.').optional(),
-    taps: anyRateTaps('The low-pass prototype h, at the output rate.'),
+    taps: taps('The low-pass prototype h, at the output rate.'),
     channels: integer("Where each channel of the bundle goes. Left out, the bundle's own indices.")
       .list(LIMITS.paths)
       .optional(),

@@ -1,4 +1,5 @@
 import { type AnalyzerKernel, analyzerKernel } from '../kernels/analyzer.js';
+import { rotatorBankKernel } from '../kernels/rotators.js';
 import type { Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import { Framer } from './framer.js';
@@ -12,16 +13,17 @@ export interface AnalyzerOptions {
   readonly bins: readonly number[];
   /** The n of the first input sample, from which phase counts. */
   readonly position?: number;
+  /** Take each channel by a rotator in place of the FFT. */
+  readonly rotators?: boolean;
 }
 
 /** A float32 sum of this many products is still good to about −125 dB. */
-const MOST_PATH_TAPS = 1024;
+export const MOST_PATH_TAPS = 1024;
 
 /** Channel k of M paths is channel Kk of KM paths, whose filters are K times shorter and so round less. */
-function withShortPaths(options: AnalyzerOptions): AnalyzerOptions {
-  const { paths, taps, bins } = options;
-  const factor = 2 ** Math.max(0, Math.ceil(Math.log2(taps.length / paths / MOST_PATH_TAPS)));
-  return { ...options, paths: factor * paths, bins: bins.map((k) => factor * k) };
+export function withShortPaths<Bank extends Pick<AnalyzerOptions, 'paths' | 'bins'>>(bank: Bank, span: number): Bank {
+  const factor = 2 ** Math.max(0, Math.ceil(Math.log2(span / bank.paths / MOST_PATH_TAPS)));
+  return { ...bank, paths: factor * bank.paths, bins: bank.bins.map((k) => factor * k) };
 }
 
 /** The polyphase receiver: y_k[m] = Σ_r h[r]·x[n − r]·exp(−j2πk(n − r)/M), at n = mD + offset. */
@@ -37,7 +39,7 @@ export class Analyzer {
     private readonly input: Shape,
     private readonly workspace: Workspace,
   ) {
-    this.options = withShortPaths(options);
+    this.options = withShortPaths(options, options.taps.length);
     const { paths, decimation, offset, taps, bins, position = 0 } = this.options;
     const window = Math.ceil(taps.length / paths) * paths;
     this.framer = new Framer(
@@ -46,7 +48,8 @@ export class Analyzer {
       { channels: bins.length, width: 2 },
       workspace,
     );
-    this.kernel = analyzerKernel({ paths, decimation, taps, window, bins, width: input.width }, workspace);
+    const kernelFor = options.rotators ? rotatorBankKernel : analyzerKernel;
+    this.kernel = kernelFor({ paths, decimation, taps, window, bins, width: input.width }, workspace);
     this.time = (position + offset) % paths;
   }
 

@@ -1,10 +1,7 @@
-import type { AnalyzerKernel } from '../kernels/analyzer.js';
-import { type RotatorKernel, rotatorBankKernel, rotatorKernel } from '../kernels/rotators.js';
+import { type RotatorKernel, rotatorKernel } from '../kernels/rotators.js';
 import { cheapestMethod } from '../kernels/simd/fft-method.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
-import type { AnalyzerOptions } from './analyzer.js';
-import { Framer } from './framer.js';
 
 /** What a rotator spends on each float of a frame, in the units of the FFT's own cost. */
 const FLOAT_COST = 6;
@@ -31,35 +28,5 @@ export class Rotators {
     const y = this.output.take(x.length);
     this.kernel(x, y);
     return y;
-  }
-}
-
-/** What `Analyzer` gives, with a rotator for each channel in place of the FFT. */
-export class RotatorBank {
-  private readonly framer: Framer;
-  private readonly kernel: AnalyzerKernel;
-  private frames = 0;
-
-  constructor(
-    private readonly options: AnalyzerOptions,
-    private readonly input: Shape,
-    private readonly workspace: Workspace,
-  ) {
-    const { paths, decimation: hop, offset, taps, bins } = options;
-    const window = Math.ceil(taps.length / paths) * paths;
-    this.framer = new Framer({ window, hop, offset }, input, { channels: bins.length, width: 2 }, workspace);
-    this.kernel = rotatorBankKernel({ ...options, window, width: input.width }, workspace);
-  }
-
-  process(x: Samples): Samples {
-    const { paths, decimation, offset, position = 0 } = this.options;
-    return this.framer.process(x, (run, newest, y) => {
-      this.kernel(run, newest, (position + this.frames * decimation + offset) % paths, y);
-      this.frames += y.length;
-    });
-  }
-
-  flush(): Samples {
-    return this.process(this.workspace.buffer(this.input).zeros(this.options.taps.length - 1));
   }
 }

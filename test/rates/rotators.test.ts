@@ -1,8 +1,9 @@
 import { pipe } from 'rxjs';
 import { describe, expect, test } from 'vitest';
+import { Analyzer } from '../../core/dsp/analyzer.js';
 import { Resampler } from '../../core/dsp/resampler.js';
 import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
-import { RotatorBank, Rotators } from '../../core/dsp/rotators.js';
+import { Rotators } from '../../core/dsp/rotators.js';
 import { Team } from '../../core/kernels/threads/team.js';
 import { Workspace } from '../../core/kernels/workspace.js';
 import { channelizer, commutator, polyphaseBank, Rational, rotators, shifter } from '../../index.js';
@@ -52,7 +53,7 @@ test('two threads give the bits of one', async ({ onTestFinished }) => {
   const [step, filter] = [Rational.of(7.123), { taps: uniform(900), phases: 8, exact: false }];
   const bank = { paths: 20, decimation: 7, offset: 0, position: 0, taps: uniform(200), bins: [3, 19], step, filter };
   const cases = [
-    [1, (x, workspace) => new RotatorBank(bank, x, workspace)],
+    [1, (x, workspace) => new Analyzer({ ...bank, rotators: true }, x, workspace)],
     [1, (x, workspace) => resamplingAnalyzer({ ...bank, rotators: false }, x, workspace)],
     [20, (x, workspace) => new Rotators(bank.bins, x, workspace)],
     [2, (x, workspace) => new Resampler({ stages: [{ step, filter }], position: 0 }, x, workspace)],

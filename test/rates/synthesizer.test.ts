@@ -1,27 +1,10 @@
 import { pipe } from 'rxjs';
 import { expect, test } from 'vitest';
-import { planResamplingSynthesis } from '../../blocks/banks/resampling-synthesis.js';
-import { anyRateTaps } from '../../blocks/filters/any-rate.js';
 import { ResamplingSynthesizer } from '../../core/dsp/resampling-synthesizer.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complex } from '../../core/graph/ports.js';
-import { collect, fir, fromSamples, mixer, Rational, sum } from '../../index.js';
+import { collect, fir, fromSamples, mixer, Rational, sum, synthesizer } from '../../index.js';
 import { BACKENDS, channelsOf, noise, testBlock, tone } from '../support/block-jig.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../support/processor-jig.js';
 import { againstTone, responseAt } from './support.js';
-
-const bank = (options, taps) =>
-  defineBlock({
-    type: 'bank',
-    summary: 'The plan as a block.',
-    params: { taps: anyRateTaps('The prototype.') },
-    inputs: { in: complex },
-    outputs: { out: complex },
-    plan(params, { in: input }) {
-      const { spec, ...plan } = planResamplingSynthesis({ ...options, ...params }, input);
-      return { ...plan, outputs: { out: spec.regrouped([input.channels[0]]) } };
-    },
-  })({ taps });
 
 test.each([
   [5, '7.3123', 2, 0],
@@ -63,7 +46,7 @@ test('at 25/3 it equals fir -> mixer -> sum with the same design', async () => {
   const up = fir({ taps, interpolation: 25, decimation: 3, flush: true });
   const mixers = pipe(up, mixer({ frequency: [5, -10], direction: 'up' }), sum());
   const expected = channelsOf(await collect(mixers(fromSamples(input, { sampleRate: 3 }))));
-  await testBlock(bank({ paths: 5, outputRate: Rational.of(25), bins: [1, 3] }, taps), {
+  await testBlock(synthesizer({ paths: 5, outputRate: 25, channels: [1, 3], taps, flush: true }), {
     input,
     expected,
     sampleRate: 3,
@@ -73,7 +56,7 @@ test('at 25/3 it equals fir -> mixer -> sum with the same design', async () => {
 test.each([250_000, 271_828.18])('from %d S/s a tone keeps its level and its time', async (sampleRate) => {
   const taps = { design: 'kaiser', passband: 80_000, stopband: 150_000, attenuation: 80 };
   const source = fromSamples(tone(400, 50_000 / sampleRate), { sampleRate });
-  const y = await collect(source.pipe(bank({ paths: 64, outputRate: Rational.of(12_288_000), bins: [0] }, taps)));
+  const y = await collect(source.pipe(synthesizer({ paths: 64, outputRate: 12_288_000, taps })));
   const { levelDb, phase, restDb } = againstTone(y.channel(0).subarray(0, 34_000), y.spec, 50_000, 2000);
   expect(Math.abs(levelDb)).toBeLessThan(0.02);
   expect(Math.abs(phase)).toBeLessThan(1e-4);
