@@ -2,6 +2,7 @@
 import type { Filter } from '../core/graph/declaration.js';
 import { diagnose } from '../core/measure/diagnosis.js';
 import type { Difference } from '../core/measure/difference.js';
+import type { Rational } from '../core/stream/rational.js';
 import type { StreamSpec } from '../core/stream/spec.js';
 import { formatCount, formatHertz, formatRate, formatSeconds, plural } from '../core/values/words.js';
 
@@ -67,9 +68,19 @@ function likelyCause(a: Side, b: Side, difference: Difference, position: number)
   const found = diagnose(reference, other, position, a.spec.rate.toNumber());
   const late = b.spec.delay.minus(a.spec.delay);
   if (found && (late.equals(0) || found.kind !== 'phase')) return found.text;
-  const taps = differentTaps(a.filters, b.filters);
-  if (taps || late.equals(0)) return taps;
-  const samples = Number(late.times(a.spec.rate).abs().toNumber().toPrecision(4));
+  const causes = [otherCentre(a.spec, b.spec, position), otherDelay(late, a.spec), differentTaps(a.filters, b.filters)];
+  return causes.filter(Boolean).join('; and ') || undefined;
+}
+
+function otherCentre(a: StreamSpec, b: StreamSpec, position: number): string | undefined {
+  const [wanted, given] = [a, b].map(({ channels }) => channels[position].frequency);
+  if (given.equals(wanted)) return undefined;
+  return `the choice of channels: this one is centred on ${formatHertz(given, 15)}, not ${formatHertz(wanted, 15)}`;
+}
+
+function otherDelay(late: Rational, { rate }: StreamSpec): string | undefined {
+  if (late.equals(0)) return undefined;
+  const samples = Number(late.times(rate).abs().toNumber().toPrecision(4));
   return `a delay: it is ${formatSeconds(late.abs())} (${samples} of a sample time) ${late.compare(0) > 0 ? 'late' : 'early'}`;
 }
 

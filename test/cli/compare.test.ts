@@ -76,6 +76,7 @@ describe('a difference is placed and explained', () => {
     ['a phase of 30°', [bank(), { type: 'gain', phase: '30 deg' }]],
     ['the channel order', [bank({ channels: '0..15' })]],
     ['a missing shifter', unshifted],
+    ['(0.08333 of a sample time) late; and the filter: it has 97 taps', [bank({ taps: [0, ...taps] })]],
   ])('%s', (cause, blocks) => {
     const { status, json } = compare([bank()], blocks);
     expect([status, json.equivalent]).toEqual([1, false]);
@@ -84,6 +85,11 @@ describe('a difference is placed and explained', () => {
       channel: expect.any(Number),
       sample: expect.any(Number),
     });
+  });
+
+  test('the choice of channels', () => {
+    const { json } = compare([bank({ channels: [1, 2] })], [bank({ channels: [1, 3] })]);
+    expect(json.candidates[1].differences[0].cause).toMatch(/choice of channels: .* on 3 Hz, not 2 Hz/);
   });
 
   test.each([
