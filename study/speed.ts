@@ -1,7 +1,7 @@
 import { nullSink } from '../blocks/sinks/null-sink.js';
 import type { Flowgraph } from '../core/flowgraph/load.js';
 import { replayOf } from '../core/graph/arrays.js';
-import { connect, firstOutput } from '../core/graph/node.js';
+import { connect, type Endpoint, firstOutput } from '../core/graph/node.js';
 import type { RunOutcome } from '../core/graph/outcome.js';
 import { type Plan, planGraph } from '../core/graph/plan.js';
 import { type RunOptions, runPlan } from '../core/graph/runner.js';
@@ -15,13 +15,23 @@ const MOST_REPEATS = 1000;
  * Input samples a second through a flowgraph's blocks, alone and warmed up, on `inputs` repeated from memory.
  * Only what leads to its outputs runs, so no file is written.
  */
-export async function measureSpeed(flowgraph: Flowgraph, inputs: readonly Chunk[], options: RunOptions) {
+export function measureSpeed(flowgraph: Flowgraph, inputs: readonly Chunk[], options: RunOptions): Promise<number> {
+  const build = (sources: readonly Endpoint[]) => {
+    const feeds = Object.fromEntries(flowgraph.inputs.map((port, i) => [port, sources[i]]));
+    return Object.values(flowgraph.instantiate(feeds).outputs);
+  };
+  return measureBlocks(build, inputs, options);
+}
+
+/** The same, for whatever `build` puts between a source for each of `inputs` and the streams that it returns. */
+export async function measureBlocks(
+  build: (sources: readonly Endpoint[]) => readonly Endpoint[],
+  inputs: readonly Chunk[],
+  options: RunOptions,
+): Promise<number> {
   const timed = async (repeats: number) => {
     const sources = inputs.map((chunk) => firstOutput(connect('input', replayOf(chunk.spec, chunk, repeats))));
-    const { outputs } = flowgraph.instantiate(
-      Object.fromEntries(flowgraph.inputs.map((port, i) => [port, sources[i]])),
-    );
-    const sinks = Object.values(outputs).map((output) => connect('sink', nullSink.with(), [output]));
+    const sinks = build(sources).map((output) => connect('sink', nullSink.with(), [output]));
     const plan = planGraph(sinks, { warn() {} });
     return throughput(plan, await runPlan(plan, options));
   };

@@ -1,0 +1,109 @@
+// How `compare --break-even` shows its findings.
+import { formatBytes, formatCount, formatRate, listOf } from '../core/values/words.js';
+import type { Lines, Section, Table } from '../report/model.js';
+import type { BreakEven, Cost } from '../study/break-even/break-even.js';
+import type { Race } from '../study/break-even/crossings.js';
+import { table } from './print.js';
+
+const MEASURES = ['counted', 'measured'] as const;
+const NANOSECONDS = 1e9;
+
+const nanoseconds = ({ speed }: Cost) => NANOSECONDS / speed;
+
+export function breakEvenJson({ counts, candidates, pairs }: BreakEven) {
+  const race = ({ leader, crossings }: Race) => ({
+    cheaper_at_first: leader ?? null,
+    crossings: crossings.map(({ channels, below, above }) => ({
+      channels,
+      cheaper_below: below,
+      cheaper_above: above,
+    })),
+  });
+  return {
+    candidates: candidates.map(({ name, costs }) => ({
+      name,
+      points: costs.map(({ operations, speed, stateBytes }, i) => ({
+        channels: counts[i],
+        ops_per_input: operations,
+        samples_per_second: speed,
+        state_bytes: stateBytes,
+      })),
+    })),
+    pairs: pairs.map(({ names, counted, measured }) => ({ names, counted: race(counted), measured: race(measured) })),
+  };
+}
+
+export function breakEvenText(study: BreakEven): string[] {
+  const { heading, rows, align } = costTable(study);
+  const verdicts = study.pairs.flatMap((pair) => [
+    `Break-even of ${listOf(pair.names)}:`,
+    ...MEASURES.map((measure) => `  ${`${measure}:`.padEnd(10)}${describe(pair[measure], study.counts)}`),
+  ]);
+  return ['', table(heading, rows, align), '', ...verdicts];
+}
+
+export function breakEvenSection(study: BreakEven): Section {
+  const { counts, candidates, pairs } = study;
+  const plot = (title: string, y: Lines['y'], value: (cost: Cost) => number, marks?: Lines['marks']): Lines => ({
+    kind: 'lines',
+    title,
+    x: { label: 'channels wanted', log: true },
+    y: { ...y, log: true },
+    at: counts,
+    series: candidates.map(({ name, costs }) => ({
+      name,
+      y: costs.map((c) => value(c) || Number.NaN),
+      style: 'marked',
+    })),
+    marks,
+  });
+  const marksOf = (measure: (typeof MEASURES)[number], scale: number) =>
+    pairs
+      .flatMap((pair) => pair[measure].crossings)
+      .map(({ channels, cost }) => ({ x: channels, y: cost * scale, label: formatCount(channels, 2) }));
+  const verdicts: Table = {
+    kind: 'table',
+    title: 'Crossing points',
+    width: 'full',
+    heading: ['candidates', ...MEASURES],
+    rows: pairs.map((pair) => [listOf(pair.names), ...MEASURES.map((measure) => describe(pair[measure], counts))]),
+    align: 'lll',
+  };
+  return {
+    title: 'Break-even',
+    text: 'Each candidate, rewritten for each number of channels. The lowest curve is the cheapest; rings mark crossings.',
+    items: [
+      verdicts,
+      plot('Counted cost', { label: 'operations an input sample' }, (c) => c.operations, marksOf('counted', 1)),
+      plot('Measured cost', { label: 'nanoseconds an input sample' }, nanoseconds, marksOf('measured', NANOSECONDS)),
+      plot('Memory for state', { label: 'state', unit: 'B' }, (c) => c.stateBytes),
+      { kind: 'table', title: 'Costs', ...costTable(study) },
+    ],
+  };
+}
+
+function costTable({ counts, candidates }: BreakEven) {
+  const rows = counts.flatMap((count, i) => {
+    const costs = candidates.map((candidate) => candidate.costs[i]);
+    const fewest = Math.min(...costs.map(({ operations }) => operations));
+    const fastest = Math.max(...costs.map(({ speed }) => speed));
+    return costs.map(({ operations, speed, stateBytes }, c) => [
+      c === 0 ? formatCount(count) : '',
+      candidates[c].name,
+      formatCount(operations, 2),
+      formatRate(speed, 3),
+      formatBytes(stateBytes),
+      [operations === fewest && 'fewest operations', speed === fastest && 'fastest'].filter(Boolean).join(', '),
+    ]);
+  });
+  return { heading: ['channels', 'candidate', 'operations a sample', 'speed', 'state', ''], rows, align: 'rlrrrl' };
+}
+
+function describe({ leader, crossings }: Race, counts: readonly number[]): string {
+  const range = counts.length > 1 ? `from ${counts[0]} to ${formatCount(Math.max(...counts))} channels` : 'as written';
+  if (leader === undefined) return `none; they cost the same ${range}`;
+  if (crossings.length === 0) return `none; ${leader} wins ${range}`;
+  return crossings
+    .map(({ channels, below, above }) => `${formatCount(channels, 2)} channels; ${below} wins below, ${above} above`)
+    .join('; then ');
+}
