@@ -1,3 +1,85 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Command } from 'commander';
+import { path } from '../core/values/kinds.js';
+import { type Derivation, derive, draftDerivation } from '../study/derive/derive.js';
+import { introduction, remarks, stepTable, verdict } from '../study/derive/wording.js';
+import {
+  addEngineOptions,
+  addFlowgraphOptions,
+  type EngineOptions,
+  engineSettings,
+  type FlowgraphOptions,
+  readOptions,
+  setupFrom,
+} from './options.js';
+import { complain, say, sayJson, table } from './print.js';
+import { addReportOption, openReport, type ReportOptions } from './report-option.js';
+import { supervised } from './supervise.js';
 
-export function define(_command: Command): void {}
+interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
+  readonly out?: string;
+}
+
+const SETTINGS = { out: path('The folder for the steps.').optional() };
+
+export function define(command: Command): void {
+  command
+    .argument('<flowgraph>', 'a flowgraph with a bank of mixers: mixer -> fir')
+    .option('--out <folder>', 'keep the steps there, with their taps and an input');
+  addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(deriveCommand);
+}
+
+async function deriveCommand(file: string, options: Options): Promise<void> {
+  const { out } = readOptions(SETTINGS, options);
+  const settings = engineSettings(options);
+  const setup = await setupFrom(options);
+  const flowgraph = setup.load(file);
+  const folder = out ?? mkdtempSync(join(tmpdir(), 'phasebank-'));
+  try {
+    const draft = draftDerivation(setup, flowgraph, folder);
+    const sources = setup.loaded.flatMap(({ files }) => files);
+    const report = await openReport(options.report, [draft.plan, ...sources, ...draft.writes]);
+    const derivation = await supervised((hooks) => derive(setup, draft, { ...settings, ...hooks }));
+    if (!derivation) return complain('Interrupted. The steps were not checked.');
+    if (report) report.write((await import('../study/derive/report.js')).derivationReport(derivation));
+    if (options.json) sayJson(derivationJson(derivation, out !== undefined));
+    else say(...derivationText(derivation, out));
+    if (!derivation.equivalent) process.exitCode = 1;
+  } finally {
+    if (out === undefined) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function derivationJson({ steps, grid, stop, equivalent, samples, others }: Derivation, kept: boolean) {
+  return {
+    equivalent,
+    samples,
+    grid: grid ? { paths: grid.paths, origin: grid.origin, channels: grid.channels } : null,
+    steps: steps.map(({ name, path, operations, errorDb, change }) => ({
+      name,
+      path: kept ? path : null,
+      ops_per_input: operations,
+      error_db: errorDb,
+      change,
+    })),
+    stopped: stop ?? null,
+    left_out: others,
+  };
+}
+
+function derivationText(derivation: Derivation, out?: string): string[] {
+  const { heading, rows, align } = stepTable(derivation);
+  const [head, ...lines] = table(heading, rows, align).split('\n');
+  return [
+    introduction(derivation),
+    '',
+    head,
+    ...lines.flatMap((line, i) => [line, `      ${derivation.steps[i].change}`]),
+    '',
+    verdict(derivation),
+    ...remarks(derivation),
+    out === undefined ? 'Add --out FOLDER to keep the steps.' : `Wrote the steps to ${out}`,
+  ];
+}
