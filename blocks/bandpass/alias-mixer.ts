@@ -23,10 +23,10 @@ export const aliasMixer = defineBlock({
     const cycles = frequencies.map((f) => f.negated().over(input.rate));
     const time = input.start.times(input.rate).plus(advance);
     const turned = cycles.filter((f) => !f.times(time.fraction()).isInteger).length;
-    const channels = input.channels.map(({ index, frequency: centre }, c) => ({
+    const channels = input.channels.map(({ index, frequency: centre, tunedAt }, c) => ({
       index,
       frequency: centre.plus(frequencies[c]),
-      tunedAt: input.delayedBy(advance).delay,
+      tunedAt: tunedAt ?? input.delayedBy(advance).delay,
     }));
     return {
       outputs: { out: input.regrouped(channels) },

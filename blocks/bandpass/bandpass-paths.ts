@@ -5,12 +5,11 @@ import { complex, complexOrReal } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations, rotatorOperations } from '../../core/measure/operations.js';
 import type { Rational } from '../../core/stream/rational.js';
-import { numberedChannels } from '../../core/stream/spec.js';
 import { count } from '../../core/values/kinds.js';
 import { formatHertz } from '../../core/values/words.js';
 import { requireStage } from '../banks/stage.js';
 import { groupDelay } from '../filters/taps.js';
-import { CENTRES, cyclesOf, LOW_PASS, requireFewEnough } from './centres.js';
+import { bandsOf, CENTRES, cyclesOf, LOW_PASS, requireFewEnough } from './centres.js';
 
 export const bandpassPaths = defineBlock({
   type: 'bandpass_paths',
@@ -36,9 +35,7 @@ export const bandpassPaths = defineBlock({
     requireFewEnough('paths', Math.max(step, paths ?? 0), cycles.length);
     const { width } = input.shape;
     const real = filterOperations(length, width);
-    const out = input
-      .delayedBy(groupDelay(filter.taps).over(step))
-      .regrouped(numberedChannels(cycles.length, input.frequency));
+    const out = input.delayedBy(groupDelay(filter.taps).over(step)).regrouped(bandsOf(input, cycles.length));
     return {
       outputs: { out: out.with({ type: 'complex' }) },
       operations: cycles.length * (real + (paths ? rotatorOperations(paths, 1, width) : real)),

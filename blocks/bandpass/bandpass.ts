@@ -4,12 +4,11 @@ import { complex, complexOrReal } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';
-import { numberedChannels } from '../../core/stream/spec.js';
 import { count } from '../../core/values/kinds.js';
 import { requireOffsetBelow, requireOneChannel } from '../checks.js';
 import { OFFSET } from '../filters/fir.js';
 import { groupDelay } from '../filters/taps.js';
-import { CENTRES, cyclesOf, LOW_PASS, requireFewEnough } from './centres.js';
+import { bandsOf, CENTRES, cyclesOf, LOW_PASS, requireFewEnough } from './centres.js';
 
 export const bandpass = defineBlock({
   type: 'bandpass',
@@ -35,7 +34,7 @@ export const bandpass = defineBlock({
     const out = input
       .delayedBy(groupDelay(filter.taps).minus(offset))
       .resampledBy(Rational.of(1, decimation))
-      .regrouped(numberedChannels(cycles.length, input.frequency));
+      .regrouped(bandsOf(input, cycles.length));
     return {
       outputs: { out: out.with({ type: 'complex' }) },
       operations: (cycles.length * 2 * filterOperations(length, input.shape.width)) / decimation,

@@ -2,6 +2,7 @@
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Rational } from '../../core/stream/rational.js';
+import { type Channel, numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
 import { hertz } from '../../core/values/kinds.js';
 import { formatCount } from '../../core/values/words.js';
 import { requireInBand } from '../checks.js';
@@ -17,6 +18,12 @@ export const MOST_IN_ALL = { taps: 16_777_216, paths: 1_048_576 } as const;
 export function cyclesOf(centres: readonly Rational[], rate: Rational, from: string): Rational[] {
   for (const centre of centres) requireInBand('frequency', centre, rate, from);
   return centres.map((centre) => centre.over(rate));
+}
+
+/** A band-pass filter's taps hold an oscillator, so the phase of each band counts from the filter's input. */
+export function bandsOf(input: StreamSpec, count: number): Channel[] {
+  const tunedAt = (input.stage && input.channels[0].tunedAt) ?? input.delay;
+  return numberedChannels(count, input.frequency).map((channel) => ({ ...channel, tunedAt }));
 }
 
 export function requireFewEnough(what: keyof typeof MOST_IN_ALL, each: number, channels: number): void {
