@@ -20,6 +20,7 @@ export const quantizer = defineBlock({
     outputs: { out: input },
     operations: input.shape.channels * input.shape.width,
     results: { clipped: '' },
+    byChannel: [],
     create(workspace) {
       const converter = new Quantizer(options, input.shape, workspace);
       return {

@@ -54,9 +54,15 @@ export interface MeterSetup {
   readonly unless?: string;
 }
 
+/** A name means the same in every meter. The others are one number, or lists of steps or of frequencies. */
+const BY_CHANNEL =
+  /^(level|gain|phase|frequency|lag|errors|image|time|width|sinad|sfdr|distortion|peak|peak_frequency)$/;
+
 /** The plan of a sink that feeds a meter. */
 export function meterPlan(setup: MeterSetup, createMeter: () => Meter) {
-  return { outputs: {}, results: setup.results, create: (): Processor => new Metering(setup, createMeter()) };
+  const { results } = setup;
+  const byChannel = Object.keys(results).filter((name) => BY_CHANNEL.test(name));
+  return { outputs: {}, results, byChannel, create: (): Processor => new Metering(setup, createMeter()) };
 }
 
 class Metering implements Processor {

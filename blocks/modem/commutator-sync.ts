@@ -55,6 +55,7 @@ export const commutatorSync = defineBlock({
       reads: taps.reads,
       note: `down by ${decimation}, in steps of 1/${2 * decimation} of a symbol`,
       results: { ...LOCK_RESULTS, offset: '', timing: '', timing_error: '' },
+      byChannel: [], // one loop serves them all
       create(workspace) {
         const steered = new SteeredBank(bank, first.floor(), new TimingLoop(bandwidth), workspace);
         return {

@@ -78,7 +78,11 @@ export class Expectation {
   private commonUnit(): string {
     const units = this.check.sides.flatMap((side, i) => {
       if (side.fraction) return i === TOLERANCE ? [] : [''];
-      const read = (reference: Reference) => ({ ...standIn(reference), unit: unitNamed(this.planned(reference).unit) });
+      const read = (reference: Reference) => ({
+        ...standIn(reference),
+        unit: unitNamed(this.planned(reference).unit),
+        measured: true,
+      });
       const found = [side.value(read)].flat().map(({ unit }) => unit ?? '');
       return side.references.length > 0 ? found : found.filter(Boolean);
     });

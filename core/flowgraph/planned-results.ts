@@ -28,6 +28,11 @@ export function findResult(plan: Plan, prefix: string, { block: name, result, ch
   const units = own?.plan.results ?? {};
   if (own && Object.hasOwn(units, result)) {
     const { spec } = own.inputEdges[0] ?? own.outputEdges[0];
+    const { byChannel } = own.plan;
+    if (channels && byChannel && !byChannel.includes(result)) {
+      const others = byChannel.length > 0 ? `, or use ${listOf(byChannel, 'or')}` : '';
+      throw new PhasebankError(`${name}.${result} has no value for each channel`, { hint: `Remove the [ ]${others}.` });
+    }
     const positions = channels?.map((channel) => positionOf(channel, spec, name));
     return { block, unit: units[result], channels: spec.channels.map(({ index }) => index), positions };
   }

@@ -46,6 +46,8 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly note?: string;
   /** The name and unit of each result that it will report. */
   readonly results?: Readonly<Record<string, string>>;
+  /** @internal The results that have a value for each channel, which a check may index. Left out, any may. */
+  readonly byChannel?: readonly string[];
   readonly reads?: readonly string[];
   readonly writes?: readonly string[];
   /** @internal Seconds of signal that a chunk into this block should span at most. */

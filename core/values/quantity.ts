@@ -9,6 +9,8 @@ export type Unit = 'Hz' | 's' | 'dB' | 'rad';
 export interface Quantity {
   readonly value: Rational;
   readonly unit?: Unit;
+  /** It comes from a block's result. If that has no unit it is a count or a ratio, and takes none. */
+  readonly measured?: boolean;
 }
 
 const scaled = (scale: number, unit?: Unit): Quantity => ({ value: Rational.of(scale), unit });
@@ -58,13 +60,22 @@ const LARGEST = 10n ** 400n;
 const LARGEST_EXPONENT = 64;
 
 export function combine(operation: Operation, a: Quantity, b: Quantity): Quantity {
+  if (operation === '+' || operation === '-') requireAddable(a, b);
   const unit = resultUnit(operation, a.unit, b.unit);
   const value = resultValue(operation, a.value, b.value);
   // Repeated squaring would otherwise take all time and memory.
   if (value.abs().numerator > LARGEST || value.denominator > LARGEST) {
     throw new PhasebankError('a number has more than 400 digits');
   }
-  return { value, unit };
+  return a.measured || b.measured ? { value, unit, measured: true } : { value, unit };
+}
+
+function requireAddable(a: Quantity, b: Quantity): void {
+  const [plain, { unit }] = a.unit ? [b, a] : [a, b];
+  if (!unit || plain.unit || !plain.measured) return;
+  throw new PhasebankError(`cannot add or subtract a result with no unit and a value in ${unit}`, {
+    hint: `To give the result that unit, multiply it by 1 ${unit}.`,
+  });
 }
 
 function resultValue(operation: Operation, a: Rational, b: Rational): Rational {

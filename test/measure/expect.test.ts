@@ -34,6 +34,9 @@ describe('checks', () => {
     ['3-bank.delay == 0', true],
     ['3-bank.operations/slow.operations == 18 / 14', true],
     ['28/slow.operations == 2', true],
+    ['tone.level + 1 dB * slow.operations - 1.5e+1 < -7 dB', true],
+    ['slow.delay * 1 kHz + slow.operations == 17', true],
+    ['(slow.operations - 4) * -1 ms + slow.delay * (-1..-1) == -13 ms', true],
     ['2*slow.delay-slow.delay == 3 ms', true],
   ])('%s is %s', async (check, ok) => {
     const { verdicts } = await runText(graph(check));
@@ -48,7 +51,6 @@ describe('checks', () => {
 
   test.each([
     ['tone.level < [1, 2]', /lists of 4 and 2/],
-    ['tone.phase_step[0] < 9', /no value for each channel/],
     ['1 / 3-bank.delay > 0', /division by zero/],
   ])('%s fails, and says why', async (check, problem) => {
     expect((await runText(graph(check))).verdicts).toMatchObject([
@@ -73,6 +75,11 @@ describe('checks', () => {
     ['tone.level < slow.operations', /compares/],
     ['tone.level within 1 Hz of 0 dB', /compares/],
     ['tone.level + tone.frequency < 0', /cannot work out dB \+ Hz/],
+    ['tone.level + slow.operations < 0', /result with no unit and a value in dB/],
+    ['slow.operations - 1e-3 dB < 0', /result with no unit and a value in dB/],
+    ['0 > 2 * (1 + -slow.operations / 2 + $floor)', /result with no unit and a value in dB/],
+    ['tone.level[0] - tone.level[1] / tone.level[2] < 0', /result with no unit and a value in dB/],
+    ['tone.phase_step[0] < 9', /no value for each channel\nRemove the \[ \], or use level, frequency or phase/],
     ['tone.level < 1 %', /compares a value in dB with a plain number/],
     ['tone.level < $flor', /unknown variable/],
     ['tone.level = 0', /exactly one of/],
@@ -121,6 +128,27 @@ test('the command exits 0, 1 or 2, and its JSON has no NaN', () => {
   expect(json.expectations).toMatchObject([{ value: null, ok: false, problem: expect.stringMatching(/too few/) }]);
   const refused = phasebank(['check', 'bad.yaml'], { cwd });
   expect([refused.status, refused.stderr]).toEqual([2, expect.stringMatching(/^bad.yaml:9:5/)]);
+});
+
+test('a meter announces as by channel just the results that are', async () => {
+  const alone = ['power', 'spectrum', 'tone', 'peak_time', 'leakage', 'sinad', 'image_rejection'];
+  const paired = ['error', 'evm, max_lag: 1', 'symbol_errors, constellation: qpsk, max_lag: 1'];
+  const meters = [...alone, 'blind_evm, constellation: qpsk', ...paired];
+  const blocks = meters.map((type, i) => `m${i}: { type: ${type} }`);
+  const links = meters.flatMap((type, i) =>
+    paired.includes(type) ? [`x -> m${i}.in`, `x -> m${i}.reference`] : `x -> m${i}`,
+  );
+  const text = `blocks: { x: { type: qpsk_source, symbol_rate: 1k, symbols: 500, channels: 3 }, ${blocks.join(', ')} }
+connections: [${links.join(', ')}]`;
+  const outcome = await runText(text);
+  expect(Object.keys(outcome.results)).toHaveLength(meters.length);
+  for (const [block, results] of Object.entries(outcome.results)) {
+    for (const [name, { value }] of Object.entries(results)) {
+      const plan = expect(() => planText(`${text}\nexpect:\n  - ${block}.${name}[1] < 0`), `${block}.${name}`);
+      if (value.length === 3) plan.not.toThrow();
+      else plan.toThrow(/no value for each channel/);
+    }
+  }
 });
 
 test('chains that have merged feed the next block once, unless a line starts with the link again', () => {
