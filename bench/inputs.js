@@ -1,26 +1,53 @@
-import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const SAMPLE_BYTES = 8;
+export const PAPER = '64/48/512';
+export const SAMPLE_RATE = 12_288_000;
+/** Samples in the usual input, which is 500 MB as cf32. */
+export const USUAL_SAMPLES = 62_500_000;
 const BLOCK_SAMPLES = 1 << 20;
 
-/** Seeded complex noise, interleaved. */
-export function noise(samples) {
+/** How each format stores interleaved complex values, and the values that a reader then sees. */
+const FORMATS = {
+  cf32: { store: (values) => values, read: (stored) => stored },
+  cu8: {
+    store: (values) => Uint8Array.from(values, (value) => Math.round(127.5 * value + 127.5)),
+    read: (stored) => Float64Array.from(stored, (code) => (code - 127.5) / 127.5),
+  },
+  f32: {
+    store: (values) => values.filter((_, i) => i % 2 === 0),
+    read: (stored) => Float64Array.from({ length: 2 * stored.length }, (_, i) => (i % 2 === 0 ? stored[i / 2] : 0)),
+  },
+};
+
+/** Seeded complex noise, interleaved, with each part uniform within ±`level`. */
+function noise(samples, level) {
   let state = 1;
   return new Float32Array(2 * samples).map(() => {
     state = (Math.imul(state, 1_664_525) + 1_013_904_223) | 0;
-    return state / 2 ** 31;
+    return level === 0 ? 0 : (level * state) / 2 ** 31;
   });
 }
 
-/** Writes a cf32 file of noise, a block over and over. */
-export function noiseFile(folder, samples) {
-  const path = join(folder, `noise-${samples}.cf32`);
-  const block = noise(Math.min(samples, BLOCK_SAMPLES));
-  const file = openSync(path, 'w');
-  for (let left = samples; left > 0; left -= BLOCK_SAMPLES) writeSync(file, block.subarray(0, 2 * left));
-  closeSync(file);
-  return { path, samples };
+/** A file of noise, a block over and over, written once. `values()` gives its samples as complex values. */
+export function noiseFile(folder, samples, { format = 'cf32', level = 1 } = {}) {
+  const path = join(folder, `noise-${samples}-${level}.${format}`);
+  const { store, read } = FORMATS[format];
+  const blockSamples = Math.min(samples, BLOCK_SAMPLES);
+  const firstBlock = () => store(noise(blockSamples, level));
+  if (!existsSync(path)) {
+    const [block, file] = [firstBlock(), openSync(path, 'w')];
+    const width = block.length / blockSamples;
+    for (let left = samples; left > 0; left -= blockSamples) writeFileSync(file, block.subarray(0, width * left));
+    // Otherwise the system would write it out in the middle of a timed run.
+    fsyncSync(file);
+    closeSync(file);
+  }
+  const values = () => {
+    const block = read(firstBlock());
+    return Float64Array.from({ length: 2 * samples }, (_, i) => block[i % block.length]);
+  };
+  return { path, samples, values };
 }
 
 /**
@@ -40,5 +67,7 @@ export function bankNamed(name, folder) {
   writeFileSync(tapsFile, `${taps.join('\n')}\n`);
   // What one frame takes from the input file.
   const frameSamples = transmits ? paths : step;
-  return { name, side: transmits ? 'transmitter' : 'receiver', paths, step, frameSamples, taps, tapsFile };
+  const side = transmits ? 'transmitter' : 'receiver';
+  const channels = Array.from({ length: paths }, (_, k) => k);
+  return { name, side, format: 'cf32', paths, step, channels, frameSamples, taps, tapsFile };
 }

@@ -1,35 +1,44 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 
-/** A prefix that holds a command to one core, helper threads included. It is empty where there is no taskset. */
-export const ONE_CORE = (() => {
-  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
-  const core = /^Cpus_allowed_list:.*?(\d+)$/m.exec(status)?.[1];
-  return core && spawnSync('taskset', ['-c', core, 'true']).status === 0 ? ['taskset', '-c', core] : [];
+/** The numbers of the cores that this process may use, or undefined where there is no taskset. */
+export const CORES = (() => {
+  const { status, stdout } = spawnSync('taskset', ['-cp', `${process.pid}`], { encoding: 'utf8' });
+  if (status !== 0) return undefined;
+  const ranges = stdout.split(':').at(-1).split(',');
+  return ranges.flatMap((range) => {
+    const [first, last = first] = range.split('-').map(Number);
+    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  });
 })();
 
-/** Runs a command to its end on one core. */
-export function run(command) {
-  const [program, ...parameters] = [...ONE_CORE, ...command];
+export const HAS_TWO_CORES = availableParallelism() >= 2;
+
+/** Runs a command to its end, held to so many cores, helper threads included. */
+export function run(command, cores = 1) {
+  const [program, ...parameters] = [...(CORES ? ['taskset', '-c', CORES.slice(-cores).join()] : []), ...command];
   const start = performance.now();
-  const { status, stderr, error } = spawnSync(program, parameters, { stdio: ['ignore', 'ignore', 'pipe'] });
+  const { status, signal, stdout, stderr, error } = spawnSync(program, parameters, {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+  });
   const seconds = (performance.now() - start) / 1000;
+  // Ctrl-C reaches the command first, which either dies of it or exits with 130.
+  if (signal === 'SIGINT' || status === 130) process.exit(130);
   if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${error?.message ?? stderr}`);
-  return { seconds, stderr: String(stderr) };
+  return { seconds, stdout, stderr };
+}
+
+const REPORT_PEAK = `process.on('exit', () => process.stderr.write('peak ' + process.resourceUsage().maxRSS))`;
+
+/** The most resident memory that a Node command reaches, in MB. */
+export function peakMegabytes([node, ...parameters]) {
+  const { stderr } = run([node, '--import', `data:text/javascript,${REPORT_PEAK}`, ...parameters]);
+  return (Number(/peak (\d+)$/.exec(stderr)[1]) * 1024) / 1e6;
 }
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-export function printTable(rows) {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  for (const row of rows)
-    console.log(
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join('  ')
-        .trimEnd(),
-    );
 }

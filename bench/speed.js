@@ -1,40 +1,63 @@
+// A contender is { name, supports(bank), command(bank, input, output) }. Its command reads a file and, given an output,
+// writes the bank's channels there, interleaved; otherwise it drops them. A transmitter reads such channels and gives
+// one stream. A receiver's first frame ends on sample D − 1, unless the contender has `firstFrameEnd(bank)`.
 import { errorDb } from './correctness.js';
 import { noiseFile } from './inputs.js';
 import { median, run } from './processes.js';
 
-const WORST_ERROR_DB = -100;
-
 /**
- * Times each contender's whole process on the input, less its time on one frame, which is its start-up.
- * They take turns in every round, so that a change in the machine's load falls on all alike.
+ * Times whole processes. An entry has two commands: `long`, which works on `samples` samples, and `short`, which only
+ * starts up and is taken off. Entries take turns, so that a change in the machine's load falls on all alike.
+ * One that is `outpacedBy` so many times in the first round runs no more. `tidy` is called, untimed, after each run.
  */
-export function race(contenders, bank, input, { rounds, folder }) {
-  const tiny = noiseFile(folder, bank.frameSamples);
-  const entries = contenders
-    .filter((contender) => contender.supports(bank))
-    .map((contender) => ({
-      name: contender.name,
-      errorDb: errorDb(contender, bank, folder),
-      commands: [tiny, input].map(({ path }) => contender.command(bank, path)),
-      times: [],
-    }));
+export function timeInTurns(entries, { rounds, cores = 1, tidy, outpacedBy = Infinity }) {
+  const timed = (command) => {
+    const { seconds } = run(command, cores);
+    tidy?.();
+    return seconds;
+  };
+  const results = entries.map((entry) => ({ ...entry, starts: [], seconds: [] }));
+  let running = results;
   for (let round = 0; round < rounds; round++) {
-    for (const { commands, times } of entries) times.push(commands.map((command) => run(command).seconds));
+    for (const { short, long, starts, seconds } of running) {
+      starts.push(timed(short));
+      seconds.push(timed(long));
+    }
+    const fastest = Math.min(...results.map(({ seconds }) => seconds[0]));
+    running = results.filter(({ seconds }) => seconds[0] <= outpacedBy * fastest);
   }
-  return entries.map(({ name, errorDb, times }) => {
-    const startUp = median(times.map(([short]) => short));
-    const wideSamples = (input.samples / bank.frameSamples - 1) * bank.step;
-    const rates = times.map(([, long]) => wideSamples / (long - startUp));
-    const seconds = times.map(([, long]) => long);
-    return { name, errorDb, correct: errorDb <= WORST_ERROR_DB, startUp, rates, seconds };
+  return results.map((result) => {
+    const startUp = median(result.starts);
+    const lost = result.samples && result.seconds.some((seconds) => seconds <= startUp);
+    if (lost) throw new Error('A long run took no longer than a short one: the machine is too busy to measure on.');
+    return { ...result, startUp, rates: result.seconds.map((seconds) => result.samples / (seconds - startUp)) };
   });
 }
 
-/** How many times faster the first result is than the second, round by round. */
-export function speedUp(ours, theirs) {
-  const ratios = ours.rates.map((rate, round) => rate / theirs.rates[round]);
-  return { median: median(ratios), least: Math.min(...ratios), most: Math.max(...ratios) };
+/** A contender on a file of noise, counted in samples of the wide signal. Its start-up is a run on one frame. */
+export function entry(contender, bank, samples, folder) {
+  const [short, long] = [bank.frameSamples, samples].map((count) =>
+    contender.command(bank, noiseFile(folder, count, bank).path),
+  );
+  return { name: contender.name, short, long, samples: (Math.floor(samples / bank.frameSamples) - 1) * bank.step };
 }
 
-/** The same for the whole process, start-up included. */
-export const wholeSpeedUp = (ours, theirs) => median(ours.seconds.map((time, round) => theirs.seconds[round] / time));
+/** Checks and times the contenders that can do the bank. */
+export function race(contenders, bank, samples, { folder, report, ...timing }) {
+  const entries = contenders
+    .filter((contender) => contender.supports(bank))
+    .map((contender) => {
+      const error = errorDb(contender, bank, folder);
+      if (contender.exact) report.error(bank.name, error);
+      return { ...entry(contender, bank, samples, folder), errorDb: error };
+    });
+  return timeInTurns(entries, timing);
+}
+
+/** How many times faster the first result is than the second, round by round. */
+export const speedUps = (ours, theirs) => theirs.rates.map((rate, round) => ours.rates[round] / rate);
+
+/** The median of the same for the whole process, start-up included. */
+export const wholeSpeedUp = (ours, theirs) => median(theirs.seconds.map((time, round) => time / ours.seconds[round]));
+
+export const fastestOf = (results) => results.reduce((a, b) => (median(b.rates) > median(a.rates) ? b : a));

@@ -1,6 +1,16 @@
-// Runs one of liquid-dsp's analysis banks over a cf32 file.
-//   liquid BANK PATHS DECIMATION TAPS.txt INPUT.cf32 [OUTPUT.cf32]
+// Runs one of liquid-dsp's analysis banks over a cf32, cu8 or f32 file.
+//   liquid BANK PATHS DECIMATION TAPS.txt INPUT [OUTPUT.cf32]
 #include "driver.h"
+
+// Reads up to `most` frames as complex floats, which is all that the banks take. `stored` has room for them.
+static size_t read_frames(FILE *input, const char *format, void *stored, float complex *x, size_t frame, size_t most) {
+  if (!strcmp(format, ".cf32")) return fread(x, frame * sizeof *x, most, input);
+  int real = !strcmp(format, ".f32");
+  size_t frames = fread(stored, frame * (real ? 4 : 2), most, input);
+  if (real) for (size_t i = 0; i < frames * frame; i++) x[i] = ((float *)stored)[i];
+  else for (size_t i = 0; i < 2 * frames * frame; i++) ((float *)x)[i] = (((unsigned char *)stored)[i] - 127.5f) / 127.5f;
+  return frames;
+}
 
 int main(int argc, char **argv) {
   if (argc < 6) return 2;
@@ -19,7 +29,8 @@ int main(int argc, char **argv) {
 
   size_t most_frames = CHUNK_SAMPLES / decimation + 1, frames;
   float complex *x = malloc(most_frames * decimation * sizeof *x), *y = malloc(paths * sizeof *y);
-  while ((frames = fread(x, decimation * sizeof *x, most_frames, input)) > 0) {
+  void *stored = malloc(most_frames * decimation * sizeof(float));
+  while ((frames = read_frames(input, strrchr(argv[5], '.'), stored, x, decimation, most_frames)) > 0) {
     for (float complex *frame = x; frame < x + frames * decimation; frame += decimation) {
       if (critical) {
         firpfbch_crcf_analyzer_execute(critical, frame, y);

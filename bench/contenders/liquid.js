@@ -17,13 +17,10 @@ export function liquidBanks(folder) {
 function driven(driver, side, banks, folder) {
   const program = join(folder, driver);
   const source = fileURLToPath(new URL(`${driver}.c`, import.meta.url));
-  const { status, stderr, error } = spawnSync('cc', ['-O3', '-march=native', source, '-o', program, '-lliquid', '-lm']);
-  if (status !== 0) {
-    console.error(`liquid-dsp is left out: it needs a C compiler and libliquid-dev.\n${error?.message ?? stderr}`);
-    return [];
-  }
+  const { status } = spawnSync('cc', ['-O3', '-march=native', source, '-o', program, '-lliquid', '-lm']);
+  if (status !== 0) return [];
   return Object.entries(banks).map(([bank, fits]) => ({
-    name: `liquid-dsp ${bank}_crcf`,
+    name: `${bank}_crcf`,
     supports: (shape) => shape.side === side && fits(shape),
     command: ({ paths, step, tapsFile }, input, output) => [
       ...[program, bank, `${paths}`, `${step}`, tapsFile, input],

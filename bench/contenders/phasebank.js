@@ -1,30 +1,44 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { SAMPLE_RATE } from '../inputs.js';
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const COMMAND = [process.execPath, fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url))];
 
-/** The built command, on a flowgraph from a file through `channelizer` or `synthesizer` to a sink. */
-export function phasebank(folder) {
-  let flowgraphs = 0;
+let flowgraphs = 0;
+
+/** The built command, on a flowgraph from a file through `chain(bank)` to a sink. */
+export function phasebank(folder, { threads = 1, chain = polyphase } = {}) {
   return {
     name: 'phasebank',
+    exact: true,
     supports: () => true,
-    command({ side, paths, step, tapsFile }, input, output) {
-      const source = { type: 'file_source', path: input, format: 'cf32', sample_rate: 12_288_000 };
-      const bank = { paths, taps: { file: tapsFile } };
+    command(bank, input, output) {
+      const source = { type: 'file_source', path: input, format: bank.format, sample_rate: SAMPLE_RATE };
       const blocks = {
-        ...(side === 'receiver'
-          ? {
-              source,
-              bank: { type: 'channelizer', ...bank, decimation: step, offset: step - 1, channels: `0..${paths - 1}` },
-            }
-          : { source: { ...source, channels: paths }, bank: { type: 'synthesizer', ...bank, interpolation: step } }),
+        source: bank.side === 'receiver' ? source : { ...source, channels: bank.paths },
+        ...chain(bank),
         sink: output ? { type: 'file_sink', path: output, format: 'cf32' } : { type: 'null_sink' },
       };
       const flowgraph = join(folder, `bank-${flowgraphs++}.yaml`);
-      writeFileSync(flowgraph, JSON.stringify({ version: 1, blocks, connections: ['source -> bank -> sink'] }));
-      return [process.execPath, COMMAND, 'run', flowgraph, '--json'];
+      writeFileSync(flowgraph, JSON.stringify({ version: 1, blocks, connections: [Object.keys(blocks).join(' -> ')] }));
+      return [...COMMAND, 'run', flowgraph, '--threads', `${threads}`];
     },
   };
 }
+
+export function polyphase({ side, paths, step, tapsFile }) {
+  const bank = { paths, taps: { file: tapsFile } };
+  return side === 'receiver'
+    ? { bank: { type: 'channelizer', ...bank, decimation: step, offset: step - 1, channels: `0..${paths - 1}` } }
+    : { bank: { type: 'synthesizer', ...bank, interpolation: step } };
+}
+
+export const lowPass = ({ step, tapsFile }) => ({
+  filter: { type: 'fir', taps: { file: tapsFile }, decimation: step, offset: step - 1 },
+});
+
+export const mixerBank = (bank) => ({
+  tune: { type: 'mixer', frequency: bank.channels.map((k) => (k * SAMPLE_RATE) / bank.paths) },
+  ...lowPass(bank),
+});

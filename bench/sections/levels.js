@@ -1,0 +1,43 @@
+// Silence and very small signals beside noise. Many cores are slow on subnormal numbers, those below 1.2e-38.
+import { rmSync } from 'node:fs';
+import { lowPass, phasebank, polyphase } from '../contenders/phasebank.js';
+import { bankNamed, noiseFile, PAPER, SAMPLE_RATE, USUAL_SAMPLES } from '../inputs.js';
+import { median } from '../processes.js';
+import { megasamples, percent } from '../report.js';
+import { entry, speedUps, timeInTurns } from '../speed.js';
+
+const LEVELS = [0, 1e-30, 1e-36, 1e-40];
+/** "As fast", less what two runs of the same command differ by. */
+const LEAST_SHARE = 0.9;
+
+const resampler = () => ({ resample: { type: 'resampler', output_rate: SAMPLE_RATE / 48 + 1 } });
+const CASES = [
+  ['channelizer', PAPER, polyphase],
+  ['synthesizer', 'tx:64/64/512', polyphase],
+  ['fir', PAPER, lowPass],
+  ['resampler', PAPER, resampler],
+];
+
+export function levels(bench) {
+  const { report, folder } = bench;
+  report.section(
+    'Silence and very small signals',
+    'One core, output dropped. The speed on noise of each peak level, as a share of that at level 1.',
+  );
+  const results = CASES.map(([block, shape, chain]) => {
+    const [contender, bank] = [phasebank(folder, { chain }), bankNamed(shape, folder)];
+    const entries = [1, ...LEVELS].map((level) => entry(contender, { ...bank, level }, USUAL_SAMPLES, folder));
+    const [noise, ...faint] = timeInTurns(entries, bench);
+    return { block, noise, shares: faint.map((result) => median(speedUps(result, noise))) };
+  });
+  for (const level of LEVELS) rmSync(noiseFile(folder, USUAL_SAMPLES, { level }).path);
+  report.table([
+    ['block', 'level 1, MS/s', ...LEVELS],
+    ...results.map(({ block, noise, shares }) => [block, megasamples(noise), ...shares.map(percent)]),
+  ]);
+  for (const [i, level] of LEVELS.entries()) {
+    const { block, shares } = results.reduce((a, b) => (b.shares[i] < a.shares[i] ? b : a));
+    const target = `${level === 0 ? 'silence' : `level ${level}`} at least ${percent(LEAST_SHARE)} as fast as noise`;
+    report.target(shares[i] >= LEAST_SHARE, target, `${percent(shares[i])} in ${block}`);
+  }
+}
