@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { describeError, messageOf, NotMetError, PhasebankError } from '../core/errors.js';
 import { useNode } from '../io/host.js';

@@ -25,12 +25,15 @@ export async function resolve(specifier, context, next) {
   return isModule ? { ...found, format: 'module' } : found;
 }`;
 
+/** Node's import(), from cli/launcher.cjs. */
+declare const importModule: (url: string) => Promise<object>;
+
 let registered = false;
 
 export async function catalogueWith(modules: string[] = []): Promise<Catalogue> {
   const blocks = new Set<AnyBlock>();
   for (const path of modules) {
-    const found = blocksAmong(Object.values(await importModule(path)));
+    const found = blocksAmong(Object.values(await loadModule(path)));
     if (found.length === 0) {
       const hint = "Export what defineBlock returns: export const mine = defineBlock({ type: 'mine', … }).";
       throw new PhasebankError(`${path} exports no block`, { hint });
@@ -40,23 +43,27 @@ export async function catalogueWith(modules: string[] = []): Promise<Catalogue> 
   return builtIn.with([...blocks]);
 }
 
+const urlOf = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`;
+
 function blocksAmong(exported: unknown[]): AnyBlock[] {
   const candidates = exported.flatMap((value) => (value && typeof value === 'object' ? Object.values(value) : [value]));
   return candidates.filter((value) => typeof value === 'function' && typeof value.declaration?.type === 'string');
 }
 
-async function importModule(path: string): Promise<object> {
+async function loadModule(path: string): Promise<object> {
   if (attempting('read', path, () => statSync(path)).isDirectory()) throw fileError('read', path, 'EISDIR');
   if (!registered) {
-    // The build puts api.js beside the command, and they share their chunks.
-    register(`data:text/javascript,${encodeURIComponent(HOOKS)}`, { data: new URL('./api.js', import.meta.url).href });
     // Standard output may carry samples or JSON.
     globalThis.console = new Console(process.stderr);
+    const api = await import('../index.js');
+    Object.assign(globalThis, { [Symbol.for('phasebank')]: api });
+    const facade = `export const { ${Object.keys(api)} } = globalThis[Symbol.for('phasebank')];`;
+    register(urlOf(HOOKS), { data: urlOf(facade) });
     registered = true;
   }
   const url = pathToFileURL(path).href;
   try {
-    return await import(url);
+    return await importModule(url);
   } catch (cause) {
     throw new PhasebankError(`cannot load ${path}: ${messageOf(cause)}`, { hint: adviceOn(cause, path, url), cause });
   }

@@ -1,0 +1,63 @@
+// The command as one script with a code cache, behind cli/launcher.cjs.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { build } from 'esbuild';
+
+const LAUNCHER = 'dist/cli/main.js';
+const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'error' };
+
+export async function buildCommand() {
+  await build({
+    ...common,
+    entryPoints: ['cli/main.ts'],
+    outfile: 'dist/command.js',
+    format: 'cjs',
+    // The ES module builds of rxjs and yaml, of which only what is used is kept.
+    alias: { rxjs: './node_modules/rxjs/dist/esm/index.js', yaml: './node_modules/yaml/browser/index.js' },
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    minifyWhitespace: true,
+    minifySyntax: true,
+    banner: { js: '(function (require, bundleUrl, importModule) { "use strict";' },
+    footer: { js: '})' },
+  });
+  await build({ ...common, entryPoints: ['io/threads/worker.ts'], outfile: 'dist/worker.cjs', format: 'cjs' });
+
+  // As CommonJS, the launcher does not wait for Node's module loader to start.
+  mkdirSync('dist/cli');
+  writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
+  copyFileSync('cli/launcher.cjs', LAUNCHER);
+  chmodSync(LAUNCHER, 0o755);
+  writeCodeCache();
+}
+
+/** V8 compiles a function when it is first called, so the cache is taken after a typical run. */
+function writeCodeCache() {
+  const folder = mkdtempSync(join(tmpdir(), 'phasebank-build-'));
+  const [input, launcher, cache] = [join(folder, 'tiny.cf32'), resolve(LAUNCHER), resolve('dist/command.js.cache')];
+  const words = [
+    'run',
+    'flowgraphs/receivers/polyphase.yaml',
+    '--input',
+    input,
+    '--sample-rate',
+    '12.288M',
+    '--out',
+    folder,
+  ];
+  const program = `
+    const [launcher, cache, ...words] = process.argv.slice(1);
+    process.argv = [process.execPath, launcher, ...words];
+    const script = require(launcher);
+    process.on('exit', () => require('node:fs').writeFileSync(cache, script.createCachedData()));`;
+  try {
+    writeFileSync(input, new Float32Array(2000));
+    execFileSync(process.execPath, ['--eval', program, launcher, cache, ...words], {
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
