@@ -3,7 +3,9 @@ import { fileSink, literalPath } from '../blocks/sinks/file-sink.js';
 import { nullSink } from '../blocks/sinks/null-sink.js';
 import type { Check } from '../core/flowgraph/check.js';
 import type { Flowgraph } from '../core/flowgraph/load.js';
+import type { BlockUse } from '../core/graph/declaration.js';
 import { connect, type Endpoint, type Node } from '../core/graph/node.js';
+import { isStandardOutput } from '../io/live/standard-streams.js';
 import type { Feed, Setup } from './setup.js';
 
 /** A flowgraph with its inputs fed and its outputs drained, ready to plan. */
@@ -19,20 +21,24 @@ export interface Assembly {
 }
 
 export interface AssemblyOptions {
-  /** The folder for the output ports' samples. Left out, they are computed and thrown away. */
+  /** The folder for the output ports' samples, or `-`. Left out, they are computed and thrown away. */
   readonly out?: string;
   /** Put before each block's name. */
   readonly prefix?: string;
   readonly feed?: Feed;
 }
 
+function sinkFor(port: string, out?: string): BlockUse {
+  if (out === undefined) return nullSink.with();
+  return fileSink.with({ path: isStandardOutput(out) ? out : `${literalPath(join(out, port))}_{channel}.sigmf-data` });
+}
+
 export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Assembly {
   const { out, prefix = '', feed = setup.feed(flowgraph) } = options;
   const { nodes: own, outputs, checks = [] } = flowgraph.instantiate(feed.inputs, prefix);
-  const sinks = Object.entries(outputs).map(([port, endpoint]) => {
-    const path = out === undefined ? undefined : `${literalPath(join(out, port))}_{channel}.sigmf-data`;
-    return connect(prefix + port, path === undefined ? nullSink.with() : fileSink.with({ path }), [endpoint]);
-  });
+  const sinks = Object.entries(outputs).map(([port, endpoint]) =>
+    connect(prefix + port, sinkFor(port, out), [endpoint]),
+  );
   return {
     flowgraph,
     feed,

@@ -1,5 +1,6 @@
 import { fileSource } from '../blocks/sources/file-source.js';
 import type { BlockUse } from '../core/graph/declaration.js';
+import type { Node } from '../core/graph/node.js';
 
 /** What the command line may say about a recording. It overrides what the file says. */
 export interface RecordingOptions {
@@ -12,4 +13,14 @@ type Given = Parameters<typeof fileSource.with>[0];
 
 export function recordingSource(path: string, { format, sampleRate, centerFrequency }: RecordingOptions): BlockUse {
   return fileSource.with({ path, format: format as Given['format'], sampleRate, centerFrequency });
+}
+
+/** Gives the options to each `file_source` among the nodes, in place of its own parameters. */
+export function overrideRecordings(nodes: readonly Node[], options: RecordingOptions): void {
+  for (const { params } of nodes.filter(({ declaration }) => declaration === fileSource.declaration)) {
+    const given = recordingSource('-', options).params;
+    for (const name of ['format', 'sampleRate', 'centerFrequency'] as const) {
+      if (options[name] !== undefined) Object.assign(params, { [name]: given[name] });
+    }
+  }
 }

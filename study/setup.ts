@@ -11,7 +11,7 @@ import { type Plan, planGraph } from '../core/graph/plan.js';
 import { files } from '../core/values/files.js';
 import { listOf, plural, suggest } from '../core/values/words.js';
 import { packageRoot } from '../io/package-root.js';
-import { type RecordingOptions, recordingSource } from './recording.js';
+import { overrideRecordings, type RecordingOptions, recordingSource } from './recording.js';
 
 export interface SetupOptions extends RecordingOptions {
   readonly catalogue: Catalogue;
@@ -76,6 +76,8 @@ export class Setup {
   /** Plans these nodes, once every flowgraph is loaded. */
   plan(nodes: readonly Node[], warn = this.options.warn): Plan {
     this.requireKnownVariables();
+    // With a recording as --input, the options are about that one alone.
+    if ((this.options.input ?? []).every(isFlowgraphPath)) overrideRecordings(nodes, this.options);
     return planGraph(nodes, { warn, reads: this.loaded.flatMap((flowgraph) => flowgraph.files) });
   }
 
