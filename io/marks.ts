@@ -32,12 +32,13 @@ export function fieldsOf({ value }: Mark): Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
 }
 
-const DATETIME = /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d{1,30})?(Z|[+-]\d\d:\d\d)?$/;
+const DATETIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(\.\d{1,30})?(?:Z|([+-]\d\d):?(\d\d)?)?$/i;
 
 /** Seconds since 1970, exactly. Undefined for anything but a date and time. */
 export function secondsOf(datetime: unknown): Rational | undefined {
-  const [, whole, fraction = '0', zone = 'Z'] = (typeof datetime === 'string' && DATETIME.exec(datetime)) || [];
-  const milliseconds = whole ? Date.parse(whole + zone) : Number.NaN;
+  const [, date, clock, fraction = '0', hours = '+00', minutes = '00'] =
+    (typeof datetime === 'string' && DATETIME.exec(datetime)) || [];
+  const milliseconds = date ? Date.parse(`${date}T${clock}${hours}:${minutes}`) : Number.NaN;
   return Number.isNaN(milliseconds) ? undefined : Rational.fromDecimal(fraction).plus(milliseconds / 1000);
 }
 
@@ -48,6 +49,12 @@ export function datetimeOf(seconds: Rational): string | undefined {
   if (seconds.compare(0) < 0 || seconds.compare(YEAR_10000) >= 0) return undefined;
   const nanoseconds = String(seconds.fraction().times(1e9).floor()).padStart(9, '0');
   return `${new Date(1000 * seconds.floor()).toISOString().slice(0, 19)}${`.${nanoseconds}`.replace(/\.?0*$/, '')}Z`;
+}
+
+/** As SigMF wants it, in UTC. One that is so already keeps its digits. Undefined for anything but a date and time. */
+export function inUtc(datetime: unknown): string | undefined {
+  const seconds = secondsOf(datetime);
+  return seconds && (/T.*Z$/.test(String(datetime)) ? String(datetime) : datetimeOf(seconds));
 }
 
 export const byTime = (marks: readonly Mark[]): Mark[] => [...marks].sort((a, b) => a.time.compare(b.time));

@@ -71,3 +71,8 @@ export function unknownFormat(path: string, how: string, formats: readonly strin
 export function frameBytes({ bits }: Encoding, { channels, width }: Shape): number {
   return (channels * width * bits) / 8;
 }
+
+/** The same, for a file of interleaved channels. */
+export function frameBytesOf({ encoding, type, channels }: SampleFormat & { readonly channels: number }): number {
+  return frameBytes(encoding, { channels, width: type === 'complex' ? 2 : 1 });
+}

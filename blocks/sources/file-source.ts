@@ -5,8 +5,8 @@ import { LIMITS } from '../../core/limits.js';
 import { Rational } from '../../core/stream/rational.js';
 import { choice, count, hertz, path, rate } from '../../core/values/kinds.js';
 import { formatCount, plural } from '../../core/values/words.js';
-import { FORMAT_NAMES } from '../../io/raw-formats.js';
-import { describeRecording, frameBytesOf, lengthOf, type Recording, specOf } from '../../io/read/recording.js';
+import { FORMAT_NAMES, frameBytesOf } from '../../io/raw-formats.js';
+import { describeRecording, lengthOf, type Recording, specOf } from '../../io/read/recording.js';
 import { RecordingReader } from '../../io/read/recording-reader.js';
 
 /** The most samples that will be read, if anything limits them. */

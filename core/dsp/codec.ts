@@ -2,7 +2,7 @@ import { PhasebankError } from '../errors.js';
 import { type ConvertKernels, convertKernels } from '../kernels/convert.js';
 import { type Encoding, nameOf } from '../kernels/encoding.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
-import { Samples, type Shape } from '../stream/samples.js';
+import type { Samples, Shape } from '../stream/samples.js';
 
 export type { Encoding };
 
@@ -78,9 +78,11 @@ export class Decoder extends Codec {
     return y;
   }
 
-  /** The frames just decoded as one channel, which is quicker to scan than many short ones. */
-  interleaved(frames: number): Samples {
-    return new Samples(this.floats(frames), { channels: 1, width: this.shape.width });
+  /** The earliest value of the frames just decoded that is NaN or infinite. One scan covers all channels. */
+  firstNonFinite(frames: number): { channel: number; sample: number } | undefined {
+    const { channels, width } = this.shape;
+    const at = Math.floor(this.kernels.firstNonFinite(this.floats(frames)) / width);
+    return at < 0 ? undefined : { channel: at % channels, sample: Math.floor(at / channels) };
   }
 
   private floats(frames: number): Float32Array {
@@ -112,15 +114,4 @@ export class Encoder extends Codec {
     this.clipped += this.kernels.encode(this.encoding, values, bytes);
     return bytes;
   }
-}
-
-/** The earliest sample that is NaN or infinite, with its channel's position in the bundle. */
-export function firstNonFinite(x: Samples, workspace: Workspace): { channel: number; sample: number } | undefined {
-  const kernels = convertKernels(workspace);
-  let first: { channel: number; sample: number } | undefined;
-  for (let channel = 0; channel < x.channels; channel++) {
-    const sample = Math.floor(kernels.firstNonFinite(x.channel(channel)) / x.width);
-    if (sample >= 0 && (!first || sample < first.sample)) first = { channel, sample };
-  }
-  return first;
 }

@@ -1,4 +1,4 @@
-import { Decoder, firstNonFinite } from '../../core/dsp/codec.js';
+import { Decoder } from '../../core/dsp/codec.js';
 import type { RunControl, Source } from '../../core/graph/processor.js';
 import type { Workspace } from '../../core/kernels/workspace.js';
 import { Rational } from '../../core/stream/rational.js';
@@ -9,10 +9,11 @@ import { formatCount, plural } from '../../core/values/words.js';
 import { openPipe } from '../live/pipe-input.js';
 import { StreamBytes } from '../live/stream-bytes.js';
 import { marksWithin } from '../marks.js';
+import { frameBytesOf } from '../raw-formats.js';
 import { attempting } from '../system-errors.js';
 import { sharedRead } from '../threads/shared-read.js';
 import { type ByteSource, FileBytes } from './file-bytes.js';
-import { frameBytesOf, marksOf, type Recording, sizeWarning } from './recording.js';
+import { marksOf, type Recording, sizeWarning } from './recording.js';
 
 /** The part of a recording to read. */
 export interface Excerpt {
@@ -35,7 +36,7 @@ export class RecordingReader implements Source {
 
   constructor(
     private readonly excerpt: Excerpt,
-    private readonly workspace: Workspace,
+    workspace: Workspace,
     run: RunControl,
     private readonly warn: (message: string) => void,
   ) {
@@ -100,12 +101,12 @@ export class RecordingReader implements Source {
   }
 
   private reportNonFinite(frames: number, start: number): void {
-    const found = firstNonFinite(this.decoder.interleaved(frames), this.workspace);
+    const found = this.decoder.firstNonFinite(frames);
     if (!found) return;
     this.watchesValues = false;
     const { name, format, channels } = this.excerpt.recording;
-    const channel = channels > 1 ? ` of channel ${found.sample % channels}` : '';
-    const place = `sample ${formatCount(start + Math.floor(found.sample / channels))}${channel}`;
+    const channel = channels > 1 ? ` of channel ${found.channel}` : '';
+    const place = `sample ${formatCount(start + found.sample)}${channel}`;
     this.warn(`${name} has values that are not finite, first at ${place}; it is damaged, or not ${format.value}`);
   }
 }

@@ -6,7 +6,7 @@ import type { Mark } from '../../core/stream/tags.js';
 import { plural } from '../../core/values/words.js';
 import { isStandardInput } from '../live/standard-streams.js';
 import type { Annotation } from '../marks.js';
-import { type Format, frameBytes } from '../raw-formats.js';
+import { type Format, frameBytesOf } from '../raw-formats.js';
 import { attempting } from '../system-errors.js';
 import { factsInName } from './file-names.js';
 import { type Fact, findHeader } from './find-header.js';
@@ -64,10 +64,6 @@ export function describeRecording(path: string, options: RecordingOptions = {}):
     if (error instanceof PhasebankError) error.parameter = ['path'];
     throw error;
   }
-}
-
-export function frameBytesOf({ encoding, channels, type }: Recording): number {
-  return frameBytes(encoding, { channels, width: type === 'complex' ? 2 : 1 });
 }
 
 /** Whole samples in each channel, if that can be known without reading. */

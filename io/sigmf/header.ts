@@ -1,7 +1,7 @@
 import { PhasebankError } from '../../core/errors.js';
 import { formatCount, plural } from '../../core/values/words.js';
 import type { Capture } from '../marks.js';
-import { frameBytes } from '../raw-formats.js';
+import { frameBytesOf } from '../raw-formats.js';
 import { type ByteRange, type Header, type SampleMark, totalBytes } from '../read/header.js';
 import type { Dataset } from './dataset.js';
 import type { Metadata } from './metadata.js';
@@ -49,7 +49,7 @@ export function sigmfHeader(name: string, dataset: Dataset, channelsGiven?: numb
   if (!range && (trailingBytes > 0 || captures.some(({ headerBytes }) => headerBytes > 0))) {
     throw new PhasebankError('a dataset with header or trailing bytes cannot be read from a pipe');
   }
-  const frame = frameBytes(stored.encoding, { channels, width: stored.type === 'complex' ? 2 : 1 });
+  const frame = frameBytesOf({ ...stored, channels });
   const ranges = range && rangesOf(metadata, range, frame);
   const samples = ranges && Math.floor(totalBytes(ranges) / frame);
   const marks = marksOf(metadata, samples);

@@ -5,7 +5,7 @@ import { Rational } from '../../core/stream/rational.js';
 import { isMapping } from '../../core/values/scope.js';
 import { decodeText } from '../../core/values/text.js';
 import { formatBytes, formatCount, plural, quoted } from '../../core/values/words.js';
-import { type Annotation, datetimeOf, secondsOf } from '../marks.js';
+import { type Annotation, inUtc } from '../marks.js';
 import type { SampleFormat } from '../raw-formats.js';
 import type { Peekable } from '../read/file-bytes.js';
 import type { ByteRange, SampleMark } from '../read/header.js';
@@ -13,6 +13,9 @@ import { parseDatatype } from './datatype.js';
 import { isHertz, isWhole, textOf } from './fields.js';
 
 const MOST_METADATA_BYTES = 64e6;
+
+/** Python writes these as a field's value, although JSON has no such numbers. */
+const NOT_FINITE = /((?<!\\)":\s{0,8})(?:NaN|-?Infinity)(?=\s{0,80}[,}])/g;
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -63,7 +66,7 @@ function documentIn(file: Peekable, { start, length }: ByteRange): unknown {
   const text = decodeText(file.bytesAt(start, length));
   if (text === undefined) throw new PhasebankError('its metadata is binary data, not JSON');
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.replace(NOT_FINITE, '$1null'));
   } catch (error) {
     throw new PhasebankError(`its metadata is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
@@ -78,12 +81,11 @@ function captureOf(fields: Fields, channels: number): CaptureSegment {
   const centre = checked(fields, 'core:frequency', isHertz, 'a number of Hz within ±1e12');
   const each = fields['phasebank:frequencies'];
   const listed = Array.isArray(each) && each.length === channels && each.every(isHertz) ? each : undefined;
-  const [stated, seconds] = [textOf(fields['core:datetime']), secondsOf(fields['core:datetime'])];
   return {
     sample: whole(fields, 'core:sample_start') ?? 0,
     headerBytes: whole(fields, 'core:header_bytes') ?? 0,
     centres: (centre === undefined ? listed : [centre])?.map(exactly),
-    datetime: seconds && (stated?.endsWith('Z') ? stated : datetimeOf(seconds)),
+    datetime: inUtc(fields['core:datetime']),
   };
 }
 

@@ -1,7 +1,7 @@
 // A stream's marks as the captures and annotations of SigMF.
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { Mark } from '../../core/stream/tags.js';
-import { byTime, fieldsOf, secondsOf } from '../marks.js';
+import { byTime, fieldsOf, inUtc } from '../marks.js';
 import type { Share } from '../write/channel-shares.js';
 import type { Contents } from '../write/container.js';
 import { isHertz, textOf } from './fields.js';
@@ -30,7 +30,7 @@ function segmentsOf({ rate, channels }: StreamSpec, marks: readonly Mark[]): Seg
   const segments: Segment[] = [{ sample: 0, centres: centresAt(0) }];
   for (const mark of marks) {
     const { retune, datetime } = fieldsOf(mark);
-    const stated = secondsOf(datetime) && textOf(datetime);
+    const stated = inUtc(datetime);
     if (mark.key === 'timestamp' && !stated) continue;
     const sample = Math.max(0, mark.time.times(rate).floor());
     const last = segments[segments.length - 1];

@@ -1,7 +1,7 @@
 // The auxi chunk of SpectraVue, HDSDR, SDR# and SDRuno: start and stop as Windows SYSTEMTIMEs, then the centre in Hz.
 // SDR Console puts XML there instead.
 import { Rational } from '../../core/stream/rational.js';
-import { datetimeOf, secondsOf, startOf } from '../marks.js';
+import { datetimeOf, inUtc, startOf } from '../marks.js';
 import type { Contents } from '../write/container.js';
 
 const STOP_AT = 16;
@@ -34,8 +34,6 @@ export function auxiBody(centre: number, rate: Rational, contents?: Contents): B
   return body;
 }
 
-const validTime = (datetime: string) => (secondsOf(datetime) ? datetime : undefined);
-
 function parseXml(text: string): Auxi {
   const centre = Number(/RadioCenterFreq="(\d{1,12})"/.exec(text)?.[1]);
   const seconds = Number(/UTCSeconds="(\d{1,12})"/.exec(text)?.[1]);
@@ -56,6 +54,6 @@ export function parseAuxi(body: Buffer, bigEndian: boolean): Auxi {
   const centre = field(CENTRE_AT, 4);
   return {
     centre: centre ? Rational.of(centre) : undefined,
-    datetime: validTime(`${part(0, 4)}-${part(1)}-${part(3)}T${part(4)}:${part(5)}:${part(6)}.${part(7, 3)}Z`),
+    datetime: inUtc(`${part(0, 4)}-${part(1)}-${part(3)}T${part(4)}:${part(5)}:${part(6)}.${part(7, 3)}Z`),
   };
 }

@@ -1,7 +1,7 @@
 import { PhasebankError } from '../../core/errors.js';
 import { Rational } from '../../core/stream/rational.js';
 import { plural } from '../../core/values/words.js';
-import { frameBytes } from '../raw-formats.js';
+import { frameBytesOf } from '../raw-formats.js';
 import type { Peekable } from '../read/file-bytes.js';
 import type { Header, Layout, SampleMark } from '../read/header.js';
 import { type Auxi, parseAuxi } from './auxi.js';
@@ -46,7 +46,7 @@ export function wavHeader(path: string, file: Peekable, layout: Layout): Header 
     throw new PhasebankError("a KiwiSDR's WAV cannot be read from a pipe", { hint: 'Save it in a file first.' });
 
   const stored = layoutOf(format, auxi !== undefined, layout);
-  const frame = frameBytes(stored.encoding, { channels: stored.channels, width: stored.type === 'complex' ? 2 : 1 });
+  const frame = frameBytesOf(stored);
   const marks: SampleMark[] = [];
   if (auxi?.datetime) marks.push({ key: 'timestamp', sample: 0, value: { datetime: auxi.datetime } });
   let bytes = 0;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Decoder, Encoder, firstNonFinite } from '../../core/dsp/codec.js';
+import { Decoder, Encoder } from '../../core/dsp/codec.js';
 import { BACKENDS, Workspace } from '../../core/kernels/workspace.js';
 import { Samples } from '../../core/stream/samples.js';
 import { placed, uniformSamples } from '../support/processor-jig.js';
@@ -101,13 +101,13 @@ describe.each(BACKENDS)('sample conversion on %s', (backend) => {
   });
 
   test('finds the earliest sample that is not finite', () => {
-    const x = placed(uniformSamples({ channels: 3, width: 2 }, 75), workspace);
-    x.channel(0)[9] = 3e38;
-    expect(firstNonFinite(x, workspace)).toBeUndefined();
+    const decoder = new Decoder({ kind: 'float', bits: 32 }, { channels: 3, width: 2 }, workspace);
+    const { buffer, byteOffset } = decoder.room(25);
+    const values = new Float32Array(buffer, byteOffset, 150).fill(3e38);
+    expect(decoder.firstNonFinite(25)).toBeUndefined();
     for (let i = 149; i >= 0; i -= 3) {
-      const channel = i % 2;
-      x.channel(channel)[i] = [Number.NaN, Infinity, -Infinity][i % 5] ?? Number.NaN;
-      expect(firstNonFinite(x, workspace)).toEqual({ channel, sample: i >> 1 });
+      values[i] = [Number.NaN, Infinity, -Infinity][i % 5] ?? Number.NaN;
+      expect(decoder.firstNonFinite(25)).toEqual({ channel: (i >> 1) % 3, sample: Math.floor(i / 6) });
     }
   });
 });

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test } from 'vitest';
 import { Analyzer } from '../../core/dsp/analyzer.js';
-import { Decoder, firstNonFinite } from '../../core/dsp/codec.js';
+import { Decoder } from '../../core/dsp/codec.js';
 import { Fir } from '../../core/dsp/fir.js';
 import { Mixer } from '../../core/dsp/mixer.js';
 import { Team } from '../../core/kernels/threads/team.js';
@@ -54,7 +54,7 @@ test('conversion and the scan for NaN cover every part', async () => {
   const samples = decoder.decode(100_001);
   expect(new Set(samples.channel(0))).toEqual(new Set([0.5]));
   samples.data[2 * 90_000] = Number.NaN;
-  expect(firstNonFinite(samples, workspace)).toEqual({ channel: 0, sample: 90_000 });
+  expect(decoder.firstNonFinite(100_001)).toEqual({ channel: 0, sample: 90_000 });
 });
 
 test('a worker that fails is an error, not a hang', async () => {

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, symlinkSync, truncateSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, test } from 'vitest';
 import { channelizer, collect, fileSink, fileSource, fir, mixer, Rational, run } from '../../index.js';
@@ -192,6 +192,21 @@ describe('marks', () => {
     expect([ours.data, ours.tags, ours.warnings]).toEqual([paired.data, paired.tags, []]);
     judge(context, 'tar', ['xf', 'y.sigmf'], { cwd: at() });
     for (const name of ['y.sigmf-data', 'y.sigmf-meta']) expect(read(`y/${name}`)).toEqual(read(name));
+  });
+
+  test.each(['2024-01-02 03:04:05', '2024-01-02T05:04:05+0200', '2024-01-01t22:04:05-05'])(
+    'the time %s is read as UTC',
+    async (datetime) => {
+      const { tags } = await readAll(pair(codes(8), {}, [{ 'core:datetime': datetime }]));
+      expect(tags[0].value.datetime).toBe('2024-01-02T03:04:05Z');
+    },
+  );
+
+  test("Python's NaN in a field does not spoil the metadata, nor change a text", async () => {
+    const label = '"snr": NaN, so weak';
+    const path = pair(codes(8), {}, [], [{ 'core:sample_start': 1, 'core:label': label, 'my:snr': 12345 }]);
+    writeFileSync(path, String(readFileSync(path)).replace('12345', 'NaN'));
+    expect((await readAll(path)).tags).toMatchObject([{ value: { label } }]);
   });
 
   test('an excerpt starts with the capture in force, and keeps what overlaps it', async () => {
