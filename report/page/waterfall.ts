@@ -14,6 +14,9 @@ const STOPS = [
   [255, 250, 200],
 ];
 
+/** The share of the height that is added above the picture, for the bands' labels. */
+const STRIP = 0.085;
+
 function colourAt(cell: number): number[] {
   const place = (cell / 256) * (STOPS.length - 1);
   const [low, high] = STOPS.slice(Math.floor(place));
@@ -31,7 +34,7 @@ export function drawWaterfall(host: HTMLElement, { x, y, level, columns, cells, 
   chart(host, {
     x,
     y,
-    ranges: { x: [x.min, x.max], y: [y.min, y.max] },
+    ranges: { x: [x.min, x.max], y: [y.min - (bands.length > 0 ? STRIP * (y.max - y.min) : 0), y.max] },
     down: true,
     over(surface) {
       const [left, top] = [surface.x(x.min), surface.y(y.min)];
@@ -40,14 +43,14 @@ export function drawWaterfall(host: HTMLElement, { x, y, level, columns, cells, 
       surface.context.imageSmoothingEnabled = width < columns;
       surface.context.drawImage(picture, left, top, width, surface.y(y.max) - top);
       if (bands.length === 0) return;
-      surface.context.fillStyle = '#0f172ad0';
+      surface.context.fillStyle = '#0f172a';
       surface.context.fillRect(surface.box.left, surface.box.top, surface.box.width, 18 * surface.ratio);
       drawBands(surface, bands, '#34d399', '#fff', 3);
     },
     readout(across, down) {
       const column = Math.min(columns - 1, Math.floor((columns * (across - x.min)) / (x.max - x.min)));
       const row = Math.min(rows - 1, Math.floor((rows * (down - y.min)) / (y.max - y.min)));
-      const cell = cells[Math.max(0, row * columns + column)];
+      const cell = cells[Math.max(0, row) * columns + Math.max(0, column)];
       const value = formatValue(level, level.min + (cell / 255) * (level.max - level.min), 3);
       return [
         [`${x.label}: ${formatValue(x, across, 6)}`],

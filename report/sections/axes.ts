@@ -12,7 +12,7 @@ export function decibelAxis(axis: Axis, levels: Iterable<number>, depth = 140): 
   const finite = [...levels].filter(Number.isFinite);
   const [low, high] = finite.length > 0 ? [lowest(finite), highest(finite)] : [0, 0];
   const max = 10 * Math.ceil((high + 4) / 10);
-  return { ...axis, max, min: Math.max(max - depth, Math.min(max - 30, 10 * Math.floor(low / 10))) };
+  return { ...axis, max, min: Math.max(max - depth, Math.min(max - 30, 10 * Math.floor((low - 2) / 10))) };
 }
 
 /** At most `most` values, each the highest of equally many neighbours, so that no peak is lost. */

@@ -2,7 +2,7 @@ import { lowpassBands, measure } from '../../core/dsp/design/specification.js';
 import type { Filter } from '../../core/graph/declaration.js';
 import type { PlannedBlock } from '../../core/graph/plan.js';
 import { formatDecibels, formatHertz, plural } from '../../core/values/words.js';
-import type { Section } from '../model.js';
+import type { Lines, Section } from '../model.js';
 import { isFeed } from '../watch/choose.js';
 import { pathPlots, shifterItems } from './paths.js';
 import { responsePlots } from './response.js';
@@ -51,8 +51,7 @@ function filterSection({ name, plan, inputEdges, outputEdges }: PlannedBlock, fi
   };
 }
 
-/** Two to a row, and the last three in one if that leaves no gap. */
-export function inRows<T>(plots: readonly T[]): T[] {
-  const odd = plots.length % 2 === 1;
-  return plots.map((plot, i) => (odd && i >= plots.length - 3 ? { ...plot, width: 'third' } : plot));
+/** Two to a row. If that would leave a gap, the first has a row to itself. */
+export function inRows([first, ...others]: readonly Lines[]): Lines[] {
+  return [others.length % 2 === 0 ? { ...first, width: 'full' } : first, ...others];
 }

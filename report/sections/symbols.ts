@@ -3,7 +3,7 @@ import type { Edge } from '../../core/graph/plan.js';
 import { formatCount } from '../../core/values/words.js';
 import type { Figure, Item, Section } from '../model.js';
 import type { SymbolWatch } from '../watch/symbol-watch.js';
-import { channelName, streamName } from './signals.js';
+import { channelName, streamName, topPositions } from './signals.js';
 
 const TRACES = 48;
 /** Points a symbol in a trace, which lasts two symbols. */
@@ -46,7 +46,10 @@ function itemsOf(edge: Edge, watch: SymbolWatch): Item[] {
   }));
   const caption =
     options.length < channels.length ? `The first ${options.length} of ${formatCount(channels.length)} channels.` : '';
-  return [{ kind: 'choice', label: 'Channel', options, caption, width: period === 1 ? 'half' : 'full' }];
+  const { selected } = topPositions(
+    options.map((_, c) => samples.channel(c).reduce((sum, part) => sum + part ** 2, 0)),
+  );
+  return [{ kind: 'choice', label: 'Channel', options, selected, caption, width: period === 1 ? 'half' : 'full' }];
 }
 
 function eyeOf(name: string, x: Float32Array, first: number, period: number, interpolator: Interpolator): Figure[] {

@@ -13,6 +13,7 @@ const [LEAST_PERIOD, MOST_PERIOD] = [1.5, 32];
 
 const isBundle = ({ spec }: Edge) => spec.channels.length > 1;
 const isOutput = ({ readers }: Edge) => readers.some(({ outputEdges }) => outputEdges.length === 0);
+const isSent = ({ from }: Edge) => ['mapper', 'qpsk_source'].includes(from.declaration.type);
 
 /** Whether a block belongs to what `--input` stands for. */
 export const isFeed = ({ name }: PlannedBlock): boolean => /^input(_\d+)?\//.test(name);
@@ -82,7 +83,7 @@ export function signalEdges(plan: Plan): Edge[] {
     edge.spec.rate.equals(symbolRate) ? [edge] : [],
   );
   const others = [...edges.filter(isOutput), ...(split.length > 0 ? [] : inputEdges(plan))];
-  const ranked = new Set([...split, ...channels, ...others.filter((edge) => !symbols.includes(edge))]);
+  const ranked = new Set([...split, ...channels, ...others.filter((edge) => !symbols.includes(edge) && !isSent(edge))]);
   const chosen = [...ranked].filter((edge) => edges.includes(edge)).slice(0, MOST_STREAMS);
   return edges.filter((edge) => chosen.includes(edge));
 }
@@ -107,12 +108,11 @@ export function symbolEdges(plan: Plan): { edge: Edge; symbolRate: Rational }[] 
     const fits = period >= LEAST_PERIOD && period <= MOST_PERIOD && !combined && !splitOf(edge);
     return fits && (sampled || isOutput(edge)) ? symbolRate : undefined;
   };
-  const isSent = ({ from }: Edge) => from.inputEdges.length === 0 && from.params.symbolRate !== undefined;
   const found = visible(plan).flatMap((edge) => {
     const symbolRate = edge.spec.type === 'complex' ? rateOf(edge) : undefined;
     return symbolRate ? [{ edge, symbolRate }] : [];
   });
-  const received = found.filter(({ edge }) => !isSent(edge) && edge.from.declaration.type !== 'mapper');
+  const received = found.filter(({ edge }) => !isSent(edge));
   return (received.length > 0 ? received : found).slice(-MOST_SYMBOL_STREAMS);
 }
 
