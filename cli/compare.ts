@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { decibels } from '../core/values/kinds.js';
-import { type Comparison, compareFlowgraphs, worstOf } from '../study/comparison.js';
+import { type Comparison, type ComparisonOptions, compareFlowgraphs, worstOf } from '../study/comparison.js';
 import { CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../study/comparison-text.js';
 import {
   addEngineOptions,
@@ -11,7 +11,7 @@ import {
   readOptions,
   setupFrom,
 } from './options.js';
-import { say, sayJson, table } from './print.js';
+import { complain, say, sayJson, table } from './print.js';
 import { addReportOption, openReport, type ReportOptions } from './report-option.js';
 import { filesJson, filesTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
@@ -19,6 +19,7 @@ import { supervised, wasInterrupted } from './supervise.js';
 interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
   readonly tolerance?: string;
+  readonly breakEven?: boolean;
 }
 
 const SETTINGS = { tolerance: decibels('The most error that still counts as equal.', { max: 0 }).default(-100) };
@@ -28,6 +29,7 @@ export function define(command: Command): void {
     .argument('<reference>', 'the flowgraph that the others are set against')
     .argument('<candidates...>', 'flowgraphs that should give the same samples')
     .option('--tolerance <dB>', 'the most error that still counts as equal (default: -100 dB)')
+    .option('--break-even', 'count and time each candidate against the number of channels wanted')
     .option('--out <folder>', "write each candidate's outputs there as SigMF");
   addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(compare);
 }
@@ -44,10 +46,24 @@ async function compare(reference: string, others: string[], options: Options): P
     compareFlowgraphs(setup, flowgraphs, { ...settings, ...hooks, watch }),
   );
   if (wasInterrupted(comparison.outcome)) return;
-  report?.write(comparison, tolerance);
-  if (options.json) sayJson(comparisonJson(comparison, tolerance));
-  else say(...comparisonText(comparison, tolerance), ...(report ? ['', `The report is ${options.report}.`] : []));
+  const study = options.breakEven ? await studyBreakEven(comparison, settings) : undefined;
+  if (options.breakEven && !study) return complain('Interrupted.');
+  report?.write(comparison, tolerance, study && [study.section]);
+  if (options.json) {
+    sayJson({ ...comparisonJson(comparison, tolerance), break_even: study?.json });
+  } else {
+    say(...comparisonText(comparison, tolerance), ...(study?.text ?? []));
+    if (report) say('', `The report is ${options.report}.`);
+  }
   if (!comparison.equivalent) process.exitCode = 1;
+}
+
+/** Undefined if it is interrupted. */
+async function studyBreakEven(comparison: Comparison, settings: ComparisonOptions) {
+  const { findBreakEven } = await import('../study/break-even/break-even.js');
+  const { breakEvenJson, breakEvenSection, breakEvenText } = await import('./break-even.js');
+  const study = await supervised((hooks) => findBreakEven(comparison, { ...settings, ...hooks }));
+  return study && { json: breakEvenJson(study), text: breakEvenText(study), section: breakEvenSection(study) };
 }
 
 function comparisonJson({ equivalent, worstErrorDb, candidates, outcome }: Comparison, tolerance: number) {

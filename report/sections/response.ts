@@ -48,7 +48,8 @@ export function responsePlots({ taps, rate, bands, lowRate, ...asked }: PlottedF
     const levels = pass ? { above: middle + ripple / 2, below: middle - ripple / 2 } : { above: -attenuation };
     return { from: from * rate, to: to * rate, ...levels };
   });
-  const depth = 20 * Math.ceil(Math.max(60, Math.min(260, attenuation)) / 20) + 40;
+  const farLobes = peaksOf(levels.subarray(1), 4).peaks[3];
+  const depth = 20 * Math.ceil(Math.min(300, Math.max(100, attenuation + 30, 10 - farLobes)) / 20);
   const y = { ...GAIN, min: -depth, max: 10 };
   const plot = (title: string, from: number, to: number): Lines => {
     const first = Math.floor(from / step);
@@ -81,9 +82,10 @@ export function responsePlots({ taps, rate, bands, lowRate, ...asked }: PlottedF
 function folded(powers: Float64Array, step: number, lowRate: number): Omit<Lines, 'y'> {
   const half = step * (powers.length - 1);
   const powerAt = (frequency: number) => powers[Math.round(Math.abs(frequency) / step)];
-  const spacing = lowRate / 2 / FOLDED_POINTS;
-  const [wanted, total, strongest] = [0, 1, 2].map(() => new Float32Array(FOLDED_POINTS + 1));
-  for (let i = 0; i <= FOLDED_POINTS; i++) {
+  const points = Math.max(8, Math.min(FOLDED_POINTS, Math.round(lowRate / 2 / step)));
+  const spacing = lowRate / 2 / points;
+  const [wanted, total, strongest] = [0, 1, 2].map(() => new Float32Array(points + 1));
+  for (let i = 0; i <= points; i++) {
     const frequency = i * spacing;
     let [sum, most] = [0, 0];
     for (let k = Math.ceil((-half - frequency) / lowRate); frequency + k * lowRate < half; k++) {

@@ -1,7 +1,7 @@
 // Spectra, waterfalls and time series of the streams that were watched.
 import type { Edge } from '../../core/graph/plan.js';
 import { toDecibels } from '../../core/measure/levels.js';
-import { Spectrum } from '../../core/measure/welch.js';
+import { hopOf, Spectrum } from '../../core/measure/welch.js';
 import type { Channel } from '../../core/stream/spec.js';
 import { formatCount, formatHertz, formatRate, formatSeconds, plural } from '../../core/values/words.js';
 import type { Axis, Band, Item, Lines, Section, Series, Span, Waterfall } from '../model.js';
@@ -75,11 +75,13 @@ function streamPlots(watch: StreamWatch, bands: readonly Band[]): Item[] {
     ? ' A row is the mean of segments spread over its time, so it may miss a short burst.'
     : '';
   const caption = `Time runs down the page, ${formatSeconds(spectra.span / rate)} a row. Brighter is stronger.${thinned}`;
-  const picture = waterfallOf(rows, x, (rows.length * spectra.span) / rate, LEVEL);
+  // A segment belongs at its middle.
+  const first = (size - hopOf(size)) / 2 / rate;
+  const picture = waterfallOf(rows, x, { min: first, max: first + (rows.length * spectra.span) / rate }, LEVEL);
   return [spectrum, { ...picture, title: 'Waterfall', caption, bands }, ...series];
 }
 
-function waterfallOf(rows: readonly Float32Array[], x: Axis & Span, seconds: number, axis: Axis): Waterfall {
+function waterfallOf(rows: readonly Float32Array[], x: Axis & Span, time: Span, axis: Axis): Waterfall {
   const pooled = rows.map((row) => peaksOf(row, MOST_COLUMNS));
   const levels = pooled.flatMap(({ peaks }) => [...peaks]);
   const sorted = Float32Array.from(levels.filter(Number.isFinite)).sort();
@@ -90,7 +92,7 @@ function waterfallOf(rows: readonly Float32Array[], x: Axis & Span, seconds: num
   return {
     kind: 'waterfall',
     x: { ...x, max: x.min + ((x.max - x.min) * peaks.length * group) / rows[0].length },
-    y: { ...TIME, min: 0, max: seconds },
+    y: { ...TIME, ...time },
     level: { ...axis, min, max },
     columns: peaks.length,
     cells: Uint8Array.from(levels, (level) => Math.max(0, Math.round((255 * (level - min)) / (max - min)))),
@@ -159,7 +161,7 @@ function bundlePlots(watch: StreamWatch): Item[] {
       series: [{ name: 'power', x: { start, step: group }, y: peaks, style: 'bars' }],
     },
     {
-      ...waterfallOf(rows, across, (rows.length * watch.powers.span) / rate.toNumber(), POWER),
+      ...waterfallOf(rows, across, { min: 0, max: (rows.length * watch.powers.span) / rate.toNumber() }, POWER),
       title: 'When each channel is busy',
     },
     { kind: 'choice', label: 'Channel', options, selected, caption: positions.length < channels.length ? some : '' },

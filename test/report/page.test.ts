@@ -79,7 +79,7 @@ test('candidates that differ still get a report, with the cause', async (context
   expect(await page.locator('.verdict').innerText()).toMatch(/^Different/);
   expect(await page.locator('.text .bad').innerText()).toContain('The likely cause');
   expect(await page.locator('.diagram svg').count()).toBe(2);
-  expect(numberAfter('b', await readout(card(page, 'Error in each channel'), 0.5))).toBeCloseTo(-6.02, 1);
+  expect(numberAfter('b', await readout(card(page, 'Error in each channel'), 0.7))).toBeCloseTo(-6.02, 1);
 });
 
 test('a design is drawn against its mask', async (context) => {
