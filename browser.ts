@@ -20,6 +20,7 @@ export { type Block, defineUserBlock as defineBlock } from './core/graph/block.j
 export type { RunOutcome } from './core/graph/outcome.js';
 export type { Processor, Source } from './core/graph/processor.js';
 export { type GraphOptions, run, runWith, type Signal, type Sink } from './core/graph/signal.js';
+export { type ChannelPlan, planChannels } from './core/planner/plan.js';
 export type { Chunk } from './core/stream/chunk.js';
 export { Rational } from './core/stream/rational.js';
 export { type SampleType, StreamSpec } from './core/stream/spec.js';

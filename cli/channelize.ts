@@ -15,9 +15,10 @@ import {
   type EngineOptions,
   engineSettings,
   repeated,
+  setupFrom,
 } from './options.js';
 import { keepStandardOutputClear, say, sayJson, warn } from './print.js';
-import { addReportOption, openReport } from './report-option.js';
+import { addReportOption, openRunReport } from './report-option.js';
 import { addShardOptions, type Merge, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
 import { supervised, wasInterrupted } from './supervise.js';
 
@@ -76,11 +77,13 @@ async function channelize(path: string, options: Options, command: Command): Pro
   const delivery = new Delivery(splitting.channels(), sink, warn);
   if (slurm) return runOnSlurm(command, slurm, { option: '--threads', count: settings.threads });
 
-  const page = await openReport(report, [delivery.plan]);
+  const page = report === undefined ? undefined : await openRunReport(report, await setupFrom({}), delivery.plan);
   if (!json) say(...preamble.explanation);
   if (destination && shard) return (await shards()).runShard(splitting, delivery, { ...destination, shard }, options);
-  const outcome = await supervised((hooks) => runPlan(delivery.plan, { ...settings, ...hooks }));
+  const outcome = await supervised((hooks) =>
+    runPlan(delivery.plan, { ...settings, ...hooks, observe: page?.observe }),
+  );
   const summary = { ...preamble, channels: delivery.results(outcome) };
-  page?.write(channelReport(summary));
+  page?.write(outcome, channelReport(summary));
   if (!wasInterrupted(outcome) || json) show(summary, json);
 }

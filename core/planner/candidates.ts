@@ -44,7 +44,7 @@ export function candidatesFor(goal: Goal): Candidate[] {
     );
   });
   const { filters, cost } = descents.after(1);
-  const each = mixerCost(goal.input.rate.toNumber(), 1) + cost;
+  const each = mixerCost(goal.input.rate.toNumber()) + cost;
   const mixers: Candidate = { method: 'mixers', filters, cost: goal.channels.length * each };
   return [mixers, ...banks].filter(({ cost }) => cost < Infinity).sort((a, b) => a.cost - b.cost);
 }
@@ -96,22 +96,22 @@ function banksOn(grid: Grid, method: keyof typeof BANK_COSTS, goal: Goal, descen
   const candidate = (filter: Lowpass | undefined, rest: Descent): Candidate[] => {
     if (!filter) return [];
     const to = filter.to.toNumber();
-    const tuning = (mistuning > 0 ? mixerCost(to, 1) : 0) + (distinct.length < channels.length ? copyCost(to, 1) : 0);
-    const cost = (shifts ? mixerCost(rate, 1) : 0) + bankCost(filter) + channels.length * (tuning + rest.cost);
+    const tuning = (mistuning > 0 ? mixerCost(to) : 0) + (distinct.length < channels.length ? copyCost(to) : 0);
+    const cost = (shifts ? mixerCost(rate) : 0) + bankCost(filter) + channels.length * (tuning + rest.cost);
     return [{ method, cost, bank: { grid, filter }, filters: rest.filters }];
   };
   const most = rate / (2 * mistuning + passband.plus(stopband).toNumber());
   const inStages = descents.decimations
     .filter((decimation) => decimation < most && decimation * MOST_OVERSAMPLING > most)
-    .flatMap((d) => candidate(descents.early(input.rate, input.rate.over(d), mistuning), descents.after(d)));
-  return [...candidate(descents.last(input.rate, mistuning), NO_DESCENT), ...inStages];
+    .flatMap((d) => candidate(descents.early(1, d, mistuning), descents.after(d)));
+  return [...candidate(descents.last(1, mistuning), NO_DESCENT), ...inStages];
 }
 
 /** A bank of one path and one tap, for channels too wide for any other. */
 function tuningOnly(method: Method, grid: Grid, { input, channels }: Goal, descents: Descents): Candidate {
   const { filters, cost } = descents.after(1);
   const rate = input.rate.toNumber();
-  const each = mixerCost(rate, 1) + copyCost(rate, 1) + cost;
+  const each = mixerCost(rate) + copyCost(rate) + cost;
   // Doubled, so that a bank that filters is preferred.
   return { method, bank: { grid }, filters, cost: 2 * (channels.length + 1) * each };
 }

@@ -1,48 +1,58 @@
 // The time that each kind of stage takes on one core, in nanoseconds for each second of signal.
+import { MOST_BLOCK_TAPS } from '../dsp/bandpass/block-layout.js';
 import { rotatorsAreFaster } from '../dsp/rotators.js';
-import { cheapestMethod } from '../kernels/simd/fft-method.js';
+import { cheapestMethod, hasButterfly, primeFactors } from '../kernels/simd/fft-method.js';
 import type { Lowpass } from './lowpass.js';
 
-/** Nanoseconds on the SIMD kernels, for complex samples. Only their ratios decide anything. */
+/**
+ * Nanoseconds on the SIMD kernels for complex samples, fitted to the quickest chunk of each block alone, over some
+ * fifty shapes. Only their ratios decide anything.
+ */
 const NANOSECONDS = {
   /** For a sample of one channel. */
-  mix: 0.75,
+  mix: 0.47,
   copy: 0.4,
-  /** For an output of a filter, and for each tap under it. */
-  filterOutput: 1.5,
-  filterTap: 0.14,
-  /** For a frame of a bank: in all, for a tap, a path, a unit of the FFT's own cost, and a channel. */
+  /** For an output of one channel's filter, and for a tap under it by how the outputs fall. */
+  filterOutput: 0.9,
+  filterTap: { whole: 0.115, phased: 0.135, blended: 0.4 },
+  /** For a frame of a bank, and in it for a tap, a path, a unit of the FFT's own cost, and a channel. */
   frame: 4,
-  bankTap: 0.13,
-  path: 0.25,
-  fftUnit: 0.035,
-  channel: 0.5,
+  bankTap: { whole: 0.113, phased: 0.24, blended: 0.37 },
+  path: 0.17,
+  fftUnit: 0.022,
+  channel: 0.42,
+  /** For a tap when frames lie exactly a row apart, and so share their loads. */
+  slidingTap: 0.085,
+  /** For each step down the paths, which shows only in a bank of very few. */
+  row: 0.14,
   /** For a path of one channel, in place of the FFT. */
-  rotator: 0.3,
-  /** For an input sample of overlap-save, and for an output sample of one channel. */
-  convolutionInput: 6,
-  convolutionOutput: 8,
+  rotator: 0.31,
+  /** In overlap-save: for an input sample, for that sample in one channel, and for an output of one channel. */
+  blockInput: 2,
+  blockProduct: 0.24,
+  blockOutput: 1.5,
 };
 
-/** A tap costs this many times as much when outputs fall between inputs, and when two phases are blended. */
-const TAP_FACTOR = { phased: 1.5, blended: 3 };
-/** Past this many taps in all its phases, a filter is blended. */
+/** Past this many taps in all its phases, a filter blends two. */
 const EXACT_TABLE = 32_768;
-/** Taps cost half as much again for each doubling past what the cache holds. */
-const CACHED_TAPS = 32_768;
+/** Sizes that stay in the nearer caches, and the share by which each doubling past them is slower. */
+const CACHE = { taps: 16_384, block: 2048, spill: 0.15 };
+/** A block is about this many filters long. */
+const BLOCK_OVER_TAPS = 4;
 
-function tapFactor({ phases, span }: Lowpass, phased: number): number {
-  const uncached = 1 + Math.max(0, Math.log2(span / CACHED_TAPS)) / 2;
-  return uncached * (phases === 1 ? 1 : phases * span <= EXACT_TABLE ? phased : TAP_FACTOR.blended);
-}
+const spill = (size: number, cached: number) => 1 + CACHE.spill * Math.max(0, Math.log2(size / cached));
 
-export const mixerCost = (rate: number, channels: number) => NANOSECONDS.mix * rate * channels;
+const timingOf = ({ phases, span }: Lowpass) =>
+  phases === 1 ? 'whole' : phases * span <= EXACT_TABLE ? 'phased' : 'blended';
 
-export const copyCost = (rate: number, channels: number) => NANOSECONDS.copy * rate * channels;
+export const mixerCost = (rate: number) => NANOSECONDS.mix * rate;
+
+export const copyCost = (rate: number) => NANOSECONDS.copy * rate;
 
 /** For one channel. */
 export function filterCost(filter: Lowpass): number {
-  return filter.to.toNumber() * (NANOSECONDS.filterOutput + NANOSECONDS.filterTap * filter.span * tapFactor(filter, 1));
+  const taps = NANOSECONDS.filterTap[timingOf(filter)] * filter.span * spill(filter.span, CACHE.taps);
+  return filter.to.toNumber() * (NANOSECONDS.filterOutput + taps);
 }
 
 export interface BankShape {
@@ -54,20 +64,26 @@ export interface BankShape {
 
 /** The cost of this bank with any filter. */
 export function polyphaseCost({ paths, channels, width }: BankShape): (filter: Lowpass) => number {
-  const { frame, bankTap, path, fftUnit, channel, rotator } = NANOSECONDS;
+  const { frame, bankTap, slidingTap, row, path, fftUnit, channel, rotator } = NANOSECONDS;
   const share = width / 2;
   const transform = rotatorsAreFaster(paths, channels, width)
     ? rotator * channels * paths * share
     : fftUnit * cheapestMethod(width === 1 && paths % 2 === 0 ? paths / 2 : paths).cost;
   const fixed = frame + path * paths * share + transform + channel * channels;
   return (filter) => {
-    const window = Math.ceil(filter.span / paths) * paths;
-    return filter.to.toNumber() * (fixed + bankTap * window * share * tapFactor(filter, TAP_FACTOR.phased));
+    const rows = Math.ceil(filter.span / paths);
+    const tap = filter.step === paths && width === 2 ? slidingTap : bankTap[timingOf(filter)];
+    return filter.to.toNumber() * (fixed + rows * (row + tap * paths * share * spill(rows * paths, CACHE.taps)));
   };
 }
 
-export function overlapSaveCost({ channels }: BankShape): (filter: Lowpass) => number {
-  const { convolutionInput, convolutionOutput } = NANOSECONDS;
-  return ({ from, to, phases }) =>
-    phases > 1 ? Infinity : convolutionInput * from.toNumber() + convolutionOutput * channels * to.toNumber();
+export function overlapSaveCost({ paths, channels }: BankShape): (filter: Lowpass) => number {
+  const { blockInput, blockProduct, blockOutput } = NANOSECONDS;
+  return ({ from, step, span, phases }) => {
+    if (phases > 1 || span > MOST_BLOCK_TAPS / 2) return Infinity;
+    // A block is a multiple of both, so a large prime in either slows its FFT.
+    const awkward = [paths, step].flatMap(primeFactors).every(hasButterfly) ? 1 : 2;
+    const each = awkward * blockInput + channels * (blockProduct + blockOutput / step);
+    return from.toNumber() * each * spill(Math.max(paths, BLOCK_OVER_TAPS * span), CACHE.block);
+  };
 }

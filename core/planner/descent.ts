@@ -38,6 +38,7 @@ export class Descents {
   /** The decimations from the input's rate at which a stage may end, in rising order. */
   readonly decimations: readonly number[];
   private readonly known = new Map<number, Descent>();
+  private readonly rates = new Map<number, Rational>();
   private readonly passband: number;
   private readonly stopband: number;
 
@@ -55,25 +56,37 @@ export class Descents {
   }
 
   /**
-   * A filter that is not the last, for a channel up to `mistuning` Hz off its centre. It stops only what would fold
+   * A filter between two decimations, for a channel up to `mistuning` Hz off its centre. It stops only what would fold
    * to where the last filter lets it through.
    */
-  early(from: Rational, to: Rational, mistuning = 0): Lowpass | undefined {
-    return lowpass(this.goal, from, to, this.passband + mistuning, to.toNumber() - this.stopband - mistuning);
+  early(done: number, next: number, mistuning = 0): Lowpass | undefined {
+    const to = this.rateAfter(next);
+    const [passband, stopband] = [this.passband + mistuning, to.toNumber() - this.stopband - mistuning];
+    // One that is sharper than the last would only add delay.
+    if (stopband - passband < this.stopband - this.passband) return undefined;
+    return lowpass(this.goal, this.rateAfter(done), to, passband, stopband);
   }
 
-  last(from: Rational, mistuning = 0): Lowpass | undefined {
-    return lowpass(this.goal, from, this.goal.outputRate, this.passband + mistuning, this.stopband - mistuning);
+  last(done: number, mistuning = 0): Lowpass | undefined {
+    const { goal, passband, stopband } = this;
+    // Mistuning may take half of the room to fall in.
+    if (4 * mistuning > stopband - passband) return undefined;
+    return lowpass(goal, this.rateAfter(done), goal.outputRate, passband + mistuning, stopband - mistuning);
+  }
+
+  private rateAfter(decimation: number): Rational {
+    const rate = this.rates.get(decimation) ?? this.goal.input.rate.over(decimation);
+    this.rates.set(decimation, rate);
+    return rate;
   }
 
   private search(done: number): Descent {
-    const { input, outputRate } = this.goal;
-    const from = input.rate.over(done);
-    if (from.equals(outputRate) && 2 * this.stopband > from.toNumber()) return NO_DESCENT;
-    const last = this.last(from);
+    const from = this.rateAfter(done);
+    if (2 * this.stopband > from.toNumber() && from.equals(this.goal.outputRate)) return NO_DESCENT;
+    const last = this.last(done);
     let best: Descent = last ? { filters: [last], cost: filterCost(last) } : { filters: [], cost: Infinity };
     for (const next of this.decimations) {
-      const filter = next > done && next % done === 0 && this.early(from, input.rate.over(next));
+      const filter = next > done && next % done === 0 && this.early(done, next);
       if (!filter) continue;
       const rest = this.after(next);
       const cost = filterCost(filter) + rest.cost;

@@ -13,14 +13,13 @@ export function explain(chosen: Candidate, all: readonly Candidate[], goal: Goal
   const flat = `flat to ${DEFAULT_RIPPLE} dB within ±${formatHertz(passband, 6)}`;
   return [
     `${count} at ${formatRate(outputRate)}, ${flat}, ${attenuation} dB down past ±${formatHertz(stopband, 6)}.`,
-    `Plan: ${stagesOf(chosen, goal).join(', then ')}.`,
+    `Plan: ${stagesOf(chosen, goal).join(' -> ')}.`,
     `Why: ${[gridReason(chosen, goal), costReason(chosen, all)].filter(Boolean).join('; ')}.`,
   ];
 }
 
 function stagesOf({ method, bank, filters }: Candidate, { channels }: Goal): string[] {
-  const rates = listOf(filters.map(({ to }) => formatRate(to, 6)));
-  const descent = filters.length === 0 ? [] : [`${filters.length > 1 ? 'filters' : 'a filter'} to ${rates}`];
+  const descent = filters.map(({ to, step }) => `a filter ${step === 1 ? 'at' : 'to'} ${formatRate(to, 6)}`);
   if (!bank) return [channels.length > 1 ? 'a mixer for each channel' : 'a mixer', ...descent];
   const { paths, shift, mistuning } = bank.grid;
   const rate = bank.filter ? ` to ${formatRate(bank.filter.to, 6)}` : '';
@@ -46,8 +45,6 @@ function costReason(chosen: Candidate, all: readonly Candidate[]): string {
   if (chosen !== best) {
     return `this method was asked for, and should take ${times(chosen, best)} times as long as ${NAMES[best.method]}`;
   }
-  const others = all.slice(1).map((other) => `${NAMES[other.method]} ${times(other, best)}`);
-  return others.length > 0
-    ? `by estimate, ${listOf(others).replace(/ ([\d.]+)/, ' would take $1')} times as long`
-    : 'no other method can';
+  const others = all.slice(1).map((other) => `${times(other, best)} times as long by ${NAMES[other.method]}`);
+  return others.length > 0 ? `it would take about ${listOf(others)}` : 'no other method can do it';
 }

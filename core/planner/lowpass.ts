@@ -1,6 +1,9 @@
 // One filter of a cascade: what it must meet, and about how long it will be. Nothing is designed here.
+
+import { interpolationFactor } from '../dsp/design/interpolated.js';
+import { kaiserLength } from '../dsp/design/kaiser.js';
 import { estimateLength } from '../dsp/design/methods.js';
-import { DEFAULT_RIPPLE } from '../dsp/design/specification.js';
+import { DEFAULT_RIPPLE, lowpassBands } from '../dsp/design/specification.js';
 import { LIMITS } from '../limits.js';
 import type { Rational } from '../stream/rational.js';
 import type { Goal } from './request.js';
@@ -8,6 +11,8 @@ import type { Goal } from './request.js';
 export interface Lowpass {
   readonly from: Rational;
   readonly to: Rational;
+  /** Input samples from one output to the next. */
+  readonly step: number;
   /** In Hz and dB. */
   readonly passband: number;
   readonly stopband: number;
@@ -16,12 +21,17 @@ export interface Lowpass {
   readonly span: number;
   /** The different sets of taps that its outputs use: 1 if they fall on input samples. */
   readonly phases: number;
+  readonly design: 'auto' | 'kaiser';
 }
 
 /** Blocks design a filter with all its phases up to this many, and else with one or two, which they interpolate. */
 const MOST_DESIGNED_PHASES = 16;
 /** That interpolation is true up to this share of the design's rate. */
 const WIDEST_BAND = 0.45;
+/** And it adds about this many taps. */
+const INTERPOLATOR_TAPS = 12;
+/** A longer Remez exchange takes more time than its shorter filter saves on most recordings. */
+const MOST_EXCHANGED_TAPS = 450;
 /** Covers the gain of the other stages, which ripples. */
 const CASCADE_MARGIN_DB = 0.3;
 /** A real tone has a mirror image, and the two may fold onto one frequency. */
@@ -44,7 +54,11 @@ export function lowpass(goal: Goal, from: Rational, to: Rational, passband: numb
   const margin = CASCADE_MARGIN_DB + 10 * Math.log10(density) + (goal.input.type === 'real' ? MIRROR_DB : 0);
   const attenuation = Math.ceil(10 * (goal.attenuation + margin) - 1e-6) / 10;
   const edges = { passband: passband / designRate, stopband: stopband / designRate };
-  const length = estimateLength({ ...edges, attenuation, ripple: DEFAULT_RIPPLE / 2 });
+  const equiripple = estimateLength({ ...edges, attenuation, ripple: DEFAULT_RIPPLE / 2 });
+  const exchanged = equiripple / interpolationFactor({ bands: lowpassBands(edges) }, equiripple);
+  const design = exchanged <= MOST_EXCHANGED_TAPS ? 'auto' : 'kaiser';
+  const length = design === 'auto' ? equiripple : kaiserLength(attenuation, edges.stopband - edges.passband);
   if (length > (phases === density ? MOST_TAPS.whole : MOST_TAPS.phased)) return undefined;
-  return { from, to, passband, stopband, attenuation, phases, span: Math.ceil(length / density) };
+  const span = Math.ceil(length / density) + (phases === density ? 0 : INTERPOLATOR_TAPS);
+  return { from, to, step: ratio, passband, stopband, attenuation, design, phases, span };
 }

@@ -38,8 +38,8 @@ const rounded = (value: number) => Number(value.toPrecision(12));
 export function stepsOf({ method, bank, filters }: Candidate, { input, channels }: Goal): Step[] {
   const recorded = input.channels.length;
   const ripple = Math.floor((1000 * DEFAULT_RIPPLE) / (filters.length + (bank?.filter ? 1 : 0))) / 1000;
-  const taps = ({ passband, stopband, attenuation }: Lowpass) => {
-    return { design: 'auto', passband: rounded(passband), stopband: rounded(stopband), ripple, attenuation };
+  const taps = ({ design, passband, stopband, attenuation }: Lowpass) => {
+    return { design, passband: rounded(passband), stopband: rounded(stopband), ripple, attenuation };
   };
   const steps: Step[] = [];
   const add = (name: string, type: Step['type'], params: Step['params']) => steps.push({ name, type, params });
