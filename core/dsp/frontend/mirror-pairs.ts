@@ -11,6 +11,8 @@ const LEAST_VARIANCE = 1e-9;
 const TOLERANCE = 16;
 /** A pair's say grows with its power, up to about this many times the mean. */
 const LOUD = 8;
+/** Under this share of the mean power, a pair may hold only rounding and leakage, and never counts in full. */
+const FAINT = 0.01;
 /** This near 0 Hz or fs/2, a tone leaks into its own mirror. That cancels only over all these bins, taken as one. */
 const POOLED = 10;
 const ROUNDS = 8;
@@ -24,7 +26,7 @@ interface Fit extends Complex {
 export class MirrorPairs {
   /** For each pair: the sums of |Z_k|² and of |Z_−k|², and the two parts of the sum of Z_k·Z_−k. */
   private readonly sums: Float64Array;
-  /** For each pair in use: the two parts of its r, the variance of r from one frame, and its say, from 0 to 1. */
+  /** For each pair in use: the two parts of its r, the variance of r from one frame, and its power over the mean. */
   private readonly points: Float64Array;
   private frames = 0;
 
@@ -69,16 +71,18 @@ export class MirrorPairs {
     const strictest = Math.max(1, this.frames / TOLERANCE);
     let loud: Fit = { re: 0, im: 0, variance: 0 };
     for (let round = 0; round < ROUNDS; round++) {
-      loud = this.refit(loud, end, strictest ** Math.min(1, Math.max(0, round - 1) / (ROUNDS / 2)), 0);
+      loud = this.refit(loud, end, strictest ** Math.min(1, Math.max(0, round - 1) / (ROUNDS / 2)), LOUD);
     }
-    // The faint pairs count in full if that moves the fit no further than chance would.
-    const all = this.refit(loud, end, strictest, 1);
-    const { re, im } = (all.re - loud.re) ** 2 + (all.im - loud.im) ** 2 < CHANCE * loud.variance ? all : loud;
+    // A quiet pair may hold only the converter's noise, which came after the mixer and has no image. Such pairs
+    // count in full only if that moves the fit no further than chance would.
+    const all = this.refit(loud, end, strictest, FAINT);
+    const moved = (all.re - loud.re) ** 2 + (all.im - loud.im) ** 2;
+    const { re, im } = moved < CHANCE * (loud.variance - all.variance) ? all : loud;
     const scale = 2 / (1 + Math.sqrt(1 - 4 * (re ** 2 + im ** 2)));
     return { re: scale * re, im: scale * im };
   }
 
-  private refit({ re, im }: Fit, end: number, strictness: number, leastSay: number): Fit {
+  private refit({ re, im }: Fit, end: number, strictness: number, level: number): Fit {
     const { points } = this;
     let total = 0;
     let sumRe = 0;
@@ -86,7 +90,7 @@ export class MirrorPairs {
     let spread = 0;
     for (let i = 0; i < end; i += 4) {
       const distance = (points[i] - re) ** 2 + (points[i + 1] - im) ** 2;
-      const weight = Math.max(leastSay, points[i + 3]) / (points[i + 2] + strictness * distance);
+      const weight = points[i + 3] / (points[i + 3] + level) / (points[i + 2] + strictness * distance);
       total += weight;
       sumRe += weight * points[i];
       sumIm += weight * points[i + 1];
@@ -114,9 +118,8 @@ export class MirrorPairs {
       points[end++] = power;
       total += power;
     }
-    // A faint pair may hold only the converter's noise, which came after the mixer and has no image.
-    const loud = (LOUD * total) / (end / 4);
-    for (let i = 3; i < end; i += 4) points[i] /= points[i] + loud;
+    const mean = total / (end / 4);
+    for (let i = 3; i < end; i += 4) points[i] /= mean;
     return end;
   }
 }
