@@ -71,4 +71,15 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = 2;
 });
 
-main(process.argv.slice(2)).catch(fail);
+// Only a user's own block can cause these two: one that waits for nothing, or throws from a timer.
+const stalled = () =>
+  fail(new PhasebankError('the run cannot go on: a block is waiting, and nothing is left to wake it'));
+process.once('beforeExit', stalled);
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
+});
+
+main(process.argv.slice(2))
+  .catch(fail)
+  .finally(() => process.off('beforeExit', stalled));

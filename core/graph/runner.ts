@@ -1,4 +1,3 @@
-import { PhasebankError } from '../errors.js';
 import { SOLO, Team } from '../kernels/threads/team.js';
 import { BACKENDS, type Backend, Workspace } from '../kernels/workspace.js';
 import { LIMITS } from '../limits.js';
@@ -8,10 +7,11 @@ import { readParams } from '../values/param.js';
 import { Scope } from '../values/scope.js';
 import { sourceChunk } from './chunk-size.js';
 import { Circuit } from './circuit.js';
-import { describeWritten, type Result, type RunOutcome } from './outcome.js';
+import { conclude, type Ending } from './conclusion.js';
+import type { RunOutcome } from './outcome.js';
 import { type Edge, operationsPerSecond, type Plan } from './plan.js';
-import type { RunStatus, WrittenFile } from './processor.js';
-import type { RunningSource, RunningStep } from './running-step.js';
+import type { RunStatus } from './processor.js';
+import type { RunningSource } from './running-step.js';
 
 export interface Progress {
   /** Taken from all sources so far. */
@@ -64,7 +64,7 @@ class Runner {
   private busyMilliseconds = 0;
   private readonly began = performance.now();
   private state: 'working' | 'resting' | 'waiting' | 'over' = 'working';
-  private ending?: { status: RunStatus; error?: unknown };
+  private ending?: Ending;
 
   constructor(
     private readonly options: RunOptions,
@@ -101,7 +101,7 @@ class Runner {
   // A stop that comes from inside a block takes effect when the chunk in flight has landed.
   private stop(status: RunStatus, error?: unknown): void {
     this.ending ??= { status, error };
-    if (this.state === 'waiting' || this.state === 'resting') this.finish();
+    if (this.state === 'waiting' || this.state === 'resting') this.finish(this.ending);
   }
 
   private work(): void {
@@ -118,7 +118,7 @@ class Runner {
       this.fail(error);
     }
     this.state = moved ? 'resting' : 'waiting';
-    if (this.ending) this.finish();
+    if (this.ending) this.finish(this.ending);
     else if (moved) later(() => this.state === 'resting' && this.work());
   }
 
@@ -143,39 +143,18 @@ class Runner {
     return { samples, fraction: total > 0 ? samples / total : undefined };
   }
 
-  private finish(): void {
+  private finish(ending: Ending): void {
     this.state = 'over';
     this.options.signal?.removeEventListener('abort', this.interrupt);
     this.circuit.disconnect();
     const threads = this.team.size;
     this.team.dismiss();
-    let { status, error } = this.ending ?? { status: 'failed' };
-    const attempt = (running: RunningStep, work: () => void) => {
-      try {
-        running.timed(work);
-      } catch (thrown) {
-        if (status !== 'failed') [status, error] = ['failed', thrown];
-      }
-    };
-
-    const { steps } = this.circuit;
-    const results: [string, Record<string, Result>][] = [];
-    const files: WrittenFile[][] = [];
-    for (const running of steps.filter(({ instance }) => instance.results && status !== 'failed')) {
-      attempt(running, () => results.push([running.step.name, resultsOf(running)]));
+    try {
+      const outcome = conclude(this.circuit.steps, ending);
+      this.resolve({ ...outcome, seconds: (performance.now() - this.began) / 1000, threads });
+    } catch (error) {
+      this.reject(error);
     }
-    for (const running of steps) {
-      attempt(running, () => files.push([...(running.instance.close?.(status) ?? [])]));
-      running.workspace.release();
-    }
-
-    if (status === 'failed') {
-      this.reject(withWritten(error, files.flat()));
-      return;
-    }
-    const seconds = (performance.now() - this.began) / 1000;
-    const profile = steps.map(profileOf);
-    this.resolve({ status, files: files.flat(), results: Object.fromEntries(results), profile, seconds, threads });
   }
 }
 
@@ -184,22 +163,4 @@ function foreseenOperations({ blocks }: Plan): number {
   const sources = blocks.filter(({ inputEdges }) => inputEdges.length === 0);
   const seconds = sources.map(({ plan, outputEdges }) => (plan.length ?? 0) / outputEdges[0].spec.rate.toNumber());
   return Math.min(...seconds) * operationsPerSecond(blocks);
-}
-
-function resultsOf({ instance, step }: RunningStep): Record<string, Result> {
-  const units = step.blocks[0].plan.results ?? {};
-  const measured = Object.entries(instance.results?.() ?? {});
-  return Object.fromEntries(measured.map(([name, result]) => [name, { ...result, unit: units[name] ?? '' }]));
-}
-
-function profileOf({ step, milliseconds, samples }: RunningStep) {
-  const type = step.blocks.map(({ declaration }) => declaration.type).join(' + ');
-  return { block: step.name, type, seconds: milliseconds / 1000, samples };
-}
-
-function withWritten(error: unknown, files: readonly WrittenFile[]): unknown {
-  if (error instanceof PhasebankError && files.length > 0) {
-    error.hint = [error.hint, describeWritten(files)].filter(Boolean).join('\n');
-  }
-  return error;
 }

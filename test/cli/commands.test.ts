@@ -88,3 +88,17 @@ test('rtl_433 decodes the meter from channel +1 of a real recording, and from no
   expect(json.outputs).toHaveLength(6);
   expect(json.outputs.filter(decodes).map(({ channel }) => channel)).toEqual([1]);
 });
+
+test.each([
+  ["read: () => 'waiting'", 'nothing is left to wake it'],
+  ["read: () => (setTimeout(() => JSON.parse('{')), 'waiting')", 'JSON'],
+])("a user's source with %s exits 2", (source, message) => {
+  const cwd = folderWith({
+    'g.yaml': '{ outputs: [out], blocks: { s: { type: stuck } }, connections: [s -> out] }',
+    'b.mjs': `import { defineBlock, port, StreamSpec } from 'phasebank';
+      export default defineBlock({ type: 'stuck', summary: '', params: {}, inputs: {}, outputs: { out: port.real },
+        plan: () => ({ outputs: { out: new StreamSpec({ type: 'real', rate: 1 }) }, create: () => ({ ${source} }) }) });`,
+  });
+  const { status, stderr } = phasebank(['run', 'g.yaml', '--blocks', 'b.mjs'], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+});
