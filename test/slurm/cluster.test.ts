@@ -86,3 +86,15 @@ test("Slurm's refusal is passed on", () => {
   const { status, stderr } = phasebank(words, { cwd, env });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/did not take the shards: .*invalid partition/i)]);
 });
+
+test('a recording cut by time gives the bytes of one run', async () => {
+  const chirp = Float32Array.from({ length: 200_006 }, (_, n) => Math.sin(1e-5 * n * n));
+  const { run, cwd, at } = study({ '-a b.cf32': Buffer.from(chirp.buffer) });
+  const words = ['--sample-rate', '400k', '--spacing', '50k', '--grid-offset', '-5k', '--', '-a b.cf32'];
+  expect(phasebank(['channelize', '--out', 'parts', '--slurm', 3, ...words], { cwd, env }).status).toBe(0);
+  expect(run('channelize', '--out', 'whole', ...words).status).toBe(0);
+  await queueEmpties();
+  const whole = contentsOf(at('whole'));
+  expect(Object.keys(whole).length).toBeGreaterThanOrEqual(14);
+  expect(contentsOf(at('parts'))).toEqual(whole);
+});
