@@ -6,7 +6,7 @@ import { addJsonOption } from './options.js';
 import { addReportOption } from './report-option.js';
 import type { Merge, MergeOptions } from './shard-options.js';
 
-const COMMANDS = new Map<string, () => Promise<{ define: unknown; merge?: Merge }>>([
+const COMMANDS = new Map<string, () => Promise<{ merge: Merge }>>([
   ['sweep', () => import('./sweep.js')],
   ['channelize', () => import('./channelize.js')],
 ]);

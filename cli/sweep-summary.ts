@@ -33,5 +33,10 @@ export function presentRows(all: Rows, json: boolean | undefined, closing: reado
   if (rest.length > 0) say(`  and ${rest.join(' and ')}, which --out and --json give`);
   const faults = failed.slice(0, MOST_FAULTS_SHOWN).map((point) => `  ${describeSettings(point)}: ${faultOf(point)}`);
   if (failed.length > 0) say('', `${failed.length} of ${plural(points.length, 'point')} failed:`, ...faults);
+  const doubts = points.flatMap((point) =>
+    point.problems.map(({ block, result, problem }) => `  ${describeSettings(point)}: ${block}.${result}: ${problem}`),
+  );
+  if (doubts.length > 0)
+    say('', `${plural(doubts.length, 'result')} cannot be trusted:`, ...doubts.slice(0, MOST_FAULTS_SHOWN));
   say('', ...closing);
 }

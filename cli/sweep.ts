@@ -131,7 +131,9 @@ async function runHere(sweep: Sweep, run: Pick<SweepRun, 'indices' | 'store' | '
 }
 
 async function writeReport(file: ReportFile | undefined, rows: Rows, heading: SweepHeading): Promise<void> {
-  file?.write((await import('../study/sweep/report.js')).sweepReport(rows, heading));
+  if (!file) return;
+  const { sweepReport, sweepRepeatSection } = await import('../study/sweep/report.js');
+  file.write(sweepReport(rows, heading), sweepRepeatSection(rows, heading));
 }
 
 function describeInterruption({ points }: SweepOutcome, wanted: number, store?: SweepStore): string {

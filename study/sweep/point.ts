@@ -31,6 +31,8 @@ export interface Point extends Pick<Findings, 'ok' | 'results' | 'problems' | 'e
   readonly error?: { readonly message: string; readonly hint?: string };
   /** By `block.result`. */
   readonly units: Readonly<Record<string, string>>;
+  /** By block. */
+  readonly seeds?: Readonly<Record<string, number>>;
   readonly reads: Reads;
   readonly release: string;
 }
@@ -68,7 +70,9 @@ export async function runPoint(
       Object.entries(named).map(([name, { unit }]) => [`${block}.${name}`, unit]),
     );
     const measured = { results, units: Object.fromEntries(units), problems, expectations, warnings, outputs };
-    return { settings, ok, ...measured, reads: ledger.reads, release: manifest.version };
+    const seeded = experiment.plan.blocks.filter(({ params }) => typeof params.seed === 'number');
+    const seeds = Object.fromEntries(seeded.map(({ name, params }) => [name, Number(params.seed)]));
+    return { settings, ok, ...measured, seeds, reads: ledger.reads, release: manifest.version };
   } catch (error) {
     return failedPoint(settings, error);
   }

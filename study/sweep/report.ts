@@ -1,6 +1,8 @@
 // A sweep's page: each result that is one number against a varied variable, with a curve for each value of the others.
-import { plural } from '../../core/values/words.js';
-import type { Item, Lines, Report, Series } from '../../report/model.js';
+import { basename } from 'node:path';
+import { listOf, plural } from '../../core/values/words.js';
+import type { Fact, Item, Lines, Report, Section, Series } from '../../report/model.js';
+import { repeatSection } from '../../report/repeat.js';
 import {
   type Column,
   describeSettings,
@@ -28,7 +30,7 @@ export function sweepReport(all: Rows, { flowgraph, description }: SweepHeading)
   });
   const faults = failed.map((point) => [describeSettings(point), faultOf(point)]);
   return {
-    title: `Sweep of ${flowgraph}`,
+    title: `Sweep of ${basename(flowgraph)}`,
     description,
     verdict:
       failed.length > 0
@@ -44,6 +46,21 @@ export function sweepReport(all: Rows, { flowgraph, description }: SweepHeading)
       { title: 'Points', items: [{ kind: 'table', heading, rows, align, width: 'full' }] },
     ],
   };
+}
+
+/** It stands without the command line, which for a merge tells nothing. */
+export function sweepRepeatSection({ rows }: Rows, { flowgraph, vary, set = {} }: SweepHeading): Section {
+  const seeds = new Map<string, Set<number>>();
+  for (const [block, seed] of rows.flatMap(({ point }) => Object.entries(point.seeds ?? {}))) {
+    seeds.set(block, (seeds.get(block) ?? new Set<number>()).add(seed));
+  }
+  const facts: Fact[] = [
+    ['flowgraph', flowgraph],
+    ...vary.map((argument): Fact => ['--vary', argument]),
+    ...Object.entries(set).map(([name, text]): Fact => ['--set', `${name}=${text}`]),
+    ...[...seeds].map(([block, values]): Fact => [`seed of ${block}`, listOf([...values])]),
+  ];
+  return repeatSection({ facts });
 }
 
 const isNumeric = ({ grid }: Rows, axis: number) =>
@@ -76,14 +93,18 @@ function plotsAgainst(all: Rows, axis: number): Lines[] {
   const sibling = ({ block }: Column, result: string) => columns.find((c) => c.block === block && c.result === result);
   const isErrorRate = (column: Column) => ['rate', 'worst'].includes(column.result) && !!sibling(column, 'compared');
   const finite = (column: Column) => all.rows.map(({ point }) => valuesOf(point, column)[0]).filter(Number.isFinite);
+  const curves = curvesOf(all, axis);
+  const changes = (column: Column) =>
+    curves.some(
+      ([, rows]) => new Set(rows.map(({ point }) => valuesOf(point, column)[0]).filter(Number.isFinite)).size > 1,
+    );
   const interest = (column: Column) => {
-    if (new Set(finite(column)).size < 2) return 0;
+    if (!changes(column)) return 0;
     return isErrorRate(column) && column.result === 'rate' ? 3 : column.unit === 'dB' ? 2 : 1;
   };
   const drawn = columns.filter((column) => finite(column).length > 0);
   const shown = drawn.filter((column) => column.result !== 'theory' || !sibling(column, 'rate'));
   const changing = shown.filter((column) => interest(column) > 0);
-  const curves = curvesOf(all, axis);
   const { x, position, marks } = abscissa(all, axis);
 
   const plot = (column: Column, place: number): Lines => {
@@ -98,7 +119,7 @@ function plotsAgainst(all: Rows, axis: number): Lines[] {
         ...common,
         name: name || column.name,
         y: along(column),
-        style: marks ? 'dots' : 'marked',
+        style: marks || theory ? 'dots' : 'marked',
       };
       if (!theory) return [measured];
       return [measured, { ...common, name: name ? `theory, ${name}` : 'theory', y: along(theory), style: 'dashed' }];

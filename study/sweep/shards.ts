@@ -3,7 +3,7 @@ import { isMapping } from '../../core/values/scope.js';
 import { cannotMerge, type ShardSet } from '../shards/gather.js';
 import { digest, type Job } from '../shards/job.js';
 import { type Shard, shardName } from '../shards/shard.js';
-import { Grid } from './grid.js';
+import { Grid, type Settings } from './grid.js';
 import type { Point } from './point.js';
 import type { Sweep } from './prepare.js';
 import { firstDisagreement } from './reads.js';
@@ -14,12 +14,14 @@ export interface SweepHeading {
   readonly flowgraph: string;
   readonly description?: string;
   readonly vary: readonly string[];
+  readonly set?: Settings;
 }
 
 export const headingOf = ({ study, description, grid }: Sweep): SweepHeading => ({
   flowgraph: study.flowgraph,
   description,
   vary: grid.vary,
+  set: study.set,
 });
 
 /** Dealt in turn, since neighbouring points tend to cost the same. */

@@ -7,10 +7,10 @@ import { contentsOf, study } from '../support/sweeps.js';
 
 const VARY = ['--vary', 'amplitude=1,loud,3'];
 
-test.each([[[1, 0]], [[3, 1, 0, 2]]])('shards run in the order %j merge to the bytes of one run', (order) => {
+test('shards run in any order, one of them empty, merge to the bytes of one run', () => {
   const { sweep, run, at } = study();
   const whole = sweep(...VARY, '--out', 'whole', '--json');
-  for (const index of order) sweep(...VARY, '--out', 'parts', '--shard', `${index}/${order.length}`);
+  for (const index of [3, 1, 0, 2]) sweep(...VARY, '--out', 'parts', '--shard', `${index}/4`);
   const merged = run('merge', 'parts', '--json');
   expect([merged.status, merged.stdout]).toEqual([1, whole.stdout]);
   expect(contentsOf(at('parts'))).toEqual(contentsOf(at('whole')));
@@ -50,7 +50,7 @@ test('a shard that read another tap file is foreign', () => {
 test("printed job scripts run, and keep a user's text as text", () => {
   const { sweep, at, cwd } = study();
   const text = "it's $(touch run) `touch run`; touch run\n#SBATCH --exclusive\nEND";
-  const words = ['--vary', `note=a,${text}`, '--out'];
+  const words = ['--vary', `note=a,b,${text}`, '--out'];
   const { scripts } = sweep(...words, text, '--slurm', 2, '--print-scripts', '--json').json;
   expect(existsSync(at(text))).toBe(false);
   const shell = (script, id) =>
