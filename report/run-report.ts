@@ -85,7 +85,7 @@ function verdictOf({ status, verdicts = [] }: Outcome): Report['verdict'] {
   return failed > 0 ? { tone: 'bad', text: `${failed} of ${all} failed.` } : { tone: 'good', text: `${all} passed.` };
 }
 
-/** Counted against the fastest stream that the flowgraph's own blocks read: a receiver's input, a transmitter's output. */
+/** Of the fastest stream that the flowgraph's own blocks read: a receiver's input, a transmitter's output. */
 function headlinesOf({ blocks, steps }: Plan, { profile }: RunOutcome): Fact[] {
   const own = steps.flatMap((step, i) =>
     isFeed(step.blocks[0]) || step.inputs.length === 0 ? [] : [{ step, ...profile[i] }],
@@ -94,12 +94,10 @@ function headlinesOf({ blocks, steps }: Plan, { profile }: RunOutcome): Fact[] {
   if (!fastest) return [];
   const rate = fastest.step.inputs[0].spec.rate.toNumber();
   const operations = operationsPerSecond(blocks.filter((block) => !isFeed(block))) / rate;
-  const seconds = own.reduce((sum, row) => sum + row.seconds, 0);
   return [
     ['sample rate', formatRate(rate, 6)],
     ['samples', formatCount(fastest.samples)],
     ['length of the signal', formatSeconds(fastest.samples / rate)],
-    ['time to process it', formatSeconds(seconds)],
     ...(operations > 0 ? [['operations a sample', formatCount(operations, 1)] as const] : []),
   ];
 }

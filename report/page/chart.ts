@@ -104,8 +104,22 @@ function axisOf(axis: Axis, range: Range): uPlot.Axis {
     stroke: '#526077',
     grid: rule,
     ticks: { ...rule, size: 4 },
+    ...(axis.log && { splits: (_plot, _axis, min, max) => logTicks(min, max), filter: (_plot, ticks) => ticks }),
     values: (_plot, ticks) => ticks.map((tick) => (tick === null ? '' : formatNumber(tick / scale, 10))),
   };
+}
+
+/** The finest series of round numbers of which no more than ten lie in the range. */
+function logTicks(min: number, max: number): number[] {
+  const [first, last] = [Math.floor(Math.log10(min)), Math.ceil(Math.log10(max))];
+  const ticksAt = (digits: readonly number[]) =>
+    Array.from({ length: last - first + 1 }, (_, i) => digits.map((digit) => digit * 10 ** (first + i)))
+      .flat()
+      .filter((tick) => min <= tick && tick <= max);
+  const [fine, coarse, decades] = [[1, 1.5, 2, 3, 4, 5, 6, 8], [1, 2, 5], [1]].map(ticksAt);
+  if (fine.length < 2) return [min, Math.sqrt(min * max), max].map((tick) => Number(tick.toPrecision(4)));
+  const stride = Math.ceil(decades.length / 10);
+  return [fine, coarse].find(({ length }) => length <= 10) ?? decades.filter((_, i) => i % stride === 0);
 }
 
 function paint(plot: uPlot, draw?: (surface: Surface) => void): void {

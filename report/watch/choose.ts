@@ -7,6 +7,8 @@ import type { Sweep } from './sweep-watch.js';
 const MOST_STREAMS = 6;
 const MOST_SYMBOL_STREAMS = 4;
 const MOST_BANDS = 1024;
+/** After a bank, these still choose and shape its channels. */
+const REFINERS = ['select', 'copy_channels', 'mixer', 'resampler', 'renumber'];
 const SYMBOL_READERS = ['slicer', 'carrier_sync', 'evm', 'blind_evm', 'symbol_errors'];
 /** Samples a symbol for which an eye is drawn. */
 const [LEAST_PERIOD, MOST_PERIOD] = [1.5, 32];
@@ -50,10 +52,14 @@ export function splitOf(edge: Edge): Split | undefined {
     const filter = row[filterAt]?.plan.filter;
     const { type } = reader.declaration;
     if (!filter || !(type === 'mixer' || type === 'commutator' || (filterAt === 0 && filter.paths))) continue;
-    const channels = row.slice(filterAt).flatMap(({ outputEdges }) => outputEdges);
-    const first = channels.findIndex(({ spec }) => !spec.stage);
-    const selected = channels[first + 1]?.from.declaration.type === 'select' && channels[first].readers.length === 1;
-    if (first >= 0) return { channels: channels[selected ? first + 1 : first], passband: filter.mask?.passband };
+    const first = row.findIndex(({ outputEdges }, i) => i >= filterAt && !outputEdges[0].spec.stage);
+    if (first < 0) continue;
+    const refines = ({ declaration, inputEdges }: PlannedBlock) =>
+      REFINERS.includes(declaration.type) && !isOutput(inputEdges[0]);
+    const end = row.findIndex((block, i) => i > first && !refines(block));
+    const stages = end < 0 ? row : row.slice(0, end);
+    const passband = stages.flatMap(({ plan }) => plan.filter?.mask?.passband ?? []).at(-1);
+    return { channels: stages[stages.length - 1].outputEdges[0], passband };
   }
   return undefined;
 }
