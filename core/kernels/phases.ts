@@ -1,4 +1,5 @@
 // What the kernels that work between samples share: a filter cut into phases, and a list of when to use which.
+import type { Samples } from '../stream/samples.js';
 import type { Workspace } from './workspace.js';
 
 /** An impulse response g(t) in continuous time, with t in samples. */
@@ -51,6 +52,11 @@ export function phaseTable({ taps, phases }: PhasedTaps, layout: TableLayout, wo
     }
   }
   return table.byteOffset;
+}
+
+/** The part of x that the first `count` windows of a schedule read, which starts on the first of them. */
+export function windowed(x: Samples, { samples }: Schedule, count: number, window: number): Samples {
+  return x.slice(samples[0], samples[count - 1] + window);
 }
 
 /** The addresses of a schedule's arrays at time `from`, in the order in which kernels take them. */

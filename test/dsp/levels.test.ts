@@ -66,4 +66,14 @@ describe.each(KERNELS)('the %s', (_name, channels, create) => {
       }
     }
   });
+
+  test('keeps a loud sample, an infinity or a NaN among faint ones', () => {
+    for (const stray of [1e25, Number.POSITIVE_INFINITY, Number.NaN]) {
+      const values = uniform(channels * 2 * LENGTH).map((value) => 1e-37 * value);
+      values[2 * 299] = stray;
+      const [whole, cut] = [[LENGTH], [300, 1, 150]].map((chunks) => run(values, 2, 'simd', chunks)[0]);
+      expect(cut).toEqual(whole);
+      expect(whole.every(Number.isFinite)).toBe(Number.isFinite(stray));
+    }
+  });
 });

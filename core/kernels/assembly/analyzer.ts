@@ -15,8 +15,6 @@ const PLAN = 28;
 const BATCH_FRAMES = 32;
 const CHANNELS = 36;
 const PLACES = 40;
-/** An f32 that undoes the lift of the taps. */
-const GAIN = 44;
 
 // Kinds of input. Real samples are transformed two to a complex point where M is even, and else one.
 const COMPLEX: u32 = 0;
@@ -83,11 +81,19 @@ function writeFromPairs(y: usize, stride: u32, count: u32, batch: usize, point: 
 }
 
 /** `x` is the oldest sample of the first frame's window, and `shift` the byte of its row that is point 0. */
-export function analyze(bank: usize, x: usize, frames: u32, shift: u32, y: usize, stride: u32, scratch: usize): void {
+export function analyze(
+  bank: usize,
+  x: usize,
+  frames: u32,
+  shift: u32,
+  y: usize,
+  stride: u32,
+  scratch: usize,
+  gain: f32,
+): void {
   const batch = scratch + LANES * load<u32>(bank, PITCH);
   const channels = load<u32>(bank, CHANNELS);
   const places = load<u32>(bank, PLACES);
-  const gain = load<f32>(bank, GAIN);
   while (frames > 0) {
     const count = min(frames, load<u32>(bank, BATCH_FRAMES));
     const point = pointSize(count);

@@ -31,17 +31,23 @@ const SHIFT = 16;
 const TAPS = 20;
 const CHANNELS = 24;
 const WEIGHTS = 28;
-/** An f32 that undoes the lift of the taps. */
-const GAIN = 32;
 
 /** `x` is the oldest sample of the first frame's window, and `shift` the byte of its row that is point 0. */
-export function receive(bank: usize, x: usize, frames: u32, shift: u32, y: usize, stride: u32, rows: usize): void {
+export function receive(
+  bank: usize,
+  x: usize,
+  frames: u32,
+  shift: u32,
+  y: usize,
+  stride: u32,
+  rows: usize,
+  gain: f32,
+): void {
   const size = load<u32>(bank, ROW);
   const pitch = load<u32>(bank, PITCH);
   const hop = load<u32>(bank, HOP);
   const step = load<u32>(bank, SHIFT);
   const weights = load<u32>(bank, WEIGHTS);
-  const gain = load<f32>(bank, GAIN);
   const cells = rows + LANES * pitch;
   for (let left: i32 = frames; left > 0; left -= LANES, x += LANES * hop, y += CELL) {
     // Lanes past the last frame repeat it, for there is no input beyond.

@@ -19,9 +19,6 @@ const HOP = 36;
 const DEPTH = 40;
 const TAPS = 44;
 const ROWS = 48;
-/** Two f32: the channels are lifted by the first, and the second brings the output back. */
-const LIFT = 52;
-const GAIN = 56;
 
 /** Outputs are summed two vectors wide, for four frames at once: a tile. */
 const STRIP: u32 = 32;
@@ -31,9 +28,8 @@ const TILE: u32 = LANES * STRIP;
 const SECTION: u32 = 1024;
 
 /** Gives each point of the batch its channel, or zeros. */
-function placeChannels(bank: usize, batch: usize, point: u32, x: usize, stride: u32): void {
+function placeChannels(bank: usize, batch: usize, point: u32, x: usize, stride: u32, lift: f32): void {
   const width = load<u32>(bank, INPUT_WIDTH);
-  const lift = load<f32>(bank, LIFT);
   let source: usize = load<u32>(bank, SOURCES);
   for (const end = source + 4 * load<u32>(bank, PATHS); source < end; source += 4, batch += point) {
     const channel = load<i32>(source);
@@ -140,22 +136,24 @@ function sumSections(
   depth: u32,
   gains: v128,
 ): void {
-  sumTile(tile, STRIP, v0, v1, v2, v3, pitch, taps, min(depth, SECTION), gains);
+  const whole = f32x4.splat(1);
+  sumTile(tile, STRIP, v0, v1, v2, v3, pitch, taps, min(depth, SECTION), whole);
   for (let q = SECTION; q < depth; q += SECTION) {
     const down = q * pitch;
     const terms = min(depth - q, SECTION);
-    sumTile(tile + TILE, STRIP, v0 + down, v1 + down, v2 + down, v3 + down, pitch, taps + q * STRIP, terms, gains);
+    sumTile(tile + TILE, STRIP, v0 + down, v1 + down, v2 + down, v3 + down, pitch, taps + q * STRIP, terms, whole);
     for (let at = tile; at < tile + TILE; at += 16) v128.store(at, add(v128.load(at), v128.load(at + TILE)));
   }
+  for (let at = tile; at < tile + TILE; at += 16) v128.store(at, mul(gains, v128.load(at)));
 }
 
 /** Makes `frames` frames of output. `rows` is the oldest row that the first reads, from its byte `shift`. */
-function filterRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize, tile: usize): u32 {
+function filterRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize, tile: usize, gain: f32): u32 {
   const pitch = load<u32>(bank, PITCH);
   const period = load<u32>(bank, PERIOD);
   const hop = load<u32>(bank, HOP);
   const depth = load<u32>(bank, DEPTH);
-  const gains = v128.load32_splat(bank, GAIN);
+  const gains = f32x4.splat(gain);
   const step = hop % period;
   const stripStep = STRIP % period;
   // The last strip overlaps the one before, so that it ends with the frame.
@@ -195,6 +193,7 @@ function copy(to: usize, from: usize, bytes: u32): void {
  * Turns `frames` frames of `x` into output at `y`; `shift` is the first one's column. Nothing is kept but `scratch`,
  * in which the depth − 1 rows before the first frame start at row `oldest`. Returns `oldest` for the frames that follow.
  * Any range can start on fresh scratch: first pass the depth − 1 frames before it with a `y` of 0, which only fills rows.
+ * The channels are taken times `lift`, and the output times `gain`.
  * A frame shorter than a strip is written a whole strip wide.
  */
 export function synthesize(
@@ -206,6 +205,8 @@ export function synthesize(
   y: usize,
   scratch: usize,
   oldest: u32,
+  lift: f32,
+  gain: f32,
 ): u32 {
   const pitch = load<u32>(bank, PITCH);
   const kept = load<u32>(bank, DEPTH) - 1;
@@ -218,11 +219,11 @@ export function synthesize(
       copy(rows, rows + oldest * pitch, kept * pitch);
       oldest = 0;
     }
-    placeChannels(bank, batch, point, x, stride);
+    placeChannels(bank, batch, point, x, stride, lift);
     fft(load<u32>(bank, PLAN), batch, point);
     writeRows(bank, rows + (oldest + kept) * pitch, batch, point);
     if (y !== 0) {
-      shift = filterRows(bank, rows + oldest * pitch, count, shift, y, scratch);
+      shift = filterRows(bank, rows + oldest * pitch, count, shift, y, scratch, gain);
       y += count * load<u32>(bank, HOP);
     }
     x += 4 * load<u32>(bank, INPUT_WIDTH) * count;

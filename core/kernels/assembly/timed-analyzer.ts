@@ -17,8 +17,6 @@ const CHANNELS = 24;
 const PLAN = 28;
 const BATCH_FRAMES = 32;
 const OUTLETS = 36;
-/** An f32 that undoes the lift of the taps. */
-const GAIN = 40;
 
 function product(x: usize, tap: usize, later: usize, weight: v128, blend: bool, offset: usize): v128 {
   const early = v128.load(tap + offset);
@@ -71,6 +69,7 @@ export function analyzeAt(
   y: usize,
   stride: u32,
   rows: usize,
+  gain: f32,
 ): void {
   const pitch = load<u32>(bank, PITCH);
   const paths = load<u32>(bank, PATHS);
@@ -78,7 +77,6 @@ export function analyzeAt(
   const plan = load<u32>(bank, PLAN);
   const channels = load<u32>(bank, CHANNELS);
   const outlets = load<u32>(bank, OUTLETS);
-  const gain = load<f32>(bank, GAIN);
   const batch = rows + LANES * pitch;
   for (let first: u32 = 0; first < frames; first += load<u32>(bank, BATCH_FRAMES)) {
     const count = min(frames - first, load<u32>(bank, BATCH_FRAMES));

@@ -2,9 +2,10 @@ import { mod } from '../../stream/rational.js';
 import type { AnalyzerKernel, Bank } from '../analyzer.js';
 import { kernels } from '../compiled/analyzer.js';
 import type { Workspace } from '../workspace.js';
+import { FaintSignals } from './faint.js';
 import { type FftPlan, LANES, phasor, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
-import { floatWord, recordTable, wordTable } from './tables.js';
+import { recordTable, wordTable } from './tables.js';
 
 const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
 const STRIP_FLOATS = 8;
@@ -32,19 +33,21 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
     plan.batchFrames,
     bins.length,
     input === 'realPairs' ? pairTable(bank, plan, workspace) : wordTable(bins.map(plan.placeOf), workspace),
-    floatWord(1 / lift),
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch(LANES * pitch + plan.batchBytes);
   const { team } = workspace;
   const { analyze } = team.kernels(kernels);
   const operations = width * window + 2 * paths * Math.log2(paths);
-  return (x, newest, time, y) => {
-    team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
-      const oldest = x.data.byteOffset + (newest + from * decimation + 1 - window) * sample;
-      // With x[n] at point n mod M, a forward transform gives the formula's phase. A row starts at n = time + 1.
-      const shift = mod(-time - from * decimation - 1, paths) * sample;
-      analyze(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, scratch(seat));
+  const faint = new FaintSignals(lift, workspace);
+  return (input, newest, time, y) => {
+    faint.run(input, y, (x, gain) => {
+      team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
+        const oldest = x.data.byteOffset + (newest + from * decimation + 1 - window) * sample;
+        // With x[n] at point n mod M, a forward transform gives the formula's phase. A row starts at n = time + 1.
+        const shift = mod(-time - from * decimation - 1, paths) * sample;
+        analyze(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, scratch(seat), gain);
+      });
     });
   };
 }

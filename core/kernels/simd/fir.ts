@@ -3,6 +3,7 @@ import type { Samples } from '../../stream/samples.js';
 import { type Exports, kernels } from '../compiled/fir.js';
 import type { FirKernel, FirOptions } from '../fir.js';
 import type { Workspace } from '../workspace.js';
+import { FaintSignals } from './faint.js';
 import { liftFor } from './headroom.js';
 
 /** Sums that the inner loops keep at once. */
@@ -21,12 +22,10 @@ interface Polyphase {
   readonly span: number;
   /** The address of the taps. */
   readonly table: number;
-  /** What undoes their lift. */
-  readonly gain: number;
 }
 
 /** Filters the channels from `from` up to `to`. The time is in samples of the reduced high rate. */
-type Schedule = (x: Samples, y: Samples, time: number, from: number, to: number) => void;
+type Schedule = (x: Samples, y: Samples, time: number, from: number, to: number, gain: number) => void;
 
 export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace): FirKernel {
   const { taps, interpolation, decimation, offset } = options;
@@ -48,23 +47,26 @@ export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace)
     table[at + width - 1] = lift * taps[r];
   }
 
-  const polyphase = { up, down, width, span, table: table.byteOffset, gain: 1 / lift };
+  const polyphase = { up, down, width, span, table: table.byteOffset };
   const { team } = workspace;
   const schedule = inColumns
     ? byWindow(polyphase, team.kernels(kernels))
     : byPhase(polyphase, across, team.kernels(kernels));
+  const faint = new FaintSignals(lift, workspace);
   return {
     depth: span - 1,
-    filter(x, y, highTime) {
+    filter(input, y, highTime) {
       const time = Math.floor(highTime / common);
       const operations = y.channels * y.length * span * width;
-      if (y.channels >= 2 * team.size || inColumns) {
-        team.split(y.channels, 1, operations, (from, to) => schedule(x, y, time, from, to));
-      } else {
-        team.split(y.length, WHOLE_TILES * up, operations, (from, to) =>
-          schedule(x, y.slice(from, to), time + from * down, 0, y.channels),
-        );
-      }
+      faint.run(input, y, (x, gain) => {
+        if (y.channels >= 2 * team.size || inColumns) {
+          team.split(y.channels, 1, operations, (from, to) => schedule(x, y, time, from, to, gain));
+        } else {
+          team.split(y.length, WHOLE_TILES * up, operations, (from, to) =>
+            schedule(x, y.slice(from, to), time + from * down, 0, y.channels, gain),
+          );
+        }
+      });
     },
   };
 }
@@ -73,8 +75,8 @@ function address({ data, stride, width }: Samples, channel: number, sample: numb
   return data.byteOffset + 4 * (channel * stride + sample * width);
 }
 
-function byWindow({ up, width, span, table, gain }: Polyphase, { filterByWindow }: Exports): Schedule {
-  return (x, y, time, from, to) => {
+function byWindow({ up, width, span, table }: Polyphase, { filterByWindow }: Exports): Schedule {
+  return (x, y, time, from, to, gain) => {
     for (let c = from; c < to; c++) {
       const window = address(x, c, Math.floor(time / up));
       filterByWindow(table, 4 * width * span, up, width, time % up, window, address(y, c, 0), y.length, gain);
@@ -82,10 +84,10 @@ function byWindow({ up, width, span, table, gain }: Polyphase, { filterByWindow 
   };
 }
 
-function byPhase({ up, down, width, span, table, gain }: Polyphase, across: boolean, exports: Exports): Schedule {
+function byPhase({ up, down, width, span, table }: Polyphase, across: boolean, exports: Exports): Schedule {
   const { filterByPhase, filterChannels } = exports;
   const rowSize = 4 * width * span;
-  return (x, y, time, from, to) => {
+  return (x, y, time, from, to, gain) => {
     // The outputs that would leave a tile part empty are taken across the channels, if there are enough of those.
     const tiled = across || to - from < TILE ? y.length : y.length - (y.length % (TILE * up));
     for (let c = from; c < to && tiled > 0; c++) {

@@ -1,10 +1,11 @@
 // A product that falls below 2^−126 takes a core several times as long, and loses digits. So filters work on values
 // lifted by a power of two and bring their results back down, which changes no bit of an ordinary signal.
 
-/** Inputs up to 2^84 (1.9e25) then stay under 2^124, which leaves a transform room below float32's 2^128. */
+export const LARGEST_INPUT = 2 ** 84;
+/** Inputs up to that (1.9e25) then stay under 2^124, which leaves a transform room below float32's 2^128. */
 const HEADROOM_BITS = 40;
-/** Both the lift and its inverse must be normal numbers. */
-const MOST_BITS = 126;
+/** The inverse of the lift must be a normal number, even with the boost of faint.ts. */
+const MOST_BITS = 100;
 
 /** The factor for a filter each of whose samples is a sum of `inputs` values. Its results are divided by this. */
 export function liftFor(taps: Float64Array, inputs = 1): number {

@@ -1,7 +1,8 @@
 import { kernels } from '../compiled/resampler.js';
-import { addressesOf, type PhasedTaps, phaseTable, spanOf } from '../phases.js';
+import { addressesOf, type PhasedTaps, phaseTable, spanOf, windowed } from '../phases.js';
 import type { TimedKernel } from '../resampler.js';
 import type { Workspace } from '../workspace.js';
+import { FaintSignals } from './faint.js';
 import { liftFor } from './headroom.js';
 
 /** The floats that one turn of the inner loop takes. */
@@ -17,16 +18,20 @@ export function simdResampler(filter: PhasedTaps, width: 1 | 2, workspace: Works
   const { team } = workspace;
   const { resample } = team.kernels(kernels);
   const sample = 4 * width;
+  const faint = new FaintSignals(lift, workspace);
   return {
     window,
-    run(x, schedule, y) {
-      team.split(y.length, LINE_SAMPLES, 2 * x.channels * y.length * width * window, (from, to) => {
-        const times = addressesOf(schedule, from);
-        for (let c = 0; c < x.channels; c++) {
-          const output = y.data.byteOffset + 4 * c * y.stride + from * sample;
-          const input = x.data.byteOffset + 4 * c * x.stride;
-          resample(table, sample * window, width, input, ...times, output, to - from, 1 / lift);
-        }
+    run(whole, schedule, y) {
+      faint.run(windowed(whole, schedule, y.length, window), y, (x, gain) => {
+        const origin = x.data.byteOffset - schedule.samples[0] * sample;
+        team.split(y.length, LINE_SAMPLES, 2 * x.channels * y.length * width * window, (from, to) => {
+          const times = addressesOf(schedule, from);
+          for (let c = 0; c < x.channels; c++) {
+            const output = y.data.byteOffset + 4 * c * y.stride + from * sample;
+            const input = origin + 4 * c * x.stride;
+            resample(table, sample * window, width, input, ...times, output, to - from, gain);
+          }
+        });
       });
     },
   };

@@ -5,9 +5,10 @@ import { kernels } from '../compiled/rotators.js';
 import type { RotatorKernel } from '../rotators.js';
 import type { Workspace } from '../workspace.js';
 import { tapStrips } from './analyzer.js';
+import { FaintSignals } from './faint.js';
 import { LANES, phasor } from './fft-plan.js';
 import { liftFor } from './headroom.js';
-import { floatWord, wordTable } from './tables.js';
+import { wordTable } from './tables.js';
 
 /** Output samples in a cache line. A kernel writes whole vectors, so threads must not meet inside one. */
 export const LINE_FRAMES = 8;
@@ -71,20 +72,22 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
     tapStrips(bank, lift, workspace),
     bins.length,
     rotatorWeights(downwards, { channels: paths, width }, workspace),
-    floatWord(1 / lift),
   ];
   const address = wordTable(words, workspace);
   const rows = workspace.scratch(LANES * pitch + cellBytes(paths * sample));
   const { team } = workspace;
   const { receive } = team.kernels(kernels);
-  return (x, newest, time, y) => {
-    team.split(y.length, LINE_FRAMES, y.length * width * (window + 2 * paths * bins.length), (from, to, seat) => {
-      const next = from * decimation + 1;
-      const [oldest, shift] = [
-        x.data.byteOffset + (newest + next - window) * sample,
-        mod(-time - next, paths) * sample,
-      ];
-      receive(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, rows(seat));
+  const faint = new FaintSignals(lift, workspace);
+  return (input, newest, time, y) => {
+    faint.run(input, y, (x, gain) => {
+      team.split(y.length, LINE_FRAMES, y.length * width * (window + 2 * paths * bins.length), (from, to, seat) => {
+        const next = from * decimation + 1;
+        const [oldest, shift] = [
+          x.data.byteOffset + (newest + next - window) * sample,
+          mod(-time - next, paths) * sample,
+        ];
+        receive(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, rows(seat), gain);
+      });
     });
   };
 }

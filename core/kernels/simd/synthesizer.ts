@@ -2,9 +2,10 @@ import { gcd, mod } from '../../stream/rational.js';
 import { kernels } from '../compiled/synthesizer.js';
 import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
 import type { Workspace } from '../workspace.js';
+import { BOOST, FaintSignals, lower } from './faint.js';
 import { type FftPlan, LANES, planFft } from './fft-plan.js';
 import { channelLift } from './headroom.js';
-import { floatWord, wordTable } from './tables.js';
+import { wordTable } from './tables.js';
 
 const STRIP_FLOATS = 8;
 const TILES_BYTES = 2 * LANES * 4 * STRIP_FLOATS;
@@ -37,8 +38,6 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     depth,
     tapStrips(bank, depth, workspace),
     rows,
-    floatWord(lift),
-    floatWord(1 / lift),
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch(TILES_BYTES + rows * pitch + plan.batchBytes);
@@ -50,19 +49,25 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const grain = Math.ceil(depth / LINE_FRAMES) * LINE_FRAMES;
   /** The scratch that holds the latest rows, and where in it they start. */
   let [latest, oldest] = [0, 0];
-  return (x, time, y) => {
+  const faint = new FaintSignals(lift, workspace);
+  return (input, time, y) => {
+    const raised = faint.raised(input);
+    const x = raised ?? input;
+    // The rows outlast a call, so they have the same scale either way.
+    const factors: [number, number] = raised ? [lift / BOOST, 1] : [lift, 1 / lift];
     const frame = (m: number) => x.data.byteOffset + 4 * inputWidth * m;
     // The first part goes on from the latest rows. Each other part makes its own from the frames before it.
     const slotOf = (seat: number) => (seat === 0 ? latest : seat === latest ? 0 : seat);
     const ends = team.split(x.length, grain, x.length * operations, (from, to, seat) => {
       const memory = scratch(slotOf(seat));
-      if (from > 0) synthesize(address, frame(from - depth + 1), 4 * x.stride, depth - 1, 0, 0, memory, 0);
+      if (from > 0) synthesize(address, frame(from - depth + 1), 4 * x.stride, depth - 1, 0, 0, memory, 0, ...factors);
       const shift = ((time + from * interpolation) % paths) * sample;
       const target = y.data.byteOffset + from * interpolation * sample;
       const start = from > 0 ? depth - 1 : oldest;
-      return synthesize(address, frame(from), 4 * x.stride, to - from, shift, target, memory, start);
+      return synthesize(address, frame(from), 4 * x.stride, to - from, shift, target, memory, start, ...factors);
     });
     [latest, oldest] = [slotOf(ends.length - 1), Number(ends.at(-1))];
+    if (raised) lower(y, lift);
   };
 }
 

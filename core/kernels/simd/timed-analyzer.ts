@@ -1,13 +1,14 @@
 import { mod } from '../../stream/rational.js';
 import { kernels } from '../compiled/timed-analyzer.js';
-import { addressesOf, phaseTable, spanOf } from '../phases.js';
+import { addressesOf, phaseTable, spanOf, windowed } from '../phases.js';
 import type { TimedKernel } from '../resampler.js';
 import type { TimedReceiver } from '../timed-analyzer.js';
 import type { Workspace } from '../workspace.js';
+import { FaintSignals } from './faint.js';
 import { LANES, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rotatorWeights, rowPitch } from './rotators.js';
-import { floatWord, wordTable } from './tables.js';
+import { wordTable } from './tables.js';
 
 export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): TimedKernel {
   const { paths, filter, bins, width } = bank;
@@ -18,28 +19,23 @@ export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): Ti
   const table = phaseTable(filter, { window, width, reversed: true, lift }, workspace);
   const { words, bytes } = bank.rotators ? byRotators(bank, workspace) : byFft(bank, workspace);
   const address = wordTable(
-    [paths, sample, pitch, window * sample, table, Number(filter.exact), bins.length, ...words, floatWord(1 / lift)],
+    [paths, sample, pitch, window * sample, table, Number(filter.exact), bins.length, ...words],
     workspace,
   );
   const rows = workspace.scratch(LANES * pitch + bytes);
   const { team } = workspace;
   const { analyzeAt } = team.kernels(kernels);
   const operations = 2 * width * window + 2 * paths * Math.log2(paths);
+  const faint = new FaintSignals(lift, workspace);
   return {
     window,
-    run(x, schedule, y, origin) {
-      team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
-        const [times, output] = [addressesOf(schedule, from), y.data.byteOffset + 8 * from];
-        analyzeAt(
-          address,
-          x.data.byteOffset,
-          mod(origin, paths),
-          ...times,
-          to - from,
-          output,
-          4 * y.stride,
-          rows(seat),
-        );
+    run(whole, schedule, y, origin) {
+      faint.run(windowed(whole, schedule, y.length, window), y, (x, gain) => {
+        const input = x.data.byteOffset - schedule.samples[0] * sample;
+        team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
+          const [times, output] = [addressesOf(schedule, from), y.data.byteOffset + 8 * from];
+          analyzeAt(address, input, mod(origin, paths), ...times, to - from, output, 4 * y.stride, rows(seat), gain);
+        });
       });
     },
   };
