@@ -1,5 +1,4 @@
 export { awgn } from './awgn.js';
-export { channelToneSource } from './channel-tone-source.js';
 export { dtmfSource } from './dtmf-source.js';
 export { fmDemod, fmMod } from './fm.js';
 export { iqCorrect } from './iq-correct.js';

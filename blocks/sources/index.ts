@@ -1,3 +1,3 @@
 export { noiseSource } from './noise-source.js';
 export { qpskSource } from './qpsk-source.js';
-export { toneSource } from './tone-source.js';
+export { channelToneSource, toneSource } from './tone-source.js';
