@@ -8,7 +8,7 @@ import type { StreamSpec } from '../../core/stream/spec.js';
 import { count, integer, rate } from '../../core/values/kinds.js';
 import { formatCount } from '../../core/values/words.js';
 import { requireOffsetBelow } from '../checks.js';
-import { onGridOf, requireRateWithin } from '../filters/any-rate.js';
+import { onGridOf, requireOneRateSetting, requireRateWithin } from '../filters/any-rate.js';
 import { FLUSH, OFFSET } from '../filters/fir.js';
 import { warnOfFolding } from '../filters/folding.js';
 import { taps } from '../filters/taps.js';
@@ -36,12 +36,7 @@ export const channelizer = defineBlock({
   inputs: { in: complexOrReal },
   outputs: { out: complex },
   plan({ paths, decimation, outputRate, offset, taps, channels, flush }, { in: input }, context) {
-    if (outputRate && decimation !== undefined) {
-      throw new PhasebankError('has both "decimation" and "output_rate"', {
-        parameter: 'outputRate',
-        hint: 'Each sets the other. Keep one.',
-      });
-    }
+    requireOneRateSetting('decimation', decimation, outputRate);
     const { spec, bins } = splitInto(paths, channels, input);
     const receiver = { paths, bins, taps, offset };
     const { bank, out } = outputRate

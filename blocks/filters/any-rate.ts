@@ -60,6 +60,14 @@ export function onGridOf<T extends SampleType>(rate: Rational, input: StreamSpec
   return { position, spec: moved.resampledBy(Rational.ONE.over(step)).with({ start }) };
 }
 
+export function requireOneRateSetting(name: string, factor?: number, outputRate?: Rational): void {
+  if (factor === undefined || !outputRate) return;
+  throw new PhasebankError(`has both "${name}" and "output_rate"`, {
+    parameter: 'outputRate',
+    hint: 'Each sets the other. Keep one.',
+  });
+}
+
 export function requireRateWithin(outputRate: Rational, inputRate: Rational, mostDown: number = LIMITS.rateChange) {
   const [lowest, highest] = [inputRate.over(mostDown), inputRate.times(LIMITS.rateChange)];
   if (outputRate.compare(lowest) >= 0 && outputRate.compare(highest) <= 0) return;

@@ -1,20 +1,16 @@
 import { withTail } from '../../core/dsp/per-channel.js';
-import { Synthesizer } from '../../core/dsp/synthesizer.js';
-import { PhasebankError } from '../../core/errors.js';
 import { defineBlock } from '../../core/graph/block.js';
 import { complexOrReal, realWhen } from '../../core/graph/ports.js';
-import type { Workspace } from '../../core/kernels/workspace.js';
 import { LIMITS } from '../../core/limits.js';
-import { fftOperations, filterOperations } from '../../core/measure/operations.js';
-import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
+import { numberedChannels } from '../../core/stream/spec.js';
 import { count, flag, integer, rate } from '../../core/values/kinds.js';
 import { PATHS } from '../banks/polyphase-bank.js';
-import { planResamplingSynthesis, type ResamplingSynthesis } from '../banks/resampling-synthesis.js';
-import { requireRateWithin } from '../filters/any-rate.js';
+import { requireOneRateSetting, requireRateWithin } from '../filters/any-rate.js';
 import { FLUSH } from '../filters/fir.js';
 import { warnOfRateChange } from '../filters/folding.js';
-import { groupDelay, taps } from '../filters/taps.js';
-import { heldSamples, place } from './placement.js';
+import { taps } from '../filters/taps.js';
+import { place } from './placement.js';
+import { planTransmitter } from './transmitter-plans.js';
 
 export const synthesizer = defineBlock({
   type: 'synthesizer',
@@ -39,17 +35,11 @@ export const synthesizer = defineBlock({
   inputs: { in: complexOrReal },
   outputs: { out: realWhen('real', true) },
   plan({ paths, interpolation, outputRate, taps, channels, real, flush }, { in: input }, context) {
-    if (outputRate && interpolation !== undefined) {
-      throw new PhasebankError('has both "interpolation" and "output_rate"', {
-        parameter: 'outputRate',
-        hint: 'Each sets the other. Keep one.',
-      });
-    }
+    requireOneRateSetting('interpolation', interpolation, outputRate);
     const highRate = outputRate ?? input.rate.times(interpolation ?? paths);
     requireRateWithin(highRate, input.rate);
     const { bins, centre } = place(input, paths, highRate, channels);
-    const planBank = highRate.over(input.rate).isInteger ? planWholeRatio : planResamplingSynthesis;
-    const { spec, create, ...plan } = planBank({ paths, outputRate: highRate, taps, bins, real }, input);
+    const { spec, create, ...plan } = planTransmitter({ paths, outputRate: highRate, taps, bins, real }, input);
     warnOfRateChange(plan.filter, input.rate, highRate, context);
     return {
       ...plan,
@@ -58,19 +48,3 @@ export const synthesizer = defineBlock({
     };
   },
 });
-
-function planWholeRatio({ paths, outputRate, taps, bins, real }: ResamplingSynthesis, input: StreamSpec) {
-  const interpolation = outputRate.over(input.rate).toNumber();
-  const filter = { ...taps.at(outputRate, interpolation), paths, interpolation };
-  const position = input.position(interpolation);
-  const width = real ? 1 : 2;
-  return {
-    spec: input.resampledBy(interpolation).delayedBy(groupDelay(filter.taps)),
-    operations: fftOperations(paths) + filterOperations(filter.taps.length, width),
-    state: width * heldSamples(paths, interpolation, filter.taps.length),
-    note: filter.note,
-    filter,
-    reads: taps.reads,
-    create: (workspace: Workspace) => new Synthesizer({ ...filter, bins, real, position }, input.shape, workspace),
-  };
-}
