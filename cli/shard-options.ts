@@ -4,7 +4,8 @@ import type { Command } from 'commander';
 import { PhasebankError } from '../core/errors.js';
 import { count } from '../core/values/kinds.js';
 import { plural } from '../core/values/words.js';
-import type { ShardSet } from '../study/shards/gather.js';
+import { requireRoomFor, type ShardSet } from '../study/shards/gather.js';
+import type { Job } from '../study/shards/job.js';
 import { MOST_SHARDS, parseShard, type Shard } from '../study/shards/shard.js';
 import type { SlurmRequest } from '../study/shards/slurm.js';
 import { readOptions, repeated } from './options.js';
@@ -77,9 +78,15 @@ function optionWords(command: Command, wanted: (flag: string) => boolean): strin
 }
 
 /** Hands the command, as it was typed, to Slurm. Call it once the request is known to be good. */
-export async function runOnSlurm(command: Command, shards: number, cores: SlurmRequest['cores']): Promise<void> {
+export async function runOnSlurm(
+  command: Command,
+  shards: number,
+  cores: SlurmRequest['cores'],
+  job?: Job,
+): Promise<void> {
   const { SlurmJobs } = await import('../study/shards/slurm.js');
-  const { out = '.', sbatch = [], printScripts, json } = command.opts<ShardOptions>();
+  const { out = '.', sbatch = [], printScripts, json, force } = command.opts<ShardOptions & MergeOptions>();
+  requireRoomFor(out, shards, force ? undefined : job);
   const forShards = (flag: string) => flag !== cores.option && !NOT_FOR_SHARDS.includes(flag);
   const jobs = new SlurmJobs({
     count: shards,

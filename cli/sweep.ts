@@ -65,7 +65,7 @@ async function run(path: string, options: Options, command: Command): Promise<vo
   const report = await openReport(options.report, [...sweep.reads, ...(out === undefined ? [] : filesOfSweep(out))]);
   if (slurm && out !== undefined) {
     if (!force) new SweepStore(out, sweep.job).requireFree();
-    return runOnSlurm(command, slurm, { option: '--jobs', count: jobs });
+    return runOnSlurm(command, slurm, { option: '--jobs', count: jobs }, shardJobOf(sweep));
   }
 
   const part = shard && out !== undefined ? new OpenShard(out, shardJobOf(sweep), shard, force) : undefined;

@@ -26,10 +26,27 @@ interface Found extends Manifest {
 
 const MOST_FAULTS_SHOWN = 20;
 
-export function gatherShards(out: string): ShardSet {
-  const folders = namesIn(shardsFolder(out))
+const shardFoldersIn = (out: string) =>
+  namesIn(shardsFolder(out))
     .filter((name) => /^\d+-of-\d+$/.test(name))
     .map((name) => join(shardsFolder(out), name));
+
+/** Shards of an earlier job would refuse to be replaced, hours later, and be merged in place of the new ones. */
+export function requireRoomFor(out: string, count: number, job?: Job): void {
+  for (const folder of shardFoldersIn(out)) {
+    const shard = MANIFEST.read(join(folder, MANIFEST_NAME));
+    if (!shard) continue;
+    const recut = shard.count !== count;
+    const changed = recut ? ['the number of shards'] : differences(shard.job, job ?? shard.job);
+    if (changed.length === 0) continue;
+    throw new PhasebankError(`${folder} holds a shard of another job, which differs in ${listOf(changed)}`, {
+      hint: `Give --out another folder, or ${recut ? `move ${shardsFolder(out)} away` : 'replace the shards with --force'}.`,
+    });
+  }
+}
+
+export function gatherShards(out: string): ShardSet {
+  const folders = shardFoldersIn(out);
   if (folders.length === 0) {
     throw new PhasebankError(statOf(out) ? `${out} holds no shards` : `there is no folder ${out}`, {
       hint: 'Name the folder that was given to --out, together with --shard or --slurm.',

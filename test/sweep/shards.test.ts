@@ -61,6 +61,14 @@ test("printed job scripts run, and keep a user's text as text", () => {
   expect(existsSync(at('run'))).toBe(false);
 });
 
+test('--slurm is refused while the shards of another grid or count are in the way', () => {
+  const { sweep } = study();
+  sweep('--vary', 'amplitude=1', '--out', 'out', '--shard', '1/2');
+  const words = [...VARY, '--out', 'out', '--print-scripts', '--slurm'];
+  expect(sweep(...words, 2).stderr).toContain('differs in --vary');
+  expect(sweep(...words, 3, '--force').stderr).toContain('differs in the number of shards');
+});
+
 test('--slurm without Slurm says so', () => {
   const { cwd } = study();
   const { status, stderr } = phasebank(['sweep', 'tone.yaml', ...VARY, '--out', 'out', '--slurm', 2], {
