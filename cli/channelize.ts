@@ -6,6 +6,7 @@ import { Delivery } from '../study/channelize/delivery.js';
 import { OUT_FORMATS, sinkParams } from '../study/channelize/destination.js';
 import { flowgraphText } from '../study/channelize/flowgraph-text.js';
 import { channelReport } from '../study/channelize/report.js';
+import { rethrowPlainly, warn } from './channelize/messages.js';
 import { destinationFrom, type RequestOptions, splittingFrom } from './channelize/request.js';
 import { show } from './channelize/show.js';
 import {
@@ -17,7 +18,7 @@ import {
   repeated,
   setupFrom,
 } from './options.js';
-import { keepStandardOutputClear, say, sayJson, warn } from './print.js';
+import { keepStandardOutputClear, say, sayJson } from './print.js';
 import { addReportOption, openRunReport } from './report-option.js';
 import { addShardOptions, type Merge, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
 import { supervised, wasInterrupted } from './supervise.js';
@@ -47,12 +48,14 @@ export function define(command: Command): void {
     .option('--method <name>', 'auto (the default), bank, mixers or overlap-save')
     .option('--print-flowgraph', 'print the plan as a flowgraph for "phasebank run", and do not run it')
     .addHelpText('after', EXAMPLES);
-  addShardOptions(addReportOption(addJsonOption(addEngineOptions(addRecordingOptions(command))))).action(channelize);
+  addShardOptions(addReportOption(addJsonOption(addEngineOptions(addRecordingOptions(command))))).action(
+    (path, options) => channelize(path, options, command).catch(rethrowPlainly),
+  );
 }
 
 const shards = () => import('./channelize/shards.js');
 
-export const merge: Merge = async (set, options) => (await shards()).mergeShards(set, options);
+export const merge: Merge = async (set, options) => (await shards()).mergeShards(set, options).catch(rethrowPlainly);
 
 async function channelize(path: string, options: Options, command: Command): Promise<void> {
   const { json, report, force = false, printFlowgraph } = options;

@@ -18,10 +18,11 @@ import { differences, digest, fingerprint, isJob, type Job } from '../../study/s
 import { OpenShard, type Shard, shardName, shardsFolder } from '../../study/shards/shard.js';
 import { StoredFormat } from '../../study/shards/stored.js';
 import { type EngineOptions, engineSettings } from '../options.js';
-import { say, sayJson, warn } from '../print.js';
+import { say, sayJson } from '../print.js';
 import { openReport } from '../report-option.js';
 import type { Merge, MergeOptions } from '../shard-options.js';
 import { supervised, wasInterrupted } from '../supervise.js';
+import { warn } from './messages.js';
 import { show } from './show.js';
 
 /** What the first shard leaves for the merge. */
@@ -92,9 +93,9 @@ export const mergeShards: Merge = async (set, { json, report, force = false }) =
   const overwrite = force || (earlier !== undefined && differences(earlier.job, set.job).length === 0);
   const delivery = new Delivery(node, { ...sink, overwrite }, warn);
   const page = await openReport(report, [delivery.plan]);
+  MERGED.write(record, { job: set.job });
   if (!json) say(...preamble.explanation);
   const outcome = await supervised((hooks) => runPlan(delivery.plan, hooks));
-  MERGED.write(record, { job: set.job });
   if (wasInterrupted(outcome)) return;
   const summary = { ...preamble, channels: delivery.results(outcome) };
   page?.write(channelReport(summary));

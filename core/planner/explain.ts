@@ -1,6 +1,6 @@
 // What the planner chose, and why, in a few lines.
 import { DEFAULT_RIPPLE } from '../dsp/design/specification.js';
-import { formatHertz, formatRate, listOf, plural } from '../values/words.js';
+import { formatHertz, formatRate, plural } from '../values/words.js';
 import type { Candidate } from './candidates.js';
 import type { Goal } from './request.js';
 
@@ -45,6 +45,6 @@ function costReason(chosen: Candidate, all: readonly Candidate[]): string {
   if (chosen !== best) {
     return `this method was asked for, and should take ${times(chosen, best)} times as long as ${NAMES[best.method]}`;
   }
-  const others = all.slice(1).map((other) => `${times(other, best)} times as long by ${NAMES[other.method]}`);
-  return others.length > 0 ? `it would take about ${listOf(others)}` : 'no other method can do it';
+  const others = all.slice(1).map((other) => `${NAMES[other.method]} ×${times(other, best)}`);
+  return others.length > 0 ? `estimated time against this: ${others.join(', ')}` : 'no other method can do it';
 }
