@@ -83,7 +83,9 @@ export function bandsOf(edge: Edge): Band[] {
 /** What is split into channels, the channels, what reaches a sink, and sources: the first few, in the graph's order. */
 export function signalEdges(plan: Plan): Edge[] {
   const edges = visible(plan);
-  const split = edges.filter((edge) => splitOf(edge));
+  const splits = edges.map((edge) => splitOf(edge)?.channels);
+  // A mixer before a bank leads to the same channels as the bank's own input.
+  const split = edges.filter((_, i) => splits[i] && splits.indexOf(splits[i]) === i);
   const channels = split.flatMap((edge) => splitOf(edge)?.channels ?? []);
   const symbols = symbolEdges(plan).flatMap(({ edge, symbolRate }) =>
     edge.spec.rate.equals(symbolRate) ? [edge] : [],
