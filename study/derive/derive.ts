@@ -13,11 +13,11 @@ import { Rational } from '../../core/stream/rational.js';
 import { numberedChannels } from '../../core/stream/spec.js';
 import { files } from '../../core/values/files.js';
 import { listOf } from '../../core/values/words.js';
-import { OutputFile } from '../../io/output-file.js';
 import { assemble } from '../assemble.js';
 import { type Candidate, compareFlowgraphs, worstOf } from '../comparison.js';
 import { excerptOf, QUIET, rewired } from '../rewire.js';
 import { Setup } from '../setup.js';
+import { writeWhole } from '../shards/stored.js';
 import { flowgraphText, INPUT_FILE, TAPS_FILE, tapsAreListed } from './flowgraph-text.js';
 import { findGrid, type Grid } from './grid.js';
 import { findMixerBank, type MixerBank } from './mixer-bank.js';
@@ -27,7 +27,7 @@ export const TOLERANCE_DB = -100;
 
 /** The steps are checked on at most this many samples, and on fewer if the dearest would take more operations. */
 const MOST_SAMPLES = 1_048_576;
-const MOST_OPERATIONS = 1e10;
+const MOST_OPERATIONS = { simd: 1e10, reference: 5e8 };
 /** Whatever that costs, the filter must fill and then give this many outputs. */
 const LEAST_FRAMES = 16;
 
@@ -98,7 +98,7 @@ export function draftDerivation(setup: Setup, flowgraph: Flowgraph, folder: stri
 /** Writes the steps with their taps and an input, and runs those files. Gives undefined if it is interrupted. */
 export async function derive(setup: Setup, draft: Draft, options: RunOptions = {}): Promise<Derivation | undefined> {
   const { bank, folder } = draft;
-  const excerpt = await excerptOf(bank.input, samplesToCheck(bank), options);
+  const excerpt = await excerptOf(bank.input, samplesToCheck(bank, options), options);
   if (options.signal?.aborted) return undefined;
   if (excerpt.length <= bank.offset) {
     throw new PhasebankError('the input ends before the bank gives a sample, so no step can be checked', {
@@ -106,8 +106,8 @@ export async function derive(setup: Setup, draft: Draft, options: RunOptions = {
     });
   }
   await writeInput(excerpt, join(folder, INPUT_FILE));
-  if (!tapsAreListed(bank)) writeText(join(folder, TAPS_FILE), `${bank.taps.join('\n')}\n`);
-  for (const { path, text } of draft.steps) writeText(path, text);
+  if (!tapsAreListed(bank)) writeWhole(join(folder, TAPS_FILE), `${bank.taps.join('\n')}\n`);
+  for (const { path, text } of draft.steps) writeWhole(path, text);
 
   // The user's variables and recording options must not reach the steps. Each step would repeat the bank's warnings.
   const { catalogue, warn } = setup.options;
@@ -122,8 +122,8 @@ export async function derive(setup: Setup, draft: Draft, options: RunOptions = {
   return { ...draft, steps, samples: excerpt.length, equivalent: comparison.equivalent, checked: comparison.plan };
 }
 
-function samplesToCheck({ frequencies, taps, decimation }: MixerBank): number {
-  const affordable = Math.ceil(MOST_OPERATIONS / (4 * frequencies.length * taps.length));
+function samplesToCheck({ frequencies, taps, decimation }: MixerBank, { backend = 'simd' }: RunOptions): number {
+  const affordable = Math.ceil(MOST_OPERATIONS[backend] / (4 * frequencies.length * taps.length));
   return Math.max(taps.length + LEAST_FRAMES * decimation, Math.min(MOST_SAMPLES, affordable));
 }
 
@@ -158,17 +158,4 @@ async function writeInput(excerpt: Chunk, path: string): Promise<void> {
   const fresh = spec.regrouped(numberedChannels(1, spec.frequency)).with({ start: Rational.ZERO, endless: false });
   const source = firstOutput(connect('input', replayOf(fresh, excerpt)));
   await runPlan(planGraph([connect('input', fileSink.with({ path: literalPath(path) }), [source])], QUIET));
-}
-
-function writeText(path: string, text: string): void {
-  const file = new OutputFile(path);
-  try {
-    file.create();
-    file.append(Buffer.from(text));
-    file.close();
-    file.moveTo(file.target);
-  } catch (error) {
-    file.discard();
-    throw error;
-  }
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { formatCount } from '../../core/values/words.js';
 import type { Lines, Report, Section } from '../../report/model.js';
 import { diagramOf } from '../../report/sections/diagram.js';
@@ -34,7 +35,7 @@ export function derivationReport(derivation: Derivation): Report {
     }),
   );
   return {
-    title: `From mixers to a polyphase bank: ${flowgraph.path}`,
+    title: `From mixers to a polyphase bank: ${basename(flowgraph.path)}`,
     description: flowgraph.description,
     verdict: { tone: equivalent ? 'good' : 'bad', text: verdict(derivation) },
     headlines: [
