@@ -60,7 +60,12 @@ export function breakEvenSection(study: BreakEven): Section {
   const marksOf = (measure: (typeof MEASURES)[number], scale: number) =>
     pairs
       .flatMap((pair) => pair[measure].crossings)
-      .map(({ channels, cost }) => ({ x: channels, y: cost * scale, label: formatCount(channels, 2) }));
+      // Crossings lie close together, so only the first has room for a label. The table gives them all.
+      .map(({ channels, cost }, i) => ({
+        x: channels,
+        y: cost * scale,
+        label: i === 0 ? formatCount(channels, 2) : undefined,
+      }));
   const verdicts: Table = {
     kind: 'table',
     title: 'Crossing points',
