@@ -78,7 +78,10 @@ async function channelize(path: string, options: Options, command: Command): Pro
   // A shard leaves the channels' own files to the merge.
   const sink = destination && { ...sinkParams(destination, splitting.naming), overwrite: force || !!shard };
   const delivery = new Delivery(splitting.channels(), sink, warn);
-  if (slurm) return runOnSlurm(command, slurm, { option: '--threads', count: settings.threads });
+  if (destination && slurm) {
+    const job = (await shards()).jobOf(splitting, delivery, destination, settings.backend);
+    return runOnSlurm(command, slurm, { option: '--threads', count: settings.threads }, job);
+  }
 
   const page = report === undefined ? undefined : await openRunReport(report, await setupFrom({}), delivery.plan);
   if (!json) say(...preamble.explanation);

@@ -42,23 +42,28 @@ export function requireShardable(splitting: Splitting, destination: Destination)
   }
 }
 
+export function jobOf(splitting: Splitting, { spec }: Delivery, { format }: Destination, backend: string): Job {
+  const { recording, input, plan } = splitting;
+  const facts = {
+    'the recording': digest(JSON.stringify([fingerprint(recording.path), recording.encoding, recording.ranges])),
+    'the channels': digest(JSON.stringify([input, plan.steps, storedStream(splitting, spec)])),
+    '--out-format': format ?? 'sigmf',
+    '--backend': backend,
+    'the release': manifest.version,
+  };
+  return { command: 'channelize', facts };
+}
+
 export async function runShard(
   splitting: Splitting,
-  { spec }: Delivery,
+  delivery: Delivery,
   { out, format, shard }: Destination & { readonly shard: Shard },
   options: EngineOptions & MergeOptions,
 ): Promise<void> {
   const settings = engineSettings(options);
-  const { recording, plan, preamble, naming } = splitting;
-  const stream = storedStream(splitting, spec);
-  const facts = {
-    'the recording': digest(JSON.stringify([fingerprint(recording.path), recording.encoding, recording.ranges])),
-    'the channels': digest(JSON.stringify([splitting.input, plan.steps, stream])),
-    '--out-format': format ?? 'sigmf',
-    '--backend': settings.backend,
-    'the release': manifest.version,
-  };
-  const open = new OpenShard(out, { command: 'channelize', facts }, shard, options.force);
+  const { preamble, naming } = splitting;
+  const stream = storedStream(splitting, delivery.spec);
+  const open = new OpenShard(out, jobOf(splitting, delivery, { out, format }, settings.backend), shard, options.force);
   const graph = planShard(splitting, shard, open.folder, warn);
   const outcome = await supervised((hooks) => runPlan(graph, { ...settings, ...hooks }));
   if (wasInterrupted(outcome)) return;

@@ -87,7 +87,10 @@ test('a signed value is an offset and a bare one is absolute; power, peak and de
   const rise = y.findIndex((_, i) => i % 2 === 0 && Math.hypot(y[i], y[i + 1]) > 0.5) / 2;
   expect(Math.abs(rise - (0.05 + bursty.delay) * bursty.sample_rate)).toBeLessThan(1);
   expect(command(`info ${steady.path} --json`).json).toMatchObject({ sample_rate: 25_000, center_frequency: 131.55e6 });
-  expect(command(words).stdout).toMatch(/131\.55 MHz .* busy\n.*132 MHz .* bursts\n.*Nothing was written/s);
+  expect(command(`${words} --report r.html`).stdout).toMatch(
+    /131\.55 MHz .* busy\n.*132 MHz .* bursts\n.*Nothing was written/s,
+  );
+  expect(readFileSync(join(cwd, 'r.html'), 'utf8')).toContain('Power by channel');
 });
 
 test('standard input and output carry the same samples as files', () => {
@@ -143,6 +146,11 @@ test.each([
     stderr: expect.stringMatching(advice),
   });
   expect(existsSync(join(cwd, 'out'))).toBe(false);
+});
+
+test('a missing rate is refused, and never guessed', () => {
+  const { status, stderr } = inFolder({ 'x.cu8': '' }).command('channelize x.cu8 --spacing 25k');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('--sample-rate')]);
 });
 
 describe('shards run in any order merge to the bytes and the JSON of one run', () => {
