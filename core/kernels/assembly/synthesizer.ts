@@ -1,6 +1,7 @@
 // The polyphase transmitter in one kernel. Each frame's inverse FFT is kept as a row V_m, and then
 // x[mU + p] = Σ_q h[p + qU]·V_(m−q)[(mU + p) mod M]: the circular shift is only the column at which a frame reads.
 // Sizes are in bytes, so real and complex outputs share the code.
+import { fetchChannels, stretchFrames } from './lib/fetch';
 import { fft } from './lib/fft';
 import { turn } from './lib/fold';
 import { add, CELL, LANES, mul, pointSize, put, readChannels } from './lib/lanes';
@@ -19,6 +20,7 @@ const HOP = 36;
 const DEPTH = 40;
 const TAPS = 44;
 const ROWS = 48;
+const CHANNELS = 52;
 
 /** Outputs are summed two vectors wide, for four frames at once: a tile. */
 const STRIP: u32 = 32;
@@ -212,7 +214,11 @@ export function synthesize(
   const kept = load<u32>(bank, DEPTH) - 1;
   const rows = scratch + 2 * TILE;
   const batch = rows + load<u32>(bank, ROWS) * pitch;
-  while (frames > 0) {
+  const channels = load<u32>(bank, CHANNELS);
+  const sample = 4 * load<u32>(bank, INPUT_WIDTH);
+  const stretch = stretchFrames(channels, load<u32>(bank, BATCH_FRAMES));
+  for (let done: u32 = 0; frames > 0; ) {
+    if (done % stretch === 0) fetchChannels(x, stride, channels, sample * min(frames, stretch), scratch);
     const count = min(frames, load<u32>(bank, BATCH_FRAMES));
     const point = pointSize(count);
     if (oldest + kept + (point / CELL) * LANES > load<u32>(bank, ROWS)) {
@@ -226,7 +232,8 @@ export function synthesize(
       shift = filterRows(bank, rows + oldest * pitch, count, shift, y, scratch, gain);
       y += count * load<u32>(bank, HOP);
     }
-    x += 4 * load<u32>(bank, INPUT_WIDTH) * count;
+    x += sample * count;
+    done += count;
     oldest += count;
     frames -= count;
   }

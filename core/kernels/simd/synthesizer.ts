@@ -38,6 +38,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     depth,
     tapStrips(bank, depth, workspace),
     rows,
+    bank.bins.length,
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch(TILES_BYTES + rows * pitch + plan.batchBytes);
