@@ -3,19 +3,25 @@ import { groupSpan, OverlapSave } from '../../core/dsp/bandpass/overlap-save.js'
 import { perChannel } from '../../core/dsp/per-channel.js';
 import { PhasebankError } from '../../core/errors.js';
 import { type Block, defineBlock } from '../../core/graph/block.js';
+import type { Expansion } from '../../core/graph/declaration.js';
 import { complex, complexOrReal } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { mod, Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { rate } from '../../core/values/kinds.js';
+import type { ParamValues } from '../../core/values/param.js';
 import { formatCount, formatRate } from '../../core/values/words.js';
 import { channelizer, splitInto } from '../banks/channelizer.js';
 import { requireOffsetBelow } from '../checks.js';
-import { joinNotes, onGridOf, requireRateWithin } from '../filters/any-rate.js';
+import { joinNotes, onGridOf, requireOneRateSetting, requireRateWithin } from '../filters/any-rate.js';
 import { warnOfFolding } from '../filters/folding.js';
+import { resampler } from '../filters/resampler.js';
 import { groupDelay } from '../filters/taps.js';
 
 type ChannelizerParams = typeof channelizer extends Block<infer P, infer _I, infer _O> ? P : never;
+
+/** The resampler's flat edge as a share of the rate: its default, and how far it is widened for a designed filter. */
+const FLAT_SHARE = { usual: 0.4, most: 0.49 };
 
 export const overlapSave = defineBlock({
   type: 'overlap_save',
@@ -26,12 +32,18 @@ export const overlapSave = defineBlock({
     'its output comes in blocks, and a sample that is not finite spoils the whole of its block.',
   params: {
     ...(channelizer.declaration.params as ChannelizerParams),
-    outputRate: rate("The rate of each channel, in place of a decimation. It must divide the input's.").optional(),
+    outputRate: rate(
+      "The rate of each channel, in place of a decimation. If it does not divide the input's, a resampler follows.",
+    ).optional(),
   },
   inputs: { in: complexOrReal },
   outputs: { out: complex },
-  plan({ paths, decimation: given, outputRate, offset, taps, channels, flush }, { in: input }, context) {
-    const decimation = outputRate ? decimationTo(outputRate, input, given) : (given ?? paths);
+  plan(params, { in: input }, context) {
+    const { paths, outputRate, offset, taps, channels, flush } = params;
+    requireOneRateSetting('decimation', params.decimation, outputRate);
+    if (outputRate) requireRateWithin(outputRate, input.rate);
+    if (outputRate && !input.rate.over(outputRate).isInteger) return withResampler(params, outputRate, input);
+    const decimation = outputRate ? input.rate.over(outputRate).floor() : (params.decimation ?? paths);
     requireOffsetBelow(offset, decimation, 'the decimation');
     const { spec, bins } = splitInto(paths, channels, input);
     const filter = { ...taps.at(input.rate), paths, decimation, offset };
@@ -61,23 +73,25 @@ export const overlapSave = defineBlock({
   },
 });
 
-function decimationTo(outputRate: Rational, input: StreamSpec, given?: number): number {
-  const parameter = 'outputRate';
-  if (given !== undefined) {
-    throw new PhasebankError('has both "decimation" and "output_rate"', {
-      parameter,
-      hint: 'Each sets the other. Keep one.',
+/** Fast convolution decimates by whole numbers, so it stops just above the rate and a resampler goes the rest. */
+function withResampler(params: ParamValues<ChannelizerParams>, outputRate: Rational, input: StreamSpec): Expansion {
+  const decimation = Math.max(1, input.rate.over(outputRate).floor());
+  if (params.flush) {
+    throw new PhasebankError(`cannot flush at ${formatRate(outputRate)}, which does not divide the input's rate`, {
+      parameter: 'flush',
+      hint: 'Try a "channelizer", which flushes at any rate, or put a "pad" before this block.',
     });
   }
-  requireRateWithin(outputRate, input.rate);
-  const step = input.rate.over(outputRate);
-  if (step.isInteger) return step.floor();
-  throw new PhasebankError(`${formatRate(outputRate)} does not divide the input's ${formatRate(input.rate)}`, {
-    parameter,
-    hint:
-      `Fast convolution decimates by whole numbers. Try "decimation: ${Math.max(1, step.floor())}" with a ` +
-      '"resampler" after it, or a "channelizer", which gives any rate.',
-  });
+  const lower = Math.min(outputRate.toNumber(), input.rate.toNumber());
+  const flat = params.taps.at(input.rate).mask?.passband ?? 0;
+  const passband = flat > FLAT_SHARE.usual * lower ? Math.min(flat, FLAT_SHARE.most * lower) : undefined;
+  return {
+    chain: {
+      split: { declaration: overlapSave.declaration, params: { ...params, decimation, outputRate: undefined } },
+      resample: resampler.with({ outputRate, passband }),
+    },
+    note: `decimates by ${formatCount(decimation)}, then resamples`,
+  };
 }
 
 function requireShortEnough(length: number): void {

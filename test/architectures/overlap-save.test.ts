@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { channelizer, collect, fileSource, fromSamples, overlapSave } from '../../index.js';
-import { channelsOf, flat, noise, testBlock } from '../support/block-jig.js';
+import { channelsOf, flat, noise, testBlock, tone } from '../support/block-jig.js';
 import { folderWith, phasebank, readFloats } from '../support/command.js';
 import { errorDb, sameBits, uniform } from '../support/processor-jig.js';
 import { receiverFormula } from '../support/receiver-formula.js';
@@ -76,12 +76,17 @@ test('it splits each channel of a bundle', async () => {
   await testBlock(overlapSave(bank), { input, expected });
 });
 
-test('a rate that does not divide the input rate is refused, with a way round', async () => {
-  const split = overlapSave({ paths: 4, outputRate: 300, taps: [1] });
-  await expect(collect(fromSamples(noise(10), { sampleRate: 1000 }).pipe(split))).rejects.toMatchObject({
-    message: expect.stringContaining('does not divide'),
-    hint: expect.stringContaining('"decimation: 3" with a "resampler"'),
-  });
+test('at a rate that does not divide the input rate, a tone comes out with the stated delay', async () => {
+  const bank = { paths: 4, outputRate: 301, channels: [1] };
+  const taps = { design: 'kaiser', passband: 135, stopband: 165, attenuation: 90, ripple: 0.001 };
+  const source = fromSamples(tone(12_000, 0.38), { sampleRate: 1000 });
+  const y = await collect(source.pipe(overlapSave({ ...bank, taps })));
+  expect([y.spec.rate.toNumber(), y.length]).toEqual([301, 3612]);
+  const expected = Float64Array.from({ length: 2 * y.length }, (_, i) =>
+    (i % 2 ? Math.sin : Math.cos)(2 * Math.PI * 130 * (Math.floor(i / 2) / 301 - y.spec.delay.toNumber())),
+  );
+  expect(errorDb(y.channel(0).slice(2000), expected.slice(2000))).toBeLessThan(-45);
+  await expect(collect(source.pipe(overlapSave({ ...bank, taps, flush: true })))).rejects.toThrow('cannot flush');
 });
 
 test('threads do not change a bit', () => {
