@@ -7,6 +7,7 @@ import {
   addFlowgraphOptions,
   type EngineOptions,
   engineSettings,
+  FLOWGRAPH_HELP,
   type FlowgraphOptions,
   setupFrom,
 } from './options.js';
@@ -21,8 +22,11 @@ interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
 
 export function define(command: Command): void {
   command
-    .argument('<flowgraph>', 'a YAML file, or one that comes with phasebank, such as receivers/polyphase.yaml')
-    .option('--out <folder>', "write the flowgraph's outputs there as SigMF, a recording for each channel");
+    .argument('<flowgraph>', FLOWGRAPH_HELP)
+    .option(
+      '--out <folder>',
+      "write the flowgraph's outputs there as SigMF, a recording for each channel; - for standard output",
+    );
   addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(run);
 }
 

@@ -9,6 +9,8 @@ import { Timeline } from './timeline.js';
 
 /** Past this, a row's segments are spread out, so that the transforms cost little in a long run. */
 const SEGMENTS_A_ROW = 32;
+/** Longer segments cost more, so a row takes fewer. */
+const LONG_SEGMENT = 2048;
 const MOST_ROWS = 256;
 /** In a larger bundle, each channel's spectrum is that of its excerpt alone. */
 const MOST_AVERAGED = 256;
@@ -118,7 +120,7 @@ export class StreamWatch {
   private addSpectra(spectra: Timeline, frame: Samples): void {
     const { size, skimmer } = this;
     spectra.reach(skimmer.start);
-    skimmer.hop = Math.max(skimmer.hop, spectra.span / SEGMENTS_A_ROW);
+    skimmer.hop = Math.max(skimmer.hop, spectra.span / (size > LONG_SEGMENT ? SEGMENTS_A_ROW / 4 : SEGMENTS_A_ROW));
     // A segment stands for all the samples up to the next.
     const sums = spectra.sumsAt(skimmer.start, skimmer.hop);
     for (let c = 0; c < frame.channels; c++) {
