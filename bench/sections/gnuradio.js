@@ -6,6 +6,8 @@ import { bankNamed, PAPER, USUAL_SAMPLES } from '../inputs.js';
 import { HAS_TWO_CORES } from '../processes.js';
 
 const SHAPES = [PAPER, '64/64/512', '64/32/512', '10/10/170', '40/28/640', '13/13/104'];
+/** GNU Radio takes seconds a run, so the shapes without a target get fewer. */
+const OTHER_ROUNDS = 2;
 const MIXER_SAMPLES = USUAL_SAMPLES / 10;
 const LEAST_SPEED_UP = { bank: 8, mixers: 1.5 };
 const MISSING = 'no Python here can import gnuradio';
@@ -17,9 +19,11 @@ export function gnuradio(bench) {
   report.section("Beside GNU Radio's channelizer");
   if (!peer || !HAS_TWO_CORES) return report.skipped(`faster than ${target}`, peer ? 'there is one core' : MISSING);
   report.say(`Two cores, ${USUAL_SAMPLES / 1e6} million samples, output dropped. GNU Radio ${peer.version}.`);
+  report.say(`Shapes other than ${PAPER} have at most ${OTHER_ROUNDS} runs.`);
   const banks = SHAPES.map((name) => bankNamed(name, folder));
   const contenders = [phasebank(folder, { threads: 2 }), peer.channelizer];
-  const ratios = compare({ ...bench, cores: 2 }, contenders, banks, () => USUAL_SAMPLES);
+  const roundsFor = ({ name }) => (name === PAPER ? bench.rounds : Math.min(bench.rounds, OTHER_ROUNDS));
+  const ratios = compare({ ...bench, cores: 2 }, contenders, banks, { roundsFor });
   requireSpeedUp(report, ratios, [PAPER], LEAST_SPEED_UP.bank, target);
 }
 
@@ -32,6 +36,8 @@ export function mixers(bench) {
   report.say(`One core, ${MIXER_SAMPLES / 1e6} million samples, output dropped. GNU Radio ${peer.version}.`);
   const channels = Array.from({ length: 50 }, (_, c) => c - 25);
   const bank = { ...bankNamed(PAPER, folder), name: `50 of ${PAPER}`, channels };
-  const ratios = compare(bench, [phasebank(folder, { chain: mixerBank }), peer.mixers], [bank], () => MIXER_SAMPLES);
+  const ratios = compare(bench, [phasebank(folder, { chain: mixerBank }), peer.mixers], [bank], {
+    samples: MIXER_SAMPLES,
+  });
   requireSpeedUp(report, ratios, [bank.name], LEAST_SPEED_UP.mixers, target);
 }

@@ -14,7 +14,7 @@ export function besideLiquid(bench, title, banks) {
   const { report, folder } = bench;
   report.section(title, METHOD);
   const peers = liquidBanks(folder);
-  const ratios = compare(bench, [phasebank(folder), ...peers], banks, () => USUAL_SAMPLES);
+  const ratios = compare(bench, [phasebank(folder), ...peers], banks);
   const subject = `liquid-dsp: ${title.toLowerCase()}`;
   if (peers.length === 0) return report.skipped(`faster than ${subject}`, 'it needs a C compiler and libliquid-dev');
   const names = banks.map(({ name }) => name);

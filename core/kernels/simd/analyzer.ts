@@ -5,21 +5,18 @@ import type { Workspace } from '../workspace.js';
 import { FaintSignals } from './faint.js';
 import { type FftPlan, LANES, phasor, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
+import { LINE_FRAMES, rowPitch } from './lines.js';
 import { recordTable, wordTable } from './tables.js';
 
 const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
 const STRIP_FLOATS = 8;
-const LINE_BYTES = 64;
-/** Output samples in a cache line. A kernel writes whole vectors, so threads must not meet inside one. */
-const LINE_FRAMES = 8;
 
 export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const { paths, decimation, bins, width, window } = bank;
   const input = width === 2 ? 'complex' : paths % 2 === 0 ? 'realPairs' : 'real';
   const plan = planFft(input === 'realPairs' ? paths / 2 : paths, workspace);
   const sample = 4 * width;
-  // Room for the wrap, and an odd number of cache lines, so that the rows fall in different cache sets.
-  const pitch = ((Math.ceil((paths * sample) / LINE_BYTES) + 1) | 1) * LINE_BYTES;
+  const pitch = rowPitch(paths * sample);
   const lift = liftFor(bank.taps);
   const words = [
     INPUT_CODES[input],

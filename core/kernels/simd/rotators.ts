@@ -8,17 +8,8 @@ import { tapStrips } from './analyzer.js';
 import { FaintSignals } from './faint.js';
 import { LANES, phasor } from './fft-plan.js';
 import { liftFor } from './headroom.js';
+import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
 import { wordTable } from './tables.js';
-
-/** Output samples in a cache line. A kernel writes whole vectors, so threads must not meet inside one. */
-export const LINE_FRAMES = 8;
-const LINE_BYTES = 64;
-
-/** From one folded row to the next: room for the wrap, and an odd number of cache lines. */
-export const rowPitch = (bytes: number): number => ((Math.ceil(bytes / LINE_BYTES) + 1) | 1) * LINE_BYTES;
-
-/** A row of four frames once it is transposed, which is done in whole vectors. */
-export const cellBytes = (rowBytes: number): number => LANES * rowBytes + LINE_BYTES;
 
 /** exp(j2πki/M) for each float of each point i, as assembly/lib/rotators.ts reads them. */
 export function rotatorWeights(bins: readonly number[], { channels, width }: Shape, workspace: Workspace): number {

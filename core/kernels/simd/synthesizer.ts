@@ -5,13 +5,11 @@ import type { Workspace } from '../workspace.js';
 import { BOOST, FaintSignals, lower } from './faint.js';
 import { type FftPlan, LANES, planFft } from './fft-plan.js';
 import { channelLift } from './headroom.js';
+import { LINE_FRAMES, oddLines } from './lines.js';
 import { wordTable } from './tables.js';
 
 const STRIP_FLOATS = 8;
 const TILES_BYTES = 2 * LANES * 4 * STRIP_FLOATS;
-const LINE_BYTES = 64;
-/** Threads meet on a cache line of the input. */
-const LINE_FRAMES = 8;
 
 export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): SynthesizerKernel {
   const { paths, interpolation, taps, inputWidth, outputWidth } = bank;
@@ -19,8 +17,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const sample = 4 * outputWidth;
   const depth = Math.ceil(taps.length / interpolation);
   const columns = rowColumns(bank, plan);
-  // An odd number of cache lines, so that the rows fall in different cache sets.
-  const pitch = (Math.ceil((4 * columns.length) / LINE_BYTES) | 1) * LINE_BYTES;
+  const pitch = oddLines(4 * columns.length);
   // When the rows run out, the last depth − 1 move to the front. More room makes that rarer.
   const rows = depth - 1 + Math.ceil((2 * depth) / plan.batchFrames) * plan.batchFrames;
   const lift = channelLift(taps, bank.bins.length);

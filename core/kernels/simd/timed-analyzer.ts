@@ -7,7 +7,8 @@ import type { Workspace } from '../workspace.js';
 import { FaintSignals } from './faint.js';
 import { LANES, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
-import { cellBytes, LINE_FRAMES, rotatorWeights, rowPitch } from './rotators.js';
+import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
+import { rotatorWeights } from './rotators.js';
 import { wordTable } from './tables.js';
 
 export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): TimedKernel {
