@@ -4,13 +4,15 @@ import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.js';
 
 const LAUNCHER = 'dist/cli/main.js';
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'error' };
 
 export async function buildCommand() {
-  await build({
+  const { metafile } = await build({
     ...common,
+    metafile: true,
     entryPoints: ['cli/main.ts'],
     outfile: 'dist/command.js',
     format: 'cjs',
@@ -23,6 +25,10 @@ export async function buildCommand() {
     banner: { js: '(function (require, bundleUrl, importModule) { "use strict";' },
     footer: { js: '})' },
   });
+  const bundled = Object.keys(metafile.inputs).flatMap(
+    (path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+  );
+  writeFileSync('dist/command.licences.txt', `${licencesOf([...new Set(bundled)])}\n`);
   await build({ ...common, entryPoints: ['io/threads/worker.ts'], outfile: 'dist/worker.cjs', format: 'cjs' });
 
   // As CommonJS, the launcher does not wait for Node's module loader to start.

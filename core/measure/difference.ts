@@ -19,7 +19,7 @@ export class Difference {
   samples = 0;
   private readonly signal: Float64Array;
   private readonly error: Float64Array;
-  /** In each channel, the samples whose error was half as large again as any before. */
+  /** In each channel, the samples whose error was half as large again as all before. */
   private readonly records: { sample: number; power: number }[][];
   private readonly kept: [Samples, Samples];
   private keptLength = 0;

@@ -1,0 +1,14 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+/** The licence texts of these packages, which a bundle that holds them must carry. */
+export function licencesOf(packages) {
+  const textOf = (name) => {
+    const folder = `node_modules/${name}`;
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    if (file) return readFileSync(`${folder}/${file}`, 'utf8');
+    // fft.js has its licence at the end of its README.
+    return readFileSync(`${folder}/README.md`, 'utf8').split(/^#+ LICENSE$/m)[1];
+  };
+  // A page turns CR LF into LF, which would change a script's hash.
+  return packages.map((name) => `${name}\n\n${textOf(name).trim().replaceAll('\r', '')}`).join('\n\n');
+}
