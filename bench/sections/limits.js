@@ -11,19 +11,20 @@ const LANES = 4;
 const READ = `const fs = require('fs'), file = fs.openSync(process.argv[1]), room = Buffer.alloc(1 << 19);
 while (fs.readSync(file, room) > 0);`;
 
-/** Independent chains of each operation: enough to fill the pipelines, and few enough to stay in registers. */
-const CHAINS = 6;
+/** Independent chains: as many as stay in registers, and more of products, for a multiply takes longer than an add. */
+const [PRODUCTS, SUMS] = [8, 4];
 const TURNS = 1_000_000;
 const TRIES = 200;
-const chains = (line) => Array.from({ length: CHAINS }, (_, i) => line(i)).join('\n');
+const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
 const SPIN = `export function spin(turns: i32, one: f32): f32 {
   const step = f32x4.splat(one);
-  ${chains((i) => `let product${i} = f32x4.splat(one + ${i}), sum${i} = f32x4.splat(one - ${i});`)}
+  ${lines(PRODUCTS, (i) => `let product${i} = f32x4.splat(one + ${i});`)}
+  ${lines(SUMS, (i) => `let sum${i} = f32x4.splat(one - ${i + 1});`)}
   do {
-    ${chains((i) => `product${i} = f32x4.mul(product${i}, step); sum${i} = f32x4.add(sum${i}, step);`)}
+    ${lines(PRODUCTS, (i) => `product${i} = f32x4.mul(product${i}, step); sum${i % SUMS} = f32x4.add(sum${i % SUMS}, step);`)}
   } while (--turns);
   let total = step;
-  ${chains((i) => `total = f32x4.add(total, f32x4.add(product${i}, sum${i}));`)}
+  ${lines(PRODUCTS, (i) => `total = f32x4.add(total, f32x4.add(product${i}, sum${i % SUMS}));`)}
   return f32x4.extract_lane(total, 0);
 }`;
 
@@ -38,7 +39,7 @@ async function vectorRate() {
     instance.exports.spin(TURNS, 1);
     return (performance.now() - start) / 1000;
   });
-  return (2 * CHAINS * TURNS) / Math.min(...times);
+  return (2 * PRODUCTS * TURNS) / Math.min(...times);
 }
 
 /** Vector multiplies and adds for each input sample: the path filters, and a split-radix FFT. */
