@@ -1,24 +1,31 @@
 import { heap } from './heap.js';
+import { instantiate } from './instantiate.js';
 
 /** Call it for the kernels of one file in assembly/. They are compiled when they are first asked for. */
 export interface KernelModule<Exports> {
   (): Exports;
   /** What a worker thread needs to have the same kernels. */
-  compiled(): WebAssembly.Module;
+  readonly modules: () => readonly WebAssembly.Module[];
+  /** The same kernels, taking what they import from this module. */
+  linkedTo(library: WebAssembly.Module): KernelModule<Exports>;
 }
 
 export function lazyModule<Exports>(base64: string): KernelModule<Exports> {
   let module: WebAssembly.Module | undefined;
-  let exports: Exports | undefined;
   const compiled = () => {
     module ??= new WebAssembly.Module(decode(base64));
     return module;
   };
-  const load = () => {
-    exports ??= new WebAssembly.Instance(compiled(), { env: { memory: heap().memory } }).exports as Exports;
-    return exports;
+  const linked = (...libraries: WebAssembly.Module[]): KernelModule<Exports> => {
+    let exports: Exports | undefined;
+    const modules = () => [...libraries, compiled()];
+    const load = () => {
+      exports ??= instantiate(modules(), heap().memory) as Exports;
+      return exports;
+    };
+    return Object.assign(load, { modules, linkedTo: linked });
   };
-  return Object.assign(load, { compiled });
+  return linked();
 }
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {

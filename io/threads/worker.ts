@@ -1,6 +1,7 @@
 // A worker thread: it makes the calls that the main thread leaves on its desk, and nothing else.
 import { readSync } from 'node:fs';
 import { type MessagePort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { instantiate } from '../../core/kernels/instantiate.js';
 import { type Call, type Callee, Desk, State } from '../../core/kernels/threads/desk.js';
 
 export interface WorkerData {
@@ -25,8 +26,8 @@ const OWN: Record<string, Call> = {
 
 function callOf(callee: number): Call {
   while (callees.length <= callee) callees.push(receiveMessageOnPort(port)?.message);
-  const { name, module } = callees[callee];
-  calls[callee] ??= module ? (new WebAssembly.Instance(module, { env: { memory } }).exports[name] as Call) : OWN[name];
+  const { name, modules } = callees[callee];
+  calls[callee] ??= modules ? (instantiate(modules, memory)[name] as Call) : OWN[name];
   return calls[callee];
 }
 

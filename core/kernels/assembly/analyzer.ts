@@ -2,6 +2,7 @@
 import { fft } from './lib/fft';
 import { closeRow, fold, foldSliding, transpose, turn } from './lib/fold';
 import { add, CELL, imaginary, LANES, mul, pointSize, putSamples, real, sub, writeChannels } from './lib/lanes';
+import { SHAPED_FRAMES, shapedFold } from './lib/shaped';
 
 // The words of a bank, from simd/analyzer.ts. Sizes are in bytes.
 const INPUT = 0;
@@ -15,6 +16,7 @@ const PLAN = 28;
 const BATCH_FRAMES = 32;
 const CHANNELS = 36;
 const PLACES = 40;
+const SHAPED = 44;
 
 // Kinds of input. Real samples are transformed two to a complex point where M is even, and else one.
 const COMPLEX: u32 = 0;
@@ -22,7 +24,7 @@ const REAL_PAIRS: u32 = 1;
 const REAL: u32 = 2;
 
 /** Filters `frames` windows, the first at x, into a batch. Returns the shift of the frame after them. */
-function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, rows: usize, batch: usize): u32 {
+function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: usize, batch: usize): u32 {
   const size = load<u32>(bank, ROW);
   const pitch = load<u32>(bank, PITCH);
   const hop = load<u32>(bank, HOP);
@@ -32,16 +34,22 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, rows: usize
   const point = pointSize(frames);
   // Lanes past the last frame repeat it, for there is no input beyond.
   const last = frames - 1;
+  const shaped = load<u32>(bank, SHAPED) ? frames - (frames % SHAPED_FRAMES) : 0;
   for (let f: u32 = 0; f < frames; f += LANES) {
     const cell = batch + (f / LANES) * CELL;
     if (hop === size && load<u32>(bank, INPUT) === COMPLEX && f + LANES <= frames) {
       foldSliding(cell, point, size, x + f * hop, taps, span, shift);
       continue;
     }
-    const x1 = x + min(f + 1, last) * hop;
-    const x2 = x + min(f + 2, last) * hop;
-    const x3 = x + min(f + 3, last) * hop;
-    fold(rows, pitch, size, x + f * hop, x1, x2, x3, taps, span);
+    const rows = scratch + (f < shaped ? f % SHAPED_FRAMES : 0) * pitch;
+    if (f >= shaped) {
+      const x1 = x + min(f + 1, last) * hop;
+      const x2 = x + min(f + 2, last) * hop;
+      const x3 = x + min(f + 3, last) * hop;
+      fold(rows, pitch, size, x + f * hop, x1, x2, x3, taps, span);
+    } else if (rows === scratch) {
+      shapedFold(rows, x + f * hop, taps);
+    }
     for (let lane: u32 = 0; lane < LANES; lane++) closeRow(rows + lane * pitch, size);
     const s1 = turn(shift, step, size);
     const s2 = turn(s1, step, size);
@@ -91,7 +99,7 @@ export function analyze(
   scratch: usize,
   gain: f32,
 ): void {
-  const batch = scratch + LANES * load<u32>(bank, PITCH);
+  const batch = scratch + (load<u32>(bank, SHAPED) ? SHAPED_FRAMES : LANES) * load<u32>(bank, PITCH);
   const channels = load<u32>(bank, CHANNELS);
   const places = load<u32>(bank, PLACES);
   while (frames > 0) {

@@ -6,6 +6,7 @@ import { FaintSignals } from './faint.js';
 import { type FftPlan, LANES, phasor, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { LINE_FRAMES, rowPitch } from './lines.js';
+import { type FoldShape, paysToShape, SHAPED_FRAMES, shapedFoldModule } from './shaped-fold.js';
 import { recordTable, wordTable } from './tables.js';
 
 const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
@@ -14,10 +15,13 @@ const STRIP_FLOATS = 8;
 export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const { paths, decimation, bins, width, window } = bank;
   const input = width === 2 ? 'complex' : paths % 2 === 0 ? 'realPairs' : 'real';
-  const plan = planFft(input === 'realPairs' ? paths / 2 : paths, workspace);
   const sample = 4 * width;
   const pitch = rowPitch(paths * sample);
   const lift = liftFor(bank.taps);
+  const shape = { row: paths * sample, hop: decimation * sample, pitch, depth: window / paths };
+  // Complex frames exactly a row apart have a fold of their own, which also transposes.
+  const shaped = !(width === 2 && decimation === paths) && paysToShape(shape);
+  const plan = planFft(input === 'realPairs' ? paths / 2 : paths, workspace, shaped ? SHAPED_FRAMES : undefined);
   const words = [
     INPUT_CODES[input],
     paths * sample,
@@ -30,11 +34,12 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
     plan.batchFrames,
     bins.length,
     input === 'realPairs' ? pairTable(bank, plan, workspace) : wordTable(bins.map(plan.placeOf), workspace),
+    Number(shaped),
   ];
   const address = wordTable(words, workspace);
-  const scratch = workspace.scratch(LANES * pitch + plan.batchBytes);
+  const scratch = workspace.scratch((shaped ? SHAPED_FRAMES : LANES) * pitch + plan.batchBytes);
   const { team } = workspace;
-  const { analyze } = team.kernels(kernels);
+  const { analyze } = team.kernels(kernelsFor(shaped ? shape : undefined));
   const operations = width * window + 2 * paths * Math.log2(paths);
   const faint = new FaintSignals(lift, workspace);
   return (input, newest, time, y) => {
@@ -47,6 +52,15 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
       });
     });
   };
+}
+
+let latest: { key: string; module: typeof kernels } | undefined;
+
+/** The channels of a bundle, and the runs of a study, ask for one shape many times in a row. */
+function kernelsFor(shape?: FoldShape): typeof kernels {
+  const key = JSON.stringify([shape]);
+  if (latest?.key !== key) latest = { key, module: kernels.linkedTo(shapedFoldModule(shape)) };
+  return latest.module;
 }
 
 /** The taps as assembly/lib/fold.ts reads them: oldest sample's first, and once for each float of a sample. */

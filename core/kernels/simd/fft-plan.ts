@@ -35,13 +35,16 @@ interface Arrangement {
   readonly places: ArrayLike<number>;
 }
 
-export function planFft(size: number, workspace: Workspace): FftPlan {
+/** A caller that works on `frames` at a time gets a batch of a multiple of that. */
+export function planFft(size: number, workspace: Workspace, frames = 2 * LANES): FftPlan {
   const { kind, length } = cheapestMethod(size);
   const order = binOrder(length);
   const { tables, places } =
     kind === 'direct' ? { tables: [], places: order } : { rader, bluestein }[kind](size, order, workspace);
   const points = kind === 'direct' ? size : 2 * length + 1;
-  const groups = Math.max(2, Math.min(MOST_GROUPS, 2 * Math.floor(BATCH_BYTES / (2 * points * CELL_BYTES))));
+  const least = frames / LANES;
+  const fitting = least * Math.floor(BATCH_BYTES / (least * points * CELL_BYTES));
+  const groups = Math.max(least, Math.min(MOST_GROUPS, fitting));
   // An odd butterfly keeps a cell for each of its points, and a kernel may fill whole vectors of points.
   const spare = Math.max(LANES, ...radices(length));
   return {

@@ -7,7 +7,7 @@ type State = (typeof State)[keyof typeof State];
 /** A function that a desk's calls name by number: an export of a kernel module, or else one of the worker's own. */
 export interface Callee {
   readonly name: string;
-  readonly module?: WebAssembly.Module;
+  readonly modules?: readonly WebAssembly.Module[];
 }
 
 export type Call = (...numbers: number[]) => unknown;

@@ -83,7 +83,7 @@ export class Team {
     if (this.threads === 1) return module();
     const share = ([name, call]: [string, Call]) => [
       name,
-      this.share(call, () => ({ name, module: module.compiled() })),
+      this.share(call, () => ({ name, modules: module.modules() })),
     ];
     const exports = this.modules.get(module) ?? Object.fromEntries(Object.entries(module()).map(share));
     this.modules.set(module, exports);
