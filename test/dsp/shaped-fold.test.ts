@@ -8,7 +8,7 @@ test('the fold that is written for a shape equals the formula, and the general f
   const shapes = fc.record({
     paths: fc.oneof(fc.integer({ min: 1, max: 24 }), fc.constantFrom(64, 255, 256)),
     quarters: fc.integer({ min: 1, max: 9 }),
-    depth: fc.integer({ min: 1, max: 42 }),
+    depth: fc.integer({ min: 1, max: 26 }),
     width: fc.constantFrom(1, 2),
   });
   const property = fc.property(shapes, ({ paths, quarters, depth, width }) => {

@@ -40,7 +40,7 @@ const FIRST_TAP = FIRST_SUM + HELD_SUMS;
 const range = (from: number, to: number) => Array.from({ length: to - from }, (_, i) => from + i);
 
 /** Longer rows do not stay in the first-level cache, and deeper windows take longer to compile than a run gains. */
-export const paysToShape = ({ row, depth }: FoldShape): boolean => row <= 2048 && depth <= 40;
+export const paysToShape = ({ row, depth }: FoldShape): boolean => row <= 2048 && depth <= 24;
 
 /** Exports `shapedFold(rows, x, taps)`. With no shape, it does nothing. */
 export function shapedFoldModule(shape?: FoldShape): WebAssembly.Module {
