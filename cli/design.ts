@@ -6,7 +6,7 @@ import { PhasebankError } from '../core/errors.js';
 import { path, rate } from '../core/values/kinds.js';
 import type { Params } from '../core/values/param.js';
 import { formatDecibels, snakeCase } from '../core/values/words.js';
-import { OutputFile } from '../io/output-file.js';
+import { writeWhole } from '../io/write-whole.js';
 import type { Fact } from '../report/model.js';
 import { addJsonOption, readOptions } from './options.js';
 import { keepStandardOutputClear, say, sayJson, table, warn } from './print.js';
@@ -87,21 +87,11 @@ async function designCommand(name: string, design: Design, options: Options): Pr
 }
 
 function write(path: string, { taps }: DesignedFilter): void {
-  const toStandardOutput = path === '-' || path === '/dev/stdout';
   const text = `${taps.join('\n')}\n`;
-  if (toStandardOutput) {
+  if (path === '-' || path === '/dev/stdout') {
     keepStandardOutputClear();
     process.stdout.write(text);
-    return;
-  }
-  const file = new OutputFile(path);
-  try {
-    file.create();
-    file.append(Buffer.from(text));
-    file.close();
-    file.moveTo(file.target);
-  } catch (error) {
-    file.discard();
-    throw error;
+  } else {
+    writeWhole(path, text);
   }
 }

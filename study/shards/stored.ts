@@ -2,23 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { PhasebankError } from '../../core/errors.js';
 import { isMapping } from '../../core/values/scope.js';
-import { OutputFile } from '../../io/output-file.js';
 import { statOf } from '../../io/paths.js';
 import { attempting } from '../../io/system-errors.js';
-
-/** A reader finds the whole of the old file or the whole of the new one, whenever the writer is killed. */
-export function writeWhole(path: string, text: string): void {
-  const file = new OutputFile(path);
-  try {
-    file.create();
-    file.append(Buffer.from(text));
-    file.close();
-    file.moveTo(file.target);
-  } catch (error) {
-    file.discard();
-    throw error;
-  }
-}
+import { writeWhole } from '../../io/write-whole.js';
 
 export const jsonText = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
