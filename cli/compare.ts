@@ -12,7 +12,7 @@ import {
   setupFrom,
 } from './options.js';
 import { complain, say, sayJson, table } from './print.js';
-import { addReportOption, openReport, type ReportOptions } from './report-option.js';
+import { addReportOption, openReport, type ReportOptions, reportNotice } from './report-option.js';
 import { filesJson, filesTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
 
@@ -53,7 +53,7 @@ async function compare(reference: string, others: string[], options: Options): P
     sayJson({ ...comparisonJson(comparison, tolerance), break_even: study?.json });
   } else {
     say(...comparisonText(comparison, tolerance), ...(study?.text ?? []));
-    if (report) say('', `The report is ${options.report}.`);
+    if (report) say('', ...reportNotice(options));
   }
   if (!comparison.equivalent) process.exitCode = 1;
 }

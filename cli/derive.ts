@@ -15,7 +15,7 @@ import {
   setupFrom,
 } from './options.js';
 import { complain, say, sayJson, table } from './print.js';
-import { addReportOption, openReport, type ReportOptions } from './report-option.js';
+import { addReportOption, openReport, type ReportOptions, reportNotice } from './report-option.js';
 import { supervised } from './supervise.js';
 
 interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
@@ -45,7 +45,7 @@ async function deriveCommand(file: string, options: Options): Promise<void> {
     if (!derivation) return complain('Interrupted. The steps were not checked.');
     if (report) report.write((await import('../study/derive/report.js')).derivationReport(derivation));
     if (options.json) sayJson(derivationJson(derivation, out !== undefined));
-    else say(...derivationText(derivation, out));
+    else say(...derivationText(derivation, out), ...reportNotice(options));
     if (!derivation.equivalent) process.exitCode = 1;
   } finally {
     if (out === undefined) rmSync(folder, { recursive: true, force: true });

@@ -10,7 +10,7 @@ import { writeWhole } from '../io/write-whole.js';
 import type { Fact } from '../report/model.js';
 import { addJsonOption, readOptions } from './options.js';
 import { keepStandardOutputClear, say, sayJson, table, warn } from './print.js';
-import { addReportOption, openReport, type ReportOptions } from './report-option.js';
+import { addReportOption, openReport, type ReportOptions, reportNotice } from './report-option.js';
 
 const SHARED = {
   sampleRate: rate('The rate that the filter runs at, such as 12.288M.'),
@@ -58,7 +58,7 @@ async function designCommand(name: string, design: Design, options: Options): Pr
     ['ripple, peak to peak', `${Number(measured.rippleDb.toPrecision(3))} dB`],
     ['least attenuation', formatDecibels(measured.attenuationDb)],
     ['total stop-band power', formatDecibels(measured.stopbandPowerDb)],
-    ['peak between the bands', formatDecibels(measured.transitionPeakDb, 2)],
+    ['peak between the bands', formatDecibels(Number(measured.transitionPeakDb.toFixed(2)), 2)],
     ...(crossover === undefined ? [] : [['crossover', formatDecibels(crossover, 2)] as const]),
   ];
   if (report) {
@@ -82,8 +82,7 @@ async function designCommand(name: string, design: Design, options: Options): Pr
     return;
   }
   const ending = out === undefined ? 'Add --out FILE to keep the taps.' : `Wrote ${out}`;
-  say(noteOn(filter), table(rows[0], rows.slice(1), 'lr'), ending);
-  if (report) say(`The report is ${options.report}.`);
+  say(noteOn(filter), table(rows[0], rows.slice(1), 'lr'), ending, ...reportNotice(options));
 }
 
 function write(path: string, { taps }: DesignedFilter): void {

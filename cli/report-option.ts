@@ -12,6 +12,10 @@ export function addReportOption(command: Command): Command {
   return command.option('--report <file.html>', 'write a page of plots and tables that works offline');
 }
 
+/** The line that ends a summary, if a report was asked for. */
+export const reportNotice = ({ report }: ReportOptions): string[] =>
+  report === undefined ? [] : [`The report is ${report}.`];
+
 /** Call it before the work, with the files that the report must not replace. Without a path, nothing is loaded. */
 export async function openReport(path: string | undefined, uses: readonly FileUse[]): Promise<ReportFile | undefined> {
   if (path === undefined) return undefined;

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { formatSeconds, listOf } from '../core/values/words.js';
 import { planExperiment, runExperiment } from '../study/experiment.js';
 import { findingsJson } from '../study/findings-json.js';
+import { shownPath } from '../study/setup.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -12,7 +13,7 @@ import {
   setupFrom,
 } from './options.js';
 import { say, sayJson } from './print.js';
-import { addReportOption, openRunReport, type ReportOptions } from './report-option.js';
+import { addReportOption, openRunReport, type ReportOptions, reportNotice } from './report-option.js';
 import { checksTable, filesTable, profileTable, resultsTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
 
@@ -25,7 +26,8 @@ export function define(command: Command): void {
     .argument('<flowgraph>', FLOWGRAPH_HELP)
     .option(
       '--out <folder>',
-      "write the flowgraph's outputs there as SigMF, a recording for each channel; - for standard output",
+      'write the ports in "outputs:" there as SigMF, named <output>_<channel> (file sinks keep their own paths); ' +
+        '--out - sends the samples to standard output',
     );
   addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(run);
 }
@@ -45,13 +47,13 @@ async function run(path: string, options: Options): Promise<void> {
   if (options.json) {
     sayJson(findingsJson(outcome));
   } else if (!interrupted) {
-    say(`Ran ${flowgraph.path} in ${formatSeconds(outcome.seconds)}.`, '', profileTable(outcome));
+    say(`Ran ${shownPath(flowgraph.path)} in ${formatSeconds(outcome.seconds)}.`, '', profileTable(outcome));
     if (outcome.files.length > 0) say('', filesTable(outcome.files));
     if (Object.keys(outcome.results).length > 0) say('', resultsTable(outcome));
     if (outcome.verdicts.length > 0) say('', checksTable(outcome.verdicts));
     if (flowgraph.outputs.length > 0 && options.out === undefined) {
       say('', `To keep the samples of ${listOf(flowgraph.outputs.map((port) => `"${port}"`))}, add --out FOLDER.`);
     }
-    if (report) say('', `The report is ${options.report}.`);
+    if (report) say('', ...reportNotice(options));
   }
 }

@@ -23,7 +23,7 @@ import {
   repeated,
 } from './options.js';
 import { complain, warn } from './print.js';
-import { addReportOption, openReport } from './report-option.js';
+import { addReportOption, openReport, reportNotice } from './report-option.js';
 import { addShardOptions, type Merge, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
 import { supervised } from './supervise.js';
 import { presentRows } from './sweep-summary.js';
@@ -88,7 +88,7 @@ async function run(path: string, options: Options, command: Command): Promise<vo
   await writeReport(report, rows, headingOf(sweep));
   const ran = `Ran ${plural(indices.length - outcome.resumed, 'point')} in ${formatSeconds((performance.now() - began) / 1000)}`;
   const kept = outcome.resumed > 0 ? `, and found ${formatCount(outcome.resumed)} already done.` : '.';
-  presentRows(rows, options.json, [ran + kept, describeOutputs(out, shard)]);
+  presentRows(rows, options.json, [ran + kept, describeOutputs(out, shard), ...reportNotice(options)]);
 }
 
 export const merge: Merge = async (set, options) => {
@@ -100,7 +100,11 @@ export const merge: Merge = async (set, options) => {
   const rows = rowsOf(grid, points);
   store.writeResults(rows);
   await writeReport(report, rows, heading);
-  presentRows(rows, options.json, [`Merged ${plural(set.shards.length, 'shard')}.`, describeOutputs(set.out)]);
+  presentRows(rows, options.json, [
+    `Merged ${plural(set.shards.length, 'shard')}.`,
+    describeOutputs(set.out),
+    ...reportNotice(options),
+  ]);
 };
 
 async function prepare(flowgraph: string, options: Options): Promise<Sweep> {

@@ -4,18 +4,18 @@ import type { Flowgraph } from '../core/flowgraph/load.js';
 import type { Plan } from '../core/graph/plan.js';
 import { listOf } from '../core/values/words.js';
 import type { Arm, Pairing } from './comparison-arms.js';
-import type { Setup } from './setup.js';
+import { type Setup, shownPath } from './setup.js';
 
 export function requireSamePorts([first, ...others]: readonly Flowgraph[]): void {
   for (const flowgraph of [first, ...others]) {
     if (flowgraph.outputs.length === 0) {
-      throw new PhasebankError(`${flowgraph.path} has no outputs to compare`, {
+      throw new PhasebankError(`${shownPath(flowgraph.path)} has no outputs to compare`, {
         hint: 'Add "outputs: [out]" to it, and end a connection with "-> out".',
       });
     }
     for (const side of ['inputs', 'outputs'] as const) {
       if (flowgraph[side].length === first[side].length) continue;
-      const [a, b] = [first, flowgraph].map((each) => `${each.path} has ${listOf(each[side]) || 'none'}`);
+      const [a, b] = [first, flowgraph].map((each) => `${shownPath(each.path)} has ${listOf(each[side]) || 'none'}`);
       throw new PhasebankError(`candidates must have equally many ${side}, but ${a} and ${b}`);
     }
   }
@@ -24,7 +24,7 @@ export function requireSamePorts([first, ...others]: readonly Flowgraph[]): void
 export function requireFinite(plan: Plan, arms: readonly Arm[]): void {
   const endless = arms.find((arm) => arm.ports.some((port) => plan.edgeAt(arm.output(port)).spec.endless));
   if (!endless) return;
-  throw new PhasebankError(`the output of ${endless.flowgraph.path} never ends, so it cannot be compared`, {
+  throw new PhasebankError(`the output of ${shownPath(endless.flowgraph.path)} never ends, so it cannot be compared`, {
     hint: 'Give the source a length, or put a "head" after it.',
   });
 }

@@ -1,6 +1,6 @@
 // Flowgraphs from disk with their variables set, and what feeds their inputs.
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { noiseSource } from '../blocks/sources/noise-source.js';
 import { PhasebankError } from '../core/errors.js';
 import type { Check } from '../core/flowgraph/check.js';
@@ -34,6 +34,12 @@ const NOISE_SAMPLES = 262_144;
 
 export const isFlowgraphPath = (path: string): boolean => /\.ya?ml$/i.test(path);
 
+/** For people: a flowgraph that comes with the package goes by the short name that finds it. */
+export function shownPath(path: string): string {
+  const shipped = join(packageRoot(), 'flowgraphs') + sep;
+  return path.startsWith(shipped) ? path.slice(shipped.length) : path;
+}
+
 export class Setup {
   /** Every flowgraph that was named, signals included. */
   readonly loaded: Flowgraph[] = [];
@@ -60,7 +66,7 @@ export class Setup {
     const { input = [], sampleRate, centerFrequency } = this.options;
     const { inputs, path, defaultInput } = flowgraph;
     if (inputs.length === 0 && input.length > 0) {
-      throw new PhasebankError(`${path} has no inputs to give --input to`, {
+      throw new PhasebankError(`${shownPath(path)} has no inputs to give --input to`, {
         hint: 'Add "inputs: [in]" to it and connect "in", or leave --input out.',
       });
     }
@@ -86,7 +92,7 @@ export class Setup {
     const unknown = Object.keys(this.options.set ?? {}).find((name) => !known.includes(name));
     if (unknown === undefined) return;
     const paths = listOf(
-      this.loaded.map(({ path }) => path),
+      this.loaded.map(({ path }) => shownPath(path)),
       'or',
     );
     throw new PhasebankError(`there is no variable "${unknown}" to set in ${paths}`, { hint: suggest(unknown, known) });
@@ -110,9 +116,12 @@ export class Setup {
     const filled = inputs.filter((entry): entry is [string, Endpoint] => entry[1] !== undefined);
     if (filled.length < inputs.length || unnamed.length > 0) {
       const count = plural(filled.length + unnamed.length, 'stream');
-      throw new PhasebankError(`${flowgraph.path} takes ${listOf(flowgraph.inputs)}, but was given ${count}`, {
-        hint: `Give one for each input, as --input ${flowgraph.inputs[0]}=PATH.`,
-      });
+      throw new PhasebankError(
+        `${shownPath(flowgraph.path)} takes ${listOf(flowgraph.inputs)}, but was given ${count}`,
+        {
+          hint: `Give one for each input, as --input ${flowgraph.inputs[0]}=PATH.`,
+        },
+      );
     }
     return { nodes, checks, inputs: Object.fromEntries(filled) };
   }
@@ -141,7 +150,10 @@ export class Setup {
 }
 
 function needsInput({ path, inputs }: Flowgraph): PhasebankError {
-  return new PhasebankError(`${path} needs a signal for its input ${listOf(inputs.map((port) => `"${port}"`))}`, {
-    hint: 'Give --input with a recording or a signal flowgraph, or --sample-rate alone for seeded noise.',
-  });
+  return new PhasebankError(
+    `${shownPath(path)} needs a signal for its input ${listOf(inputs.map((port) => `"${port}"`))}`,
+    {
+      hint: 'Give --input with a recording or a signal flowgraph, or --sample-rate alone for seeded noise.',
+    },
+  );
 }

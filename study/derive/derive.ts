@@ -17,7 +17,7 @@ import { writeWhole } from '../../io/write-whole.js';
 import { assemble } from '../assemble.js';
 import { type Candidate, compareFlowgraphs, worstOf } from '../comparison.js';
 import { excerptOf, QUIET, rewired } from '../rewire.js';
-import { Setup } from '../setup.js';
+import { Setup, shownPath } from '../setup.js';
 import { flowgraphText, INPUT_FILE, TAPS_FILE, tapsAreListed } from './flowgraph-text.js';
 import { findGrid, type Grid } from './grid.js';
 import { findMixerBank, type MixerBank } from './mixer-bank.js';
@@ -61,7 +61,7 @@ export function draftDerivation(setup: Setup, flowgraph: Flowgraph, folder: stri
   const plan = setup.plan(nodes);
   const names = new Set(own.map(({ name }) => name));
   const blocks = plan.blocks.filter(({ name }) => names.has(name));
-  const found = findMixerBank(blocks, flowgraph.path);
+  const found = findMixerBank(blocks, shownPath(flowgraph.path));
 
   // The steps keep the names and the order of the ports that the bank is wired to, so that `compare` pairs them.
   const edges = Object.values(outputs).map((endpoint) => plan.edgeAt(endpoint));

@@ -80,7 +80,7 @@ export function tableOf(all: Rows, columns = scalarColumnsOf(all)) {
     ...levels.map(({ text }) => text),
     ...columns.map((column) => {
       const [value] = valuesOf(point, column);
-      return column.unit === 'dB' && Number.isFinite(value) ? value.toFixed(2) : formatNumber(value);
+      return column.unit === 'dB' && Number.isFinite(value) ? Number(value.toFixed(2)).toFixed(2) : formatNumber(value);
     }),
     point.ok ? 'ok' : 'FAILED',
   ]);
