@@ -1,6 +1,7 @@
 // One point of a sweep: running it, and what is kept of it.
 import { messageOf, PhasebankError } from '../../core/errors.js';
 import type { Catalogue } from '../../core/graph/catalogue.js';
+import { operationsPerSecond } from '../../core/graph/plan.js';
 import type { RunOptions } from '../../core/graph/runner.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { planExperiment, runExperiment } from '../experiment.js';
@@ -33,6 +34,8 @@ export interface Point extends Pick<Findings, 'ok' | 'results' | 'problems' | 'e
   readonly units: Readonly<Record<string, string>>;
   /** By block. */
   readonly seeds?: Readonly<Record<string, number>>;
+  /** Counted, for each second of signal. */
+  readonly operations?: number;
   readonly reads: Reads;
   readonly release: string;
 }
@@ -72,7 +75,8 @@ export async function runPoint(
     const measured = { results, units: Object.fromEntries(units), problems, expectations, warnings, outputs };
     const seeded = experiment.plan.blocks.filter(({ params }) => typeof params.seed === 'number');
     const seeds = Object.fromEntries(seeded.map(({ name, params }) => [name, Number(params.seed)]));
-    return { settings, ok, ...measured, seeds, reads: ledger.reads, release: manifest.version };
+    const operations = operationsPerSecond(experiment.plan.blocks);
+    return { settings, ok, ...measured, seeds, operations, reads: ledger.reads, release: manifest.version };
   } catch (error) {
     return failedPoint(settings, error);
   }

@@ -39,3 +39,15 @@ test('words are places on the x axis', () => {
   expect(plot.marks.map(({ label }) => label)).toEqual(['kaiser', 'remez']);
   expect(plot.series).toMatchObject([{ x: [1, 2], y: [6, 5] }]);
 });
+
+test('a list is plotted along its length, with a curve for each point that has it', () => {
+  const plots = plotsOf(['gain=1..3'], (gain) => (gain === 2 ? undefined : { meter: { level: [gain, -gain] } }));
+  expect(plots).toMatchObject([
+    {
+      series: [
+        { name: 'gain=1', y: [1, -1] },
+        { name: 'gain=3', y: [3, -3] },
+      ],
+    },
+  ]);
+});
