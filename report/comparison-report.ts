@@ -1,6 +1,7 @@
 // The report of a comparison: the candidates side by side.
 import type { Edge, Plan } from '../core/graph/plan.js';
 import type { RunOptions } from '../core/graph/runner.js';
+import { listOf } from '../core/values/words.js';
 import type { Candidate, Comparison } from '../study/comparison.js';
 import { CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../study/comparison-text.js';
 import type { Setup } from '../study/setup.js';
@@ -72,7 +73,8 @@ export class ComparisonReport {
       ...inputs.map(([edge, watch]) => signalSection(edge, watch)),
       ...filterSections(candidates.flatMap(({ blocks }) => blocks)),
     ];
-    const title = candidates.map(({ name }) => name).join(' against ');
+    const [reference, ...others] = candidates.map(({ name }) => name);
+    const title = `${reference} against ${listOf(others)}`;
     const verdict = { tone: equivalent ? 'good' : 'bad', text: verdictInWords(comparison, tolerance) } as const;
     this.file.write({ title, verdict, sections }, repeatSection({ plan, items: this.variables }));
   }

@@ -84,6 +84,8 @@ export interface Axis {
   readonly min?: number;
   readonly max?: number;
   readonly log?: boolean;
+  /** Whether it counts things, and so has no ticks between whole numbers. */
+  readonly whole?: boolean;
 }
 
 export interface Series {

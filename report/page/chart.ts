@@ -34,6 +34,7 @@ const HEIGHT = 290;
 const FONT = '12px system-ui, sans-serif';
 /** Pixels that the two axes take, across and down. */
 const MARGINS = [92, 62];
+const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
 
 export function chart(host: HTMLElement, options: ChartOptions): uPlot {
   const {
@@ -104,6 +105,7 @@ function axisOf(axis: Axis, range: Range): uPlot.Axis {
     stroke: '#526077',
     grid: rule,
     ticks: { ...rule, size: 4 },
+    ...(axis.whole && { incrs: WHOLE_STEPS }),
     ...(axis.log && { splits: (_plot, _axis, min, max) => logTicks(min, max), filter: (_plot, ticks) => ticks }),
     values: (_plot, ticks) => ticks.map((tick) => (tick === null ? '' : formatNumber(tick / scale, 10))),
   };

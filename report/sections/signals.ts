@@ -4,8 +4,9 @@ import { toDecibels } from '../../core/measure/levels.js';
 import { hopOf, Spectrum } from '../../core/measure/welch.js';
 import type { Channel } from '../../core/stream/spec.js';
 import { formatCount, formatHertz, formatRate, formatSeconds, plural } from '../../core/values/words.js';
-import type { Axis, Band, Item, Lines, Section, Series, Span, Waterfall } from '../model.js';
-import { bandsOf, isFeed, splitOf } from '../watch/choose.js';
+import type { Axis, Item, Lines, Section, Series, Span, Waterfall } from '../model.js';
+import { bandsOf } from '../watch/bands.js';
+import { isFeed, splitOf } from '../watch/choose.js';
 import { MOST_CHANNELS_SHOWN } from '../watch/first-channels.js';
 import type { StreamWatch } from '../watch/stream-watch.js';
 import { decibelAxis, FREQUENCY, LEVEL, OFFSET, POWER, peaksOf, TIME } from './axes.js';
@@ -37,7 +38,7 @@ export function signalSection(edge: Edge, watch: StreamWatch): Section {
   const kind = channels.length > 1 ? 'Channels' : isInput ? 'Input' : 'Output';
   const each = channels.length > 1 ? `${plural(channels.length, 'channel')}, each of ` : '';
   const length = `${plural(watch.samples, `${type} sample`)} at ${formatRate(rate)}`;
-  const plots = () => (channels.length > 1 ? bundlePlots(watch) : streamPlots(watch, bandsOf(edge)));
+  const plots = () => (channels.length > 1 ? bundlePlots(watch) : streamPlots(watch, edge));
   return {
     title: name === kind.toLowerCase() ? kind : `${kind} (${name})`,
     text: `${each}${length}: ${formatSeconds(watch.samples / rate.toNumber())}.`,
@@ -45,7 +46,8 @@ export function signalSection(edge: Edge, watch: StreamWatch): Section {
   };
 }
 
-function streamPlots(watch: StreamWatch, bands: readonly Band[]): Item[] {
+function streamPlots(watch: StreamWatch, edge: Edge): Item[] {
+  const bands = bandsOf(edge);
   const { spec, size, spectra } = watch;
   const rate = spec.rate.toNumber();
   const mean = spectrumSeries('mean', watch.meanSpectra([0])[0], rate, spec.frequency.toNumber());
@@ -67,7 +69,7 @@ function streamPlots(watch: StreamWatch, bands: readonly Band[]): Item[] {
         : [mean],
     bands,
   };
-  const series = bands.length > 0 ? [] : [timeSeries(watch, 0), powerHistory(watch, watch.powers.means(), 0)];
+  const series = splitOf(edge) ? [] : [timeSeries(watch, 0), powerHistory(watch, watch.powers.means(), 0)];
   if (!spectra || rows.length < 2) return [spectrum, timeSeries(watch, 0)];
   const low = spec.frequency.toNumber() - (spec.type === 'complex' ? rate / 2 : 0) - rate / size / 2;
   const x = { ...FREQUENCY, min: low, max: low + (rows[0].length * rate) / size };
@@ -103,8 +105,8 @@ function waterfallOf(rows: readonly Float32Array[], x: Axis & Span, time: Span, 
 export function channelAxis(channels: readonly Channel[]): { x: Axis; start: number } {
   const counted = channels.every(({ index }, c) => index === channels[0].index + c);
   return counted
-    ? { x: { label: 'Channel' }, start: channels[0].index }
-    : { x: { label: 'Place in the bundle' }, start: 0 };
+    ? { x: { label: 'Channel', whole: true }, start: channels[0].index }
+    : { x: { label: 'Place in the bundle', whole: true }, start: 0 };
 }
 
 /** The places of the channels that score highest, as many as are shown, in the bundle's order. */

@@ -1,19 +1,17 @@
 // Which streams of a plan are worth a plot.
 import type { Edge, Plan, PlannedBlock } from '../../core/graph/plan.js';
 import { Rational } from '../../core/stream/rational.js';
-import type { Band } from '../model.js';
 import type { Sweep } from './sweep-watch.js';
 
 const MOST_STREAMS = 6;
 const MOST_SYMBOL_STREAMS = 4;
-const MOST_BANDS = 1024;
 /** After a bank, these still choose and shape its channels. */
 const REFINERS = ['select', 'copy_channels', 'mixer', 'resampler', 'renumber'];
 const SYMBOL_READERS = ['slicer', 'carrier_sync', 'evm', 'blind_evm', 'symbol_errors'];
 /** Samples a symbol for which an eye is drawn. */
 const [LEAST_PERIOD, MOST_PERIOD] = [1.5, 32];
 
-const isBundle = ({ spec }: Edge) => spec.channels.length > 1;
+export const isBundle = ({ spec }: Edge) => spec.channels.length > 1;
 const isOutput = ({ readers }: Edge) => readers.some(({ outputEdges }) => outputEdges.length === 0);
 const isSent = ({ from }: Edge) => ['mapper', 'qpsk_source'].includes(from.declaration.type);
 
@@ -62,22 +60,6 @@ export function splitOf(edge: Edge): Split | undefined {
     return { channels: stages[stages.length - 1].outputEdges[0], passband };
   }
   return undefined;
-}
-
-/** The channels that are taken from a stream, at their frequencies. */
-export function bandsOf(edge: Edge): Band[] {
-  const split = splitOf(edge);
-  if (!split || split.channels.spec.channels.length > MOST_BANDS) return [];
-  const { channels, rate } = split.channels.spec;
-  const centres = channels.map(({ frequency }) => frequency.toNumber()).sort((a, b) => a - b);
-  const gaps = centres.slice(1).map((centre, i) => centre - centres[i] || Infinity);
-  // Neighbours are kept apart, so that each can be told from the next.
-  const half = Math.min(split.passband ?? 0.4 * rate.toNumber(), 0.42 * Math.min(...gaps));
-  return channels.map(({ index, frequency }) => ({
-    from: frequency.toNumber() - half,
-    to: frequency.toNumber() + half,
-    label: String(index),
-  }));
 }
 
 /** What is split into channels, the channels, what reaches a sink, and sources: the first few, in the graph's order. */

@@ -11,7 +11,7 @@ export function derivationReport(derivation: Derivation): Report {
   const costs: Lines = {
     kind: 'lines',
     title: 'Cost of each step',
-    x: { label: 'step' },
+    x: { label: 'step', whole: true },
     y: { label: 'operations an input sample', log: true },
     series: [{ name: 'counted', y: steps.map(({ operations }) => operations), style: 'marked' }],
   };
