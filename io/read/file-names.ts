@@ -37,7 +37,8 @@ function numberIn(text?: string): Rational | undefined {
 }
 
 const word = (pattern: string) => new RegExp(`(?<![a-zA-Z\\d]|\\d[.,])(${pattern})(?![a-zA-Z\\d])`, 'g');
-const NUMBER = String.raw`\d+(?:\.\d+)?(?:e\+?\d\d?)?`;
+/** A hyphen is a sign only after an underscore, as in channel_-250000Hz. Elsewhere it parts words. */
+const NUMBER = String.raw`(?:(?<=_)-)?\d+(?:\.\d+)?(?:e\+?\d\d?)?`;
 
 // The words of rtl_433, as in g007_868.3M_1024k.cu8. After a whole number, "m" is more often metres, as in "20m".
 const RATE_WORD = word(`${NUMBER}(?:[kK]|[kKmMgG]?[sS][pP][sS])`);
@@ -62,7 +63,7 @@ export function factsInName(path: string, hasHeader: boolean): NameFacts {
   const formats = new Set(name.toLowerCase().match(FORMAT_WORD));
   return {
     format: format ?? RAW_FORMAT_NAMES.find((each) => formats.size === 1 && formats.has(each)),
-    sampleRate: sampleRate?.equals(0) ? undefined : sampleRate,
+    sampleRate: sampleRate && sampleRate.compare(0) > 0 ? sampleRate : undefined,
     centerFrequency: numberIn(centre) ?? onlyValue(name, hasHeader ? HIGH_CENTRE_WORD : CENTRE_WORD),
   };
 }

@@ -52,6 +52,9 @@ test.each([
   ['from_cu8_1e6sps.ci16', 'cs16', undefined, 1e6],
   ['tone_1050kHz.wav', 'wav', undefined, 48e3],
   ['rtlsdr_868.625M_2M4.cu8', 'cu8', 868.625e6, undefined],
+  ['channel_-250000.5Hz_62500sps.cs16', 'cs16', -250_000.5, 62_500],
+  ['capture-433.92M-250k.cu8', 'cu8', 433.92e6, 250e3],
+  ['shifted_-250k.cu8', 'cu8', undefined, undefined],
   ['20m_250k_to_50k.cf32', 'cf32', undefined, undefined],
 ])('C28: %s is %s at %s Hz and %s S/s', (name, ...expected) => {
   const bytes = name.endsWith('.wav') ? riff([fmt(), chunk('data', codes(8))]) : codes(8);
