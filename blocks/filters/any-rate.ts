@@ -1,5 +1,5 @@
 // Planning for blocks whose samples fall between those of their filter's rate.
-import { interpolateTaps } from '../../core/dsp/rates/interpolate-taps.js';
+import { designDensity, interpolateTaps } from '../../core/dsp/rates/interpolate-taps.js';
 import { outputsBefore } from '../../core/dsp/rates/timed-filter.js';
 import { PhasebankError, withinParameter } from '../../core/errors.js';
 import { type PhasedTaps, spanOf } from '../../core/kernels/phases.js';
@@ -9,9 +9,6 @@ import { Rational } from '../../core/stream/rational.js';
 import type { SampleType, StreamSpec } from '../../core/stream/spec.js';
 import { formatCount, formatRate, plural } from '../../core/values/words.js';
 import { groupDelay, type Taps } from './taps.js';
-
-/** Up to this many phases, a design is made with them all, as `fir` would make it. */
-const MOST_DESIGNED_PHASES = 16;
 
 export interface PhasedPlan {
   /** As it was given or designed. */
@@ -23,9 +20,7 @@ export interface PhasedPlan {
 
 /** Taps at `rate`, made ready to be read every `step` samples. Designed ones sum to `gain` in each phase. */
 export function planPhases(taps: Taps, rate: Rational, step: Rational, gain = 1): PhasedPlan {
-  const visited = Number(step.denominator);
-  // A band near half the rate is far easier to interpolate from twice the rate.
-  const density = !taps.open ? 1 : visited <= MOST_DESIGNED_PHASES ? visited : step.compare(2) < 0 ? 2 : 1;
+  const density = taps.open ? designDensity(step) : 1;
   const prototype = taps.at(rate.times(density), gain * density);
   const { mask } = prototype;
   const limits = mask && { stopband: mask.stopband / prototype.rate.toNumber(), attenuation: mask.attenuation };

@@ -101,10 +101,11 @@ function banksOn(grid: Grid, method: keyof typeof BANK_COSTS, goal: Goal, descen
     return [{ method, cost, bank: { grid, filter }, filters: rest.filters }];
   };
   const most = rate / (2 * mistuning + passband.plus(stopband).toNumber());
+  const shared = { mistuning, uses: 1 };
   const inStages = descents.decimations
     .filter((decimation) => decimation < most && decimation * MOST_OVERSAMPLING > most)
-    .flatMap((d) => candidate(descents.early(1, d, mistuning), descents.after(d)));
-  return [...candidate(descents.last(1, mistuning), NO_DESCENT), ...inStages];
+    .flatMap((d) => candidate(descents.early(1, d, shared), descents.after(d)));
+  return [...candidate(descents.last(1, shared), NO_DESCENT), ...inStages];
 }
 
 /** A bank of one path and one tap, for channels too wide for any other. */

@@ -108,6 +108,8 @@ function doesNotFit(outside: readonly Rational[], fitting: Span, input: StreamSp
   const hints = [`At this bandwidth, centres from ${describeSpan(fitting, input)} fit.`];
   if (isWithin(outside[0], band)) {
     hints.push('Nearer the edge, try a narrower bandwidth.');
+  } else if (input.type === 'real' && isWithin(outside[0].negated(), band)) {
+    hints.push('The samples are real, so what lies below the centre only mirrors what lies above it.');
   } else if (input.frequency.equals(0)) {
     hints.push('The centre is taken as 0 Hz. If the recording has another, give it with --center-frequency.');
   } else if (isWithin(asked[0], band)) {

@@ -1,5 +1,6 @@
 // The time that each kind of stage takes on one core, in nanoseconds for each second of signal.
 import { MOST_BLOCK_TAPS } from '../dsp/bandpass/block-layout.js';
+import { SMALL_TABLE } from '../dsp/rates/interpolate-taps.js';
 import { rotatorsAreFaster } from '../dsp/rotators.js';
 import { cheapestMethod, hasButterfly, primeFactors } from '../kernels/simd/fft-method.js';
 import type { Lowpass } from './lowpass.js';
@@ -33,8 +34,6 @@ const NANOSECONDS = {
   blockOutput: 1.5,
 };
 
-/** Past this many taps in all its phases, a filter blends two. */
-const EXACT_TABLE = 32_768;
 /** Sizes that stay in the nearer caches, and the share by which each doubling past them is slower. */
 const CACHE = { taps: 16_384, block: 2048, spill: 0.15 };
 /** A block is about this many filters long. */
@@ -43,7 +42,7 @@ const BLOCK_OVER_TAPS = 4;
 const spill = (size: number, cached: number) => 1 + CACHE.spill * Math.max(0, Math.log2(size / cached));
 
 const timingOf = ({ phases, span }: Lowpass) =>
-  phases === 1 ? 'whole' : phases * span <= EXACT_TABLE ? 'phased' : 'blended';
+  phases === 1 ? 'whole' : phases * span <= SMALL_TABLE ? 'phased' : 'blended';
 
 export const mixerCost = (rate: number) => NANOSECONDS.mix * rate;
 

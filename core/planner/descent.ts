@@ -10,6 +10,12 @@ export interface Descent {
   readonly cost: number;
 }
 
+/** A filter serves channels up to `mistuning` Hz off its centre, and runs `uses` times. */
+interface Use {
+  readonly mistuning: number;
+  readonly uses: number;
+}
+
 export const NO_DESCENT: Descent = { filters: [], cost: 0 };
 
 /** A further stage takes a share of the ripple and time to design, so it must save at least this much. */
@@ -55,23 +61,21 @@ export class Descents {
     return descent;
   }
 
-  /**
-   * A filter between two decimations, for a channel up to `mistuning` Hz off its centre. It stops only what would fold
-   * to where the last filter lets it through.
-   */
-  early(done: number, next: number, mistuning = 0): Lowpass | undefined {
+  /** A filter between two decimations. It stops only what would fold to where the last filter lets it through. */
+  early(done: number, next: number, { mistuning, uses }: Use): Lowpass | undefined {
     const to = this.rateAfter(next);
     const [passband, stopband] = [this.passband + mistuning, to.toNumber() - this.stopband - mistuning];
     // One that is sharper than the last would only add delay.
     if (stopband - passband < this.stopband - this.passband) return undefined;
-    return lowpass(this.goal, this.rateAfter(done), to, passband, stopband);
+    return lowpass(this.goal, { from: this.rateAfter(done), to, passband, stopband, uses });
   }
 
-  last(done: number, mistuning = 0): Lowpass | undefined {
+  last(done: number, { mistuning, uses }: Use): Lowpass | undefined {
     const { goal, passband, stopband } = this;
     // Mistuning may take half of the room to fall in.
     if (4 * mistuning > stopband - passband) return undefined;
-    return lowpass(goal, this.rateAfter(done), goal.outputRate, passband + mistuning, stopband - mistuning);
+    const edges = { passband: passband + mistuning, stopband: stopband - mistuning };
+    return lowpass(goal, { from: this.rateAfter(done), to: goal.outputRate, ...edges, uses });
   }
 
   private rateAfter(decimation: number): Rational {
@@ -83,10 +87,11 @@ export class Descents {
   private search(done: number): Descent {
     const from = this.rateAfter(done);
     if (2 * this.stopband > from.toNumber() && from.equals(this.goal.outputRate)) return NO_DESCENT;
-    const last = this.last(done);
+    const tuned = { mistuning: 0, uses: this.goal.channels.length };
+    const last = this.last(done, tuned);
     let best: Descent = last ? { filters: [last], cost: filterCost(last) } : { filters: [], cost: Infinity };
     for (const next of this.decimations) {
-      const filter = next > done && next % done === 0 && this.early(done, next);
+      const filter = next > done && next % done === 0 && this.early(done, next, tuned);
       if (!filter) continue;
       const rest = this.after(next);
       const cost = filterCost(filter) + rest.cost;

@@ -167,6 +167,13 @@ describe('planChannels', () => {
     expect(`${planChannels(request).outputRate}`).toBe(rate);
   });
 
+  test('pays for an equiripple design only where it saves much', () => {
+    const lastDesign = (method) =>
+      planChannels({ sampleRate: '2.4M', spacing: '25k', method }).steps.findLast(({ params }) => params.taps).params
+        .taps.design;
+    expect(['bank', 'mixers'].map(lastDesign)).toEqual(['kaiser', 'auto']);
+  });
+
   test('puts a full grid through one bank, after one mixer if the grid is offset', () => {
     const types = (gridOffset) =>
       planChannels({ sampleRate: '2.4M', spacing: '25k', gridOffset }).steps.map(({ type }) => type);

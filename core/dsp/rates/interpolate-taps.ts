@@ -17,10 +17,19 @@ export interface Prototype {
 /** Interpolation errors lie this far below the stop band, within these bounds, in dB. */
 const DEPTH = { margin: 15, least: 95, most: 150, unstated: 110 };
 /** No interpolator of finite length is flat right up to half the rate. */
-const WIDEST_BAND = 0.45;
+export const WIDEST_BAND = 0.45;
 /** A table this small stays in the cache, so it is worth having every phase that the step visits. */
-const SMALL_TABLE = 32_768;
+export const SMALL_TABLE = 32_768;
 const LARGEST_TABLE = 16_777_216;
+/** Up to this many phases, a design is made with them all, as `fir` would make it. */
+const MOST_DESIGNED_PHASES = 16;
+
+/** The density at which to design a filter that is read every `step` samples. */
+export function designDensity(step: Rational): number {
+  if (step.denominator <= MOST_DESIGNED_PHASES) return Number(step.denominator);
+  // A band near half the rate is far easier to interpolate from twice the rate.
+  return step.compare(2) < 0 ? 2 : 1;
+}
 
 /**
  * The taps as a function of continuous time, to be read every `step` samples: g(t) = Σ h[r]·c(t·density − r − K), with
