@@ -23,14 +23,12 @@ import { addReportOption, openRunReport } from './report-option.js';
 import { addShardOptions, type Merge, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
 import { supervised, wasInterrupted } from './supervise.js';
 
-interface Options extends RequestOptions, EngineOptions, ShardOptions {
-  readonly force?: boolean;
-  readonly printFlowgraph?: boolean;
-}
+type Options = RequestOptions & EngineOptions & ShardOptions;
 
 const EXAMPLES = `
 Examples:
-  phasebank channelize capture_433.92M_2400k.cu8 --spacing 100k
+  phasebank channelize capture_433.92M_2400k.cu8 --spacing 100k --survey
+  phasebank channelize capture.cu8 --sample-rate 2.4M --at -250k,+100k --bandwidth 25k
   phasebank channelize meter_868.625M_2400k.cu8 --at 868.95M --bandwidth 400k --out channels`;
 
 export function define(command: Command): void {
@@ -39,11 +37,12 @@ export function define(command: Command): void {
     .option('--spacing <hertz>', 'every channel that fits on a grid with this spacing')
     .option('--grid-offset <hertz>', "where the grid's channel 0 lies, from the centre")
     .option('--at <F,F,...>', 'channels at these frequencies; one with a sign is an offset from the centre', repeated)
-    .option('--bandwidth <hertz>', 'the two-sided flat width; by default 80 % of the spacing')
+    .option('--bandwidth <hertz>', 'the full width of a channel that is kept flat; by default 80 % of the spacing')
     .option('--output-rate <rate>', "each channel's sample rate; by default the lowest convenient one")
-    .option('--attenuation <dB>', 'the least in the stop band; by default 60')
-    .option('--out <folder>', 'write a file for each channel there; - for standard output')
+    .option('--attenuation <dB>', 'how far signals outside a channel are turned down; by default 60')
+    .option('--out <folder>', 'a folder for the files, or - for standard output; by default a new one, "channels"')
     .option('--out-format <format>', `${OUT_FORMATS.join(', ')}; by default sigmf, or cf32 to a pipe`)
+    .option('--survey', "only list each channel's power, and write no channels")
     .option('--force', 'replace files that exist')
     .option('--method <name>', 'auto (the default), bank, mixers or overlap-save')
     .option('--print-flowgraph', 'print the plan as a flowgraph for "phasebank run", and do not run it')

@@ -4,7 +4,7 @@ import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { REQUEST } from '../../core/planner/request.js';
 import { choice, hertz } from '../../core/values/kinds.js';
-import { type Destination, OUT_FORMATS } from '../../study/channelize/destination.js';
+import { type Destination, OUT_FORMATS, USUAL_FOLDER, unusedFolder } from '../../study/channelize/destination.js';
 import { type Place, Splitting } from '../../study/channelize/splitting.js';
 import type { RecordingOptions } from '../../study/recording.js';
 import { readOptions } from '../options.js';
@@ -16,6 +16,9 @@ export interface RequestOptions extends RecordingOptions {
   readonly bandwidth?: string;
   readonly out?: string;
   readonly outFormat?: string;
+  readonly survey?: boolean;
+  readonly force?: boolean;
+  readonly printFlowgraph?: boolean;
 }
 
 const AT = { at: hertz('Frequencies.').list(LIMITS.paths) };
@@ -55,7 +58,16 @@ export function splittingFrom(path: string, options: RequestOptions): Splitting 
   return new Splitting(source, readOptions(REQUEST, options), options.at && placesIn(options.at));
 }
 
+/** Undefined for a survey, and for a printed flowgraph that is to give its channels to an output port. */
 export function destinationFrom(options: RequestOptions): Destination | undefined {
   const { outFormat: format } = readOptions(OUT_FORMAT, options);
-  return options.out === undefined ? undefined : { out: options.out, format };
+  const { out, survey, force, printFlowgraph } = options;
+  const asksForFiles = out !== undefined || format !== undefined;
+  if (survey && asksForFiles) {
+    throw new PhasebankError(`--survey writes no channels, so it takes no ${format ? '--out-format' : '--out'}`, {
+      hint: 'Leave out --survey: the powers are listed either way.',
+    });
+  }
+  if (survey || (printFlowgraph && !asksForFiles)) return undefined;
+  return { out: out ?? (force ? USUAL_FOLDER : unusedFolder()), format };
 }

@@ -17,7 +17,7 @@ function strongest(channels: readonly Rated[]): Rated[] {
 
 function whereTo({ channels }: Summary): string {
   const [{ path, samples }] = channels;
-  if (path === undefined) return 'Nothing was written. To keep the channels, add --out FOLDER.';
+  if (path === undefined) return 'Nothing was written. To keep the channels, leave out --survey.';
   const amount =
     plural(samples, 'sample') + (channels.length > 1 ? ` of each of ${plural(channels.length, 'channel')}` : '');
   const interleaved = channels[1]?.path === path;

@@ -25,6 +25,15 @@ export interface Naming {
   readonly numbered: boolean;
 }
 
+export const USUAL_FOLDER = 'channels';
+
+/** The first of channels, channels-2 … that does not exist, so that runs neither clash nor mix their files. */
+export function unusedFolder(): string {
+  let folder = USUAL_FOLDER;
+  for (let count = 2; statOf(folder); count++) folder = `${USUAL_FOLDER}-${count}`;
+  return folder;
+}
+
 export const isPipe = ({ out }: Destination): boolean => isStandardOutput(out) || isStream(out);
 
 /** The parameters of the file sink. A raw file has no header, so its name says what rtl_433 and `info` need. */

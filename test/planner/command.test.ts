@@ -87,7 +87,7 @@ test('a signed value is an offset and a bare one is absolute; power, peak and de
   const rise = y.findIndex((_, i) => i % 2 === 0 && Math.hypot(y[i], y[i + 1]) > 0.5) / 2;
   expect(Math.abs(rise - (0.05 + bursty.delay) * bursty.sample_rate)).toBeLessThan(1);
   expect(command(`info ${steady.path} --json`).json).toMatchObject({ sample_rate: 25_000, center_frequency: 131.55e6 });
-  expect(command(`${words} --report r.html`).stdout).toMatch(
+  expect(command(`${words} --survey --report r.html`).stdout).toMatch(
     /131\.55 MHz .* busy\n.*132 MHz .* bursts\n.*Nothing was written/s,
   );
   expect(readFileSync(join(cwd, 'r.html'), 'utf8')).toContain('Power by channel');
@@ -118,6 +118,17 @@ test.each([
   expect(contents('$x{y}')).toEqual(contents('direct'));
 });
 
+test('with no --out each run fills a new folder, and a survey writes nothing', () => {
+  const { cwd, command, contents } = inFolder();
+  const pathWith = (more) =>
+    command(`channelize ${NAME} --at 132M --bandwidth 100k --json${more}`).json.outputs[0].path;
+  expect([pathWith(' --survey'), readdirSync(cwd)]).toEqual([null, [NAME]]);
+  expect(['', '', ' --force'].map(pathWith)).toEqual(
+    ['channels', 'channels-2', 'channels'].map((folder) => join(folder, 'channel_132000000Hz.sigmf-data')),
+  );
+  expect(contents('channels-2')).toEqual(contents('channels'));
+});
+
 test('files are replaced only with --force', () => {
   const { command, contents } = inFolder();
   const words = `channelize ${NAME} --at 132M --out out --bandwidth`;
@@ -135,6 +146,8 @@ test.each([
   ['an offset with no sign', '--at 250k --bandwidth 25k', /write a sign/],
   ['no centre', '--center-frequency 0 --at 131M --bandwidth 25k', /--center-frequency/],
   ['too low a rate', '--spacing 25k --output-rate 16k', /Try 25 kS\/s or more/],
+  ['the mirror of a real signal', '--format f32 --at -100k --bandwidth 25k', /only mirrors/],
+  ['a survey with files', '--spacing 25k --survey', /Leave out --survey/],
   ['no bandwidth', '--at 132M', /--at needs --bandwidth/],
   ['no channels', '--bandwidth 25k', /--spacing 25k/],
   ['too many channels', '--spacing 25', /past the limit of 65,536/],
