@@ -24,6 +24,8 @@ const RECORDERS: readonly (readonly [RegExp, RawFormat?])[] = [
   [/^\d\d-\d\d-\d\d_(?<centre>\d+)Hz/],
   // SDR++: baseband_137100000Hz_10-38-27_09-08-2023.wav
   [/baseband_(?<centre>\d+)Hz/i],
+  // Our own, for the centres that a WAV header cannot hold: channel_-250000Hz.wav, channel_5800000000Hz.wav
+  [/^channel\d*_(?<centre>(?:-\d+|\d{10,})(?:\.\d+)?)Hz\.wav$/],
   // KiwiSDR: 20250825T063002Z_100000_QTR_iq.wav
   [/\d{8}T\d{6}Z_(?<centre>\d+)_(?:.*_)?iq\./],
 ];

@@ -53,6 +53,8 @@ test.each([
   ['tone_1050kHz.wav', 'wav', undefined, 48e3],
   ['rtlsdr_868.625M_2M4.cu8', 'cu8', 868.625e6, undefined],
   ['channel_-250000.5Hz_62500sps.cs16', 'cs16', -250_000.5, 62_500],
+  ['channel_-250000Hz.wav', 'wav', -250e3, 48e3],
+  ['channel_5800000000Hz.wav', 'wav', 5.8e9, 48e3],
   ['capture-433.92M-250k.cu8', 'cu8', 433.92e6, 250e3],
   ['shifted_-250k.cu8', 'cu8', undefined, undefined],
   ['20m_250k_to_50k.cf32', 'cf32', undefined, undefined],
