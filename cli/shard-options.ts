@@ -45,8 +45,8 @@ export function addShardOptions(command: Command): Command {
     .option('--print-scripts', 'print the scripts for --slurm, and submit nothing');
 }
 
-/** With either `shard` or `slurm`, there is sure to be an --out. */
-export function readSharding(options: ShardOptions): Sharding {
+/** With `slurm` there is sure to be an --out. So there is with `shard`, unless a shard can print all that it makes. */
+export function readSharding(options: ShardOptions, { printable = false } = {}): Sharding {
   const { slurm } = readOptions({ slurm: count('Shards.', { max: MOST_SHARDS }).optional() }, options);
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   if (shard && slurm) {
@@ -55,7 +55,7 @@ export function readSharding(options: ShardOptions): Sharding {
   if (!slurm && (options.printScripts || options.sbatch)) {
     throw new PhasebankError(`${options.sbatch ? '--sbatch' : '--print-scripts'} needs --slurm N`);
   }
-  if ((shard || slurm) && options.out === undefined) {
+  if (((shard && !printable) || slurm) && options.out === undefined) {
     throw new PhasebankError(`${shard ? '--shard' : '--slurm'} needs --out`, {
       hint: 'Give every shard the same folder, and then give it to "phasebank merge".',
     });

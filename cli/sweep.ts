@@ -60,7 +60,7 @@ async function run(path: string, options: Options, command: Command): Promise<vo
   if (options.worker && process.send) return serve();
   const { out, force } = options;
   const { jobs } = readOptions({ jobs: count('Points at once.', { max: MOST_JOBS }).optional() }, options);
-  const { shard, slurm } = readSharding(options);
+  const { shard, slurm } = readSharding(options, { printable: true });
   const sweep = await prepare(path, options);
   const report = await openReport(options.report, [...sweep.reads, ...(out === undefined ? [] : filesOfSweep(out))]);
   if (slurm && out !== undefined) {

@@ -77,3 +77,8 @@ test('--slurm without Slurm says so', () => {
   });
   expect([status, stderr]).toEqual([2, expect.stringContaining('sbatch, which is not on the PATH')]);
 });
+
+test('without a folder, a shard prints its own rows', () => {
+  const { status, stdout } = study().sweep(...VARY, '--shard', '0/2', '--json');
+  expect([status, JSON.parse(stdout).rows.map(({ variables }) => variables.amplitude)]).toEqual([0, [1, 3]]);
+});

@@ -154,7 +154,7 @@ test.each([
   [['--vary', 'amplitud=1,2'], 'Did you mean "amplitude"?'],
   [['--vary', 'amplitude=1', '--set', 'amplitude=2'], 'both --set and --vary'],
   [['--vary', 'amplitude=1', '--shard', '2/2', '--out', 'out'], 'I from 0 to N − 1'],
-  [['--vary', 'amplitude=1', '--shard', '0/2'], '--shard needs --out'],
+  [['--vary', 'amplitude=1', '--slurm', '2'], '--slurm needs --out'],
   [['--vary', 'amplitude=1', '--out', '.'], 'results.csv exists'],
   [['--vary', 'amplitude=1', '--report', 'one.txt'], 'would replace'],
 ])('%j is refused', (words, message) => {
