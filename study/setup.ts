@@ -32,7 +32,7 @@ export interface Feed {
 
 const NOISE_SAMPLES = 262_144;
 
-export const isFlowgraphPath = (path: string): boolean => /\.ya?ml$/i.test(path);
+const isFlowgraphPath = (path: string): boolean => /\.ya?ml$/i.test(path);
 
 /** For people: a flowgraph that comes with the package goes by the short name that finds it. */
 export function shownPath(path: string): string {

@@ -102,7 +102,7 @@ function retuned(frequencies: Rational[], block: PlannedBlock): Rational[] {
 }
 
 /** The alias of a frequency between −rate/2 and rate/2. */
-export function inBand(frequency: Rational, rate: Rational): Rational {
+function inBand(frequency: Rational, rate: Rational): Rational {
   const turns = frequency.over(rate);
   return turns.abs().compare(0.5) <= 0 ? frequency : frequency.minus(rate.times(turns.round()));
 }

@@ -18,8 +18,8 @@ export function plotItems(all: Rows): Item[] {
 /** The rows, with their counted cost as their only result. */
 function costsOf({ grid, rows }: Rows): Rows {
   const costed = ({ levels, point }: Row): Row => {
-    const results = { flowgraph: { operations: (point.operations ?? Number.NaN) / 1e6 } };
-    return { levels, point: { ...point, results, units: { 'flowgraph.operations': 'millions a second' } } };
+    const results = { cost: { operations: (point.operations ?? Number.NaN) / 1e6 } };
+    return { levels, point: { ...point, results, units: { 'cost.operations': 'million/s' } } };
   };
   return { grid, rows: rows.map(costed) };
 }
@@ -146,8 +146,9 @@ function abscissa(all: Rows, axis: number): Pick<Lines, 'x' | 'marks'> & { posit
   const [least, middle, most] = [values[0], values[values.length >> 1], values[values.length - 1]];
   const log = least > 0 && most / least >= WIDE_SPAN && middle < most / 4;
   const unit = levels.find((level) => level.unit)?.unit;
+  const whole = !unit && values.every(Number.isInteger);
   return {
-    x: isEbN0(name) ? { label: 'Eb/N0', unit: 'dB' } : { label: name, unit, log },
+    x: isEbN0(name) ? { label: 'Eb/N0', unit: 'dB' } : { label: name, unit, log, whole },
     position: (row) => Number(row.levels[axis].value),
   };
 }

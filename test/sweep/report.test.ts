@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Grid } from '../../study/sweep/grid.js';
 import { failedPoint } from '../../study/sweep/point.js';
 import { sweepReport } from '../../study/sweep/report.js';
-import { rowsOf } from '../../study/sweep/rows.js';
+import { rowsOf, tableOf } from '../../study/sweep/rows.js';
 
 function plotsOf(vary, resultsAt) {
   const grid = new Grid(vary);
@@ -50,4 +50,10 @@ test('a list is plotted along its length, with a curve for each point that has i
       ],
     },
   ]);
+});
+
+test('a level just under zero has no sign', () => {
+  const grid = new Grid(['gain=1']);
+  const point = { ...failedPoint({}, ''), results: { meter: { level: -0.001 } }, units: { 'meter.level': 'dB' } };
+  expect(tableOf(rowsOf(grid, new Map([[0, point]]))).cells[0][1]).toBe('0.00');
 });
