@@ -19,7 +19,7 @@ const MARGINS = [0, 0.2, 1, 2, 4, 8, 16];
 const HOPELESS_DB = 12;
 
 /** Whole multiples of one step, with the largest tap at the full scale of a signed word. */
-export function roundedTo(bits: number | undefined, taps: Float64Array): Float64Array {
+function roundedTo(bits: number | undefined, taps: Float64Array): Float64Array {
   if (bits === undefined) return taps;
   const step = taps.reduce((most, tap) => Math.max(most, Math.abs(tap)), 0) / (2 ** (bits - 1) - 1);
   return taps.map((tap) => Math.sign(tap) * Math.round(Math.abs(tap) / step) * step);
