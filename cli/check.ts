@@ -3,6 +3,7 @@ import { describeIndices } from '../blocks/banks/channels.js';
 import type { Edge, Plan } from '../core/graph/plan.js';
 import { formatRate, formatSeconds } from '../core/values/words.js';
 import { planExperiment } from '../study/experiment.js';
+import { shownPath } from '../study/setup.js';
 import { addFlowgraphOptions, FLOWGRAPH_HELP, type FlowgraphOptions, setupFrom } from './options.js';
 import { say, sayJson, table } from './print.js';
 
@@ -16,7 +17,10 @@ async function check(path: string, options: FlowgraphOptions): Promise<void> {
   if (!setup.canFeed(flowgraph)) {
     setup.requireKnownVariables();
     if (options.json) sayJson({ planned: false, edges: [], fused: [], notes: {} });
-    else say(`${flowgraph.path} is well formed. To check its rates and filters too, add --input or --sample-rate.`);
+    else
+      say(
+        `${shownPath(flowgraph.path)} is well formed. To check its rates and filters too, add --input or --sample-rate.`,
+      );
     return;
   }
   const { plan } = planExperiment(setup, flowgraph);
@@ -33,7 +37,11 @@ async function check(path: string, options: FlowgraphOptions): Promise<void> {
     formatSeconds(edge.spec.delay),
     describeIndices(edge.spec.channels),
   ]);
-  say(`${flowgraph.path} is ready to run.`, '', table(['edge', 'type', 'rate', 'delay', 'channels'], rows, 'llrrl'));
+  say(
+    `${shownPath(flowgraph.path)} is ready to run.`,
+    '',
+    table(['edge', 'type', 'rate', 'delay', 'channels'], rows, 'llrrl'),
+  );
   const remarks = [
     ...[...plan.notes].map(([name, note]) => `${name}: ${note}`),
     ...fused.map((row) => `${row.join(' -> ')} run as one kernel`),

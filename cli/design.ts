@@ -58,7 +58,7 @@ async function designCommand(name: string, design: Design, options: Options): Pr
     ['ripple, peak to peak', `${Number(measured.rippleDb.toPrecision(3))} dB`],
     ['least attenuation', formatDecibels(measured.attenuationDb)],
     ['total stop-band power', formatDecibels(measured.stopbandPowerDb)],
-    ['peak between the bands', formatDecibels(Number(measured.transitionPeakDb.toFixed(2)), 2)],
+    ['peak between the bands', formatDecibels(measured.transitionPeakDb, 2)],
     ...(crossover === undefined ? [] : [['crossover', formatDecibels(crossover, 2)] as const]),
   ];
   if (report) {

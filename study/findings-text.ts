@@ -7,7 +7,7 @@ const MOST_VALUES_SHOWN = 5;
 
 export function formatValue(value: number, unit: string): string {
   if (!Number.isFinite(value)) return 'none';
-  if (unit === 'dB') return formatDecibels(Number(value.toFixed(2)), 2);
+  if (unit === 'dB') return formatDecibels(value, 2);
   if (unit === 'Hz') return formatHertz(Number(value.toFixed(6)), 7);
   if (unit === 's') return formatSeconds(value, 5);
   const number = Number(value.toPrecision(5));

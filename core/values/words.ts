@@ -38,7 +38,7 @@ export const formatSeconds = (value: RationalLike, digits = 3): string =>
   withPrefix(value, 's', digits, SMALL_PREFIXES);
 
 export function formatDecibels(value: number, decimals = 1): string {
-  return `${Number.isFinite(value) ? value.toFixed(decimals) : String(value).replace('Infinity', '∞')} dB`;
+  return `${Number.isFinite(value) ? value.toFixed(decimals).replace(/^-(?=[0.]*$)/, '') : String(value).replace('Infinity', '∞')} dB`;
 }
 
 /** "a, b and c", cut short when long. */
