@@ -1,3 +1,4 @@
+import type { AnyBlock } from '../core/graph/block.js';
 import { Catalogue } from '../core/graph/catalogue.js';
 import * as bandpass from './bandpass/index.js';
 import * as banks from './banks/index.js';
@@ -29,4 +30,8 @@ const families = Object.entries({
   measure,
 });
 
-export const builtIn = new Catalogue(Object.fromEntries(families.map(([name, all]) => [name, Object.values(all)])));
+// The order of a module's exports differs from one loader to another.
+const inOrder = (all: Record<string, AnyBlock>) =>
+  Object.values(all).sort((a, b) => (a.declaration.type < b.declaration.type ? -1 : 1));
+
+export const builtIn = new Catalogue(Object.fromEntries(families.map(([name, all]) => [name, inOrder(all)])));

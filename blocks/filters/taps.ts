@@ -33,6 +33,11 @@ export interface Taps {
 const FILE = { file: path('A text file of taps, in a column or a row.') };
 const METHOD = choice('How to design the filter.', Object.keys(DESIGNS) as (keyof Designs)[]);
 const LIST = number('').list(LIMITS.taps);
+const DESIGN_BY_VARIABLE = {
+  type: 'object',
+  required: ['design'],
+  patternProperties: { '^design$': { type: 'string', pattern: '\\$' } },
+};
 const BYTES_A_TAP = 40;
 
 export function taps(help: string) {
@@ -41,7 +46,7 @@ export function taps(help: string) {
   );
   return defineParam<GivenTaps, Taps>(help, {
     kind: 'list, file or design',
-    schema: { anyOf: [LIST.type.schema, paramsSchema(FILE), ...designs] },
+    schema: { title: 'taps', anyOf: [LIST.type.schema, paramsSchema(FILE), ...designs, DESIGN_BY_VARIABLE] },
     read(raw, scope) {
       if (!isMapping(raw)) return given(listed(raw, scope));
       if ('design' in raw) return designed(raw, scope);

@@ -26,8 +26,20 @@ export function flowgraphSchema(catalogue: Catalogue): JsonSchema {
     ...skeletonSchema,
     title: 'A phasebank flowgraph',
     properties: { ...skeletonSchema.properties, blocks: { ...blocks, additionalProperties: block } },
-    definitions: Object.fromEntries(declarations.map((declaration) => [declaration.type, blockSchema(declaration)])),
+    definitions: definitionsOf(declarations),
   };
+}
+
+/** One for each block, and one for each kind of parameter that has a title, which then stands only once. */
+function definitionsOf(declarations: readonly Declaration[]): JsonSchema {
+  const shared: Record<string, JsonSchema> = {};
+  const refer = (_key: string, value?: JsonSchema) => {
+    if (typeof value?.title !== 'string') return value;
+    shared[`parameter.${value.title}`] = value;
+    return { $ref: `#/definitions/parameter.${value.title}` };
+  };
+  const blocks = Object.fromEntries(declarations.map((declaration) => [declaration.type, blockSchema(declaration)]));
+  return { ...JSON.parse(JSON.stringify(blocks, refer)), ...shared };
 }
 
 function blockSchema({ type, summary, params }: Declaration): JsonSchema {

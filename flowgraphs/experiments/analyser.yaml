@@ -16,13 +16,21 @@ variables:
 blocks:
   midway: { type: tone_source, frequency: $between * $spacing, sample_rate: 16 * $spacing, samples: 16k }
   # Overlapping channels are wider than their spacing, so they need D = M/2, or their skirts would fold.
-  bank3: &bank
+  bank3:
     type: channelizer
     paths: 16
     decimation: 8
     taps: { design: analyser, spacing: $spacing, crossover: -3 dB, attenuation: $attenuation }
-  bank1: { <<: *bank, taps: { design: analyser, spacing: $spacing, crossover: -1 dB, attenuation: $attenuation } }
-  bank01: { <<: *bank, taps: { design: analyser, spacing: $spacing, crossover: -0.1 dB, attenuation: $attenuation } }
+  bank1:
+    type: channelizer
+    paths: 16
+    decimation: 8
+    taps: { design: analyser, spacing: $spacing, crossover: -1 dB, attenuation: $attenuation }
+  bank01:
+    type: channelizer
+    paths: 16
+    decimation: 8
+    taps: { design: analyser, spacing: $spacing, crossover: -0.1 dB, attenuation: $attenuation }
   at3: { type: power }
   at1: { type: power }
   at01: { type: power }
