@@ -16,7 +16,7 @@ variables:
 blocks:
   midway: { type: tone_source, frequency: $between * $spacing, sample_rate: 16 * $spacing, samples: 16k }
   # Overlapping channels are wider than their spacing, so they need D = M/2, or their skirts would fold.
-  bank3:
+  bank3: &bank
     type: channelizer
     paths: 16
     decimation: 8

@@ -32,6 +32,16 @@ const LEAST_OPERATIONS = 100_000;
 const WAIT_MILLISECONDS = 100;
 const MOST_WAITS = 1200;
 
+/** How far a worker's share moves after each part, and how far it may be from the main thread's. */
+const SHARE = { step: 1.02, most: 4 };
+
+interface Worker {
+  readonly desk: Desk;
+  readonly hand: Hand;
+  /** The size of its parts, as a multiple of the main thread's. */
+  share: number;
+}
+
 /** Work on items `from` up to `to`. `seat` is 0 on the main thread, and picks the part's scratch memory. */
 export type Part = (from: number, to: number, seat: number) => unknown;
 
@@ -40,7 +50,7 @@ export type Part = (from: number, to: number, seat: number) => unknown;
  * whichever thread does it, so the result is the same to the bit.
  */
 export class Team {
-  private readonly workers: { readonly desk: Desk; readonly hand: Hand }[] = [];
+  private readonly workers: Worker[] = [];
   private readonly callees: (() => Callee)[] = [];
   private readonly calls: Call[] = [];
   private readonly modules = new Map<unknown, unknown>();
@@ -67,7 +77,7 @@ export class Team {
       const desk = new Desk();
       const hand = host.start(desk);
       for (const callee of this.callees) hand.teach(callee());
-      this.workers.push({ desk, hand });
+      this.workers.push({ desk, hand, share: 1 });
     }
   }
 
@@ -109,15 +119,16 @@ export class Team {
     if (most < 2 || this.workers.length === 0) return [part(0, count, 0)];
 
     const ready = this.workers.filter(({ desk }) => desk.state !== State.STARTING).slice(0, most - 1);
-    const edge = (seat: number) => Math.min(count, Math.round((grains * seat) / (ready.length + 1)) * grain);
+    const edges = edgesOf(grains, [1, ...ready.map(({ share }) => share)]).map((edge) => Math.min(count, edge * grain));
     try {
       ready.forEach(({ desk }, i) => {
         this.writing = desk;
-        part(edge(i + 1), edge(i + 2), i + 1);
+        part(edges[i + 1], edges[i + 2], i + 1);
         desk.change(State.IDLE, State.POSTED);
       });
       this.writing = undefined;
-      const own = part(0, edge(1), 0);
+      const own = part(0, edges[1], 0);
+      for (const worker of ready) rebalance(worker);
       return [own, ...ready.map(({ desk, hand }) => this.collect(desk, hand))];
     } catch (error) {
       // No worker may still be writing when the run's memory is handed back.
@@ -137,6 +148,23 @@ export class Team {
       hint: 'To run without workers, add --threads 1.',
     });
   }
+}
+
+/** Cuts `count` into parts of these proportions, none of them empty. */
+function edgesOf(count: number, shares: readonly number[]): number[] {
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  let sum = 0;
+  const ends = shares.map((share, i) => {
+    sum += share;
+    return i + 1 + Math.round(((count - shares.length) * sum) / total);
+  });
+  return [0, ...ends];
+}
+
+/** Cores differ in speed. A worker that is done before the main thread gets more next time, and a late one less. */
+function rebalance(worker: Worker): void {
+  const share = worker.desk.state === State.IDLE ? worker.share * SHARE.step : worker.share / SHARE.step;
+  worker.share = Math.min(SHARE.most, Math.max(1 / SHARE.most, share));
 }
 
 /** The main thread alone. */
