@@ -3,6 +3,8 @@ import type { Edge } from './plan.js';
 
 /** Handing a chunk on takes some 20 µs whatever its size, which outweighs keeping it in the nearer caches. */
 const USUAL_CHUNK = 262_144;
+/** Threads lose time wherever their parts meet. Past this many samples, chunks twice as long repay their memory. */
+const LONG_STREAM = 100e6;
 /** Samples that all edges should carry at once, over all their channels. */
 const USUAL_LOAD = 1_048_576;
 /** The most that one edge may carry at once. */
@@ -24,7 +26,12 @@ function widthsOf(edges: readonly Edge[], reference: Edge): number[] {
 }
 
 /** How many samples to pull from a source at a time. `running` has the edges that fusion left. */
-export function sourceChunk({ outputs }: Step, running: readonly Step[], wanted?: number): number {
+export function sourceChunk(
+  { blocks, outputs }: Step,
+  running: readonly Step[],
+  threads: number,
+  wanted?: number,
+): number {
   const [own] = outputs;
   if (wanted) return Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
   const real = new Set(running.flatMap((step) => step.outputs));
@@ -35,7 +42,8 @@ export function sourceChunk({ outputs }: Step, running: readonly Step[], wanted?
   const usual = Math.min(USUAL_CHUNK, Math.max(USUAL_LOAD / load, LEAST_FRAMES * slowest));
   const most = Math.min(MOST_WIDTH / Math.max(...widths), (4 * USUAL_LOAD) / load);
   const seconds = edges.flatMap(({ readers }) => readers.flatMap(({ plan }) => plan.longestChunk ?? []));
-  return Math.ceil(Math.min(usual, most, Math.min(...seconds) * own.spec.rate.toNumber()));
+  const shared = threads > 1 && (blocks[0].plan.length ?? 0) > LONG_STREAM ? 2 * usual : usual;
+  return Math.ceil(Math.min(shared, most, Math.min(...seconds) * own.spec.rate.toNumber()));
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */

@@ -83,7 +83,7 @@ class Runner {
     try {
       this.circuit.connect(plan, workspace, { wake: this.wake, fail: this.fail }, observe);
       for (const source of this.circuit.sources)
-        this.chunks.set(source, sourceChunk(source.step, plan.steps, settings.chunk));
+        this.chunks.set(source, sourceChunk(source.step, plan.steps, this.team.threads, settings.chunk));
     } catch (error) {
       this.fail(error);
     }

@@ -5,6 +5,9 @@ import { SOLO, type Team } from './threads/team.js';
 export const BACKENDS = ['simd', 'reference'] as const;
 export type Backend = (typeof BACKENDS)[number];
 
+/** A core fetches ahead as far as the end of a page, and would keep taking lines from a thread that works beside it. */
+const MARGIN_BYTES = 4096;
+
 /** The memory of one block in one run. On `simd` it lies in the kernels' heap, where `byteOffset` is the address. */
 export class Workspace {
   private readonly held = new Set<ArrayBufferView>();
@@ -35,7 +38,7 @@ export class Workspace {
   scratch(bytes: number): (seat: number) => number {
     const addresses: number[] = [];
     return (seat) => {
-      addresses[seat] ??= this.bytes(bytes).byteOffset;
+      addresses[seat] ??= this.bytes(bytes + 2 * MARGIN_BYTES).byteOffset + MARGIN_BYTES;
       return addresses[seat];
     };
   }

@@ -33,7 +33,7 @@ const WAIT_MILLISECONDS = 100;
 const MOST_WAITS = 1200;
 
 /** How far a worker's share moves after each part, and how far it may be from the main thread's. */
-const SHARE = { step: 1.02, most: 4 };
+const SHARE = { step: 1.004, most: 4 };
 
 interface Worker {
   readonly desk: Desk;
@@ -58,8 +58,8 @@ export class Team {
   private writing?: Desk;
   private recruited = false;
 
-  /** `threads` counts the main one. Left out, it is as many as there are cores. */
-  constructor(private readonly threads?: number) {}
+  /** `threads` is the most that may work, the main one included. */
+  constructor(readonly threads = Math.min(host?.cores() ?? 1, MOST_BY_DEFAULT)) {}
 
   /** Threads at work now, the main one included. */
   get size(): number {
@@ -72,8 +72,7 @@ export class Team {
   recruit(): void {
     if (this.recruited || !host) return;
     this.recruited = true;
-    const threads = this.threads ?? Math.min(host.cores(), MOST_BY_DEFAULT);
-    for (let seat = 1; seat < threads; seat++) {
+    for (let seat = 1; seat < this.threads; seat++) {
       const desk = new Desk();
       const hand = host.start(desk);
       for (const callee of this.callees) hand.teach(callee());
