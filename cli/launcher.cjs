@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Starts the bundled command from V8's code cache, which spares it a third of its start-up. A cache that was made by
+// Starts the bundled command from V8's code cache, which spares compiling it. A cache that was made by
 // another version of Node is ignored, and the bundle is compiled as usual.
 const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
@@ -8,7 +8,7 @@ const { Script } = require('node:vm');
 
 const filename = join(__dirname, '../command.js');
 const cache = `${filename}.cache`;
-const script = new Script(readFileSync(filename, 'utf8'), {
+const script = new Script(readFileSync(filename, 'latin1'), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

@@ -1,11 +1,12 @@
 // The command as one script with a code cache, behind cli/launcher.cjs.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.js';
 
+const BUNDLE = 'dist/command.js';
 const LAUNCHER = 'dist/cli/main.js';
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'error' };
 
@@ -14,17 +15,19 @@ export async function buildCommand() {
     ...common,
     metafile: true,
     entryPoints: ['cli/main.ts'],
-    outfile: 'dist/command.js',
+    outfile: BUNDLE,
     format: 'cjs',
     // The ES module builds of rxjs and yaml, of which only what is used is kept.
     alias: { rxjs: './node_modules/rxjs/dist/esm/index.js', yaml: './node_modules/yaml/browser/index.js' },
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
     banner: { js: '(function (require, bundleUrl, importModule) { "use strict";' },
     footer: { js: '})' },
   });
+  // Pure ASCII is read without decoding, into half the memory. esbuild leaves other letters in regular expressions.
+  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(BUNDLE, readFileSync(BUNDLE, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
   const bundled = Object.keys(metafile.inputs).flatMap(
     (path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
   );
@@ -39,30 +42,24 @@ export async function buildCommand() {
   writeCodeCache();
 }
 
-/** V8 compiles a function when it is first called, so the cache is taken after a typical run. */
+/** V8 compiles a function when it is first called, so the cache is taken after typical runs. Each adds to it. */
 function writeCodeCache() {
   const folder = mkdtempSync(join(tmpdir(), 'phasebank-build-'));
-  const [input, launcher, cache] = [join(folder, 'tiny.cf32'), resolve(LAUNCHER), resolve('dist/command.js.cache')];
-  const words = [
-    'run',
-    'flowgraphs/receivers/polyphase.yaml',
-    '--input',
-    input,
-    '--sample-rate',
-    '12.288M',
-    '--out',
-    folder,
-  ];
+  const input = join(folder, 'tiny.cf32');
+  const options = ['--sample-rate', '12.288M', '--out', folder];
   const program = `
     const [launcher, cache, ...words] = process.argv.slice(1);
     process.argv = [process.execPath, launcher, ...words];
     const script = require(launcher);
     process.on('exit', () => require('node:fs').writeFileSync(cache, script.createCachedData()));`;
-  try {
-    writeFileSync(input, new Float32Array(2000));
-    execFileSync(process.execPath, ['--eval', program, launcher, cache, ...words], {
+  const warmUp = (...words) =>
+    execFileSync(process.execPath, ['--eval', program, resolve(LAUNCHER), `${BUNDLE}.cache`, ...words, ...options], {
       stdio: ['ignore', 'ignore', 'inherit'],
     });
+  try {
+    writeFileSync(input, new Float32Array(2000));
+    warmUp('run', 'flowgraphs/receivers/polyphase.yaml', '--input', input);
+    warmUp('channelize', input, '--spacing', '1M');
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -38,15 +38,21 @@ const DESIGN_BY_VARIABLE = {
   required: ['design'],
   patternProperties: { '^design$': { type: 'string', pattern: '\\$' } },
 };
+const SCHEMA = {
+  title: 'taps',
+  anyOf: [
+    LIST.type.schema,
+    paramsSchema(FILE),
+    ...Object.entries(DESIGNS).map(([name, { params }]) => paramsSchema(params, { design: { const: name } })),
+    DESIGN_BY_VARIABLE,
+  ],
+};
 const BYTES_A_TAP = 40;
 
 export function taps(help: string) {
-  const designs = Object.entries(DESIGNS).map(([name, { params }]) =>
-    paramsSchema(params, { design: { const: name } }),
-  );
   return defineParam<GivenTaps, Taps>(help, {
     kind: 'list, file or design',
-    schema: { title: 'taps', anyOf: [LIST.type.schema, paramsSchema(FILE), ...designs, DESIGN_BY_VARIABLE] },
+    schema: SCHEMA,
     read(raw, scope) {
       if (!isMapping(raw)) return given(listed(raw, scope));
       if ('design' in raw) return designed(raw, scope);
