@@ -6,7 +6,7 @@ import type { RunOutcome } from '../core/graph/outcome.js';
 import { type Edge, operationsPerSecond, type Plan, type PlannedBlock } from '../core/graph/plan.js';
 import { excerptProbe } from '../core/graph/probe.js';
 import { type RunOptions, runPlan } from '../core/graph/runner.js';
-import { FLOOR_DB } from '../core/measure/difference.js';
+import { FLOOR_DB } from '../core/measure/levels.js';
 import type { Chunk } from '../core/stream/chunk.js';
 import { Arm, Pairing } from './comparison-arms.js';
 import { requireFinite, requireSamePorts, requireSignal } from './comparison-refusals.js';

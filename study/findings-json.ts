@@ -3,7 +3,7 @@ import type { RunOutcome } from '../core/graph/outcome.js';
 import type { WrittenFile } from '../core/graph/processor.js';
 import type { Findings } from './experiment.js';
 
-const finite = (value?: number) => (Number.isFinite(value) ? value : null);
+export const finite = (value?: number) => (Number.isFinite(value) ? value : null);
 
 export function findingsJson(findings: Findings) {
   const { status, ok, results, verdicts, warnings, files, profile, seconds, threads } = findings;
@@ -41,14 +41,17 @@ function resultsJson(results: RunOutcome['results']) {
   return Object.fromEntries(blocks);
 }
 
-export function filesJson(files: readonly WrittenFile[]) {
-  return files.map(({ path, channel, centerFrequency, sampleRate, samples, delay, clipped }) => ({
-    path,
-    channel,
-    center_frequency: centerFrequency,
-    sample_rate: sampleRate,
-    samples,
-    delay,
-    clipped,
-  }));
+/** What is said of a stream beside its path. */
+export function streamJson({
+  channel,
+  centerFrequency,
+  sampleRate,
+  samples,
+  delay,
+  clipped,
+}: Omit<WrittenFile, 'path'>) {
+  return { channel, center_frequency: centerFrequency, sample_rate: sampleRate, samples, delay, clipped };
 }
+
+export const filesJson = (files: readonly WrittenFile[]) =>
+  files.map((file) => ({ path: file.path, ...streamJson(file) }));

@@ -1,13 +1,11 @@
 import { Samples, type Shape } from '../stream/samples.js';
-
-/** What is reported for no error at all, since JSON has no infinity. */
-export const FLOOR_DB = -300;
+import { FLOOR_DB, toDecibels } from './levels.js';
 
 /** A power ratio in dB, kept finite. */
 export function ratioDb(power: number, reference: number): number {
   if (power === 0) return FLOOR_DB;
-  const db = 10 * Math.log10(power / reference);
-  return Number.isNaN(db) ? -FLOOR_DB : Math.min(-FLOOR_DB, Math.max(FLOOR_DB, db));
+  const db = toDecibels(power / reference);
+  return Number.isNaN(db) ? -FLOOR_DB : db;
 }
 
 /** Samples kept, over all channels and at most in each, for finding out why two streams differ. */

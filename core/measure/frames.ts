@@ -4,30 +4,32 @@ import { Samples, type Shape } from '../stream/samples.js';
 export class Frames {
   private readonly frame: Samples;
   private filled = 0;
+  private seen = 0;
   /** Where in the stream the next frame starts. */
   start = 0;
 
   constructor(
     shape: Shape,
     size: number,
-    private readonly hop: number,
+    /** Frames may overlap or leave gaps, and this may change between them. */
+    public hop: number,
   ) {
     this.frame = Samples.zeros(shape, size);
   }
 
   /** Each frame that `x` completes. It is valid until the next is asked for. */
   *of(x: Samples): Generator<Samples> {
-    const { frame, hop } = this;
-    for (let at = 0; at < x.length; ) {
+    const { frame, seen } = this;
+    this.seen += x.length;
+    for (let at = this.start + this.filled - seen; at < x.length; at = this.start + this.filled - seen) {
       const piece = x.slice(at, at + frame.length - this.filled);
       piece.copyTo(frame, this.filled);
-      at += piece.length;
       this.filled += piece.length;
       if (this.filled < frame.length) return;
       yield frame;
-      frame.slice(hop).copyTo(frame);
-      this.filled -= hop;
-      this.start += hop;
+      this.filled = Math.max(0, frame.length - this.hop);
+      if (this.filled > 0) frame.slice(this.hop).copyTo(frame);
+      this.start += this.hop;
     }
   }
 

@@ -1,10 +1,11 @@
 // What a report keeps of one stream. None of it grows with the stream's length.
 import { Fourier } from '../../core/dsp/fourier.js';
+import { Frames } from '../../core/measure/frames.js';
+import { energyOf } from '../../core/measure/levels.js';
 import { hopOf, measuringWindow, Spectrum, Welch, windowed } from '../../core/measure/welch.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import { Samples } from '../../core/stream/samples.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import { Skimmer } from './skimmer.js';
 import { Timeline } from './timeline.js';
 
 /** Past this, a row's segments are spread out, so that the transforms cost little in a long run. */
@@ -17,21 +18,15 @@ const MOST_AVERAGED = 256;
 /** Values that one stream's excerpts may hold, and its levels. */
 const ROOM = 2 ** 20;
 
-function energyOf(values: Float32Array, from: number, to: number): number {
-  let energy = 0;
-  for (let i = from; i < to; i++) energy += values[i] * values[i];
-  return energy;
-}
-
 export class StreamWatch {
   samples = 0;
   /** Mean power, a column for each channel. Every sample counts. */
   readonly powers: Timeline;
   /** Power spectra in the order of the DFT, channel after channel. */
   readonly spectra?: Timeline;
-  private readonly skimmer: Skimmer;
+  private readonly skimmer: Frames;
   /** Leaves no gap, so that a short burst is not missed. */
-  private readonly stretches: Skimmer;
+  private readonly stretches: Frames;
   private readonly window: Float64Array;
   private readonly fourier: Fourier;
   private readonly loudest: Samples;
@@ -49,8 +44,8 @@ export class StreamWatch {
     this.powers = new Timeline(channels, Math.max(2, Math.min(MOST_ROWS, share)), 1);
     const rows = 2 * Math.max(2, Math.floor(MOST_ROWS / 2 / channels));
     if (channels <= MOST_AVERAGED) this.spectra = new Timeline(channels * this.size, rows, hop);
-    this.skimmer = new Skimmer(spec.shape, this.size, hop);
-    this.stretches = new Skimmer(spec.shape, this.size, this.size);
+    this.skimmer = new Frames(spec.shape, this.size, hop);
+    this.stretches = new Frames(spec.shape, this.size, this.size);
     this.window = measuringWindow(this.size);
     this.fourier = new Fourier(this.size);
     this.loudest = Samples.zeros(spec.shape, this.size);
@@ -58,10 +53,10 @@ export class StreamWatch {
 
   add(x: Chunk): void {
     this.addPowers(x);
-    for (const frame of this.stretches.of(x, this.samples)) {
+    for (const frame of this.stretches.of(x)) {
       for (let c = 0; c < frame.channels; c++) this.keepIfLouder(frame, c, this.stretches.start);
     }
-    if (this.spectra) for (const frame of this.skimmer.of(x, this.samples)) this.addSpectra(this.spectra, frame);
+    if (this.spectra) for (const frame of this.skimmer.of(x)) this.addSpectra(this.spectra, frame);
     this.samples += x.length;
   }
 

@@ -1,10 +1,10 @@
+import { Frames } from '../../core/measure/frames.js';
 import { toDecibels } from '../../core/measure/levels.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import type { Samples } from '../../core/stream/samples.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { Animation } from '../model.js';
 import { firstChannels, MOST_CHANNELS_SHOWN } from './first-channels.js';
-import { Skimmer } from './skimmer.js';
 
 /** In Hz and seconds. */
 export interface Sweep {
@@ -22,7 +22,7 @@ const MOST_TRACES = 4800;
 /** Takes the frames of an animation from a bank's output, over one sweep of its input. */
 export class SweepWatch {
   private readonly spec: StreamSpec;
-  private readonly skimmer: Skimmer;
+  private readonly skimmer: Frames;
   private readonly frames: { time: number; samples: Samples }[] = [];
   private over = false;
 
@@ -32,14 +32,14 @@ export class SweepWatch {
   ) {
     this.spec = spec.regrouped(spec.channels.slice(0, MOST_CHANNELS_SHOWN));
     const frames = Math.min(MOST_FRAMES, MOST_TRACES / this.spec.channels.length);
-    this.skimmer = new Skimmer(this.spec.shape, WAVE, Math.ceil((sweep.duration * spec.rate.toNumber()) / frames));
+    this.skimmer = new Frames(this.spec.shape, WAVE, Math.ceil((sweep.duration * spec.rate.toNumber()) / frames));
   }
 
   add(x: Chunk): void {
     if (this.over) return;
     const { spec, skimmer } = this;
     const delay = spec.delay.toNumber();
-    for (const frame of skimmer.of(firstChannels(x, spec), x.start)) {
+    for (const frame of skimmer.of(firstChannels(x, spec))) {
       const time = (skimmer.start + WAVE / 2) / spec.rate.toNumber() - delay;
       this.over = time >= this.sweep.duration;
       if (this.over) return;

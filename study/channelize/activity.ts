@@ -1,5 +1,5 @@
 // How strong each channel is on average, and at its loudest.
-import { toDecibels } from '../../core/measure/levels.js';
+import { energyOf, toDecibels } from '../../core/measure/levels.js';
 import type { Samples } from '../../core/stream/samples.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 
@@ -11,23 +11,6 @@ export interface Level {
   readonly power: number;
   /** The same over the strongest window. */
   readonly peak: number;
-}
-
-function energyOf(values: Float32Array, from: number, to: number): number {
-  // Four sums, so that no addition waits for the one before.
-  let a = 0;
-  let b = 0;
-  let c = 0;
-  let d = 0;
-  let i = from;
-  for (; i + 3 < to; i += 4) {
-    a += values[i] * values[i];
-    b += values[i + 1] * values[i + 1];
-    c += values[i + 2] * values[i + 2];
-    d += values[i + 3] * values[i + 3];
-  }
-  for (; i < to; i++) a += values[i] * values[i];
-  return a + b + c + d;
 }
 
 export class Activity {

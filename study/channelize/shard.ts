@@ -43,7 +43,7 @@ function reachOf({ blocks }: Plan): number {
 function trim(from: number, to: number): BlockUse {
   const plan = (_params: unknown, inputs: unknown) => {
     const spec = (inputs as { in: StreamSpec }).in;
-    const origin = spec.start.times(spec.rate).round();
+    const origin = spec.position();
     const process = (x: Chunk) => {
       const place = (sample: number) => Math.min(x.length, Math.max(0, sample - origin - x.start));
       return x.slice(place(from), place(to));

@@ -1,5 +1,6 @@
 // What a splitting found, for programs and for people. It holds no timing, so a merge can say just the same.
 import type { Method } from '../../core/planner/request.js';
+import { finite, streamJson } from '../findings-json.js';
 import type { ChannelResult } from './delivery.js';
 
 /** What is known before the run. */
@@ -18,22 +19,15 @@ const BURST_DB = 6;
 /** Above the noise floor, which is taken to be the power of the channel a quarter of the way up. */
 const BUSY_DB = 10;
 
-const finite = (value: number) => (Number.isFinite(value) ? value : null);
-
 export function summaryJson({ method, explanation, channels }: Summary) {
   return {
     method,
     explanation,
-    outputs: channels.map(({ path, channel, centerFrequency, sampleRate, samples, delay, clipped, power, peak }) => ({
-      path: path ?? null,
-      channel,
-      center_frequency: centerFrequency,
-      sample_rate: sampleRate,
-      samples,
-      delay,
-      clipped,
-      power_db: finite(power),
-      peak_db: finite(peak),
+    outputs: channels.map((each) => ({
+      path: each.path ?? null,
+      ...streamJson(each),
+      power_db: finite(each.power),
+      peak_db: finite(each.peak),
     })),
   };
 }

@@ -7,7 +7,7 @@ import { replayOf } from '../../core/graph/arrays.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../../core/graph/node.js';
 import { type Edge, type Plan, planGraph } from '../../core/graph/plan.js';
 import { type RunOptions, runPlan } from '../../core/graph/runner.js';
-import { FLOOR_DB } from '../../core/measure/difference.js';
+import { FLOOR_DB } from '../../core/measure/levels.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import { Rational } from '../../core/stream/rational.js';
 import { numberedChannels } from '../../core/stream/spec.js';
