@@ -1,4 +1,4 @@
-import { type AnalyzerKernel, analyzerKernel } from '../kernels/analyzer.js';
+import { analyzerKernel } from '../kernels/analyzer.js';
 import { rotatorBankKernel } from '../kernels/rotators.js';
 import type { Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
@@ -28,37 +28,27 @@ export function withShortPaths<Bank extends Pick<AnalyzerOptions, 'paths' | 'bin
 
 /** The polyphase receiver: y_k[m] = Σ_r h[r]·x[n − r]·exp(−j2πk(n − r)/M), at n = mD + offset. */
 export class Analyzer {
-  private readonly options: AnalyzerOptions;
-  private readonly framer: Framer;
-  private readonly kernel: AnalyzerKernel;
-  /** The next frame's n, modulo M. */
-  private time: number;
+  readonly seekable: Framer;
 
   constructor(
-    options: AnalyzerOptions,
+    private readonly options: AnalyzerOptions,
     private readonly input: Shape,
     private readonly workspace: Workspace,
   ) {
-    this.options = withShortPaths(options, options.taps.length);
-    const { paths, decimation, offset, taps, bins, position = 0 } = this.options;
+    const { paths, decimation, offset, taps, bins, position = 0 } = withShortPaths(options, options.taps.length);
     const window = Math.ceil(taps.length / paths) * paths;
-    this.framer = new Framer(
+    const kernelFor = options.rotators ? rotatorBankKernel : analyzerKernel;
+    const kernel = kernelFor({ paths, decimation, taps, window, bins, width: input.width }, workspace);
+    this.seekable = new Framer(
       { window, hop: decimation, offset },
-      input,
-      { channels: bins.length, width: 2 },
+      (x, newest, y, n) => kernel(x, newest, (position + n) % paths, y),
+      { input, output: { channels: bins.length, width: 2 } },
       workspace,
     );
-    const kernelFor = options.rotators ? rotatorBankKernel : analyzerKernel;
-    this.kernel = kernelFor({ paths, decimation, taps, window, bins, width: input.width }, workspace);
-    this.time = (position + offset) % paths;
   }
 
   process(x: Samples): Samples {
-    const { paths, decimation } = this.options;
-    return this.framer.process(x, (run, newest, y) => {
-      this.kernel(run, newest, this.time, y);
-      this.time = (this.time + y.length * decimation) % paths;
-    });
+    return this.seekable.process(x);
   }
 
   /** The filter's tail: the output if one zero fewer than there are taps followed. */

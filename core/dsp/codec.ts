@@ -1,6 +1,7 @@
 import { PhasebankError } from '../errors.js';
 import { type ConvertKernels, convertKernels } from '../kernels/convert.js';
 import { type Encoding, nameOf } from '../kernels/encoding.js';
+import { hasVectorDecoder } from '../kernels/simd/convert.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
@@ -61,6 +62,11 @@ export class Decoder extends Codec {
   constructor(encoding: Encoding, shape: Shape, workspace: Workspace) {
     super(encoding, shape, workspace);
     this.output = workspace.buffer(shape);
+  }
+
+  /** Whether it decodes by shared kernels alone, and so can be part of a job. */
+  get shareable(): boolean {
+    return this.native || hasVectorDecoder(this.encoding);
   }
 
   /** Where to put the bytes of up to `frames` frames. Asking for more than before discards what it held. */

@@ -2,7 +2,7 @@ import { type ConvertKernels, convertKernels } from '../kernels/convert.js';
 import { pathKernels } from '../kernels/paths.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
-import { type FrameKernel, Framer } from './framer.js';
+import { Framer } from './framer.js';
 
 export interface CommutatorOptions {
   readonly ports: number;
@@ -12,16 +12,15 @@ export interface CommutatorOptions {
 /** Deals one stream out to D ports: y_p[m] = x[mD + offset − p]. */
 export class Commutator {
   private readonly framer: Framer;
-  private readonly kernel: FrameKernel;
 
   constructor({ ports, offset }: CommutatorOptions, input: Shape, workspace: Workspace) {
     const output = { channels: ports, width: input.width };
-    this.framer = new Framer({ window: ports, hop: ports, offset }, input, output, workspace);
-    this.kernel = pathKernels(workspace).commutate;
+    const { commutate } = pathKernels(workspace);
+    this.framer = new Framer({ window: ports, hop: ports, offset }, commutate, { input, output }, workspace);
   }
 
   process(x: Samples): Samples {
-    return this.framer.process(x, this.kernel);
+    return this.framer.process(x);
   }
 }
 

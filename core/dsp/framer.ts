@@ -1,5 +1,6 @@
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
+import type { SeekableFilter } from '../stream/seekable.js';
 import { History } from './history.js';
 
 /** The seam is cut at a multiple of this many frames, so that a kernel has no idle lanes there. */
@@ -14,39 +15,56 @@ export interface Framing {
   readonly offset: number;
 }
 
-/** Fills `y` with consecutive frames, of which the first ends on sample `newest` of `x`. */
-export type FrameKernel = (x: Samples, newest: number, y: Samples) => void;
+/** Fills `y` with consecutive frames. The first ends on sample `newest` of `x`, which is sample `n` of the stream. */
+export type FrameKernel = (x: Samples, newest: number, y: Samples, n: number) => void;
 
 /** Makes an output sample from a window of the input at every hop, wherever the chunks were cut. */
-export class Framer {
+export class Framer implements SeekableFilter {
+  readonly depth: number;
   private readonly history: History;
   private readonly output: SampleBuffer;
-  private readonly hop: number;
-  /** The sample of the next chunk on which a frame ends. */
-  private next: number;
+  private position = 0;
 
-  constructor({ window, hop, offset }: Framing, input: Shape, output: Shape, workspace: Workspace) {
-    this.history = new History(input, window - 1, workspace);
+  constructor(
+    private readonly framing: Framing,
+    private readonly kernel: FrameKernel,
+    { input, output }: { input: Shape; output: Shape },
+    workspace: Workspace,
+  ) {
+    this.depth = framing.window - 1;
+    this.history = new History(input, this.depth, workspace);
     this.output = workspace.buffer(output);
-    this.hop = hop;
-    this.next = offset;
   }
 
-  process(x: Samples, kernel: FrameKernel): Samples {
-    const { hop, next, history } = this;
-    const y = this.output.take(this.framesWithin(x.length));
-    const seamFrames = Math.ceil(this.framesWithin(history.depth) / SEAM_FRAMES) * SEAM_FRAMES;
+  process(x: Samples): Samples {
+    const { position, depth } = this;
+    const first = this.outputsWithin(position);
+    const framesWithin = (samples: number) => this.outputsWithin(position + samples) - first;
+    const y = this.output.take(framesWithin(x.length));
+    const seamFrames = Math.ceil(framesWithin(depth) / SEAM_FRAMES) * SEAM_FRAMES;
     const visit = (run: Samples, start: number) => {
-      const from = this.framesWithin(start);
-      const to = this.framesWithin(start + run.length - history.depth);
-      if (to > from) kernel(run, history.depth + next + from * hop - start, y.slice(from, to));
+      const [from, to] = [framesWithin(start), framesWithin(start + run.length - depth)];
+      if (to > from) this.fill(run, position + start, y.slice(from, to));
     };
-    history.feed(x, visit, next + (seamFrames - 1) * hop + 1);
-    this.next += y.length * hop - x.length;
+    this.history.feed(x, visit, this.endOf(first + seamFrames - 1) + 1 - position);
+    this.position += x.length;
     return y;
   }
 
-  private framesWithin(samples: number): number {
-    return Math.max(0, Math.ceil((samples - this.next) / this.hop));
+  fill(x: Samples, start: number, y: Samples): void {
+    const n = this.endOf(this.outputsWithin(start));
+    this.kernel(x, this.depth + n - start, y, n);
+  }
+
+  outputsWithin(inputs: number): number {
+    return Math.max(0, Math.ceil((inputs - this.framing.offset) / this.framing.hop));
+  }
+
+  seek(position: number): void {
+    this.position = position;
+  }
+
+  private endOf(frame: number): number {
+    return this.framing.offset + frame * this.framing.hop;
   }
 }

@@ -1,4 +1,4 @@
-import { framesRemembered, type PathFilterKernel, type PathFilterOptions, pathKernels } from '../kernels/paths.js';
+import { framesRemembered, type PathFilterOptions, pathKernels } from '../kernels/paths.js';
 import type { Workspace } from '../kernels/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import { Framer } from './framer.js';
@@ -9,16 +9,15 @@ import { Framer } from './framer.js';
  */
 export class PathFilters {
   private readonly framer: Framer;
-  private readonly kernel: PathFilterKernel;
 
   constructor(options: PathFilterOptions, input: Shape, workspace: Workspace) {
     const window = framesRemembered(options, input.channels) + 1;
     const output = { channels: options.paths, width: input.width };
-    this.framer = new Framer({ window, hop: 1, offset: 0 }, input, output, workspace);
-    this.kernel = pathKernels(workspace).pathFilters(options, input, workspace);
+    const kernel = pathKernels(workspace).pathFilters(options, input, workspace);
+    this.framer = new Framer({ window, hop: 1, offset: 0 }, kernel, { input, output }, workspace);
   }
 
   process(x: Samples): Samples {
-    return this.framer.process(x, this.kernel);
+    return this.framer.process(x);
   }
 }

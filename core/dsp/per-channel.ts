@@ -1,10 +1,12 @@
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import { Samples, type Shape } from '../stream/samples.js';
+import type { SeekableFilter } from '../stream/seekable.js';
 
 /** A streaming filter of any kind. */
 export interface Streaming {
   process(x: Samples): Samples;
   flush?(): Samples;
+  readonly seekable?: SeekableFilter;
 }
 
 /** Runs one filter that takes a single stream on each channel of a bundle, and stacks their outputs in order. */
@@ -30,5 +32,5 @@ export function perChannel(input: Shape, workspace: Workspace, make: (one: Shape
 
 /** The filter, giving its tail at the end only if `flush` asks for it. */
 export function withTail(filter: Streaming, flush: boolean): Streaming {
-  return flush ? filter : { process: (x) => filter.process(x) };
+  return flush ? filter : { process: (x) => filter.process(x), seekable: filter.seekable };
 }

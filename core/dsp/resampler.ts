@@ -5,6 +5,7 @@ import type { Workspace } from '../kernels/workspace.js';
 import { LIMITS } from '../limits.js';
 import { Rational } from '../stream/rational.js';
 import { Samples, type Shape } from '../stream/samples.js';
+import type { SeekableFilter } from '../stream/seekable.js';
 import { Fir } from './fir.js';
 import type { Streaming } from './per-channel.js';
 import { outputsBefore, TimedFilter } from './rates/timed-filter.js';
@@ -23,6 +24,7 @@ export interface ResamplerOptions {
 
 /** Stages in a row, each y[m] = Σ_n x[n]·g(m·step − n), with m and n counted from the recording's start. */
 export class Resampler {
+  readonly seekable?: SeekableFilter;
   private readonly stages: Streaming[] = [];
   private readonly timing: { step: Rational; offset: number };
   /** After a decimation, the last stage can make an output before the input has reached its time. It waits here. */
@@ -38,7 +40,10 @@ export class Resampler {
     }
     this.timing = { step, offset: 0 };
     this.position = position;
-    if (stages.length === 1) return;
+    if (stages.length === 1) {
+      this.seekable = this.stages[0].seekable;
+      return;
+    }
     this.early = new SampleQueue(input, workspace);
     // An output that comes before the decimation's first has seen nothing yet.
     this.early.push(Samples.zeros(input, first - outputsBefore(position, this.timing)));

@@ -2,6 +2,7 @@ import { type SynthesizerKernel, synthesizerKernel } from '../kernels/synthesize
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import { mod } from '../stream/rational.js';
 import type { Samples, Shape } from '../stream/samples.js';
+import type { SeekableFilter } from '../stream/seekable.js';
 
 export interface SynthesizerOptions {
   readonly paths: number;
@@ -16,11 +17,12 @@ export interface SynthesizerOptions {
 }
 
 /** The polyphase transmitter: x[n] = Σ_k exp(+j2πkn/M)·Σ_m s_k[m]·h[n − mU]. */
-export class Synthesizer {
+export class Synthesizer implements SeekableFilter {
+  readonly seekable: SeekableFilter = this;
+  readonly depth: number;
   private readonly kernel: SynthesizerKernel;
   private readonly output: SampleBuffer;
-  /** The next output's n, modulo M. */
-  private time: number;
+  private taken = 0;
 
   constructor(
     private readonly options: SynthesizerOptions,
@@ -30,14 +32,27 @@ export class Synthesizer {
     const outputWidth = options.real ? 1 : 2;
     this.kernel = synthesizerKernel({ ...options, inputWidth: input.width, outputWidth }, workspace);
     this.output = workspace.buffer({ channels: 1, width: outputWidth });
-    this.time = mod(options.position ?? 0, options.paths);
+    this.depth = Math.ceil(options.taps.length / options.interpolation) - 1;
   }
 
   process(x: Samples): Samples {
-    const y = this.output.take(x.length * this.options.interpolation);
-    this.kernel(x, this.time, y);
-    this.time = (this.time + y.length) % this.options.paths;
+    const y = this.output.take(this.outputsWithin(x.length));
+    this.fill(x, this.taken, y);
+    this.taken += x.length;
     return y;
+  }
+
+  fill(x: Samples, start: number, y: Samples): void {
+    const { paths, interpolation, position = 0 } = this.options;
+    this.kernel(x, mod(position + (start % paths) * interpolation, paths), y);
+  }
+
+  outputsWithin(inputs: number): number {
+    return inputs * this.options.interpolation;
+  }
+
+  seek(position: number): void {
+    this.taken = position;
   }
 
   /** The filter's tail: one sample fewer than there are taps. */

@@ -59,6 +59,12 @@ export class Circuit {
     this.subscription.unsubscribe();
   }
 
+  /** The steps that follow this one in a row, each the only reader of the one before. */
+  rowAfter({ step }: RunningStep): RunningProcessor[] {
+    const readers = step.outputs.length === 1 ? (this.readers.get(step.outputs[0]) ?? []) : [];
+    return readers.length === 1 ? [readers[0].step, ...this.rowAfter(readers[0].step)] : [];
+  }
+
   /** The sources to try, best first: those that no join is already ahead on, and of these the earliest. */
   nextSources(): RunningSource[] {
     const active = this.sources.filter((source) => source.active);

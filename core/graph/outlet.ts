@@ -3,7 +3,7 @@ import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import { Chunk } from '../stream/chunk.js';
 import { Samples } from '../stream/samples.js';
 import type { StreamSpec } from '../stream/spec.js';
-import { TagQueue } from '../stream/tags.js';
+import { type Tag, TagQueue } from '../stream/tags.js';
 import { plural } from '../values/words.js';
 import type { Output } from './processor.js';
 
@@ -30,6 +30,12 @@ export class Outlet {
     this.position += samples.length;
     const placed = this.workspace.reaches(samples.data) ? samples : this.reachable.copyOf(samples);
     return new Chunk(this.spec, start, placed, this.tags.takeBefore(this.position));
+  }
+
+  /** Moves on with no chunk, and gives the tags that it would have had. */
+  skipTo(position: number): readonly Tag[] {
+    this.position = position;
+    return this.tags.takeBefore(position);
   }
 
   /** An empty chunk with the tags that no sample came for, if there are any. */

@@ -1,6 +1,7 @@
 // What a block is while it runs.
 import type { Chunk } from '../stream/chunk.js';
 import type { Samples } from '../stream/samples.js';
+import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
 import type { Mark } from '../stream/tags.js';
 
 /** Samples for an output. A bare array holds one channel after another. */
@@ -67,9 +68,13 @@ export interface Processor extends Running {
   readonly skip?: readonly number[];
   /** Moves or drops a mark on its way through. By default each keeps its time. */
   moveMark?(mark: Mark): Mark | undefined;
+  /** @internal For a block with one input and one output, which leaves marks alone. */
+  readonly seekable?: SeekableFilter;
 }
 
 export interface Source extends Running {
   /** At most `most` samples; 'waiting' until it calls `wake`; or undefined at the end. */
   read(most: number): Output | 'waiting' | undefined;
+  /** @internal */
+  readonly seekable?: SeekableSource;
 }

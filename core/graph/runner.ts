@@ -8,6 +8,7 @@ import { Scope } from '../values/scope.js';
 import { sourceChunk } from './chunk-size.js';
 import { Circuit } from './circuit.js';
 import { conclude, type Ending } from './conclusion.js';
+import { lookaheadFor } from './lookahead.js';
 import type { RunOutcome } from './outcome.js';
 import { type Edge, operationsPerSecond, type Plan } from './plan.js';
 import type { RunStatus } from './processor.js';
@@ -59,7 +60,8 @@ export function runPlan(plan: Plan, options: RunOptions = {}): Promise<RunOutcom
 /** RxJS only pushes. The runner supplies the back-pressure: it pulls one chunk, and only when nothing is blocked. */
 class Runner {
   private readonly circuit = new Circuit();
-  private readonly chunks = new Map<RunningSource, number>();
+  /** Each moves one chunk, and is false if its source has to wait. */
+  private readonly pulls = new Map<RunningSource, () => boolean>();
   private team = SOLO;
   private busyMilliseconds = 0;
   private readonly began = performance.now();
@@ -82,12 +84,21 @@ class Runner {
     if (signal?.aborted) this.interrupt();
     try {
       this.circuit.connect(plan, workspace, { wake: this.wake, fail: this.fail }, observe);
-      for (const source of this.circuit.sources)
-        this.chunks.set(source, sourceChunk(source.step, plan.steps, this.team.threads, settings.chunk));
+      for (const source of this.circuit.sources) this.pulls.set(source, this.pullFrom(source, plan, settings.chunk));
     } catch (error) {
       this.fail(error);
     }
     this.work();
+  }
+
+  private pullFrom(source: RunningSource, { steps }: Plan, wanted?: number): () => boolean {
+    const chunk = sourceChunk(source.step, steps, 1, wanted);
+    // An observer must see every edge. The workers have room for the jobs of one source.
+    const mayLookAhead = this.team.threads > 1 && !this.options.observe && this.circuit.sources.length === 1;
+    const lookahead = mayLookAhead && lookaheadFor(source, this.circuit.rowAfter(source), chunk);
+    if (lookahead) return () => lookahead.pull();
+    const shared = sourceChunk(source.step, steps, this.team.threads, wanted);
+    return () => source.pull(shared);
   }
 
   private readonly wake = (): void => {
@@ -126,7 +137,7 @@ class Runner {
     if (this.circuit.steps.some(({ instance }) => instance.blocked)) return false;
     const sources = this.circuit.nextSources();
     if (sources.length === 0) this.stop('complete');
-    return sources.some((source) => source.pull(this.chunks.get(source) ?? 1));
+    return sources.some((source) => this.pulls.get(source)?.());
   }
 
   private isLong({ fraction }: Progress): boolean {

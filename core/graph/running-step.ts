@@ -1,7 +1,8 @@
 import { map, Observable, Subject, type Subscriber, share } from 'rxjs';
 import type { Workspace } from '../kernels/workspace.js';
 import type { Chunk } from '../stream/chunk.js';
-import type { Mark } from '../stream/tags.js';
+import type { Samples } from '../stream/samples.js';
+import type { Mark, Tag } from '../stream/tags.js';
 import { largestInput } from './chunk-size.js';
 import type { Step } from './fusion.js';
 import { Join } from './join.js';
@@ -36,6 +37,11 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
       this.workspace.release();
       throw this.blame(error);
     }
+  }
+
+  /** A user's own block may have a property of that name. */
+  get seekable(): Instance['seekable'] | undefined {
+    return this.step.blocks[0].declaration.copiesInput ? undefined : this.instance.seekable;
   }
 
   blame(error: unknown): Error {
@@ -89,13 +95,22 @@ export class RunningSource extends RunningStep<Source> {
     if (read === undefined) this.output.complete();
     return true;
   }
+
+  /** Moves on with no chunk, and gives the tags that it would have had. */
+  skipTo(position: number): readonly Tag[] {
+    const [outlet] = this.outlets;
+    outlet.tags.add(this.instance.takeMarks?.() ?? []);
+    this.samples = position;
+    return outlet.skipTo(position);
+  }
 }
 
 /** A block with inputs, as an RxJS operator. Its chunks are lent: each is valid only while it is being delivered. */
 export class RunningProcessor extends RunningStep<Processor> {
   active = false;
+  readonly largest = largestInput(this.step);
   private join?: Join;
-  private readonly largest = largestInput(this.step);
+  private subscriber?: Subscriber<Emission>;
 
   /** Whether more samples on this input would be used now, not queued. */
   wants(input: number): boolean {
@@ -105,6 +120,7 @@ export class RunningProcessor extends RunningStep<Processor> {
   apply(inputs: readonly Observable<Chunk>[]): Observable<Emission> {
     return new Observable<Emission>((subscriber) => {
       this.active = true;
+      this.subscriber = subscriber;
       const guarded = (work: () => void) => {
         try {
           work();
@@ -122,6 +138,19 @@ export class RunningProcessor extends RunningStep<Processor> {
       });
       return subscription;
     }).pipe(share());
+  }
+
+  /** Moves its output on with no chunk, and gives the tags that it would have had. */
+  skipTo(position: number, passing: readonly Mark[]): readonly Tag[] {
+    const [outlet] = this.outlets;
+    outlet.tags.add(passing);
+    return outlet.skipTo(position);
+  }
+
+  /** Sends what is new of an output that was made without `process`, and that ends at this position. */
+  sendUpTo(position: number, output: Samples, passing: readonly Mark[]): void {
+    const known = output.length - (position - this.outlets[0].position);
+    this.subscriber?.next(this.emission(known > 0 ? output.slice(known) : output, passing));
   }
 
   private aligned(inputs: readonly Observable<Chunk>[]): Observable<Chunk[]> {

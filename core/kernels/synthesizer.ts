@@ -16,6 +16,7 @@ export interface SynthesisBank {
 
 /**
  * Fills `y` with U samples for each frame of `x`, which follows the frames of the last call.
+ * In a job, `x` starts instead with the earlier frames that the filter still reaches, and those give no samples.
  * `time` is the index of y's first sample in the whole stream, modulo the paths.
  */
 export type SynthesizerKernel = (x: Samples, time: number, y: Samples) => void;

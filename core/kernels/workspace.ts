@@ -34,12 +34,21 @@ export class Workspace {
     return this.allocate(Uint8Array, length);
   }
 
-  /** The address of working memory for each thread of a `team.split`, by seat. */
+  /** The address of working memory for each thread of the team, by seat. */
   scratch(bytes: number): (seat: number) => number {
     const addresses: number[] = [];
     return (seat) => {
       addresses[seat] ??= this.bytes(bytes + 2 * MARGIN_BYTES).byteOffset + MARGIN_BYTES;
       return addresses[seat];
+    };
+  }
+
+  /** One of these for each thread that does jobs, made when it first asks. */
+  perSeat<T>(make: () => T): () => T {
+    const made: T[] = [];
+    return () => {
+      made[this.team.seat] ??= make();
+      return made[this.team.seat];
     };
   }
 
@@ -54,6 +63,8 @@ export class Workspace {
   }
 
   free(view: ArrayBufferView): void {
+    // An earlier job may still be using it. It stays until the run ends.
+    if (this.team.inJob) return;
     if (this.held.delete(view) && this.backend === 'simd') heap().free(view);
   }
 

@@ -43,6 +43,11 @@ export class FileBytes implements ByteSource {
     return filled;
   }
 
+  seek(offset: number): void {
+    this.range = 0;
+    this.offset = offset;
+  }
+
   close(): void {
     closeSync(this.descriptor);
   }

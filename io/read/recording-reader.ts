@@ -3,6 +3,7 @@ import type { RunControl, Source } from '../../core/graph/processor.js';
 import type { Workspace } from '../../core/kernels/workspace.js';
 import { Rational } from '../../core/stream/rational.js';
 import type { Samples } from '../../core/stream/samples.js';
+import type { SeekableSource } from '../../core/stream/seekable.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { Mark } from '../../core/stream/tags.js';
 import { formatCount, plural } from '../../core/values/words.js';
@@ -26,7 +27,8 @@ export interface Excerpt {
 
 /** Reads a recording straight into the memory that the kernels work on. */
 export class RecordingReader implements Source {
-  private readonly decoder: Decoder;
+  readonly seekable?: SeekableSource;
+  private readonly decoder: () => Decoder;
   private readonly bytes: ByteSource;
   private readonly frameBytes: number;
   /** Still to come, the next one last. */
@@ -42,7 +44,7 @@ export class RecordingReader implements Source {
   ) {
     const { recording, spec, start, samples } = excerpt;
     const { name, path, encoding, ranges } = recording;
-    this.decoder = new Decoder(encoding, spec.shape, workspace);
+    this.decoder = workspace.perSeat(() => new Decoder(encoding, spec.shape, workspace));
     this.frameBytes = frameBytesOf(recording);
     this.watchesValues = encoding.kind === 'float';
     const end = samples === undefined ? undefined : Rational.of(start + samples, spec.rate);
@@ -53,6 +55,9 @@ export class RecordingReader implements Source {
         ? new FileBytes(path, ranges, skip, sharedRead(workspace))
         : new StreamBytes(openPipe(path), this.frameBytes, run.wake, skip),
     );
+    if (this.bytes instanceof FileBytes && samples !== undefined && this.decoder().shareable) {
+      this.seekable = this.seekableIn(this.bytes, samples);
+    }
   }
 
   private get position(): number {
@@ -63,7 +68,7 @@ export class RecordingReader implements Source {
     const { recording, start, samples = Number.POSITIVE_INFINITY } = this.excerpt;
     const { position } = this;
     if (position >= samples) return undefined;
-    const room = this.decoder.room(Math.min(most, samples - position));
+    const room = this.decoder().room(Math.min(most, samples - position));
     const count = attempting('read', recording.name, () => this.bytes.read(room));
     if (count === 'waiting') return count;
     this.bytesRead += count;
@@ -71,7 +76,7 @@ export class RecordingReader implements Source {
       this.reportEnd();
       return undefined;
     }
-    const decoded = this.decoder.decode(Math.floor(count / this.frameBytes));
+    const decoded = this.decoder().decode(Math.floor(count / this.frameBytes));
     if (this.watchesValues) this.reportNonFinite(decoded.length, start + position);
     return decoded;
   }
@@ -88,6 +93,25 @@ export class RecordingReader implements Source {
     this.bytes.close();
   }
 
+  private seekableIn(file: FileBytes, length: number): SeekableSource {
+    const { recording, start } = this.excerpt;
+    return {
+      length,
+      stretch: (from, to) => {
+        const decoder = this.decoder();
+        const room = decoder.room(to - from);
+        file.seek((start + from) * this.frameBytes);
+        if (attempting('read', recording.name, () => file.read(room)) < room.length) return undefined;
+        const decoded = decoder.decode(to - from);
+        return this.watchesValues && decoder.firstNonFinite(to - from) ? undefined : decoded;
+      },
+      seek: (position) => {
+        file.seek((start + position) * this.frameBytes);
+        this.bytesRead = position * this.frameBytes;
+      },
+    };
+  }
+
   private reportEnd(): void {
     const { recording, samples = 0, start } = this.excerpt;
     const { name, ranges, announced = 0 } = recording;
@@ -101,7 +125,7 @@ export class RecordingReader implements Source {
   }
 
   private reportNonFinite(frames: number, start: number): void {
-    const found = this.decoder.firstNonFinite(frames);
+    const found = this.decoder().firstNonFinite(frames);
     if (!found) return;
     this.watchesValues = false;
     const { name, format, channels } = this.excerpt.recording;

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { heap } from '../../core/kernels/heap.js';
-import { State } from '../../core/kernels/threads/desk.js';
+import { Office } from '../../core/kernels/threads/office.js';
 import type { ThreadHost } from '../../core/kernels/threads/team.js';
 import { packageRoot } from '../package-root.js';
 import type { WorkerData } from './worker.js';
@@ -21,11 +21,12 @@ function quota(): number {
 export const nodeThreads: ThreadHost = {
   cores: () => Math.min(availableParallelism(), quota()),
 
-  start(desk) {
+  start() {
+    const office = new Office();
     // Loaded here, since a short run should not pay for it.
     const threads: typeof import('node:worker_threads') = createRequire(import.meta.url)('node:worker_threads');
     const { port1: near, port2: far } = new threads.MessageChannel();
-    const workerData: WorkerData = { buffer: desk.buffer, memory: heap().memory, port: far };
+    const workerData: WorkerData = { buffer: office.buffer, memory: heap().memory, port: far };
     const script = join(packageRoot(), 'dist/worker.cjs');
     const worker = new threads.Worker(script, {
       workerData,
@@ -38,9 +39,10 @@ export const nodeThreads: ThreadHost = {
     worker.on('error', (error) => {
       reason = error.message;
     });
-    worker.on('exit', () => desk.set(State.FAILED));
+    worker.on('exit', () => office.fail());
     worker.unref();
     return {
+      office,
       teach: (callee) => near.postMessage(callee),
       lastWords: () => threads.receiveMessageOnPort(near)?.message ?? reason,
       stop: () => void worker.terminate(),

@@ -16,11 +16,10 @@ export function sharedRead({ backend, team }: Workspace): ReadAt {
     () => ({ name: 'read' }),
   );
   return (descriptor, { byteOffset, length }, position) => {
-    const counts = team.split(length, PAGE_BYTES, length, (from, to) =>
-      read(descriptor, byteOffset + from, to - from, position + from),
+    const whole = team.split(length, PAGE_BYTES, length, (from, to) =>
+      team.confirms(read(descriptor, byteOffset + from, to - from, position + from), to - from),
     );
-    const whole = counts.reduce((sum: number, count) => sum + Number(count), 0) === length;
     // After a short part, the bytes that came may not be in one piece.
-    return whole ? length : read(descriptor, byteOffset, length, position);
+    return whole.every(Boolean) ? length : read(descriptor, byteOffset, length, position);
   };
 }

@@ -1,8 +1,9 @@
-// A worker thread: it makes the calls that the main thread leaves on its desk, and nothing else.
+// A worker thread: it makes the calls that the main thread leaves on its desks, and nothing else.
 import { readSync } from 'node:fs';
 import { type MessagePort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { instantiate } from '../../core/kernels/instantiate.js';
-import { type Call, type Callee, Desk, State } from '../../core/kernels/threads/desk.js';
+import type { Call, Callee } from '../../core/kernels/threads/desk.js';
+import { Office } from '../../core/kernels/threads/office.js';
 
 export interface WorkerData {
   readonly buffer: SharedArrayBuffer;
@@ -12,7 +13,7 @@ export interface WorkerData {
 }
 
 const { buffer, memory, port } = workerData as WorkerData;
-const desk = new Desk(buffer);
+const office = new Office(buffer);
 const calls: Call[] = [];
 const callees: Callee[] = [];
 
@@ -32,14 +33,8 @@ function callOf(callee: number): Call {
 }
 
 try {
-  desk.change(State.STARTING, State.IDLE);
-  while (desk.state !== State.DISMISSED && desk.state !== State.FAILED) {
-    desk.waitWhile(State.IDLE);
-    if (!desk.change(State.POSTED, State.TAKEN)) continue;
-    desk.perform(callOf);
-    desk.change(State.TAKEN, State.IDLE);
-  }
+  office.serve((desk) => desk.perform(callOf));
 } catch (error) {
   port.postMessage(error instanceof Error ? error.message : String(error));
-  desk.set(State.FAILED);
+  office.fail();
 }

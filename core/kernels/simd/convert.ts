@@ -1,21 +1,29 @@
-import { kernels } from '../compiled/convert.js';
+import { type Exports, kernels } from '../compiled/convert.js';
 import type { ConvertKernels } from '../convert.js';
-import { levelsOf, nameOf } from '../encoding.js';
+import { type Encoding, levelsOf, nameOf } from '../encoding.js';
 import { referenceConvert } from '../reference/convert.js';
 import type { Workspace } from '../workspace.js';
+import { LINE_SAMPLES } from './lines.js';
 
 /** Threads meet on a multiple of this many values, which is whole vectors in every kernel. */
 const GRAIN = 64;
 /** These kernels are bound by memory: a value takes about as long as this many operations of a filter. */
 const VALUE_COST = 2;
 
+const DECODERS: Record<string, Extract<keyof Exports, `decode${string}`>> = {
+  u8: 'decodeU8',
+  s8: 'decodeS8',
+  s16: 'decodeS16',
+  f64: 'decodeF64',
+};
+
+export const hasVectorDecoder = (encoding: Encoding): boolean => nameOf(encoding) in DECODERS;
+
 /** Vector kernels for the encodings that radios write. The rare ones go to the reference code. */
 export const simdConvert = ({ team }: Workspace): ConvertKernels => ({
   decode(encoding, bytes, values) {
-    const { decodeU8, decodeS8, decodeS16, decodeF64 } = team.kernels(kernels);
-    const decoders: Record<string, typeof decodeU8> = { u8: decodeU8, s8: decodeS8, s16: decodeS16, f64: decodeF64 };
-    const decoder = decoders[nameOf(encoding)];
-    if (!decoder) return referenceConvert.decode(encoding, bytes, values);
+    if (!hasVectorDecoder(encoding)) return referenceConvert.decode(encoding, bytes, values);
+    const decoder = team.kernels(kernels)[DECODERS[nameOf(encoding)]];
     const { scale, zero } = levelsOf(encoding);
     const level = encoding.kind === 'unsigned' ? zero : 1 / scale;
     team.split(values.length, GRAIN, VALUE_COST * values.length, (from, to) =>
@@ -37,7 +45,11 @@ export const simdConvert = ({ team }: Workspace): ConvertKernels => ({
 
   deinterleave(frames, { data, channels, width, length, stride }) {
     const size = 4 * width;
-    kernels().transpose(frames.byteOffset, channels * size, data.byteOffset, 4 * stride, length, channels, size);
+    const { transpose } = team.kernels(kernels);
+    team.split(length, LINE_SAMPLES, VALUE_COST * frames.length, (from, to) => {
+      const [source, target] = [frames.byteOffset + from * channels * size, data.byteOffset + from * size];
+      transpose(source, channels * size, target, 4 * stride, to - from, channels, size);
+    });
   },
 
   interleave({ data, channels, width, length, stride }, frames) {
@@ -47,9 +59,9 @@ export const simdConvert = ({ team }: Workspace): ConvertKernels => ({
 
   firstNonFinite({ byteOffset, length }) {
     const { firstNonFinite } = team.kernels(kernels);
-    const found = team.split(length, GRAIN, VALUE_COST * length, (from, to) =>
-      firstNonFinite(byteOffset + 4 * from, to - from),
+    const clean = team.split(length, GRAIN, VALUE_COST * length, (from, to) =>
+      team.confirms(firstNonFinite(byteOffset + 4 * from, to - from), -1),
     );
-    return found.every((index) => index === -1) ? -1 : firstNonFinite(byteOffset, length);
+    return clean.every(Boolean) ? -1 : firstNonFinite(byteOffset, length);
   },
 });

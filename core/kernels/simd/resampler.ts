@@ -4,11 +4,10 @@ import type { TimedKernel } from '../resampler.js';
 import type { Workspace } from '../workspace.js';
 import { FaintSignals } from './faint.js';
 import { liftFor } from './headroom.js';
+import { LINE_SAMPLES } from './lines.js';
 
 /** The floats that one turn of the inner loop takes. */
 const STEP_FLOATS = 8;
-/** Threads part at a multiple of this many outputs, and so seldom write to one cache line. */
-const LINE_SAMPLES = 16;
 
 export function simdResampler(filter: PhasedTaps, width: 1 | 2, workspace: Workspace): TimedKernel {
   const step = STEP_FLOATS / width;

@@ -2,7 +2,7 @@ import { gcd, mod } from '../../stream/rational.js';
 import { kernels } from '../compiled/synthesizer.js';
 import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
 import type { Workspace } from '../workspace.js';
-import { BOOST, FaintSignals, lower } from './faint.js';
+import { BOOST, FaintSignals } from './faint.js';
 import { type FftPlan, LANES, planFft } from './fft-plan.js';
 import { channelLift } from './headroom.js';
 import { LINE_FRAMES, oddLines } from './lines.js';
@@ -53,19 +53,20 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     const x = raised ?? input;
     // The rows outlast a call, so they have the same scale either way.
     const factors: [number, number] = raised ? [lift / BOOST, 1] : [lift, 1 / lift];
-    const frame = (m: number) => x.data.byteOffset + 4 * inputWidth * m;
-    // The first part goes on from the latest rows. Each other part makes its own from the frames before it.
+    const frames = y.length / interpolation;
+    const frame = (m: number) => x.data.byteOffset + 4 * inputWidth * (x.length - frames + m);
+    // The first part goes on from the latest rows. Any other, and a job, makes its own from the frames before it.
     const slotOf = (seat: number) => (seat === 0 ? latest : seat === latest ? 0 : seat);
-    const ends = team.split(x.length, grain, x.length * operations, (from, to, seat) => {
-      const memory = scratch(slotOf(seat));
-      if (from > 0) synthesize(address, frame(from - depth + 1), 4 * x.stride, depth - 1, 0, 0, memory, 0, ...factors);
+    const ends = team.split(frames, grain, frames * operations, (from, to, seat) => {
+      const [memory, afresh] = [scratch(slotOf(seat)), from > 0 || team.inJob];
+      if (afresh) synthesize(address, frame(from - depth + 1), 4 * x.stride, depth - 1, 0, 0, memory, 0, ...factors);
       const shift = ((time + from * interpolation) % paths) * sample;
       const target = y.data.byteOffset + from * interpolation * sample;
-      const start = from > 0 ? depth - 1 : oldest;
+      const start = afresh ? depth - 1 : oldest;
       return synthesize(address, frame(from), 4 * x.stride, to - from, shift, target, memory, start, ...factors);
     });
-    [latest, oldest] = [slotOf(ends.length - 1), Number(ends.at(-1))];
-    if (raised) lower(y, lift);
+    if (!team.inJob) [latest, oldest] = [slotOf(ends.length - 1), Number(ends.at(-1))];
+    if (raised) faint.lower(y, lift);
   };
 }
 

@@ -1,20 +1,11 @@
-import { PhasebankError } from '../../errors.js';
 import type { KernelModule } from '../loader.js';
-import { type Call, type Callee, Desk, State } from './desk.js';
-
-/** A worker thread, as the host provides it. */
-export interface Hand {
-  /** Tells it the next callee. */
-  teach(callee: Callee): void;
-  /** Why it failed, if it said. */
-  lastWords(): string | undefined;
-  stop(): void;
-}
+import { type Call, type Callee, type Desk, EXPECT, State } from './desk.js';
+import { type Hand, Worker } from './worker.js';
 
 export interface ThreadHost {
   /** How many threads this process may keep busy. */
   cores(): number;
-  start(desk: Desk): Hand;
+  start(): Hand;
 }
 
 let host: ThreadHost | undefined;
@@ -28,44 +19,45 @@ export function useThreads(implementation: ThreadHost): void {
 const MOST_BY_DEFAULT = 8;
 /** A part must be worth the microsecond or two that handing it over costs. */
 const LEAST_OPERATIONS = 100_000;
-/** Counted in short waits, so that time spent suspended does not count against a worker. */
-const WAIT_MILLISECONDS = 100;
-const MOST_WAITS = 1200;
-
-/** How far a worker's share moves after each part, and how far it may be from the main thread's. */
-const SHARE = { step: 1.004, most: 4 };
-
-interface Worker {
-  readonly desk: Desk;
-  readonly hand: Hand;
-  /** The size of its parts, as a multiple of the main thread's. */
-  share: number;
-}
 
 /** Work on items `from` up to `to`. `seat` is 0 on the main thread, and picks the part's scratch memory. */
 export type Part = (from: number, to: number, seat: number) => unknown;
 
 /**
- * Spreads one kernel call over threads. Each output is computed by the same code from the same shared memory,
- * whichever thread does it, so the result is the same to the bit.
+ * Spreads work over threads, as the parts of one kernel call or as whole jobs. Each output is computed by the same code
+ * from the same samples, whichever thread does it, so the result is the same to the bit.
  */
 export class Team {
   private readonly workers: Worker[] = [];
   private readonly callees: (() => Callee)[] = [];
   private readonly calls: Call[] = [];
   private readonly modules = new Map<unknown, unknown>();
-  /** While a part is being written out, its desk. */
+  /** While calls are being written out for a worker, their desk. */
   private writing?: Desk;
+  /** While a job is being done or written out. */
+  private job?: { readonly seat: number; fits: boolean };
   private recruited = false;
 
   /** `threads` is the most that may work, the main one included. */
   constructor(readonly threads = Math.min(host?.cores() ?? 1, MOST_BY_DEFAULT)) {}
 
+  /** The workers that have started. */
+  get ready(): Worker[] {
+    return this.workers.filter(({ office }) => office.started);
+  }
+
   /** Threads at work now, the main one included. */
   get size(): number {
-    let size = 1;
-    for (const { desk } of this.workers) if (desk.state !== State.STARTING) size++;
-    return size;
+    return 1 + this.ready.length;
+  }
+
+  /** Inside a job, the seat of the thread that does it. */
+  get seat(): number {
+    return this.job?.seat ?? 0;
+  }
+
+  get inJob(): boolean {
+    return this.job !== undefined;
   }
 
   /** Starts the workers. The run goes on meanwhile, and each joins when it is ready. */
@@ -73,21 +65,17 @@ export class Team {
     if (this.recruited || !host) return;
     this.recruited = true;
     for (let seat = 1; seat < this.threads; seat++) {
-      const desk = new Desk();
-      const hand = host.start(desk);
+      const hand = host.start();
       for (const callee of this.callees) hand.teach(callee());
-      this.workers.push({ desk, hand, share: 1 });
+      this.workers.push(new Worker(hand, seat));
     }
   }
 
   dismiss(): void {
-    for (const { desk, hand } of this.workers.splice(0)) {
-      desk.set(State.DISMISSED);
-      hand.stop();
-    }
+    for (const worker of this.workers.splice(0)) worker.dismiss();
   }
 
-  /** A module's kernels, for use inside `split`. There they may run later, so what they return means nothing. */
+  /** A module's kernels, for a part or a job. There they may run later, so only `confirms` may see what they return. */
   kernels<Exports extends object>(module: KernelModule<Exports>): Exports {
     if (this.threads === 1) return module();
     const share = ([name, call]: [string, Call]) => [
@@ -105,7 +93,12 @@ export class Team {
     const id = this.calls.push(call) - 1;
     this.callees.push(callee);
     for (const { hand } of this.workers) hand.teach(callee());
-    return ((...numbers: number[]) => (this.writing?.write(id, numbers) ? undefined : call(...numbers))) as F;
+    return ((...numbers: number[]) => (this.defers(id, numbers) ? undefined : call(...numbers))) as F;
+  }
+
+  /** Whether the last shared call returned this. One that runs later is taken to, and its worker then makes sure. */
+  confirms(returned: number, expected: number): boolean {
+    return this.defers(EXPECT, [expected]) || returned === expected;
   }
 
   /**
@@ -115,37 +108,62 @@ export class Team {
   split(count: number, grain: number, operations: number, part: Part): unknown[] {
     const grains = Math.ceil(count / grain);
     const most = Math.min(grains, Math.floor(operations / LEAST_OPERATIONS));
-    if (most < 2 || this.workers.length === 0) return [part(0, count, 0)];
+    if (most < 2 || this.job || this.workers.length === 0) return [part(0, count, this.seat)];
 
-    const ready = this.workers.filter(({ desk }) => desk.state !== State.STARTING).slice(0, most - 1);
+    const ready = this.ready.slice(0, most - 1);
     const edges = edgesOf(grains, [1, ...ready.map(({ share }) => share)]).map((edge) => Math.min(count, edge * grain));
     try {
-      ready.forEach(({ desk }, i) => {
-        this.writing = desk;
-        part(edges[i + 1], edges[i + 2], i + 1);
-        desk.change(State.IDLE, State.POSTED);
+      ready.forEach(({ office }, i) => {
+        this.write(office.partDesk, () => part(edges[i + 1], edges[i + 2], i + 1));
+        office.post(office.partDesk);
       });
-      this.writing = undefined;
       const own = part(0, edges[1], 0);
-      for (const worker of ready) rebalance(worker);
-      return [own, ...ready.map(({ desk, hand }) => this.collect(desk, hand))];
+      for (const worker of ready) worker.rebalance();
+      return [own, ...ready.map((worker) => this.collect(worker))];
     } catch (error) {
-      // No worker may still be writing when the run's memory is handed back.
-      this.writing = undefined;
-      for (const { desk } of ready) if (!desk.change(State.POSTED, State.IDLE)) desk.waitWhile(State.TAKEN, 1000);
+      for (const worker of ready) worker.cancel(worker.office.partDesk);
       throw error;
     }
   }
 
-  private collect(desk: Desk, hand: Hand): number {
-    if (desk.change(State.POSTED, State.IDLE)) desk.perform((id) => this.calls[id]);
-    for (let waits = 0; desk.state === State.TAKEN; ) {
-      if (!desk.waitWhile(State.TAKEN, WAIT_MILLISECONDS) && ++waits > MOST_WAITS) desk.set(State.FAILED);
+  /**
+   * Does `work` as a job: all on one thread, with no call split. Given a desk, its calls are only written there.
+   * Undefined if they do not fit.
+   */
+  asJob<T>(work: () => T, seat = 0, desk?: Desk): T | undefined {
+    const job = { seat, fits: true };
+    this.job = job;
+    try {
+      const product = desk ? this.write(desk, work) : work();
+      return job.fits ? product : undefined;
+    } finally {
+      this.job = undefined;
     }
-    if (desk.state === State.IDLE) return desk.result;
-    throw new PhasebankError(`a worker thread failed: ${hand.lastWords() ?? 'it stopped answering'}`, {
-      hint: 'To run without workers, add --threads 1.',
-    });
+  }
+
+  private write<T>(desk: Desk, work: () => T): T {
+    desk.clear();
+    this.writing = desk;
+    try {
+      return work();
+    } finally {
+      this.writing = undefined;
+    }
+  }
+
+  /** A part's calls that do not fit its desk are made at once. A job's depend on those before, so none may be. */
+  private defers(callee: number, numbers: readonly number[]): boolean {
+    if (!this.writing) return false;
+    if (this.writing.write(callee, numbers)) return true;
+    if (this.job) this.job.fits = false;
+    return this.inJob;
+  }
+
+  private collect(worker: Worker): number {
+    const desk = worker.office.partDesk;
+    if (desk.change(State.POSTED, State.IDLE)) desk.perform((id) => this.calls[id]);
+    worker.finish(desk);
+    return desk.result;
   }
 }
 
@@ -158,12 +176,6 @@ function edgesOf(count: number, shares: readonly number[]): number[] {
     return i + 1 + Math.round(((count - shares.length) * sum) / total);
   });
   return [0, ...ends];
-}
-
-/** Cores differ in speed. A worker that is done before the main thread gets more next time, and a late one less. */
-function rebalance(worker: Worker): void {
-  const share = worker.desk.state === State.IDLE ? worker.share * SHARE.step : worker.share / SHARE.step;
-  worker.share = Math.min(SHARE.most, Math.max(1 / SHARE.most, share));
 }
 
 /** The main thread alone. */

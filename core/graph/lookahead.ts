@@ -1,0 +1,133 @@
+// A recording and the filters that come straight after it, worked on by whole chunks, each on one thread. A thread
+// reads what it filters, with the little before it that the filters remember, and so waits for no other.
+import { Conveyor } from '../kernels/threads/conveyor.js';
+import type { SampleBuffer } from '../kernels/workspace.js';
+import type { Samples } from '../stream/samples.js';
+import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
+import type { RunningProcessor, RunningSource } from './running-step.js';
+
+/** What a chunk reads again, as a share of its length. Past this, the work that is done twice outweighs the gain. */
+const MOST_OVERLAP = 1 / 4;
+const LEAST_CHUNKS = 4;
+/** A chunk that cannot be a job, as when it holds the first NaN, wastes the jobs after it. */
+const MOST_SETBACKS = 4;
+
+interface Stage {
+  readonly running: RunningProcessor;
+  readonly filter: SeekableFilter;
+  /** By seat, or for the last stage by slot. */
+  readonly outputs: SampleBuffer[];
+}
+
+/** Undefined if there is nothing to gain. In `row`, each step is the only reader of the one before. */
+export function lookaheadFor(
+  source: RunningSource,
+  row: readonly RunningProcessor[],
+  chunk: number,
+): Lookahead | undefined {
+  const recording = source.seekable;
+  if (!recording || recording.length < LEAST_CHUNKS * chunk) return undefined;
+  const stages: Stage[] = [];
+  for (const running of row) {
+    const filter = running.seekable;
+    const stage = filter && { running, filter, outputs: [] };
+    if (!stage || overlapOf([...stages, stage]) > MOST_OVERLAP * chunk) break;
+    if (running.step.inputs[0].spec.rate.over(source.step.outputs[0].spec.rate).times(chunk).floor() > running.largest)
+      break;
+    stages.push(stage);
+  }
+  return stages.length > 0 ? new Lookahead(source, recording, stages, chunk) : undefined;
+}
+
+/** The samples of the source that an output of the last stage may depend on, before its newest one. */
+function overlapOf(stages: readonly Stage[]): number {
+  return stages.reduceRight((later, { running: { step }, filter }) => {
+    return filter.depth + step.inputs[0].spec.rate.over(step.outputs[0].spec.rate).times(later).ceil();
+  }, 0);
+}
+
+export class Lookahead {
+  private readonly overlap: number;
+  private readonly last: Stage;
+  private readonly conveyor: Conveyor<Samples>;
+  /** Whether the blocks' own state has been left behind by jobs. */
+  private stale = false;
+  private setbacks = 0;
+
+  constructor(
+    private readonly source: RunningSource,
+    private readonly recording: SeekableSource,
+    private readonly stages: readonly Stage[],
+    private readonly chunk: number,
+  ) {
+    this.overlap = overlapOf(stages);
+    this.last = stages[stages.length - 1];
+    const jobs = Math.ceil((recording.length - this.overlap) / chunk);
+    this.conveyor = new Conveyor(source.workspace.team, jobs, (index, slot) => this.job(index, slot));
+  }
+
+  /** As the source's own `pull`, which is left the start of the stream, its end, and any chunk that is out of the way. */
+  pull(): boolean {
+    const { source, overlap, chunk } = this;
+    const position = source.samples;
+    if (position < overlap) return source.pull(overlap - position);
+    const index = (position - overlap) / chunk;
+    if (Number.isInteger(index) && position < this.recording.length && this.setbacks < MOST_SETBACKS) {
+      const output = this.conveyor.take(index);
+      if (output) return this.deliver(output, this.endOf(index));
+      this.setbacks++;
+    }
+    this.catchUp(position);
+    this.recording.seek(position);
+    return source.pull(chunk);
+  }
+
+  private endOf(index: number): number {
+    return Math.min(this.recording.length, this.overlap + (index + 1) * this.chunk);
+  }
+
+  private job(index: number, slot: number): Samples | undefined {
+    let [from, to] = [index * this.chunk, this.endOf(index)];
+    let samples = this.source.timed(() => this.recording.stretch(from, to));
+    for (const stage of this.stages) {
+      if (!samples) break;
+      const { running, filter, outputs } = stage;
+      const start = from + filter.depth;
+      [from, to] = [filter.outputsWithin(start), filter.outputsWithin(to)];
+      const place = stage === this.last ? slot : running.workspace.team.seat;
+      outputs[place] ??= running.workspace.buffer(running.step.outputs[0].spec.shape);
+      const [x, y] = [samples, outputs[place].take(to - from)];
+      if (y.length > 0) running.timed(() => filter.fill(x, start, y));
+      samples = y;
+    }
+    return samples;
+  }
+
+  /** Moves every step on to sample `end` of the source, and sends what is new in `output`. */
+  private deliver(output: Samples, end: number): true {
+    this.stale = true;
+    this.recording.seek(end);
+    let [position, tags] = [end, this.source.skipTo(end)];
+    for (const stage of this.stages) {
+      stage.running.samples = position;
+      position = stage.filter.outputsWithin(position);
+      if (stage === this.last) stage.running.sendUpTo(position, output, tags);
+      else tags = stage.running.skipTo(position, tags);
+    }
+    return true;
+  }
+
+  /** Gives the blocks the state that they would have had, by running the overlap through them. */
+  private catchUp(position: number): void {
+    this.conveyor.clear();
+    if (!this.stale) return;
+    this.stale = false;
+    let from = position - this.overlap;
+    let samples = this.source.timed(() => this.recording.stretch(from, position));
+    for (const { running, filter } of this.stages) {
+      filter.seek(from);
+      from = filter.outputsWithin(from);
+      samples = running.timed(() => samples && filter.process(samples));
+    }
+  }
+}
