@@ -22,6 +22,7 @@ import { keepStandardOutputClear, say, sayJson } from './print.js';
 import { addReportOption, openRunReport } from './report-option.js';
 import { addShardOptions, type Merge, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
 import { supervised, wasInterrupted } from './supervise.js';
+import { prepareThreads } from './threads.js';
 
 type Options = RequestOptions & EngineOptions & ShardOptions;
 
@@ -60,8 +61,9 @@ async function channelize(path: string, options: Options, command: Command): Pro
   const { json, report, force = false, printFlowgraph } = options;
   const destination = destinationFrom(options);
   if (destination && isStandardOutput(destination.out) && !printFlowgraph) keepStandardOutputClear();
-  const settings = engineSettings(options);
+  const asked = engineSettings(options);
   const { shard, slurm } = readSharding(options);
+  const settings = printFlowgraph || shard || slurm ? asked : prepareThreads(asked, [path]);
   if (shard && report !== undefined) {
     throw new PhasebankError('a shard has no report of its own', { hint: 'Give --report to "phasebank merge".' });
   }

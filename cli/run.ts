@@ -16,6 +16,7 @@ import { say, sayJson } from './print.js';
 import { addReportOption, openRunReport, type ReportOptions, reportNotice } from './report-option.js';
 import { checksTable, filesTable, profileTable, resultsTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
+import { prepareThreads } from './threads.js';
 
 interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
@@ -33,7 +34,7 @@ export function define(command: Command): void {
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const settings = engineSettings(options);
+  const settings = prepareThreads(engineSettings(options), options.input);
   const setup = await setupFrom(options);
   const flowgraph = setup.load(path);
   const experiment = planExperiment(setup, flowgraph, { out: options.out });

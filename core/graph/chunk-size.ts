@@ -5,6 +5,9 @@ import type { Edge } from './plan.js';
 const USUAL_CHUNK = 262_144;
 /** Threads lose time wherever their parts meet. Past this many samples, chunks twice as long repay their memory. */
 const LONG_STREAM = 100e6;
+/** Each thread holds several jobs' memory, and touching that for the first time is slow. So short runs get short jobs. */
+const JOBS_IN_A_RUN = 1000;
+const LEAST_JOB = 65_536;
 /** Samples that all edges should carry at once, over all their channels. */
 const USUAL_LOAD = 1_048_576;
 /** The most that one edge may carry at once. */
@@ -44,6 +47,19 @@ export function sourceChunk(
   const seconds = edges.flatMap(({ readers }) => readers.flatMap(({ plan }) => plan.longestChunk ?? []));
   const shared = threads > 1 && (blocks[0].plan.length ?? 0) > LONG_STREAM ? 2 * usual : usual;
   return Math.ceil(Math.min(shared, most, Math.min(...seconds) * own.spec.rate.toNumber()));
+}
+
+/** The samples of a source in each job of a lookahead. Filters with a long memory get more than the usual. */
+export interface JobSizes {
+  readonly usual: number;
+  readonly most: number;
+}
+
+export function jobSizes(source: Step, running: readonly Step[], wanted?: number): JobSizes {
+  const most = sourceChunk(source, running, 1, wanted);
+  if (wanted) return { usual: most, most };
+  const share = Math.ceil((source.blocks[0].plan.length ?? 0) / JOBS_IN_A_RUN);
+  return { usual: Math.min(most, Math.max(LEAST_JOB, share)), most };
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */

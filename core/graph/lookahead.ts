@@ -4,10 +4,11 @@ import { Conveyor } from '../kernels/threads/conveyor.js';
 import type { SampleBuffer } from '../kernels/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
+import type { JobSizes } from './chunk-size.js';
 import type { RunningProcessor, RunningSource } from './running-step.js';
 
-/** What a chunk reads again, as a share of its length. Past this, the work that is done twice outweighs the gain. */
-const MOST_OVERLAP = 1 / 4;
+/** What a chunk reads again, as a share of its length. Past the most, work that is done twice outweighs the gain. */
+const OVERLAP = { usual: 1 / 16, most: 1 / 4 };
 const LEAST_CHUNKS = 4;
 /** A chunk that cannot be a job, as when it holds the first NaN, wastes the jobs after it. */
 const MOST_SETBACKS = 4;
@@ -23,20 +24,21 @@ interface Stage {
 export function lookaheadFor(
   source: RunningSource,
   row: readonly RunningProcessor[],
-  chunk: number,
+  { usual, most }: JobSizes,
 ): Lookahead | undefined {
-  const recording = source.seekable;
-  if (!recording || recording.length < LEAST_CHUNKS * chunk) return undefined;
   const stages: Stage[] = [];
   for (const running of row) {
     const filter = running.seekable;
     const stage = filter && { running, filter, outputs: [] };
-    if (!stage || overlapOf([...stages, stage]) > MOST_OVERLAP * chunk) break;
-    if (running.step.inputs[0].spec.rate.over(source.step.outputs[0].spec.rate).times(chunk).floor() > running.largest)
+    if (!stage || overlapOf([...stages, stage]) > OVERLAP.most * most) break;
+    if (running.step.inputs[0].spec.rate.over(source.step.outputs[0].spec.rate).times(most).floor() > running.largest)
       break;
     stages.push(stage);
   }
-  return stages.length > 0 ? new Lookahead(source, recording, stages, chunk) : undefined;
+  const chunk = Math.min(most, Math.max(usual, overlapOf(stages) / OVERLAP.usual));
+  const recording = source.seekable;
+  const pays = recording && stages.length > 0 && recording.length >= LEAST_CHUNKS * chunk;
+  return pays ? new Lookahead(source, recording, stages, chunk) : undefined;
 }
 
 /** The samples of the source that an output of the last stage may depend on, before its newest one. */
@@ -62,8 +64,9 @@ export class Lookahead {
   ) {
     this.overlap = overlapOf(stages);
     this.last = stages[stages.length - 1];
-    const jobs = Math.ceil((recording.length - this.overlap) / chunk);
-    this.conveyor = new Conveyor(source.workspace.team, jobs, (index, slot) => this.job(index, slot));
+    this.conveyor = new Conveyor(source.workspace.team, { end: recording.length, step: chunk }, (position, slot) =>
+      this.job(position, slot),
+    );
   }
 
   /** As the source's own `pull`, which is left the start of the stream, its end, and any chunk that is out of the way. */
@@ -71,10 +74,9 @@ export class Lookahead {
     const { source, overlap, chunk } = this;
     const position = source.samples;
     if (position < overlap) return source.pull(overlap - position);
-    const index = (position - overlap) / chunk;
-    if (Number.isInteger(index) && position < this.recording.length && this.setbacks < MOST_SETBACKS) {
-      const output = this.conveyor.take(index);
-      if (output) return this.deliver(output, this.endOf(index));
+    if (position < this.recording.length && this.setbacks < MOST_SETBACKS) {
+      const output = this.conveyor.take(position);
+      if (output) return this.deliver(output, this.endOf(position));
       this.setbacks++;
     }
     this.catchUp(position);
@@ -82,12 +84,12 @@ export class Lookahead {
     return source.pull(chunk);
   }
 
-  private endOf(index: number): number {
-    return Math.min(this.recording.length, this.overlap + (index + 1) * this.chunk);
+  private endOf(position: number): number {
+    return Math.min(this.recording.length, position + this.chunk);
   }
 
-  private job(index: number, slot: number): Samples | undefined {
-    let [from, to] = [index * this.chunk, this.endOf(index)];
+  private job(position: number, slot: number): Samples | undefined {
+    let [from, to] = [position - this.overlap, this.endOf(position)];
     let samples = this.source.timed(() => this.recording.stretch(from, to));
     for (const stage of this.stages) {
       if (!samples) break;

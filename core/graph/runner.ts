@@ -5,7 +5,7 @@ import type { Chunk } from '../stream/chunk.js';
 import { choice, count } from '../values/kinds.js';
 import { readParams } from '../values/param.js';
 import { Scope } from '../values/scope.js';
-import { sourceChunk } from './chunk-size.js';
+import { jobSizes, sourceChunk } from './chunk-size.js';
 import { Circuit } from './circuit.js';
 import { conclude, type Ending } from './conclusion.js';
 import { lookaheadFor } from './lookahead.js';
@@ -92,13 +92,13 @@ class Runner {
   }
 
   private pullFrom(source: RunningSource, { steps }: Plan, wanted?: number): () => boolean {
-    const chunk = sourceChunk(source.step, steps, 1, wanted);
+    const { team, circuit } = this;
+    const chunk = sourceChunk(source.step, steps, team.threads, wanted);
     // An observer must see every edge. The workers have room for the jobs of one source.
-    const mayLookAhead = this.team.threads > 1 && !this.options.observe && this.circuit.sources.length === 1;
-    const lookahead = mayLookAhead && lookaheadFor(source, this.circuit.rowAfter(source), chunk);
-    if (lookahead) return () => lookahead.pull();
-    const shared = sourceChunk(source.step, steps, this.team.threads, wanted);
-    return () => source.pull(shared);
+    const mayLookAhead = team.threads > 1 && !this.options.observe && circuit.sources.length === 1;
+    const lookahead =
+      mayLookAhead && lookaheadFor(source, circuit.rowAfter(source), jobSizes(source.step, steps, wanted));
+    return () => (lookahead && team.hasWorkers ? lookahead.pull() : source.pull(chunk));
   }
 
   private readonly wake = (): void => {

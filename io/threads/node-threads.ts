@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { heap } from '../../core/kernels/heap.js';
 import { Office } from '../../core/kernels/threads/office.js';
 import type { ThreadHost } from '../../core/kernels/threads/team.js';
+import type { Hand } from '../../core/kernels/threads/worker.js';
 import { packageRoot } from '../package-root.js';
 import type { WorkerData } from './worker.js';
 
@@ -18,34 +19,53 @@ function quota(): number {
   }
 }
 
+const startedAhead: Hand[] = [];
+let starting = 0;
+let onAllUp: (() => void) | undefined;
+
+function startWorker(): Hand {
+  const office = new Office();
+  // Loaded here, since a short run should not pay for it.
+  const threads: typeof import('node:worker_threads') = createRequire(import.meta.url)('node:worker_threads');
+  const { port1: near, port2: far } = new threads.MessageChannel();
+  const workerData: WorkerData = { buffer: office.buffer, memory: heap().memory, port: far };
+  const script = join(packageRoot(), 'dist/worker.cjs');
+  const worker = new threads.Worker(script, {
+    workerData,
+    transferList: [far],
+    execArgv: [],
+    env: threads.SHARE_ENV,
+    trackUnmanagedFds: false,
+    // It makes next to no garbage.
+    resourceLimits: { maxYoungGenerationSizeMb: 1 },
+  });
+  let reason: string | undefined;
+  worker.on('error', (error) => {
+    reason = error.message;
+  });
+  worker.on('exit', () => office.fail());
+  starting++;
+  worker.once('online', () => --starting === 0 && onAllUp?.());
+  worker.unref();
+  return {
+    office,
+    teach: (callee) => near.postMessage(callee),
+    lastWords: () => threads.receiveMessageOnPort(near)?.message ?? reason,
+    stop: () => void worker.terminate(),
+  };
+}
+
+/** Calls this each time that no worker is left starting. */
+export function whenWorkersAreUp(listener: () => void): void {
+  onAllUp = listener;
+}
+
+/** Starts workers for the next run to find. */
+export function startAhead(count: number): void {
+  while (startedAhead.length < count) startedAhead.push(startWorker());
+}
+
 export const nodeThreads: ThreadHost = {
   cores: () => Math.min(availableParallelism(), quota()),
-
-  start() {
-    const office = new Office();
-    // Loaded here, since a short run should not pay for it.
-    const threads: typeof import('node:worker_threads') = createRequire(import.meta.url)('node:worker_threads');
-    const { port1: near, port2: far } = new threads.MessageChannel();
-    const workerData: WorkerData = { buffer: office.buffer, memory: heap().memory, port: far };
-    const script = join(packageRoot(), 'dist/worker.cjs');
-    const worker = new threads.Worker(script, {
-      workerData,
-      transferList: [far],
-      execArgv: [],
-      env: threads.SHARE_ENV,
-      trackUnmanagedFds: false,
-    });
-    let reason: string | undefined;
-    worker.on('error', (error) => {
-      reason = error.message;
-    });
-    worker.on('exit', () => office.fail());
-    worker.unref();
-    return {
-      office,
-      teach: (callee) => near.postMessage(callee),
-      lastWords: () => threads.receiveMessageOnPort(near)?.message ?? reason,
-      stop: () => void worker.terminate(),
-    };
-  },
+  start: () => startedAhead.shift() ?? startWorker(),
 };

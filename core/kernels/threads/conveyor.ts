@@ -4,13 +4,13 @@ import type { Team } from './team.js';
 import type { Worker } from './worker.js';
 
 /**
- * Job `index`, through shared kernels. What it gives lies in the memory of its `slot`, which no other job has until
+ * The job that starts at `position`, through shared kernels. What it gives lies in the memory of its `slot`, which no other job has until
  * this one has been used. Undefined if it cannot be done as a job.
  */
-export type Work<T> = (index: number, slot: number) => T | undefined;
+export type Work<T> = (position: number, slot: number) => T | undefined;
 
 interface Job<T> {
-  readonly index: number;
+  readonly position: number;
   readonly slot: number;
   product: T | undefined;
   /** Absent once the main thread has done it. */
@@ -18,7 +18,7 @@ interface Job<T> {
 }
 
 /**
- * Numbered jobs, done ahead on all threads and given out in order. No thread waits for another while a job is left:
+ * Jobs on the stretches of a range, done ahead on all threads and given out in order. No thread waits for another while a job is left:
  * the workers always have some posted, and the main thread does one whenever the next in order is not ready.
  */
 export class Conveyor<T> {
@@ -29,14 +29,14 @@ export class Conveyor<T> {
 
   constructor(
     private readonly team: Team,
-    private readonly count: number,
+    private readonly range: { readonly end: number; readonly step: number },
     private readonly work: Work<T>,
   ) {}
 
   /** What this job gave, valid until the next call. It must follow the last one taken, unless `clear` came between. */
-  take(index: number): T | undefined {
+  take(position: number): T | undefined {
     const { queue } = this;
-    if (queue.length === 0) this.next = index;
+    if (queue.length === 0) this.next = position;
     do this.handOut();
     while (!this.firstIsDone() && (this.workAhead() || this.takeBack()));
     const [{ product, posted }] = queue.splice(0, 1);
@@ -53,6 +53,11 @@ export class Conveyor<T> {
     if (this.queue.length === 0) return false;
     const state = this.queue[0].posted?.desk.state;
     return state !== State.POSTED && state !== State.TAKEN;
+  }
+
+  private advance(): number {
+    this.next += this.range.step;
+    return this.next - this.range.step;
   }
 
   private isFree(slot: number): boolean {
@@ -72,10 +77,10 @@ export class Conveyor<T> {
     const { office, seat } = worker;
     const turn = this.turns[seat] ?? 0;
     const slot = seat * JOBS_EACH + turn;
-    if (this.next >= this.count || !this.isFree(slot)) return false;
-    const [index, desk] = [this.next++, office.jobDesks[turn]];
-    const product = this.team.asJob(() => this.work(index, slot), seat, desk);
-    this.queue.push({ index, slot, product, posted: product && { worker, desk } });
+    if (this.next >= this.range.end || !this.isFree(slot)) return false;
+    const [position, desk] = [this.advance(), office.jobDesks[turn]];
+    const product = this.team.asJob(() => this.work(position, slot), seat, desk);
+    this.queue.push({ position, slot, product, posted: product && { worker, desk } });
     if (product) office.post(desk);
     this.turns[seat] = (turn + 1) % JOBS_EACH;
     return true;
@@ -84,9 +89,9 @@ export class Conveyor<T> {
   private workAhead(): boolean {
     let slot = 0;
     while (slot < JOBS_EACH && !this.isFree(slot)) slot++;
-    if (this.next >= this.count || slot === JOBS_EACH) return false;
-    const index = this.next++;
-    this.queue.push({ index, slot, product: this.team.asJob(() => this.work(index, slot)) });
+    if (this.next >= this.range.end || slot === JOBS_EACH) return false;
+    const position = this.advance();
+    this.queue.push({ position, slot, product: this.team.asJob(() => this.work(position, slot)) });
     return true;
   }
 
@@ -95,7 +100,7 @@ export class Conveyor<T> {
     const job = this.queue.findLast(({ posted }) => posted?.desk.change(State.POSTED, State.IDLE));
     if (!job) return false;
     job.posted = undefined;
-    job.product = this.team.asJob(() => this.work(job.index, job.slot));
+    job.product = this.team.asJob(() => this.work(job.position, job.slot));
     return true;
   }
 }

@@ -20,6 +20,8 @@ const MOST_BY_DEFAULT = 8;
 /** A part must be worth the microsecond or two that handing it over costs. */
 const LEAST_OPERATIONS = 100_000;
 
+export const defaultThreads = (): number => Math.min(host?.cores() ?? 1, MOST_BY_DEFAULT);
+
 /** Work on items `from` up to `to`. `seat` is 0 on the main thread, and picks the part's scratch memory. */
 export type Part = (from: number, to: number, seat: number) => unknown;
 
@@ -39,7 +41,12 @@ export class Team {
   private recruited = false;
 
   /** `threads` is the most that may work, the main one included. */
-  constructor(readonly threads = Math.min(host?.cores() ?? 1, MOST_BY_DEFAULT)) {}
+  constructor(readonly threads = defaultThreads()) {}
+
+  /** Whether workers have started, or soon will. */
+  get hasWorkers(): boolean {
+    return this.workers.length > 0;
+  }
 
   /** The workers that have started. */
   get ready(): Worker[] {
@@ -108,7 +115,7 @@ export class Team {
   split(count: number, grain: number, operations: number, part: Part): unknown[] {
     const grains = Math.ceil(count / grain);
     const most = Math.min(grains, Math.floor(operations / LEAST_OPERATIONS));
-    if (most < 2 || this.job || this.workers.length === 0) return [part(0, count, this.seat)];
+    if (most < 2 || this.job || !this.hasWorkers) return [part(0, count, this.seat)];
 
     const ready = this.ready.slice(0, most - 1);
     const edges = edgesOf(grains, [1, ...ready.map(({ share }) => share)]).map((edge) => Math.min(count, edge * grain));
