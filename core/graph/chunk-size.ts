@@ -6,7 +6,7 @@ const USUAL_CHUNK = 262_144;
 /** Threads lose time wherever their parts meet. Past this many samples, chunks twice as long repay their memory. */
 const LONG_STREAM = 100e6;
 /** Each thread holds several jobs' memory, and touching that for the first time is slow. So short runs get short jobs. */
-const JOBS_IN_A_RUN = 1000;
+const JOBS_IN_A_RUN = 700;
 const LEAST_JOB = 65_536;
 /** Samples that all edges should carry at once, over all their channels. */
 const USUAL_LOAD = 1_048_576;

@@ -8,9 +8,10 @@ import { Scope } from '../values/scope.js';
 import { jobSizes, sourceChunk } from './chunk-size.js';
 import { Circuit } from './circuit.js';
 import { conclude, type Ending } from './conclusion.js';
+import { isLongRun, Pace } from './long-run.js';
 import { lookaheadFor } from './lookahead.js';
 import type { RunOutcome } from './outcome.js';
-import { type Edge, operationsPerSecond, type Plan } from './plan.js';
+import type { Edge, Plan } from './plan.js';
 import type { RunStatus } from './processor.js';
 import type { RunningSource } from './running-step.js';
 
@@ -45,10 +46,6 @@ export const RUN_SETTINGS = {
 
 /** How long the runner works before it lets timers, sockets and Ctrl-C have a turn. */
 const TURN_MILLISECONDS = 10;
-/** A worker takes tens of milliseconds to start, so it pays only in a run with at least this much work left. */
-const LONG_RUN_MILLISECONDS = 150;
-/** About as much, in a plan's own count. */
-const LONG_RUN_OPERATIONS = 1.5e9;
 
 const later: (work: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
 
@@ -63,7 +60,7 @@ class Runner {
   /** Each moves one chunk, and is false if its source has to wait. */
   private readonly pulls = new Map<RunningSource, () => boolean>();
   private team = SOLO;
-  private busyMilliseconds = 0;
+  private readonly pace = new Pace();
   private readonly began = performance.now();
   private state: 'working' | 'resting' | 'waiting' | 'over' = 'working';
   private ending?: Ending;
@@ -78,7 +75,7 @@ class Runner {
     const { backend, chunk, threads, signal, observe } = this.options;
     const settings = readParams(RUN_SETTINGS, { backend, chunk, threads }, Scope.CODE);
     if (settings.backend === 'simd') this.team = new Team(settings.threads);
-    if (settings.threads !== undefined || foreseenOperations(plan) > LONG_RUN_OPERATIONS) this.team.recruit();
+    if (settings.threads !== undefined || isLongRun(plan)) this.team.recruit();
     const workspace = () => new Workspace(settings.backend, this.team);
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
@@ -121,9 +118,9 @@ class Runner {
     let moved = true;
     try {
       while (moved && !this.ending && performance.now() - began < TURN_MILLISECONDS) moved = this.pullOnce();
-      this.busyMilliseconds += performance.now() - began;
+      const milliseconds = performance.now() - began;
       const progress = this.progress();
-      if (!this.ending && this.isLong(progress)) this.team.recruit();
+      if (this.pace.showsLongRun(milliseconds, progress.fraction) && !this.ending) this.team.recruit();
       this.options.onProgress?.(progress);
     } catch (error) {
       this.fail(error);
@@ -138,13 +135,6 @@ class Runner {
     const sources = this.circuit.nextSources();
     if (sources.length === 0) this.stop('complete');
     return sources.some((source) => this.pulls.get(source)?.());
-  }
-
-  private isLong({ fraction }: Progress): boolean {
-    const busy = this.busyMilliseconds;
-    // A source that waits for the outside world leaves one core enough.
-    const saturated = busy > (performance.now() - this.began) / 4;
-    return saturated && (fraction ? (busy * (1 - fraction)) / fraction : busy) > LONG_RUN_MILLISECONDS;
   }
 
   private progress(): Progress {
@@ -167,11 +157,4 @@ class Runner {
       this.reject(error);
     }
   }
-}
-
-/** Zero unless every source knows its length. */
-function foreseenOperations({ blocks }: Plan): number {
-  const sources = blocks.filter(({ inputEdges }) => inputEdges.length === 0);
-  const seconds = sources.map(({ plan, outputEdges }) => (plan.length ?? 0) / outputEdges[0].spec.rate.toNumber());
-  return Math.min(...seconds) * operationsPerSecond(blocks);
 }
