@@ -21,7 +21,6 @@ function quota(): number {
 
 const startedAhead: Hand[] = [];
 let starting = 0;
-let onAllUp: (() => void) | undefined;
 
 function startWorker(): Hand {
   const office = new Office();
@@ -45,7 +44,7 @@ function startWorker(): Hand {
   });
   worker.on('exit', () => office.fail());
   starting++;
-  worker.once('online', () => --starting === 0 && onAllUp?.());
+  worker.once('online', () => starting--);
   worker.unref();
   return {
     office,
@@ -55,10 +54,7 @@ function startWorker(): Hand {
   };
 }
 
-/** Calls this each time that no worker is left starting. */
-export function whenWorkersAreUp(listener: () => void): void {
-  onAllUp = listener;
-}
+export const workersAreStarting = (): boolean => starting > 0;
 
 /** Starts workers for the next run to find. */
 export function startAhead(count: number): void {
