@@ -5,9 +5,12 @@ import type { Edge } from './plan.js';
 const USUAL_CHUNK = 262_144;
 /** Threads lose time wherever their parts meet. Past this many samples, chunks twice as long repay their memory. */
 const LONG_STREAM = 100e6;
-/** Each thread holds several jobs' memory, and touching that for the first time is slow. So short runs get short jobs. */
+/**
+ * Each thread holds the memory of several jobs. Touching it for the first time is slow, so short runs get short jobs,
+ * and past the most it does not stay in the cache.
+ */
 const JOBS_IN_A_RUN = 700;
-const LEAST_JOB = 65_536;
+const JOB = { least: 65_536, most: 163_840 };
 /** Samples that all edges should carry at once, over all their channels. */
 const USUAL_LOAD = 1_048_576;
 /** The most that one edge may carry at once. */
@@ -59,7 +62,7 @@ export function jobSizes(source: Step, running: readonly Step[], wanted?: number
   const most = sourceChunk(source, running, 1, wanted);
   if (wanted) return { usual: most, most };
   const share = Math.ceil((source.blocks[0].plan.length ?? 0) / JOBS_IN_A_RUN);
-  return { usual: Math.min(most, Math.max(LEAST_JOB, share)), most };
+  return { usual: Math.min(most, JOB.most, Math.max(JOB.least, share)), most };
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */
