@@ -9,6 +9,7 @@ import { channelReport } from '../study/channelize/report.js';
 import { rethrowPlainly, warn } from './channelize/messages.js';
 import { destinationFrom, type RequestOptions, splittingFrom } from './channelize/request.js';
 import { show } from './channelize/show.js';
+import { delayOptimizer } from './optimizer.js';
 import {
   addEngineOptions,
   addJsonOption,
@@ -22,7 +23,6 @@ import { keepStandardOutputClear, say, sayJson } from './print.js';
 import { addReportOption, openRunReport } from './report-option.js';
 import { addShardOptions, type Merge, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
 import { supervised, wasInterrupted } from './supervise.js';
-import { prepareThreads } from './threads.js';
 
 type Options = RequestOptions & EngineOptions & ShardOptions;
 
@@ -61,9 +61,8 @@ async function channelize(path: string, options: Options, command: Command): Pro
   const { json, report, force = false, printFlowgraph } = options;
   const destination = destinationFrom(options);
   if (destination && isStandardOutput(destination.out) && !printFlowgraph) keepStandardOutputClear();
-  const asked = engineSettings(options);
+  const settings = engineSettings(options);
   const { shard, slurm } = readSharding(options);
-  const settings = printFlowgraph || shard || slurm ? asked : prepareThreads(asked, [path]);
   if (shard && report !== undefined) {
     throw new PhasebankError('a shard has no report of its own', { hint: 'Give --report to "phasebank merge".' });
   }
@@ -86,6 +85,7 @@ async function channelize(path: string, options: Options, command: Command): Pro
 
   const page = report === undefined ? undefined : await openRunReport(report, await setupFrom({}), delivery.plan);
   if (!json) say(...preamble.explanation);
+  delayOptimizer();
   if (destination && shard) return (await shards()).runShard(splitting, delivery, { ...destination, shard }, options);
   const outcome = await supervised((hooks) =>
     runPlan(delivery.plan, { ...settings, ...hooks, observe: page?.observe }),

@@ -1,8 +1,13 @@
 import { Command, CommanderError } from 'commander';
 import { describeError, messageOf, NotMetError, PhasebankError } from '../core/errors.js';
 import { useNode } from '../io/host.js';
+import { keepSpare } from '../io/threads/node-threads.js';
+import type { Thread } from '../io/threads/spawn.js';
 import manifest from '../package.json' with { type: 'json' };
 import { complain, sayJson } from './print.js';
+
+/** From launcher.cjs. */
+declare const earlyThread: Thread | undefined;
 
 interface Entry {
   readonly summary: string;
@@ -35,6 +40,7 @@ Exit codes: 0 done; 1 a check, comparison or filter specification was not met; 2
 
 async function main(words: string[]): Promise<void> {
   useNode();
+  if (earlyThread) keepSpare(earlyThread);
   const program = new Command('phasebank')
     .description('Polyphase receivers and transmitters, and the dataflow graphs around them.')
     .version(manifest.version)

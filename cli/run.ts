@@ -3,6 +3,7 @@ import { formatSeconds, listOf } from '../core/values/words.js';
 import { planExperiment, runExperiment } from '../study/experiment.js';
 import { findingsJson } from '../study/findings-json.js';
 import { shownPath } from '../study/setup.js';
+import { delayOptimizer } from './optimizer.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -16,7 +17,6 @@ import { say, sayJson } from './print.js';
 import { addReportOption, openRunReport, type ReportOptions, reportNotice } from './report-option.js';
 import { checksTable, filesTable, profileTable, resultsTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
-import { prepareThreads } from './threads.js';
 
 interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
@@ -34,12 +34,13 @@ export function define(command: Command): void {
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const settings = prepareThreads(engineSettings(options), options.input);
+  const settings = engineSettings(options);
   const setup = await setupFrom(options);
   const flowgraph = setup.load(path);
   const experiment = planExperiment(setup, flowgraph, { out: options.out });
   const report = await openRunReport(options.report, setup, experiment.plan, options.blocks);
   const observe = report?.observe;
+  delayOptimizer();
   const outcome = await supervised((hooks) => runExperiment(experiment, { ...settings, ...hooks, observe }));
   const interrupted = wasInterrupted(outcome);
   if (!outcome.ok && !interrupted) process.exitCode = 1;

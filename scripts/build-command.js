@@ -1,6 +1,6 @@
 // The command as one script with a code cache, behind cli/launcher.cjs.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -22,7 +22,7 @@ export async function buildCommand() {
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     minify: true,
-    banner: { js: '(function (require, bundleUrl, importModule) { "use strict";' },
+    banner: { js: '(function (require, bundleUrl, importModule, earlyThread) { "use strict";' },
     footer: { js: '})' },
   });
   // Pure ASCII is read without decoding, into half the memory. esbuild leaves other letters in regular expressions.
@@ -37,7 +37,15 @@ export async function buildCommand() {
   // As CommonJS, the launcher does not wait for Node's module loader to start.
   mkdirSync('dist/cli');
   writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
-  copyFileSync('cli/launcher.cjs', LAUNCHER);
+  await build({
+    ...common,
+    entryPoints: ['cli/launcher.cjs'],
+    outfile: LAUNCHER,
+    format: 'cjs',
+    define: { 'import.meta.url': 'distUrl' },
+    // From dist/cli, the search for the package's root would stop at the package.json written above.
+    banner: { js: "const distUrl = require('node:url').pathToFileURL(__dirname).href;" },
+  });
   chmodSync(LAUNCHER, 0o755);
   writeCodeCache();
 }

@@ -1,4 +1,4 @@
-import { SOLO, Team } from '../kernels/threads/team.js';
+import { hasSpareWorker, SOLO, Team } from '../kernels/threads/team.js';
 import { BACKENDS, type Backend, Workspace } from '../kernels/workspace.js';
 import { LIMITS } from '../limits.js';
 import type { Chunk } from '../stream/chunk.js';
@@ -75,7 +75,7 @@ class Runner {
     const { backend, chunk, threads, signal, observe } = this.options;
     const settings = readParams(RUN_SETTINGS, { backend, chunk, threads }, Scope.CODE);
     if (settings.backend === 'simd') this.team = new Team(settings.threads);
-    if (settings.threads !== undefined || isLongRun(plan)) this.team.recruit();
+    if (settings.threads !== undefined || hasSpareWorker() || isLongRun(plan)) this.team.recruit();
     const workspace = () => new Workspace(settings.backend, this.team);
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();

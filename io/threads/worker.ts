@@ -5,36 +5,41 @@ import { instantiate } from '../../core/kernels/instantiate.js';
 import type { Call, Callee } from '../../core/kernels/threads/desk.js';
 import { Office } from '../../core/kernels/threads/office.js';
 
-export interface WorkerData {
+/** The first message. Each one after it is a callee. */
+export interface Briefing {
   readonly buffer: SharedArrayBuffer;
   readonly memory: WebAssembly.Memory;
-  /** Callees come in, and the reason for a failure goes out. */
-  readonly port: MessagePort;
 }
 
-const { buffer, memory, port } = workerData as WorkerData;
-const office = new Office(buffer);
-const calls: Call[] = [];
-const callees: Callee[] = [];
+const port: MessagePort = workerData;
 
-const OWN: Record<string, Call> = {
-  read(descriptor, address, length, position) {
+function ownCalls(memory: WebAssembly.Memory): Record<string, Call> {
+  const bytesAt = (address: number, length: number) => {
     // This thread learns that the memory has grown only when it asks.
     if (address + length > memory.buffer.byteLength) memory.grow(0);
-    return readSync(descriptor, new Uint8Array(memory.buffer, address, length), 0, length, position);
-  },
-};
-
-function callOf(callee: number): Call {
-  while (callees.length <= callee) callees.push(receiveMessageOnPort(port)?.message);
-  const { name, modules } = callees[callee];
-  calls[callee] ??= modules ? (instantiate(modules, memory)[name] as Call) : OWN[name];
-  return calls[callee];
+    return new Uint8Array(memory.buffer, address, length);
+  };
+  return {
+    read: (descriptor, address, length, position) =>
+      readSync(descriptor, bytesAt(address, length), 0, length, position),
+  };
 }
 
-try {
-  office.serve((desk) => desk.perform(callOf));
-} catch (error) {
-  port.postMessage(error instanceof Error ? error.message : String(error));
-  office.fail();
-}
+port.once('message', ({ buffer, memory }: Briefing) => {
+  const office = new Office(buffer);
+  const own = ownCalls(memory);
+  const calls: Call[] = [];
+  const callees: Callee[] = [];
+  const callOf = (callee: number): Call => {
+    while (callees.length <= callee) callees.push(receiveMessageOnPort(port)?.message);
+    const { name, modules } = callees[callee];
+    calls[callee] ??= modules ? (instantiate(modules, memory)[name] as Call) : own[name];
+    return calls[callee];
+  };
+  try {
+    office.serve((desk) => desk.perform(callOf));
+  } catch (error) {
+    port.postMessage(error instanceof Error ? error.message : String(error));
+    office.fail();
+  }
+});

@@ -5,6 +5,7 @@ import { type Hand, Worker } from './worker.js';
 export interface ThreadHost {
   /** How many threads this process may keep busy. */
   cores(): number;
+  hasSpare(): boolean;
   start(): Hand;
 }
 
@@ -20,7 +21,8 @@ const MOST_BY_DEFAULT = 8;
 /** A part must be worth the microsecond or two that handing it over costs. */
 const LEAST_OPERATIONS = 100_000;
 
-export const defaultThreads = (): number => Math.min(host?.cores() ?? 1, MOST_BY_DEFAULT);
+/** Whether a worker has been started in the hope of a long run. */
+export const hasSpareWorker = (): boolean => host?.hasSpare() ?? false;
 
 /** Work on items `from` up to `to`. `seat` is 0 on the main thread, and picks the part's scratch memory. */
 export type Part = (from: number, to: number, seat: number) => unknown;
@@ -41,7 +43,7 @@ export class Team {
   private recruited = false;
 
   /** `threads` is the most that may work, the main one included. */
-  constructor(readonly threads = defaultThreads()) {}
+  constructor(readonly threads = Math.min(host?.cores() ?? 1, MOST_BY_DEFAULT)) {}
 
   /** Whether workers have started, or soon will. */
   get hasWorkers(): boolean {

@@ -1,0 +1,60 @@
+// Starts a worker's thread. It needs nothing of the engine, so the command can do it before that has loaded.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { MessagePort, Worker } from 'node:worker_threads';
+import { packageRoot } from '../package-root.js';
+
+/** Loaded when needed, since a short run should not pay for them. */
+const builtIn = <T>(name: string): T => createRequire(import.meta.url)(name);
+
+export interface Thread {
+  readonly worker: Worker;
+  /** To its `Briefing` and callees, and from it the reason for a failure. */
+  readonly port: MessagePort;
+  state: 'starting' | 'up' | 'gone';
+  lastWords(): string | undefined;
+}
+
+export function spawn(): Thread {
+  const threads = builtIn<typeof import('node:worker_threads')>('node:worker_threads');
+  const { port1: port, port2: far } = new threads.MessageChannel();
+  const worker = new threads.Worker(join(packageRoot(), 'dist/worker.cjs'), {
+    workerData: far,
+    transferList: [far],
+    execArgv: [],
+    env: threads.SHARE_ENV,
+    trackUnmanagedFds: false,
+    // It makes next to no garbage.
+    resourceLimits: { maxYoungGenerationSizeMb: 1 },
+  });
+  let reason: string | undefined;
+  const lastWords = () => threads.receiveMessageOnPort(port)?.message ?? reason;
+  const thread: Thread = { worker, port, state: 'starting', lastWords };
+  worker.on('error', (error) => {
+    reason = error.message;
+  });
+  worker.on('online', () => {
+    thread.state = 'up';
+  });
+  worker.on('exit', () => {
+    thread.state = 'gone';
+  });
+  worker.unref();
+  return thread;
+}
+
+/** How many threads this process may keep busy. */
+export function cores(): number {
+  return Math.min(builtIn<typeof import('node:os')>('node:os').availableParallelism(), quota());
+}
+
+/** The cores that a container's quota pays for, which Node 20 does not look at. */
+function quota(): number {
+  try {
+    const [allowed, period] = readFileSync('/sys/fs/cgroup/cpu.max', 'utf8').split(' ').map(Number);
+    return Math.max(1, Math.floor(allowed / period) || (allowed > 0 ? 1 : Infinity));
+  } catch {
+    return Infinity;
+  }
+}
