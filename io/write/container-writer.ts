@@ -31,7 +31,7 @@ export class ContainerWriter {
 
   constructor(
     private readonly container: Container,
-    private readonly buffer: Uint8Array,
+    private readonly buffer: Buffer,
     run: RunControl,
   ) {
     const [data, meta] = container.paths;
@@ -75,8 +75,9 @@ export class ContainerWriter {
     // A pipe's reader is waiting, and a large piece gains nothing from a copy.
     if (this.pipe || bytes.length >= this.buffer.length) {
       this.data.append(bytes);
-    } else {
-      this.buffer.set(bytes, this.buffered);
+    } else if (bytes.length > 0) {
+      // `set` would copy from the kernels' shared memory a word at a time.
+      this.buffer.fill(bytes, this.buffered, this.buffered + bytes.length);
       this.buffered += bytes.length;
     }
   }

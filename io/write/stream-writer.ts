@@ -36,7 +36,7 @@ export class StreamWriter implements Processor {
   ) {
     this.encoder = new Encoder(containers[0].encoding, shape, workspace);
     const size = Math.min(FILE_BUFFER, Math.floor(ALL_BUFFERS / containers.length));
-    const buffers = new Uint8Array(size * containers.length);
+    const buffers = Buffer.alloc(size * containers.length);
     this.writers = containers.map(
       (each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size), run),
     );
