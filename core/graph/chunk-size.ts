@@ -10,7 +10,7 @@ const LONG_STREAM = 100e6;
  * and past the most it does not stay in the cache.
  */
 const JOBS_IN_A_RUN = 700;
-const JOB = { least: 65_536, most: 163_840 };
+const JOB_IN_CHUNKS = { least: 1 / 4, most: 5 / 8 };
 /** Samples that all edges should carry at once, over all their channels. */
 const USUAL_LOAD = 1_048_576;
 /** The most that one edge may carry at once. */
@@ -45,7 +45,8 @@ export function sourceChunk(
   const widths = widthsOf(edges, own);
   const load = widths.reduce((sum, width) => sum + width, 0);
   const slowest = Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
-  const usual = Math.min(USUAL_CHUNK, Math.max(USUAL_LOAD / load, LEAST_FRAMES * slowest));
+  const cached = Math.min(USUAL_CHUNK / own.spec.channels.length, USUAL_LOAD / load);
+  const usual = Math.min(USUAL_CHUNK, Math.max(cached, LEAST_FRAMES * slowest));
   const most = Math.min(MOST_WIDTH / Math.max(...widths), (4 * USUAL_LOAD) / load);
   const seconds = edges.flatMap(({ readers }) => readers.flatMap(({ plan }) => plan.longestChunk ?? []));
   const shared = threads > 1 && (blocks[0].plan.length ?? 0) > LONG_STREAM ? 2 * usual : usual;
@@ -61,8 +62,8 @@ export interface JobSizes {
 export function jobSizes(source: Step, running: readonly Step[], wanted?: number): JobSizes {
   const most = sourceChunk(source, running, 1, wanted);
   if (wanted) return { usual: most, most };
-  const share = Math.ceil((source.blocks[0].plan.length ?? 0) / JOBS_IN_A_RUN);
-  return { usual: Math.min(most, JOB.most, Math.max(JOB.least, share)), most };
+  const share = (source.blocks[0].plan.length ?? 0) / JOBS_IN_A_RUN / most;
+  return { usual: Math.ceil(most * Math.min(JOB_IN_CHUNKS.most, Math.max(JOB_IN_CHUNKS.least, share))), most };
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */

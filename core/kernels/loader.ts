@@ -6,8 +6,8 @@ export interface KernelModule<Exports> {
   (): Exports;
   /** What a worker thread needs to have the same kernels. */
   readonly modules: () => readonly WebAssembly.Module[];
-  /** The same kernels, taking what they import from this module. */
-  linkedTo(library: WebAssembly.Module): KernelModule<Exports>;
+  /** The same kernels, taking what they import from the module that is written for this shape. */
+  linkedTo<Shape>(write: (shape: Shape) => WebAssembly.Module, shape: Shape): KernelModule<Exports>;
 }
 
 export function lazyModule<Exports>(base64: string): KernelModule<Exports> {
@@ -16,6 +16,13 @@ export function lazyModule<Exports>(base64: string): KernelModule<Exports> {
     module ??= new WebAssembly.Module(decode(base64));
     return module;
   };
+  // The channels of a bundle, and the runs of a study, ask for one shape many times in a row.
+  let latest: { write: unknown; key: string; kernels: KernelModule<Exports> } | undefined;
+  const linkedTo: KernelModule<Exports>['linkedTo'] = (write, shape) => {
+    const key = JSON.stringify([shape]);
+    if (latest?.write !== write || latest.key !== key) latest = { write, key, kernels: linked(write(shape)) };
+    return latest.kernels;
+  };
   const linked = (...libraries: WebAssembly.Module[]): KernelModule<Exports> => {
     let exports: Exports | undefined;
     const modules = () => [...libraries, compiled()];
@@ -23,7 +30,7 @@ export function lazyModule<Exports>(base64: string): KernelModule<Exports> {
       exports ??= instantiate(modules(), heap().memory) as Exports;
       return exports;
     };
-    return Object.assign(load, { modules, linkedTo: linked });
+    return Object.assign(load, { modules, linkedTo });
   };
   return linked();
 }

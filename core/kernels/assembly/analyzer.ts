@@ -1,6 +1,6 @@
 // The polyphase receiver in one kernel: path filters, circular shift and FFT, a batch of frames at a time.
 import { fft } from './lib/fft';
-import { closeRow, fold, foldSliding, transpose, turn } from './lib/fold';
+import { cellOfFirst, closeRow, fold, transpose, turn } from './lib/fold';
 import { add, CELL, imaginary, LANES, mul, pointSize, putSamples, real, sub, writeChannels } from './lib/lanes';
 import { SHAPED_FRAMES, shapedFold } from './lib/shaped';
 
@@ -17,9 +17,9 @@ const BATCH_FRAMES = 32;
 const CHANNELS = 36;
 const PLACES = 40;
 const SHAPED = 44;
+const APART = 48;
 
-// Kinds of input. Real samples are transformed two to a complex point where M is even, and else one.
-const COMPLEX: u32 = 0;
+// Kinds of input, after 0 for complex. Real samples are transformed two to a complex point where M is even, and else one.
 const REAL_PAIRS: u32 = 1;
 const REAL: u32 = 2;
 
@@ -37,10 +37,6 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: us
   const shaped = load<u32>(bank, SHAPED) ? frames - (frames % SHAPED_FRAMES) : 0;
   for (let f: u32 = 0; f < frames; f += LANES) {
     const cell = batch + (f / LANES) * CELL;
-    if (hop === size && load<u32>(bank, INPUT) === COMPLEX && f + LANES <= frames) {
-      foldSliding(cell, point, size, x + f * hop, taps, span, shift);
-      continue;
-    }
     const rows = scratch + (f < shaped ? f % SHAPED_FRAMES : 0) * pitch;
     if (f >= shaped) {
       const x1 = x + min(f + 1, last) * hop;
@@ -48,7 +44,7 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: us
       const x3 = x + min(f + 3, last) * hop;
       fold(rows, pitch, size, x + f * hop, x1, x2, x3, taps, span);
     } else if (rows === scratch) {
-      shapedFold(rows, x + f * hop, taps);
+      shapedFold(rows, x + f * hop, taps, 0, 0);
     }
     for (let lane: u32 = 0; lane < LANES; lane++) closeRow(rows + lane * pitch, size);
     const s1 = turn(shift, step, size);
@@ -63,6 +59,61 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: us
     shift = turn(s3, step, size);
   }
   return shift;
+}
+
+/** The same for whole rounds of `apart` cells. Cell c of a round has its frames c, c + apart and so on. */
+function slideBatch(bank: usize, x: usize, frames: u32, shift: u32, batch: usize): void {
+  const size = load<u32>(bank, ROW);
+  const hop = load<u32>(bank, HOP);
+  const apart = load<u32>(bank, APART);
+  const point = pointSize(frames);
+  for (const end = batch + point; batch < end; x += (LANES - 1) * apart * hop) {
+    for (let c: u32 = 0; c < apart; c++, batch += CELL, x += hop) {
+      shapedFold(batch, x, load<u32>(bank, TAPS), point, cellOfFirst(batch, point, size, shift));
+      shift = turn(shift, load<u32>(bank, SHIFT), size);
+    }
+  }
+}
+
+/** As `writeChannels`, from rounds of an even number of cells. */
+function writeRounds(
+  y: usize,
+  stride: u32,
+  count: u32,
+  batch: usize,
+  point: u32,
+  places: usize,
+  apart: u32,
+  gain: f32,
+): void {
+  const gains = f32x4.splat(gain);
+  const step = 8 * apart;
+  for (const end = places + 4 * count; places < end; places += 4, y += stride) {
+    let from = batch + load<u32>(places) * point;
+    const last = from + point;
+    let to = y;
+    let roundEnd = y + step;
+    do {
+      const aRe = real(from);
+      const aIm = imaginary(from);
+      const bRe = v128.load(from, CELL);
+      const bIm = v128.load(from, CELL + 16);
+      const aLow = f32x4.shuffle(aRe, aIm, 0, 4, 1, 5);
+      const aHigh = f32x4.shuffle(aRe, aIm, 2, 6, 3, 7);
+      const bLow = f32x4.shuffle(bRe, bIm, 0, 4, 1, 5);
+      const bHigh = f32x4.shuffle(bRe, bIm, 2, 6, 3, 7);
+      v128.store(to, mul(gains, f64x2.shuffle(aLow, bLow, 0, 2)));
+      v128.store(to + step, mul(gains, f64x2.shuffle(aLow, bLow, 1, 3)));
+      v128.store(to + 2 * step, mul(gains, f64x2.shuffle(aHigh, bHigh, 0, 2)));
+      v128.store(to + 3 * step, mul(gains, f64x2.shuffle(aHigh, bHigh, 1, 3)));
+      to += 16;
+      if (to === roundEnd) {
+        to += 3 * step;
+        roundEnd = to + step;
+      }
+      from += 2 * CELL;
+    } while (from < last);
+  }
 }
 
 /**
@@ -102,12 +153,18 @@ export function analyze(
   const batch = scratch + (load<u32>(bank, SHAPED) ? SHAPED_FRAMES : LANES) * load<u32>(bank, PITCH);
   const channels = load<u32>(bank, CHANNELS);
   const places = load<u32>(bank, PLACES);
+  const apart = load<u32>(bank, APART);
   while (frames > 0) {
-    const count = min(frames, load<u32>(bank, BATCH_FRAMES));
+    const most = min(frames, load<u32>(bank, BATCH_FRAMES));
+    const sliding = apart > 0 ? most - (most % (LANES * apart)) : 0;
+    const count = sliding > 0 ? sliding : most;
     const point = pointSize(count);
-    shift = filterBatch(bank, x, count, shift, scratch, batch);
+    // Whole rounds bring the shift back to where it was.
+    if (sliding > 0) slideBatch(bank, x, count, shift, batch);
+    else shift = filterBatch(bank, x, count, shift, scratch, batch);
     fft(load<u32>(bank, PLAN), batch, point);
     if (load<u32>(bank, INPUT) === REAL_PAIRS) writeFromPairs(y, stride, channels, batch, point, places, gain);
+    else if (sliding > 0 && apart > 1) writeRounds(y, stride, channels, batch, point, places, apart, gain);
     else writeChannels(y, stride, channels, batch, point, places, gain);
     x += count * load<u32>(bank, HOP);
     y += 8 * count;

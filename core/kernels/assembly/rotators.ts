@@ -1,7 +1,8 @@
 // Phase rotators in place of the FFT: across a bundle, and as the last step of a whole receiver.
-import { closeRow, fold, foldSliding, transpose, turn } from './lib/fold';
+import { cellOfFirst, closeRow, fold, transpose, turn } from './lib/fold';
 import { CELL, LANES, readChannels } from './lib/lanes';
 import { rotateCells } from './lib/rotators';
+import { shapedFold } from './lib/shaped';
 
 /** Across `size` channels at each of `frames` instants. Strides are in bytes. */
 export function rotateBundle(
@@ -31,6 +32,7 @@ const SHIFT = 16;
 const TAPS = 20;
 const CHANNELS = 24;
 const WEIGHTS = 28;
+const SLIDES = 32;
 
 /** `x` is the oldest sample of the first frame's window, and `shift` the byte of its row that is point 0. */
 export function receive(
@@ -52,8 +54,8 @@ export function receive(
   for (let left: i32 = frames; left > 0; left -= LANES, x += LANES * hop, y += CELL) {
     // Lanes past the last frame repeat it, for there is no input beyond.
     const last: u32 = left - 1;
-    if (hop === size && last >= 3 && (size | shift) % 8 === 0) {
-      foldSliding(cells, CELL, size, x, load<u32>(bank, TAPS), load<u32>(bank, SPAN), shift);
+    if (load<u32>(bank, SLIDES) && last >= 3 && shift % 8 === 0) {
+      shapedFold(cells, x, load<u32>(bank, TAPS), CELL, cellOfFirst(cells, CELL, size, shift));
     } else {
       const x1 = x + min(1, last) * hop;
       const x2 = x + min(2, last) * hop;

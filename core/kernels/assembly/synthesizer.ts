@@ -5,6 +5,7 @@ import { fetchChannels, stretchFrames } from './lib/fetch';
 import { fft } from './lib/fft';
 import { turn } from './lib/fold';
 import { add, CELL, LANES, mul, pointSize, put, readChannels } from './lib/lanes';
+import { shapedRows } from './lib/shaped';
 
 // The words of a bank, from simd/synthesizer.ts.
 const INPUT_WIDTH = 0;
@@ -21,6 +22,8 @@ const DEPTH = 40;
 const TAPS = 44;
 const ROWS = 48;
 const CHANNELS = 52;
+const APART = 56;
+const COLUMN_TAPS = 60;
 
 /** Outputs are summed two vectors wide, for four frames at once: a tile. */
 const STRIP: u32 = 32;
@@ -186,6 +189,24 @@ function filterRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize,
   return shift;
 }
 
+/** The same for as many whole rounds as there are, of LANES × `apart` frames each. Returns how many frames that is. */
+function slideRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize, spare: usize, gain: f32): u32 {
+  const apart = load<u32>(bank, APART);
+  const pitch = load<u32>(bank, PITCH);
+  const period = load<u32>(bank, PERIOD);
+  const hop = load<u32>(bank, HOP);
+  const step = hop % period;
+  store<f32>(spare, gain);
+  let done: u32 = 0;
+  for (; apart > 0 && done + LANES * apart <= frames; done += LANES * apart) {
+    for (let f = done; f < done + apart; f++, shift = turn(shift, step, period)) {
+      const row = rows + f * pitch;
+      shapedRows(y + f * hop, row + shift, load<u32>(bank, COLUMN_TAPS), row + period, spare);
+    }
+  }
+  return done;
+}
+
 /** `memory.copy` moves shared memory a word at a time. */
 function copy(to: usize, from: usize, bytes: u32): void {
   for (let at: u32 = 0; at < bytes; at += 32) put(to + at, v128.load(from + at), v128.load(from + at, 16));
@@ -229,8 +250,12 @@ export function synthesize(
     fft(load<u32>(bank, PLAN), batch, point);
     writeRows(bank, rows + (oldest + kept) * pitch, batch, point);
     if (y !== 0) {
-      shift = filterRows(bank, rows + oldest * pitch, count, shift, y, scratch, gain);
-      y += count * load<u32>(bank, HOP);
+      const hop = load<u32>(bank, HOP);
+      // Whole rounds bring the shift back to where it was.
+      const slid = slideRows(bank, rows + oldest * pitch, count, shift, y, scratch, gain);
+      if (slid < count)
+        shift = filterRows(bank, rows + (oldest + slid) * pitch, count - slid, shift, y + slid * hop, scratch, gain);
+      y += count * hop;
     }
     x += sample * count;
     done += count;

@@ -6,7 +6,9 @@ import { FaintSignals } from './faint.js';
 import { type FftPlan, LANES, phasor, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { LINE_FRAMES, rowPitch } from './lines.js';
-import { type FoldShape, paysToShape, SHAPED_FRAMES, shapedFoldModule } from './shaped-fold.js';
+import { paysToShape, SHAPED_FRAMES, shapedFoldModule } from './shaped-fold.js';
+import { slidingFoldModule } from './sliding-fold.js';
+import { framesApart } from './sliding-sums.js';
 import { recordTable, wordTable } from './tables.js';
 
 const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
@@ -18,10 +20,12 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const sample = 4 * width;
   const pitch = rowPitch(paths * sample);
   const lift = liftFor(bank.taps);
-  const shape = { row: paths * sample, hop: decimation * sample, pitch, depth: window / paths };
-  // Complex frames exactly a row apart have a fold of their own, which also transposes.
-  const shaped = !(width === 2 && decimation === paths) && paysToShape(shape);
-  const plan = planFft(input === 'realPairs' ? paths / 2 : paths, workspace, shaped ? SHAPED_FRAMES : undefined);
+  const [row, hop, depth] = [paths * sample, decimation * sample, window / paths];
+  // Samples leave the transform two frames at a time.
+  const apart = width === 2 ? framesApart(paths, decimation, depth, 2) : undefined;
+  const shaped = !apart && paysToShape({ row, hop, pitch, depth });
+  const round = apart ? LANES * Math.max(2, apart) : shaped ? SHAPED_FRAMES : undefined;
+  const plan = planFft(input === 'realPairs' ? paths / 2 : paths, workspace, round);
   const words = [
     INPUT_CODES[input],
     paths * sample,
@@ -35,11 +39,16 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
     bins.length,
     input === 'realPairs' ? pairTable(bank, plan, workspace) : wordTable(bins.map(plan.placeOf), workspace),
     Number(shaped),
+    apart ?? 0,
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch((shaped ? SHAPED_FRAMES : LANES) * pitch + plan.batchBytes);
   const { team } = workspace;
-  const { analyze } = team.kernels(kernelsFor(shaped ? shape : undefined));
+  const { analyze } = team.kernels(
+    apart
+      ? kernels.linkedTo(slidingFoldModule, { row, depth, apart: (apart * decimation) / paths })
+      : kernels.linkedTo(shapedFoldModule, shaped ? { row, hop, pitch, depth } : undefined),
+  );
   const operations = width * window + 2 * paths * Math.log2(paths);
   const faint = new FaintSignals(lift, workspace);
   return (input, newest, time, y) => {
@@ -52,15 +61,6 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
       });
     });
   };
-}
-
-let latest: { key: string; module: typeof kernels } | undefined;
-
-/** The channels of a bundle, and the runs of a study, ask for one shape many times in a row. */
-function kernelsFor(shape?: FoldShape): typeof kernels {
-  const key = JSON.stringify([shape]);
-  if (latest?.key !== key) latest = { key, module: kernels.linkedTo(shapedFoldModule(shape)) };
-  return latest.module;
 }
 
 /** The taps as assembly/lib/fold.ts reads them: oldest sample's first, and once for each float of a sample. */

@@ -9,6 +9,8 @@ import { FaintSignals } from './faint.js';
 import { LANES, phasor } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
+import { slidingFoldModule } from './sliding-fold.js';
+import { framesApart } from './sliding-sums.js';
 import { wordTable } from './tables.js';
 
 /** exp(j2πki/M) for each float of each point i, as assembly/lib/rotators.ts reads them. */
@@ -28,7 +30,7 @@ export function simdRotators(bins: readonly number[], { channels, width }: Shape
   const weights = rotatorWeights(bins, { channels, width: 2 }, workspace);
   const cells = workspace.scratch(cellBytes(8 * channels));
   const { team } = workspace;
-  const { rotateBundle } = team.kernels(kernels);
+  const { rotateBundle } = team.kernels(kernels.linkedTo(slidingFoldModule, undefined));
   return (x, y) => {
     team.split(x.length, LINE_FRAMES, 4 * x.length * channels * bins.length, (from, to, seat) => {
       const [input, output] = [x.data.byteOffset + 4 * width * from, y.data.byteOffset + 8 * from];
@@ -54,6 +56,8 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
   const pitch = rowPitch(paths * sample);
   const downwards = bins.map((k) => -k);
   const lift = liftFor(bank.taps);
+  const [row, depth] = [paths * sample, window / paths];
+  const slides = row % 8 === 0 && framesApart(paths, decimation, depth) === 1;
   const words = [
     paths * sample,
     pitch,
@@ -63,11 +67,14 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
     tapStrips(bank, lift, workspace),
     bins.length,
     rotatorWeights(downwards, { channels: paths, width }, workspace),
+    Number(slides),
   ];
   const address = wordTable(words, workspace);
   const rows = workspace.scratch(LANES * pitch + cellBytes(paths * sample));
   const { team } = workspace;
-  const { receive } = team.kernels(kernels);
+  const { receive } = team.kernels(
+    kernels.linkedTo(slidingFoldModule, slides ? { row, depth, apart: decimation / paths } : undefined),
+  );
   const faint = new FaintSignals(lift, workspace);
   return (input, newest, time, y) => {
     faint.run(input, y, (x, gain) => {

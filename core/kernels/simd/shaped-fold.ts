@@ -13,6 +13,7 @@ import {
   moduleOf,
   mul,
   plus,
+  range,
   repeatIf,
   set,
   store,
@@ -34,18 +35,16 @@ const HELD_TAPS = 8;
 const HELD_SUMS = 4;
 
 // The arguments, then the other locals.
-const [ROWS, X, TAPS, LAST, STEP, SAMPLE, FIRST_SUM] = [0, 1, 2, 3, 4, 5, 6];
+const [ROWS, X, TAPS, LAST, STEP, SAMPLE, FIRST_SUM] = [0, 1, 2, 5, 6, 7, 8];
 const FIRST_TAP = FIRST_SUM + HELD_SUMS;
-
-const range = (from: number, to: number) => Array.from({ length: to - from }, (_, i) => from + i);
 
 /** Longer rows do not stay in the first-level cache, and deeper windows take longer to compile than a run gains. */
 export const paysToShape = ({ row, depth }: FoldShape): boolean => row <= 2048 && depth <= 24;
 
-/** Exports `shapedFold(rows, x, taps)`. With no shape, it does nothing. */
+/** Exports `shapedFold(rows, x, taps, _, _)`. With no shape, it does nothing. */
 export function shapedFoldModule(shape?: FoldShape): WebAssembly.Module {
   const body = shape ? everyColumn(shape) : [];
-  return moduleOf({ name: 'shapedFold', arguments: 3, integers: 2, vectors: 1 + HELD_SUMS + HELD_TAPS, body });
+  return moduleOf({ name: 'shapedFold', arguments: 5, integers: 2, vectors: 1 + HELD_SUMS + HELD_TAPS, body });
 }
 
 function everyColumn(shape: FoldShape): Code {

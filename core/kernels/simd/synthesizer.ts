@@ -6,6 +6,8 @@ import { BOOST, FaintSignals } from './faint.js';
 import { type FftPlan, LANES, planFft } from './fft-plan.js';
 import { channelLift } from './headroom.js';
 import { LINE_FRAMES, oddLines } from './lines.js';
+import { slidingRowsModule } from './sliding-rows.js';
+import { framesApart } from './sliding-sums.js';
 import { wordTable } from './tables.js';
 
 const STRIP_FLOATS = 8;
@@ -13,9 +15,11 @@ const TILES_BYTES = 2 * LANES * 4 * STRIP_FLOATS;
 
 export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): SynthesizerKernel {
   const { paths, interpolation, taps, inputWidth, outputWidth } = bank;
-  const plan = planFft(paths, workspace);
   const sample = 4 * outputWidth;
   const depth = Math.ceil(taps.length / interpolation);
+  const [hop, period] = [interpolation * sample, paths * sample];
+  const apart = Math.min(hop, period) >= 4 * LANES ? framesApart(paths, interpolation, depth) : undefined;
+  const plan = planFft(paths, workspace, apart && LANES * Math.max(2, apart));
   const columns = rowColumns(bank, plan);
   const pitch = oddLines(4 * columns.length);
   // When the rows run out, the last depth − 1 move to the front. More room makes that rarer.
@@ -30,17 +34,21 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     wordTable(columns, workspace),
     4 * columns.length,
     pitch,
-    paths * sample,
-    interpolation * sample,
+    period,
+    hop,
     depth,
-    tapStrips(bank, depth, workspace),
+    tapStrips(bank, depth, STRIP_FLOATS, workspace),
     rows,
     bank.bins.length,
+    apart ?? 0,
+    apart ? tapStrips(bank, depth, LANES, workspace) : 0,
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch(TILES_BYTES + rows * pitch + plan.batchBytes);
   const { team } = workspace;
-  const { synthesize } = team.kernels(kernels);
+  const { synthesize } = team.kernels(
+    kernels.linkedTo(slidingRowsModule, apart ? { hop, period, pitch, depth, apart } : undefined),
+  );
   // A frame shorter than a strip is written past its end, into what would be another thread's range.
   const shareable = interpolation * outputWidth >= STRIP_FLOATS;
   const operations = shareable ? outputWidth * taps.length + 2 * paths * Math.log2(paths) : 0;
@@ -85,14 +93,19 @@ function rowColumns({ paths, interpolation, outputWidth }: SynthesisBank, plan: 
 }
 
 /** The taps as the kernel reads them: strip by strip, the oldest row's first, once for each float of a sample. */
-function tapStrips({ interpolation, taps, outputWidth }: SynthesisBank, depth: number, workspace: Workspace): number {
+function tapStrips(
+  { interpolation, taps, outputWidth }: SynthesisBank,
+  depth: number,
+  floats: number,
+  workspace: Workspace,
+): number {
   const hop = interpolation * outputWidth;
-  const strips = workspace.floats(Math.ceil(hop / STRIP_FLOATS) * depth * STRIP_FLOATS);
+  const strips = workspace.floats(Math.ceil(hop / floats) * depth * floats);
   let at = 0;
-  for (let column = 0; column < hop; column += STRIP_FLOATS) {
-    const first = Math.max(0, Math.min(column, hop - STRIP_FLOATS));
+  for (let column = 0; column < hop; column += floats) {
+    const first = Math.max(0, Math.min(column, hop - floats));
     for (let q = depth - 1; q >= 0; q--) {
-      for (let i = first; i < first + STRIP_FLOATS; i++) {
+      for (let i = first; i < first + floats; i++) {
         const r = q * interpolation + Math.floor(i / outputWidth);
         strips[at++] = r < taps.length ? taps[r] : 0;
       }

@@ -13,14 +13,20 @@ const bytesOf = (code: Code) => ([code] as unknown[]).flat(Infinity) as number[]
 const sized = (code: Code): Code => counted(bytesOf(code));
 const name = (text: string): Code => sized(Array.from(text).map((letter) => letter.charCodeAt(0)));
 
+export const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
+
 export const get = (local: number): Code => [0x20, local];
 export const set = (local: number, value: Code): Code => [value, 0x21, local];
 export const integer = (n: number): Code => [0x41, number(n)];
 export const plus = (a: Code, b: Code): Code => [a, b, 0x6a];
 export const minus = (a: Code, b: Code): Code => [a, b, 0x6b];
+export const times = (a: Code, b: Code): Code => [a, b, 0x6c];
 export const below = (a: Code, b: Code): Code => [a, b, 0x49];
+export const equal = (a: Code, b: Code): Code => [a, b, 0x46];
+export const choose = (condition: Code, yes: Code, no: Code): Code => [yes, no, condition, 0x1b];
 
 export const load = (address: Code, offset: number): Code => [address, SIMD, 0x00, 0, number(offset)];
+export const loadSplat = (address: Code): Code => [address, SIMD, 0x09, 0, 0];
 export const store = (address: Code, offset: number, value: Code): Code => [
   address,
   value,
@@ -31,10 +37,24 @@ export const store = (address: Code, offset: number, value: Code): Code => [
 ];
 export const add = (a: Code, b: Code): Code => [a, b, SIMD, 0xe4, 0x01];
 export const mul = (a: Code, b: Code): Code => [a, b, SIMD, 0xe6, 0x01];
+/** Four floats, of which 0 to 3 are a's and 4 to 7 are b's. */
+export const shuffle = (a: Code, b: Code, lanes: readonly number[]): Code => [
+  a,
+  b,
+  SIMD,
+  0x0d,
+  lanes.map((lane) => range(4 * lane, 4 * lane + 4)),
+];
 
+export const block = (body: Code): Code => [0x02, NO_RESULT, body, END];
 export const loop = (body: Code): Code => [0x03, NO_RESULT, body, END];
 /** Goes round the innermost loop again. */
 export const repeatIf = (condition: Code): Code => [condition, 0x0d, 0];
+export const REPEAT: Code = [0x0c, 0];
+/** Leaves the block that lies so many levels out. */
+export const leaveIf = (condition: Code, levels: number): Code => [condition, 0x0d, levels];
+export const RETURN: Code = 0x0f;
+export const returnIf = (condition: Code): Code => [condition, 0x04, NO_RESULT, RETURN, END];
 
 export interface WrittenFunction {
   readonly name: string;

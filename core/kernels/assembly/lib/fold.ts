@@ -1,7 +1,7 @@
 // The path filters of four frames at once, and the step from there to the layout of lanes.ts.
 // A row is one frame's window, weighted and folded to M samples. All sizes are in bytes, so real and complex
 // samples share the code.
-import { add, mul, put } from './lanes';
+import { add, mul } from './lanes';
 
 /**
  * row[j] = Σ_q taps[q][j]·window[q·size + j], for the windows at x0 to x3. Each tap is loaded once for all four.
@@ -85,6 +85,11 @@ export function turn(a: u32, b: u32, size: u32): u32 {
   return a + b >= size ? a + b - size : a + b;
 }
 
+/** Where the first complex sample of a row goes, if its byte `shift` is point 0. */
+export function cellOfFirst(cells: usize, point: u32, size: u32, shift: u32): usize {
+  return shift === 0 ? cells : cells + ((size - shift) / 8) * point;
+}
+
 /**
  * Transposes four rows into cells, reading row f round from its byte s_f: that is the circular shift.
  * Floats 0 and 1 of each vector go `gap` apart, and floats 2 and 3 likewise from `half` further on.
@@ -132,69 +137,4 @@ export function transpose(
     s2 = turn(s2, run, size);
     s3 = turn(s3, run, size);
   }
-}
-
-/**
- * Fold and transpose in one, for complex frames that lie exactly a row apart (D = M). Each then meets the vectors
- * of the one before, a tap later, so a vector is loaded once for all four; and all have the same shift.
- */
-export function foldSliding(cells: usize, point: u32, size: u32, x: usize, taps: usize, span: u32, shift: u32): void {
-  const strip = (span / size) * 32;
-  const end = cells + (size / 8) * point;
-  let to = cells + (((size - shift) % size) / 8) * point;
-  for (let column: u32 = 0; column < size; column += 16) {
-    let tap = taps + (column / 32) * strip + (column & 16);
-    const last = tap + strip;
-    let from = x + column + 3 * size;
-    let x0 = v128.load(x + column);
-    let x1 = v128.load(x + column + size);
-    let x2 = v128.load(from - size);
-    let a = nothing();
-    let b = a;
-    let c = a;
-    let d = a;
-    for (; tap + 96 < last; tap += 128, from += 4 * size) {
-      const x3 = v128.load(from);
-      const x4 = v128.load(from + size);
-      const h0 = v128.load(tap);
-      const h1 = v128.load(tap, 32);
-      a = addTwo(a, h0, x0, h1, x1);
-      b = addTwo(b, h0, x1, h1, x2);
-      c = addTwo(c, h0, x2, h1, x3);
-      d = addTwo(d, h0, x3, h1, x4);
-      x0 = x4;
-      x1 = v128.load(from + 2 * size);
-      const h2 = v128.load(tap, 64);
-      const h3 = v128.load(tap, 96);
-      a = addTwo(a, h2, x2, h3, x3);
-      x2 = v128.load(from + 3 * size);
-      b = addTwo(b, h2, x3, h3, x0);
-      c = addTwo(c, h2, x0, h3, x1);
-      d = addTwo(d, h2, x1, h3, x2);
-    }
-    for (; tap < last; tap += 32, from += size) {
-      const h = v128.load(tap);
-      a = add(a, mul(h, x0));
-      b = add(b, mul(h, x1));
-      c = add(c, mul(h, x2));
-      x0 = x1;
-      x1 = x2;
-      x2 = v128.load(from);
-      d = add(d, mul(h, x2));
-    }
-    putPair(to, f32x4.shuffle(a, b, 0, 4, 1, 5), f32x4.shuffle(c, d, 0, 4, 1, 5));
-    to = to + point === end ? cells : to + point;
-    if (column + 8 === size) break;
-    putPair(to, f32x4.shuffle(a, b, 2, 6, 3, 7), f32x4.shuffle(c, d, 2, 6, 3, 7));
-    to = to + point === end ? cells : to + point;
-  }
-}
-
-function addTwo(sum: v128, g: v128, x: v128, h: v128, y: v128): v128 {
-  return add(add(sum, mul(g, x)), mul(h, y));
-}
-
-/** Makes a cell from two frames' real and imaginary parts, and the next two's. */
-function putPair(cell: usize, first: v128, second: v128): void {
-  put(cell, f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3));
 }
