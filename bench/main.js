@@ -9,6 +9,7 @@ import { bankNamed } from './inputs.js';
 import { CORES } from './processes.js';
 import { Report } from './report.js';
 import { channelize, planner } from './sections/channelize.js';
+import { costs } from './sections/costs.js';
 import { gnuradio, mixers } from './sections/gnuradio.js';
 import { levels } from './sections/levels.js';
 import { limits } from './sections/limits.js';
@@ -28,6 +29,7 @@ const SECTIONS = {
   levels,
   channelize,
   planner,
+  costs,
   limits,
 };
 

@@ -52,7 +52,7 @@ export class Lookahead {
   private readonly overlap: number;
   private readonly last: Stage;
   private readonly conveyor: Conveyor<Samples>;
-  /** Whether the blocks' own state has been left behind by jobs. */
+  /** Whether the blocks' own state has been left behind, or written over, by jobs. */
   private stale = false;
   private setbacks = 0;
 
@@ -75,6 +75,7 @@ export class Lookahead {
     const position = source.samples;
     if (position < overlap) return source.pull(overlap - position);
     if (position < this.recording.length && this.setbacks < MOST_SETBACKS) {
+      this.stale = true;
       const output = this.conveyor.take(position);
       if (output) return this.deliver(output, this.endOf(position));
       this.setbacks++;
@@ -107,7 +108,6 @@ export class Lookahead {
 
   /** Moves every step on to sample `end` of the source, and sends what is new in `output`. */
   private deliver(output: Samples, end: number): true {
-    this.stale = true;
     this.recording.seek(end);
     let [position, tags] = [end, this.source.skipTo(end)];
     for (const stage of this.stages) {

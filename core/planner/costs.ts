@@ -3,11 +3,12 @@ import { MOST_BLOCK_TAPS } from '../dsp/bandpass/block-layout.js';
 import { SMALL_TABLE } from '../dsp/rates/interpolate-taps.js';
 import { rotatorsAreFaster } from '../dsp/rotators.js';
 import { cheapestMethod, hasButterfly, primeFactors } from '../kernels/simd/fft-method.js';
+import { framesApart } from '../kernels/simd/sliding-sums.js';
 import type { Lowpass } from './lowpass.js';
 
 /**
- * Nanoseconds on the SIMD kernels for complex samples, fitted to the quickest chunk of each block alone, over some
- * fifty shapes. Only their ratios decide anything.
+ * Nanoseconds on the SIMD kernels for complex samples. `npm run bench -- costs` sets them beside measured times.
+ * Only their ratios decide anything.
  */
 const NANOSECONDS = {
   /** For a sample of one channel. */
@@ -22,8 +23,8 @@ const NANOSECONDS = {
   path: 0.17,
   fftUnit: 0.022,
   channel: 0.42,
-  /** For a tap when frames lie exactly a row apart, and so share their loads. */
-  slidingTap: 0.085,
+  /** For a tap, with nothing for a path, where the shift repeats: at every frame, or after a few. */
+  slidingTap: { every: 0.085, some: 0.103 },
   /** For each step down the paths, which shows only in a bank of very few. */
   row: 0.14,
   /** For a path of one channel, in place of the FFT. */
@@ -65,14 +66,18 @@ export interface BankShape {
 export function polyphaseCost({ paths, channels, width }: BankShape): (filter: Lowpass) => number {
   const { frame, bankTap, slidingTap, row, path, fftUnit, channel, rotator } = NANOSECONDS;
   const share = width / 2;
-  const transform = rotatorsAreFaster(paths, channels, width)
+  const rotates = rotatorsAreFaster(paths, channels, width);
+  const transform = rotates
     ? rotator * channels * paths * share
     : fftUnit * cheapestMethod(width === 1 && paths % 2 === 0 ? paths / 2 : paths).cost;
-  const fixed = frame + path * paths * share + transform + channel * channels;
+  const fixed = frame + transform + channel * channels;
   return (filter) => {
     const rows = Math.ceil(filter.span / paths);
-    const tap = filter.step === paths && width === 2 ? slidingTap : bankTap[timingOf(filter)];
-    return filter.to.toNumber() * (fixed + rows * (row + tap * paths * share * spill(rows * paths, CACHE.taps)));
+    const apart = width === 2 && filter.phases === 1 ? framesApart(paths, filter.step, rows, 2) : undefined;
+    const slides = apart === 1 || (apart !== undefined && !rotates);
+    const tap = slides ? slidingTap[apart === 1 ? 'every' : 'some'] : bankTap[timingOf(filter)];
+    const filtering = rows * (row + tap * paths * share * spill(rows * paths, CACHE.taps));
+    return filter.to.toNumber() * (fixed + filtering + (slides ? 0 : path * paths * share));
   };
 }
 

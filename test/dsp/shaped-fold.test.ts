@@ -1,25 +1,57 @@
+// Filters that are written out for a shape must equal the formula, and the general kernels to the bit.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Analyzer } from '../../core/dsp/analyzer.js';
+import { Synthesizer } from '../../core/dsp/synthesizer.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../support/processor-jig.js';
 import { receiverFormula } from '../support/receiver-formula.js';
+import { transmitterFormula } from '../support/transmitter-formula.js';
 
-test('the fold that is written for a shape equals the formula, and the general fold to the bit', () => {
-  const shapes = fc.record({
-    paths: fc.oneof(fc.integer({ min: 1, max: 24 }), fc.constantFrom(64, 255, 256)),
-    quarters: fc.integer({ min: 1, max: 9 }),
-    depth: fc.integer({ min: 1, max: 26 }),
+/** Too few frames at a time for any of the written code. */
+const FEW_FRAMES = 3;
+const FRAMES = 95;
+
+const between = (min, max) => fc.integer({ min, max });
+
+/** The shift repeats after `period` frames, or after fewer. */
+const banks = fc
+  .record({
+    unit: fc.oneof(between(1, 9), fc.constantFrom(16, 64)),
+    period: fc.oneof(between(1, 5), between(1, 12)),
+    steps: between(1, 9),
+    depth: fc.oneof({ weight: 9, arbitrary: between(1, 26) }, fc.constantFrom(128, 129)),
     width: fc.constantFrom(1, 2),
-  });
-  const property = fc.property(shapes, ({ paths, quarters, depth, width }) => {
-    const decimation = Math.ceil((paths * quarters) / 4);
-    const bank = { paths, decimation, offset: 0, taps: uniform(paths * depth), bins: [paths - 1] };
-    const x = uniformSamples({ channels: 1, width }, 75 * decimation, 5);
+    other: fc.boolean(),
+  })
+  .map(({ unit, period, steps, ...rest }) => ({ paths: unit * period, hop: unit * steps, ...rest }));
+
+test('in a receiver', () => {
+  const property = fc.property(banks, ({ paths, hop, depth, width, other: rotators }) => {
+    const bank = {
+      paths,
+      decimation: hop,
+      offset: hop >> 1,
+      taps: uniform(paths * depth),
+      bins: [paths - 1],
+      rotators,
+    };
+    const x = uniformSamples({ channels: 1, width }, (FRAMES + depth) * hop, 5);
     const run = (chunks) => runInChunks((workspace) => new Analyzer(bank, x, workspace), x, 'simd', { chunks });
     const whole = run([x.length]);
     expect(errorDb(whole[0], receiverFormula(x.data, { ...bank, width, channels: [-1] })[0])).toBeLessThan(-120);
-    // Five frames at a time are too few for it.
-    expect(sameBits(whole, run([5 * decimation]))).toBe(true);
+    expect(sameBits(whole, run([FEW_FRAMES * hop]))).toBe(true);
   });
-  fc.assert(property, { seed: 7, numRuns: 120 });
+  fc.assert(property, { seed: 7, numRuns: 200 });
+});
+
+test('in a transmitter', () => {
+  const property = fc.property(banks, ({ paths, hop, depth, width, other: real }) => {
+    const bank = { paths, interpolation: hop, taps: uniform(hop * depth), bins: [paths - 1], real };
+    const x = uniformSamples({ channels: 1, width }, FRAMES, 5);
+    const run = (chunks) => runInChunks((workspace) => new Synthesizer(bank, x, workspace), x, 'simd', { chunks });
+    const whole = run([x.length]);
+    expect(errorDb(whole[0], transmitterFormula([x.data], { ...bank, width, channels: [-1] }))).toBeLessThan(-120);
+    expect(sameBits(whole, run([FEW_FRAMES]))).toBe(true);
+  });
+  fc.assert(property, { seed: 7, numRuns: 200 });
 });
