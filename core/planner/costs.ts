@@ -12,7 +12,7 @@ import type { Lowpass } from './lowpass.js';
  */
 const NANOSECONDS = {
   /** For a sample of one channel. */
-  mix: 0.47,
+  mix: 0.55,
   copy: 0.4,
   /** For an output of one channel's filter, and for a tap under it by how the outputs fall. */
   filterOutput: 0.9,
@@ -23,14 +23,14 @@ const NANOSECONDS = {
   path: 0.17,
   fftUnit: 0.022,
   channel: 0.42,
-  /** For a tap, with nothing for a path, where the shift repeats: at every frame, or after a few. */
+  /** For a tap where the shift repeats, at every frame or after a few. Frames, rows and paths then cost nothing more. */
   slidingTap: { every: 0.085, some: 0.103 },
   /** For each step down the paths, which shows only in a bank of very few. */
   row: 0.14,
   /** For a path of one channel, in place of the FFT. */
   rotator: 0.31,
   /** In overlap-save: for an input sample, for that sample in one channel, and for an output of one channel. */
-  blockInput: 2,
+  blockInput: 2.3,
   blockProduct: 0.24,
   blockOutput: 1.5,
 };
@@ -70,14 +70,14 @@ export function polyphaseCost({ paths, channels, width }: BankShape): (filter: L
   const transform = rotates
     ? rotator * channels * paths * share
     : fftUnit * cheapestMethod(width === 1 && paths % 2 === 0 ? paths / 2 : paths).cost;
-  const fixed = frame + transform + channel * channels;
+  const fixed = transform + channel * channels;
   return (filter) => {
     const rows = Math.ceil(filter.span / paths);
     const apart = width === 2 && filter.phases === 1 ? framesApart(paths, filter.step, rows, 2) : undefined;
     const slides = apart === 1 || (apart !== undefined && !rotates);
     const tap = slides ? slidingTap[apart === 1 ? 'every' : 'some'] : bankTap[timingOf(filter)];
-    const filtering = rows * (row + tap * paths * share * spill(rows * paths, CACHE.taps));
-    return filter.to.toNumber() * (fixed + filtering + (slides ? 0 : path * paths * share));
+    const filtering = rows * tap * paths * share * spill(rows * paths, CACHE.taps);
+    return filter.to.toNumber() * (fixed + filtering + (slides ? 0 : frame + rows * row + path * paths * share));
   };
 }
 
