@@ -30,10 +30,26 @@ function signatures(text) {
   });
 }
 
+/** V8 optimizes a function whole. Kept apart, only the loops that a run uses are compiled, and each sooner. */
+function keepLoopsApart(binaryen) {
+  return {
+    afterCompile(module) {
+      for (let i = 0; i < module.getNumFunctions(); i++) {
+        const { name, body } = binaryen.getFunctionInfo(module.getFunctionByIndex(i));
+        if (!body || !binaryen.emitText(body).includes('(loop')) continue;
+        binaryen.setPassArgument('no-inline', name);
+        module.runPasses(['no-inline']);
+      }
+    },
+  };
+}
+
 async function compile(file) {
   const { default: asc } = await import('assemblyscript/asc');
+  const { default: binaryen } = await import('assemblyscript/binaryen');
   let binary;
   const { error, stderr } = await asc.main([file, '--baseDir', sources, '--outFile', 'out.wasm', ...FLAGS], {
+    transforms: [keepLoopsApart(binaryen)],
     writeFile: (_name, contents) => {
       binary = contents;
     },
