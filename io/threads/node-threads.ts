@@ -1,6 +1,7 @@
 import { heap } from '../../core/kernels/heap.js';
 import { Office } from '../../core/kernels/threads/office.js';
 import type { ThreadHost } from '../../core/kernels/threads/team.js';
+import { setCrowded } from '../../core/kernels/threads/watch.js';
 import { cores, spawn, type Thread } from './spawn.js';
 import type { Briefing } from './worker.js';
 
@@ -19,12 +20,14 @@ export const nodeThreads: ThreadHost = {
 
   hasSpare: () => spare.length > 0,
 
-  start() {
+  start(threads) {
+    const crowded = threads > cores();
+    setCrowded(crowded);
     const thread = spare.shift() ?? spawn();
     const { worker, port, lastWords } = thread;
     const office = new Office();
     working.add(thread);
-    port.postMessage({ buffer: office.buffer, memory: heap().memory } satisfies Briefing);
+    port.postMessage({ buffer: office.buffer, memory: heap().memory, crowded } satisfies Briefing);
     if (thread.state === 'gone') office.fail();
     worker.on('exit', () => office.fail());
     return {

@@ -4,11 +4,13 @@ import { type MessagePort, receiveMessageOnPort, workerData } from 'node:worker_
 import { instantiate } from '../../core/kernels/instantiate.js';
 import type { Call, Callee } from '../../core/kernels/threads/desk.js';
 import { Office } from '../../core/kernels/threads/office.js';
+import { setCrowded } from '../../core/kernels/threads/watch.js';
 
 /** The first message. Each one after it is a callee. */
 export interface Briefing {
   readonly buffer: SharedArrayBuffer;
   readonly memory: WebAssembly.Memory;
+  readonly crowded: boolean;
 }
 
 const port: MessagePort = workerData;
@@ -25,7 +27,8 @@ function ownCalls(memory: WebAssembly.Memory): Record<string, Call> {
   };
 }
 
-port.once('message', ({ buffer, memory }: Briefing) => {
+port.once('message', ({ buffer, memory, crowded }: Briefing) => {
+  setCrowded(crowded);
   const office = new Office(buffer);
   const own = ownCalls(memory);
   const calls: Call[] = [];

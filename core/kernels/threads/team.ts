@@ -6,7 +6,8 @@ export interface ThreadHost {
   /** How many threads this process may keep busy. */
   cores(): number;
   hasSpare(): boolean;
-  start(): Hand;
+  /** One worker of a team of so many threads. */
+  start(threads: number): Hand;
 }
 
 let host: ThreadHost | undefined;
@@ -74,7 +75,7 @@ export class Team {
     if (this.recruited || !host) return;
     this.recruited = true;
     for (let seat = 1; seat < this.threads; seat++) {
-      const hand = host.start();
+      const hand = host.start(this.threads);
       for (const callee of this.callees) hand.teach(callee());
       this.workers.push(new Worker(hand, seat));
     }
