@@ -18,7 +18,7 @@ const TINY_SAMPLES = 4800;
 export function threads(bench) {
   const { report, folder } = bench;
   const target = `two threads at least ${LEAST_THREAD_GAIN} times one on ${PAPER}`;
-  report.section('Threads', 'Two cores, output dropped. The file has 2 GB, as a worker takes some 60 ms to start.');
+  report.section('Threads', 'Two cores, 250 million samples read, output dropped.');
   if (!HAS_TWO_CORES) return report.skipped(target, 'there is one core');
   const contenders = [1, 2].map((count) => phasebank(folder, { threads: count }));
   const rows = [PAPER, '1024/1024/8192', 'tx:64/32/512'].map((name) => {

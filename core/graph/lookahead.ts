@@ -10,6 +10,8 @@ import type { RunningProcessor, RunningSource } from './running-step.js';
 /** What a chunk reads again, as a share of its length. Past the most, work that is done twice outweighs the gain. */
 const OVERLAP = { usual: 1 / 16, most: 1 / 4 };
 const LEAST_CHUNKS = 4;
+/** So many may each hold several of the largest chunks that an edge carries, which is half a gigabyte in all. */
+const THREADS_WITH_FULL_CHUNKS = 8;
 /** A chunk that cannot be a job, as when it holds the first NaN, wastes the jobs after it. */
 const MOST_SETBACKS = 4;
 
@@ -30,15 +32,18 @@ export function lookaheadFor(
   for (const running of row) {
     const filter = running.seekable;
     const stage = filter && { running, filter, outputs: [] };
-    if (!stage || overlapOf([...stages, stage]) > OVERLAP.most * most) break;
-    if (running.step.inputs[0].spec.rate.over(source.step.outputs[0].spec.rate).times(most).floor() > running.largest)
-      break;
+    if (!stage || overlapOf([...stages, stage]) > OVERLAP.most * most || !hasRoom(source, running, most)) break;
     stages.push(stage);
   }
   const chunk = Math.min(most, Math.max(usual, overlapOf(stages) / OVERLAP.usual));
   const recording = source.seekable;
   const pays = recording && stages.length > 0 && recording.length >= LEAST_CHUNKS * chunk;
   return pays ? new Lookahead(source, recording, stages, chunk) : undefined;
+}
+
+function hasRoom(source: RunningSource, { step, largest, workspace }: RunningProcessor, chunk: number): boolean {
+  const inputs = step.inputs[0].spec.rate.over(source.step.outputs[0].spec.rate).times(chunk).floor();
+  return inputs <= largest * Math.min(1, THREADS_WITH_FULL_CHUNKS / workspace.team.threads);
 }
 
 /** The samples of the source that an output of the last stage may depend on, before its newest one. */

@@ -5,7 +5,7 @@ export interface StepProfile {
   /** A fused row is named `a + b + c`. */
   readonly block: string;
   readonly type: string;
-  /** Spent in this block alone. */
+  /** That the main thread spent in this block alone. */
   readonly seconds: number;
   /** Read from its first input, or given by a source. */
   readonly samples: number;
