@@ -19,7 +19,9 @@ export function gnuradio(bench) {
   report.section("Beside GNU Radio's channelizer");
   if (!peer || !HAS_TWO_CORES) return report.skipped(`faster than ${target}`, peer ? 'there is one core' : MISSING);
   report.say(`Two cores, ${USUAL_SAMPLES / 1e6} million samples, output dropped. GNU Radio ${peer.version}.`);
-  report.say(`Shapes other than ${PAPER} have at most ${OTHER_ROUNDS} runs.`);
+  report.say(
+    `Shapes other than ${PAPER} have at most ${OTHER_ROUNDS} runs. Those of 1,000 paths or more are left out: at 1,024 its bank failed to allocate its buffers.`,
+  );
   const banks = SHAPES.map((name) => bankNamed(name, folder));
   const contenders = [phasebank(folder, { threads: 2 }), peer.channelizer];
   const roundsFor = ({ name }) => (name === PAPER ? bench.rounds : Math.min(bench.rounds, OTHER_ROUNDS));

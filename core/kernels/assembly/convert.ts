@@ -1,16 +1,25 @@
 // Conversion between stored values and float32. Counts are in values; each loop may run on to the end of its vectors.
 
-function storeUnsigned(to: usize, codes: v128, zero: v128): void {
-  v128.store(to, f32x4.div(f32x4.sub(f32x4.convert_i32x4_s(codes), zero), zero));
+function storeUnsigned(to: usize, codes: v128, zero: v128, high: v128, low: v128): void {
+  const centred = f32x4.sub(f32x4.convert_i32x4_s(codes), zero);
+  v128.store(to, f32x4.add(f32x4.mul(centred, high), f32x4.mul(centred, low)));
 }
 
+/** Division is slow. With 1/zero in two parts, of which the first is short enough to multiply exactly, it rounds alike. */
 export function decodeU8(from: usize, to: usize, count: i32, zero: f32): void {
   const level = f32x4.splat(zero);
-  for (const end = from + count; from < end; from += 8, to += 32) {
+  const short = floor(0x400000 / f64(zero)) / 0x400000;
+  const high = f32x4.splat(f32(short));
+  const low = f32x4.splat(f32(1 / f64(zero) - short));
+  const end = from + count;
+  // V8 would move the set-up into a loop that may not run at all.
+  do {
     const codes = v128.load8x8_u(from);
-    storeUnsigned(to, i32x4.extend_low_i16x8_u(codes), level);
-    storeUnsigned(to + 16, i32x4.extend_high_i16x8_u(codes), level);
-  }
+    inline.always(storeUnsigned(to, i32x4.extend_low_i16x8_u(codes), level, high, low));
+    inline.always(storeUnsigned(to + 16, i32x4.extend_high_i16x8_u(codes), level, high, low));
+    from += 8;
+    to += 32;
+  } while (from < end);
 }
 
 function storeSigned(to: usize, codes: v128, scale: v128): void {
