@@ -74,7 +74,7 @@ export class Lookahead {
     );
   }
 
-  /** As the source's own `pull`, which is left the start of the stream, its end, and any chunk that is out of the way. */
+  /** In place of the source's `pull`. That still gives the stream's start and end, and any chunk that is no job. */
   pull(): boolean {
     const { source, overlap, chunk } = this;
     const position = source.samples;

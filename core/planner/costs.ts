@@ -23,7 +23,7 @@ const NANOSECONDS = {
   path: 0.17,
   fftUnit: 0.022,
   channel: 0.42,
-  /** For a tap where the shift repeats, at every frame or after a few. Frames, rows and paths then cost nothing more. */
+  /** For a tap where the shift repeats, at every frame or after a few. Frames, rows and paths then add nothing. */
   slidingTap: { every: 0.085, some: 0.103 },
   /** For each step down the paths, which shows only in a bank of very few. */
   row: 0.14,

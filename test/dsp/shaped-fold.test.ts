@@ -25,6 +25,16 @@ const banks = fc
   })
   .map(({ unit, period, steps, ...rest }) => ({ paths: unit * period, hop: unit * steps, ...rest }));
 
+/** Rows of these crowd one cache set, and so are read in several passes. */
+const CROWDED = [
+  [512, 512, 12],
+  [1024, 512, 17],
+  [512, 384, 8],
+  [512, 384, 16],
+  [768, 768, 30],
+  [64, 64, 128],
+].map(([paths, hop, depth], i) => [{ paths, hop, depth, width: 2, other: i === 4 }]);
+
 test('in a receiver', () => {
   const property = fc.property(banks, ({ paths, hop, depth, width, other: rotators }) => {
     const bank = {
@@ -41,7 +51,7 @@ test('in a receiver', () => {
     expect(errorDb(whole[0], receiverFormula(x.data, { ...bank, width, channels: [-1] })[0])).toBeLessThan(-120);
     expect(sameBits(whole, run([FEW_FRAMES * hop]))).toBe(true);
   });
-  fc.assert(property, { seed: 7, numRuns: 200 });
+  fc.assert(property, { seed: 7, numRuns: 200, examples: CROWDED });
 });
 
 test('in a transmitter', () => {

@@ -19,7 +19,7 @@ const PLACES = 40;
 const SHAPED = 44;
 const APART = 48;
 
-// Kinds of input, after 0 for complex. Real samples are transformed two to a complex point where M is even, and else one.
+// Kinds of input, after 0 for complex. Real samples go two to a complex point where M is even, and else one.
 const REAL_PAIRS: u32 = 1;
 const REAL: u32 = 2;
 
@@ -44,7 +44,7 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: us
       const x3 = x + min(f + 3, last) * hop;
       fold(rows, pitch, size, x + f * hop, x1, x2, x3, taps, span);
     } else if (rows === scratch) {
-      shapedFold(rows, x + f * hop, taps, 0, 0);
+      shapedFold(rows, x + f * hop, taps, 0, 0, 0);
     }
     for (let lane: u32 = 0; lane < LANES; lane++) closeRow(rows + lane * pitch, size);
     const s1 = turn(shift, step, size);
@@ -62,14 +62,14 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: us
 }
 
 /** The same for whole rounds of `apart` cells. Cell c of a round has its frames c, c + apart and so on. */
-function slideBatch(bank: usize, x: usize, frames: u32, shift: u32, batch: usize): void {
+function slideBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: usize, batch: usize): void {
   const size = load<u32>(bank, ROW);
   const hop = load<u32>(bank, HOP);
   const apart = load<u32>(bank, APART);
   const point = pointSize(frames);
   for (const end = batch + point; batch < end; x += (LANES - 1) * apart * hop) {
     for (let c: u32 = 0; c < apart; c++, batch += CELL, x += hop) {
-      shapedFold(batch, x, load<u32>(bank, TAPS), point, cellOfFirst(batch, point, size, shift));
+      shapedFold(batch, x, load<u32>(bank, TAPS), point, cellOfFirst(batch, point, size, shift), scratch);
       shift = turn(shift, load<u32>(bank, SHIFT), size);
     }
   }
@@ -160,7 +160,7 @@ export function analyze(
     const count = sliding > 0 ? sliding : most;
     const point = pointSize(count);
     // Whole rounds bring the shift back to where it was.
-    if (sliding > 0) slideBatch(bank, x, count, shift, batch);
+    if (sliding > 0) slideBatch(bank, x, count, shift, scratch, batch);
     else shift = filterBatch(bank, x, count, shift, scratch, batch);
     fft(load<u32>(bank, PLAN), batch, point);
     if (load<u32>(bank, INPUT) === REAL_PAIRS) writeFromPairs(y, stride, channels, batch, point, places, gain);

@@ -5,7 +5,7 @@ function storeUnsigned(to: usize, codes: v128, zero: v128, high: v128, low: v128
   v128.store(to, f32x4.add(f32x4.mul(centred, high), f32x4.mul(centred, low)));
 }
 
-/** Division is slow. With 1/zero in two parts, of which the first is short enough to multiply exactly, it rounds alike. */
+/** Division is slow. With 1/zero in two parts, the first short enough to multiply exactly, this rounds alike. */
 export function decodeU8(from: usize, to: usize, count: i32, zero: f32): void {
   const level = f32x4.splat(zero);
   const short = floor(0x400000 / f64(zero)) / 0x400000;

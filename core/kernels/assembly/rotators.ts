@@ -55,7 +55,7 @@ export function receive(
     // Lanes past the last frame repeat it, for there is no input beyond.
     const last: u32 = left - 1;
     if (load<u32>(bank, SLIDES) && last >= 3 && shift % 8 === 0) {
-      shapedFold(cells, x, load<u32>(bank, TAPS), CELL, cellOfFirst(cells, CELL, size, shift));
+      shapedFold(cells, x, load<u32>(bank, TAPS), CELL, cellOfFirst(cells, CELL, size, shift), rows);
     } else {
       const x1 = x + min(1, last) * hop;
       const x2 = x + min(2, last) * hop;

@@ -28,10 +28,10 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const plan = planFft(input === 'realPairs' ? paths / 2 : paths, workspace, round);
   const words = [
     INPUT_CODES[input],
-    paths * sample,
+    row,
     pitch,
     window * sample,
-    decimation * sample,
+    hop,
     mod(-decimation, paths) * sample,
     tapStrips(bank, lift, workspace),
     plan.address,

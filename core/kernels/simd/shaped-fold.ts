@@ -1,6 +1,6 @@
-// The fold of assembly/lib/fold.ts, written out for one shape of bank. Every offset is then a constant, the taps stay
-// in registers over many frames, and a vector that several frames meet is loaded once. Each sum takes its terms in
-// the same order as there, so the two give the same bits.
+// The fold of assembly/lib/fold.ts, written out for one shape of bank that sliding-fold.ts cannot take. Every offset is
+// then a constant, the taps stay in registers over many frames, and a vector that several frames meet is loaded once.
+// Each sum takes its terms in the same order as there, so the two give the same bits.
 import {
   add,
   below,
@@ -35,16 +35,16 @@ const HELD_TAPS = 8;
 const HELD_SUMS = 4;
 
 // The arguments, then the other locals.
-const [ROWS, X, TAPS, LAST, STEP, SAMPLE, FIRST_SUM] = [0, 1, 2, 5, 6, 7, 8];
+const [ROWS, X, TAPS, LAST, STEP, SAMPLE, FIRST_SUM] = [0, 1, 2, 6, 7, 8, 9];
 const FIRST_TAP = FIRST_SUM + HELD_SUMS;
 
 /** Longer rows do not stay in the first-level cache, and deeper windows take longer to compile than a run gains. */
 export const paysToShape = ({ row, depth }: FoldShape): boolean => row <= 2048 && depth <= 24;
 
-/** Exports `shapedFold(rows, x, taps, _, _)`. With no shape, it does nothing. */
+/** Exports `shapedFold(rows, x, taps)`, with the spare arguments of sliding-fold.ts. With no shape, it does nothing. */
 export function shapedFoldModule(shape?: FoldShape): WebAssembly.Module {
   const body = shape ? everyColumn(shape) : [];
-  return moduleOf({ name: 'shapedFold', arguments: 5, integers: 2, vectors: 1 + HELD_SUMS + HELD_TAPS, body });
+  return moduleOf({ name: 'shapedFold', arguments: 6, integers: 2, vectors: 1 + HELD_SUMS + HELD_TAPS, body });
 }
 
 function everyColumn(shape: FoldShape): Code {

@@ -1,6 +1,7 @@
 // The path filters of four complex frames with the same shift, and the step to the layout of assembly/lib/lanes.ts, in
 // one function written out for the shape of the bank.
-import { SLIDING_VECTORS, slidingLoop } from './sliding-sums.js';
+import { gcd } from '../../stream/rational.js';
+import { SLIDING_VECTORS, type SlidingShape, SUMS, slidingSums, stepsOf, withWayOut } from './sliding-sums.js';
 import {
   below,
   type Code,
@@ -8,9 +9,12 @@ import {
   equal,
   get,
   integer,
+  load,
+  loop,
   minus,
   moduleOf,
   plus,
+  range,
   repeatIf,
   returnIf,
   set,
@@ -27,32 +31,72 @@ export interface SlidingFoldShape {
 }
 
 // The arguments, then the other locals.
-const [CELLS, X, TAPS, POINT, TO, END, LAST, STEP, A, B, C, D] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
+const [CELLS, X, TAPS, POINT, TO, SPARE, END, LAST, STEP, TILE_END, PARTIAL, A, B, C, D] = range(0, 15);
+const LOCALS = { rows: X, taps: TAPS, firstVector: A };
 
-/** Exports `shapedFold(cells, x, taps, point, to)`. The window's first sample goes to the cell at `to`. With no shape, it does nothing. */
+/** Addresses this far apart fall in one set of the first-level cache, which holds `ways` lines, and surely `safe`. */
+const CACHE = { period: 4096, ways: 12, safe: 8 };
+const MOST_TILE_BYTES = 2048;
+/** With fewer steps in a pass, keeping the partial sums costs more than the cache saves. */
+const LEAST_STEPS = 4;
+
+/**
+ * Exports `shapedFold(cells, x, taps, point, to, spare)`. The window's first sample goes to the cell at `to`, and
+ * `spare` has room for four rows. With no shape, it does nothing.
+ */
 export function slidingFoldModule(shape?: SlidingFoldShape): WebAssembly.Module {
-  const body = shape ? everyColumn(shape) : [];
-  return moduleOf({ name: 'shapedFold', arguments: 5, integers: 3, vectors: SLIDING_VECTORS, body });
+  const body = shape ? everyColumn({ ...shape, rowStep: shape.row, tapStep: 32 }) : [];
+  return moduleOf({ name: 'shapedFold', arguments: 6, integers: 5, vectors: SLIDING_VECTORS, body });
 }
 
-function everyColumn({ row, depth, apart }: SlidingFoldShape): Code {
-  const finish = [
-    putPoint([0, 4, 1, 5]),
-    // With an odd number of paths, the last column is half a vector.
-    row % 16 === 0 ? [] : returnIf(equal(plus(get(X), integer(8)), get(LAST))),
-    putPoint([2, 6, 3, 7]),
-    set(X, plus(get(X), integer(16))),
-    // A strip of taps is two vectors wide, so steps within it and to the next take turns.
-    set(TAPS, plus(get(TAPS), get(STEP))),
-    set(STEP, minus(integer(32 * depth), get(STEP))),
-    repeatIf(below(get(X), get(LAST))),
-  ];
+function everyColumn(shape: SlidingShape): Code {
+  const row = shape.rowStep;
+  const edges = passEdges(shape);
+  const tile = edges.length > 2 ? Math.min(gcd(row, CACHE.period), MOST_TILE_BYTES) : row;
+  const passes = range(1, edges.length).map((i) => onePass(shape, edges[i - 1], edges[i], tile));
+  const everyTile = loop([set(TILE_END, plus(get(X), integer(tile))), passes, repeatIf(below(get(X), get(LAST)))]);
   return [
     set(END, plus(get(CELLS), times(get(POINT), integer(row / 8)))),
     set(LAST, plus(get(X), integer(row))),
     set(STEP, integer(16)),
-    slidingLoop({ depth, apart, rowStep: row, tapStep: 32 }, { rows: X, taps: TAPS, firstVector: A }, finish),
+    withWayOut(LOCALS, everyTile),
   ];
+}
+
+/**
+ * Rows a large power of two apart share few cache sets, and a column that reads too many of them has lost each line
+ * before the next column can use it. Then the steps are done in several passes over a tile of columns.
+ */
+function passEdges(shape: SlidingShape): number[] {
+  const { count, rowsEach } = stepsOf(shape);
+  const sets = CACHE.period / gcd(shape.rowStep, CACHE.period);
+  const steps = (CACHE.safe * sets) / rowsEach;
+  const rows = Math.min(count * rowsEach, shape.depth + (SUMS - 1) * shape.apart);
+  const passes = rows > CACHE.ways * sets && steps >= LEAST_STEPS ? Math.ceil(count / steps) : 1;
+  return range(0, passes + 1).map((pass) => Math.round((pass * count) / passes));
+}
+
+function onePass(shape: SlidingShape, from: number, to: number, tile: number): Code {
+  const [first, last] = [from === 0, to === stepsOf(shape).count];
+  const column = [
+    first ? [] : range(0, SUMS).map((i) => set(A + i, load(get(PARTIAL), 16 * i))),
+    slidingSums(shape, LOCALS, { loops: 2, from, to }),
+    last ? putColumn(shape.rowStep) : range(0, SUMS).map((i) => store(get(PARTIAL), 16 * i, get(A + i))),
+    set(PARTIAL, plus(get(PARTIAL), integer(16 * SUMS))),
+    set(X, plus(get(X), integer(16))),
+    // A strip of taps is two vectors wide, so steps within it and to the next take turns.
+    set(TAPS, plus(get(TAPS), get(STEP))),
+    set(STEP, minus(integer(32 * shape.depth), get(STEP))),
+    repeatIf(below(get(X), get(TILE_END))),
+  ];
+  const rewind = [set(X, minus(get(X), integer(tile))), set(TAPS, minus(get(TAPS), integer(tile * shape.depth)))];
+  return [set(PARTIAL, get(SPARE)), loop(column), last ? [] : rewind];
+}
+
+function putColumn(row: number): Code {
+  // With an odd number of paths, the last column is half a vector.
+  const stopIfHalf = row % 16 === 0 ? [] : returnIf(equal(plus(get(X), integer(8)), get(LAST)));
+  return [putPoint([0, 4, 1, 5]), stopIfHalf, putPoint([2, 6, 3, 7])];
 }
 
 /** Makes a cell from one complex sample of each sum, and moves on round the circle. */

@@ -1,12 +1,14 @@
 // The transmitter's path filters for four frames with the same shift, written out for the shape of the bank.
-import { SLIDING_VECTORS, SUMS, slidingLoop } from './sliding-sums.js';
+import { SLIDING_VECTORS, SUMS, slidingSums, withWayOut } from './sliding-sums.js';
 import {
   below,
+  type Code,
   choose,
   equal,
   get,
   integer,
   loadSplat,
+  loop,
   minus,
   moduleOf,
   mul,
@@ -30,17 +32,18 @@ export interface SlidingRowsShape {
 
 // The arguments, then the other locals.
 const [Y, FROM, TAPS, END, GAIN, LAST, STEP, FIRST_SUM] = [0, 1, 2, 3, 4, 5, 6, 7];
+const LOCALS = { rows: FROM, taps: TAPS, firstVector: FIRST_SUM };
 
 /**
- * Exports `shapedRows(y, from, taps, end, gain)`, which reads the oldest row round from `from`; its period ends at `end`.
- * `gain` is the address of a float. The taps lie column by column. With no shape, it does nothing.
+ * Exports `shapedRows(y, from, taps, end, gain)`. It reads the oldest row round from `from`, whose period ends at
+ * `end`. `gain` is the address of a float. The taps lie column by column. With no shape, it does nothing.
  */
 export function slidingRowsModule(shape?: SlidingRowsShape): WebAssembly.Module {
   const body = shape ? everyColumn(shape) : [];
   return moduleOf({ name: 'shapedRows', arguments: 5, integers: 2, vectors: SLIDING_VECTORS, body });
 }
 
-function everyColumn({ hop, period, pitch, depth, apart }: SlidingRowsShape) {
+function everyColumn({ hop, period, pitch, depth, apart }: SlidingRowsShape): Code {
   const finish = [
     range(0, SUMS).map((i) => store(get(Y), i * apart * hop, mul(loadSplat(get(GAIN)), get(FIRST_SUM + i)))),
     returnIf(equal(get(Y), get(LAST))),
@@ -55,10 +58,9 @@ function everyColumn({ hop, period, pitch, depth, apart }: SlidingRowsShape) {
   ];
   return [
     set(LAST, plus(get(Y), integer(hop - 16))),
-    slidingLoop(
-      { depth, apart, rowStep: pitch, tapStep: 16 },
-      { rows: FROM, taps: TAPS, firstVector: FIRST_SUM },
-      finish,
+    withWayOut(
+      LOCALS,
+      loop([slidingSums({ depth, apart, rowStep: pitch, tapStep: 16 }, LOCALS, { loops: 1 }), finish]),
     ),
   ];
 }

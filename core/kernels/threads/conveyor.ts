@@ -4,8 +4,8 @@ import type { Team } from './team.js';
 import type { Worker } from './worker.js';
 
 /**
- * The job that starts at `position`, through shared kernels. What it gives lies in the memory of its `slot`, which no other job has until
- * this one has been used. Undefined if it cannot be done as a job.
+ * The job that starts at `position`, through shared kernels. What it gives lies in the memory of its `slot`, which no
+ * other job has until this one has been used. Undefined if it cannot be done as a job.
  */
 export type Work<T> = (position: number, slot: number) => T | undefined;
 
@@ -18,8 +18,8 @@ interface Job<T> {
 }
 
 /**
- * Jobs on the stretches of a range, done ahead on all threads and given out in order. No thread waits for another while a job is left:
- * the workers always have some posted, and the main thread does one whenever the next in order is not ready.
+ * Jobs on the stretches of a range, done ahead on all threads and given out in order. The workers always have some
+ * posted, and the main thread does one whenever the next in order is not ready, so no thread waits for another.
  */
 export class Conveyor<T> {
   private readonly queue: Job<T>[] = [];

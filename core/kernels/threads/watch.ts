@@ -12,7 +12,7 @@ export function setCrowded(crowded: boolean): void {
   watches = !crowded;
 }
 
-/** Waits for another thread to change the first of `words`. False if it still has this value after so many milliseconds. */
+/** Waits for another thread to change the first of `words`. False if it has not after so many milliseconds. */
 export function waitWhile(words: Int32Array, value: number, milliseconds = Infinity): boolean {
   for (let until: number | undefined; watches && (until === undefined || Date.now() < until); ) {
     for (let look = 0; look < LOOKS; look++) if (Atomics.load(words, 0) !== value) return true;
