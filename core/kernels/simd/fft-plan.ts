@@ -8,8 +8,8 @@ import { recordTable, wordTable } from './tables.js';
 export const LANES = 4;
 const CELL_BYTES = 32;
 
-/** A batch of this size stays in the first-level cache beside the samples and taps. */
-const BATCH_BYTES = 16_384;
+/** Batches of these sizes stay in the first-level and in the second-level cache, beside the samples and taps. */
+const BATCH_BYTES = { near: 16_384, far: 262_144 };
 const MOST_GROUPS = 8;
 
 const ROUNDING = 1e-13;
@@ -43,7 +43,9 @@ export function planFft(size: number, workspace: Workspace, frames = 2 * LANES):
     kind === 'direct' ? { tables: [], places: order } : { rader, bluestein }[kind](size, order, workspace);
   const points = kind === 'direct' ? size : 2 * length + 1;
   const least = frames / LANES;
-  const fitting = least * Math.floor(BATCH_BYTES / (least * points * CELL_BYTES));
+  const leastBytes = least * points * CELL_BYTES;
+  // A batch that spills from the nearer cache anyway may as well be long, and visit each channel less often.
+  const fitting = least * Math.floor(BATCH_BYTES[leastBytes < 2 * BATCH_BYTES.near ? 'near' : 'far'] / leastBytes);
   const groups = Math.max(least, Math.min(MOST_GROUPS, fitting));
   // An odd butterfly keeps a cell for each of its points, and a kernel may fill whole vectors of points.
   const spare = Math.max(LANES, ...radices(length));
