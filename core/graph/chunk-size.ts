@@ -15,7 +15,7 @@ const JOB_IN_CHUNKS = { least: 1 / 4, most: 5 / 8 };
 const USUAL_LOAD = 1_048_576;
 /** The most that one edge may carry at once. */
 const MOST_WIDTH = 2_097_152;
-/** Kernels work on several frames at once, so even the slowest edge should get this many samples. */
+/** Kernels work on several frames at once, so even the slowest edge should get a round of this many samples. */
 const LEAST_FRAMES = 32;
 
 function downstream(edges: readonly Edge[]): Edge[] {
@@ -31,39 +31,48 @@ function widthsOf(edges: readonly Edge[], reference: Edge): number[] {
   return edges.map(({ spec }) => spec.rate.over(reference.spec.rate).toNumber() * spec.channels.length);
 }
 
-/** How many samples to pull from a source at a time. `running` has the edges that fusion left. */
-export function sourceChunk(
+/** How many samples to take from a source at a time. */
+export interface ChunkSizes {
+  readonly chunk: number;
+  /** In each job of a lookahead. Filters with a long memory get more than the usual. */
+  readonly job: { readonly usual: number; readonly most: number };
+}
+
+/** `running` has the edges that fusion left. */
+export function chunkSizes(
   { blocks, outputs }: Step,
   running: readonly Step[],
   threads: number,
   wanted?: number,
-): number {
+): ChunkSizes {
   const [own] = outputs;
-  if (wanted) return Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
+  if (wanted) {
+    const chunk = Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
+    return { chunk, job: { usual: chunk, most: chunk } };
+  }
   const real = new Set(running.flatMap((step) => step.outputs));
   const edges = downstream(outputs).filter((edge) => real.has(edge));
   const widths = widthsOf(edges, own);
   const load = widths.reduce((sum, width) => sum + width, 0);
-  const slowest = Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
+  const round = LEAST_FRAMES * Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
   const cached = Math.min(USUAL_CHUNK / own.spec.channels.length, USUAL_LOAD / load);
-  const usual = Math.min(USUAL_CHUNK, Math.max(cached, LEAST_FRAMES * slowest));
-  const most = Math.min(MOST_WIDTH / Math.max(...widths), (4 * USUAL_LOAD) / load);
+  const usual = Math.min(USUAL_CHUNK, Math.max(cached, round));
   const seconds = edges.flatMap(({ readers }) => readers.flatMap(({ plan }) => plan.longestChunk ?? []));
-  const shared = threads > 1 && (blocks[0].plan.length ?? 0) > LONG_STREAM ? 2 * usual : usual;
-  return Math.ceil(Math.min(shared, most, Math.min(...seconds) * own.spec.rate.toNumber()));
-}
+  const most = Math.min(
+    MOST_WIDTH / Math.max(...widths),
+    (4 * USUAL_LOAD) / load,
+    Math.min(...seconds) * own.spec.rate.toNumber(),
+  );
+  // Frames that are left over from whole rounds go through slower code.
+  const near = (samples: number) =>
+    Math.ceil(Math.min(most, samples < round ? samples : round * Math.round(samples / round)));
 
-/** The samples of a source in each job of a lookahead. Filters with a long memory get more than the usual. */
-export interface JobSizes {
-  readonly usual: number;
-  readonly most: number;
-}
-
-export function jobSizes(source: Step, running: readonly Step[], wanted?: number): JobSizes {
-  const most = sourceChunk(source, running, 1, wanted);
-  if (wanted) return { usual: most, most };
-  const share = (source.blocks[0].plan.length ?? 0) / JOBS_IN_A_RUN / most;
-  return { usual: Math.ceil(most * Math.min(JOB_IN_CHUNKS.most, Math.max(JOB_IN_CHUNKS.least, share))), most };
+  const length = blocks[0].plan.length ?? 0;
+  const job = Math.min(JOB_IN_CHUNKS.most * usual, Math.max(JOB_IN_CHUNKS.least * usual, length / JOBS_IN_A_RUN));
+  return {
+    chunk: near(threads > 1 && length > LONG_STREAM ? 2 * usual : usual),
+    job: { usual: near(job), most: near(usual) },
+  };
 }
 
 /** The most samples that a step is given in one call, so that its output stays bounded whatever the chunk size. */

@@ -4,7 +4,7 @@ import { Conveyor } from '../kernels/threads/conveyor.js';
 import type { SampleBuffer } from '../kernels/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
-import type { JobSizes } from './chunk-size.js';
+import type { ChunkSizes } from './chunk-size.js';
 import type { RunningProcessor, RunningSource } from './running-step.js';
 
 /** What a chunk reads again, as a share of its length. Past the most, work that is done twice outweighs the gain. */
@@ -26,7 +26,7 @@ interface Stage {
 export function lookaheadFor(
   source: RunningSource,
   row: readonly RunningProcessor[],
-  { usual, most }: JobSizes,
+  { usual, most }: ChunkSizes['job'],
 ): Lookahead | undefined {
   const stages: Stage[] = [];
   for (const running of row) {

@@ -5,7 +5,7 @@ import type { Chunk } from '../stream/chunk.js';
 import { choice, count } from '../values/kinds.js';
 import { readParams } from '../values/param.js';
 import { Scope } from '../values/scope.js';
-import { jobSizes, sourceChunk } from './chunk-size.js';
+import { chunkSizes } from './chunk-size.js';
 import { Circuit } from './circuit.js';
 import { conclude, type Ending } from './conclusion.js';
 import { isLongRun, Pace } from './long-run.js';
@@ -90,11 +90,10 @@ class Runner {
 
   private pullFrom(source: RunningSource, { steps }: Plan, wanted?: number): () => boolean {
     const { team, circuit } = this;
-    const chunk = sourceChunk(source.step, steps, team.threads, wanted);
+    const { chunk, job } = chunkSizes(source.step, steps, team.threads, wanted);
     // An observer must see every edge. The workers have room for the jobs of one source.
     const mayLookAhead = team.threads > 1 && !this.options.observe && circuit.sources.length === 1;
-    const lookahead =
-      mayLookAhead && lookaheadFor(source, circuit.rowAfter(source), jobSizes(source.step, steps, wanted));
+    const lookahead = mayLookAhead && lookaheadFor(source, circuit.rowAfter(source), job);
     return () => (lookahead && team.hasWorkers ? lookahead.pull() : source.pull(chunk));
   }
 
