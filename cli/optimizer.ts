@@ -1,6 +1,6 @@
 // Node 20 optimizes the code that hands chunks on after a few hundred of them. That takes the cores about 0.1 s, which
 // a run does not win back. A loop over samples reaches the higher count that is set here within milliseconds.
-import { createRequire } from 'node:module';
+import { builtIn } from '../io/built-in.js';
 import { workersAreStarting } from '../io/threads/node-threads.js';
 
 const FLAGS = ['--interrupt-budget=2000000', '--max-bytecode-size-for-early-opt=0'];
@@ -16,7 +16,7 @@ function setFlagsLater(): void {
   setTimeout(() => {
     // A worker that starts under changed flags cannot use Node's own code cache.
     if (workersAreStarting()) return setFlagsLater();
-    const v8: typeof import('node:v8') = createRequire(import.meta.url)('node:v8');
+    const v8 = builtIn<typeof import('node:v8')>('node:v8');
     for (const flag of FLAGS) v8.setFlagsFromString(flag);
   }, WAIT_MILLISECONDS).unref();
 }

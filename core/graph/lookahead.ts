@@ -114,6 +114,7 @@ export class Lookahead {
   /** Moves every step on to sample `end` of the source, and sends what is new in `output`. */
   private deliver(output: Samples, end: number): true {
     this.recording.seek(end);
+    this.source.samples = end;
     let [position, tags] = [end, this.source.skipTo(end)];
     for (const stage of this.stages) {
       stage.running.samples = position;

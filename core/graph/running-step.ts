@@ -59,6 +59,12 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
     }
   }
 
+  /** Moves its one output on with no chunk, and gives the tags that it would have had. */
+  skipTo(position: number, passing: readonly Mark[] = []): readonly Tag[] {
+    this.emission(undefined, passing);
+    return this.outlets[0].skipTo(position);
+  }
+
   protected emission(produced: Produced, passing: readonly Mark[] = []): Emission {
     const added = this.instance.takeMarks?.();
     const outputs = (Array.isArray(produced) ? produced : [produced]) as (Output | undefined)[];
@@ -95,14 +101,6 @@ export class RunningSource extends RunningStep<Source> {
     if (read === undefined) this.output.complete();
     return true;
   }
-
-  /** Moves on with no chunk, and gives the tags that it would have had. */
-  skipTo(position: number): readonly Tag[] {
-    const [outlet] = this.outlets;
-    outlet.tags.add(this.instance.takeMarks?.() ?? []);
-    this.samples = position;
-    return outlet.skipTo(position);
-  }
 }
 
 /** A block with inputs, as an RxJS operator. Its chunks are lent: each is valid only while it is being delivered. */
@@ -138,13 +136,6 @@ export class RunningProcessor extends RunningStep<Processor> {
       });
       return subscription;
     }).pipe(share());
-  }
-
-  /** Moves its output on with no chunk, and gives the tags that it would have had. */
-  skipTo(position: number, passing: readonly Mark[]): readonly Tag[] {
-    const [outlet] = this.outlets;
-    outlet.tags.add(passing);
-    return outlet.skipTo(position);
   }
 
   /** Sends what is new of an output that was made without `process`, and that ends at this position. */

@@ -44,10 +44,10 @@ export class Workspace {
   }
 
   /** One of these for each thread that does jobs, made when it first asks. */
-  perSeat<T>(make: () => T): () => T {
+  perSeat<Given extends unknown[], T>(make: (...given: Given) => T): (...given: Given) => T {
     const made: T[] = [];
-    return () => {
-      made[this.team.seat] ??= make();
+    return (...given) => {
+      made[this.team.seat] ??= make(...given);
       return made[this.team.seat];
     };
   }

@@ -1,12 +1,9 @@
 // Starts a worker's thread. It needs nothing of the engine, so the command can do it before that has loaded.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { MessagePort, Worker } from 'node:worker_threads';
+import { builtIn } from '../built-in.js';
 import { packageRoot } from '../package-root.js';
-
-/** Loaded when needed, since a short run should not pay for them. */
-const builtIn = <T>(name: string): T => createRequire(import.meta.url)(name);
 
 export interface Thread {
   readonly worker: Worker;

@@ -35,6 +35,11 @@ const CROWDED = [
   [64, 64, 128],
 ].map(([paths, hop, depth], i) => [{ paths, hop, depth, width: 2, other: i === 4 }]);
 
+/** The longest rows of the fold for sixteen frames, whose shift repeats too seldom for the other. */
+const LONGEST = [255, 256].flatMap((paths) =>
+  [1, 2].map((width) => [{ paths, hop: 191, depth: 24, width, other: false }]),
+);
+
 test('in a receiver', () => {
   const property = fc.property(banks, ({ paths, hop, depth, width, other: rotators }) => {
     const bank = {
@@ -51,7 +56,7 @@ test('in a receiver', () => {
     expect(errorDb(whole[0], receiverFormula(x.data, { ...bank, width, channels: [-1] })[0])).toBeLessThan(-120);
     expect(sameBits(whole, run([FEW_FRAMES * hop]))).toBe(true);
   });
-  fc.assert(property, { seed: 7, numRuns: 200, examples: CROWDED });
+  fc.assert(property, { seed: 7, numRuns: 200, examples: [...CROWDED, ...LONGEST] });
 });
 
 test('in a transmitter', () => {

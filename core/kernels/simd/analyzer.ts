@@ -10,9 +10,9 @@ import { paysToShape, SHAPED_FRAMES, shapedFoldModule } from './shaped-fold.js';
 import { slidingFoldModule } from './sliding-fold.js';
 import { framesApart } from './sliding-sums.js';
 import { recordTable, wordTable } from './tables.js';
+import { tapStrips } from './tap-strips.js';
 
 const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
-const STRIP_FLOATS = 8;
 
 export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const { paths, decimation, bins, width, window } = bank;
@@ -61,21 +61,6 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
       });
     });
   };
-}
-
-/** The taps as assembly/lib/fold.ts reads them: oldest sample's first, and once for each float of a sample. */
-export function tapStrips({ paths, taps, width, window }: Bank, lift: number, workspace: Workspace): number {
-  const depth = window / paths;
-  const strips = workspace.floats(Math.ceil((paths * width) / STRIP_FLOATS) * depth * STRIP_FLOATS);
-  for (let r = 0; r < taps.length; r++) {
-    const position = window - 1 - r;
-    const column = (position % paths) * width;
-    const vector = Math.floor(column / STRIP_FLOATS) * depth + Math.floor(position / paths);
-    const at = vector * STRIP_FLOATS + (column % STRIP_FLOATS);
-    strips[at] = lift * taps[r];
-    strips[at + width - 1] = lift * taps[r];
-  }
-  return strips.byteOffset;
 }
 
 function pairTable({ paths, bins }: Bank, plan: FftPlan, workspace: Workspace): number {

@@ -1,4 +1,4 @@
-import type { Samples } from '../../stream/samples.js';
+import type { Samples, Shape } from '../../stream/samples.js';
 import { kernels } from '../compiled/faint.js';
 import type { SampleBuffer, Workspace } from '../workspace.js';
 import { LARGEST_INPUT } from './headroom.js';
@@ -18,13 +18,14 @@ const VALUE_COST = 4;
  * is given a raised copy, and its results are lowered afterwards. Both ways give the same bits, so a guess will do.
  */
 export class FaintSignals {
-  /** By seat. */
-  private readonly copies: SampleBuffer[] = [];
+  private readonly room: (shape: Shape) => SampleBuffer;
 
   constructor(
     private readonly lift: number,
     private readonly workspace: Workspace,
-  ) {}
+  ) {
+    this.room = workspace.perSeat(({ channels, width }: Shape) => workspace.buffer({ channels, width }));
+  }
 
   /** `filter` must fill y from its `input`, through the lifted taps and times `gain`. */
   run(x: Samples, y: Samples, filter: (input: Samples, gain: number) => void): void {
@@ -38,8 +39,7 @@ export class FaintSignals {
     if (!seemsFaint(x)) return undefined;
     const { team } = this.workspace;
     const { raise } = team.kernels(kernels);
-    this.copies[team.seat] ??= this.workspace.buffer({ channels: x.channels, width: x.width });
-    const copy = this.copies[team.seat].take(x.length);
+    const copy = this.room(x).take(x.length);
     const fits = this.inParts(x, (at, size) => {
       const places = [x.data.byteOffset + at, 4 * x.stride, copy.data.byteOffset + at, 4 * copy.stride] as const;
       return team.confirms(raise(...places, x.channels, size, BOOST_BITS, LARGEST_INPUT / BOOST), 1);

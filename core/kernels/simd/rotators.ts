@@ -4,7 +4,6 @@ import type { AnalyzerKernel, Bank } from '../analyzer.js';
 import { kernels } from '../compiled/rotators.js';
 import type { RotatorKernel } from '../rotators.js';
 import type { Workspace } from '../workspace.js';
-import { tapStrips } from './analyzer.js';
 import { FaintSignals } from './faint.js';
 import { LANES, phasor } from './fft-plan.js';
 import { liftFor } from './headroom.js';
@@ -12,6 +11,7 @@ import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
 import { slidingFoldModule } from './sliding-fold.js';
 import { framesApart } from './sliding-sums.js';
 import { wordTable } from './tables.js';
+import { tapStrips } from './tap-strips.js';
 
 /** exp(j2πki/M) for each float of each point i, as assembly/lib/rotators.ts reads them. */
 export function rotatorWeights(bins: readonly number[], { channels, width }: Shape, workspace: Workspace): number {
@@ -59,7 +59,7 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
   const [row, depth] = [paths * sample, window / paths];
   const slides = row % 8 === 0 && framesApart(paths, decimation, depth) === 1;
   const words = [
-    paths * sample,
+    row,
     pitch,
     window * sample,
     decimation * sample,

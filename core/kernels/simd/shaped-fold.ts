@@ -1,6 +1,7 @@
 // The fold of assembly/lib/fold.ts, written out for one shape of bank that sliding-fold.ts cannot take. Every offset is
 // then a constant, the taps stay in registers over many frames, and a vector that several frames meet is loaded once.
 // Each sum takes its terms in the same order as there, so the two give the same bits.
+import { toNextColumn } from './tap-strips.js';
 import {
   add,
   below,
@@ -9,7 +10,6 @@ import {
   integer,
   load,
   loop,
-  minus,
   moduleOf,
   mul,
   plus,
@@ -54,9 +54,7 @@ function everyColumn(shape: FoldShape): Code {
     range(0, passes).map((pass) => onePass(shape, range(edge(pass), edge(pass + 1)))),
     set(ROWS, plus(get(ROWS), integer(16))),
     set(X, plus(get(X), integer(16))),
-    // A strip of taps is two vectors wide, so steps within it and to the next take turns.
-    set(TAPS, plus(get(TAPS), get(STEP))),
-    set(STEP, minus(integer(32 * shape.depth), get(STEP))),
+    toNextColumn(TAPS, STEP, shape.depth),
     repeatIf(below(get(X), get(LAST))),
   ];
   return [set(LAST, plus(get(X), integer(shape.row))), set(STEP, integer(16)), loop(column)];

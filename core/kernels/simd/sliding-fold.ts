@@ -2,6 +2,7 @@
 // one function written out for the shape of the bank.
 import { gcd } from '../../stream/rational.js';
 import { SLIDING_VECTORS, type SlidingShape, SUMS, slidingSums, stepsOf, withWayOut } from './sliding-sums.js';
+import { toNextColumn } from './tap-strips.js';
 import {
   below,
   type Code,
@@ -84,9 +85,7 @@ function onePass(shape: SlidingShape, from: number, to: number, tile: number): C
     last ? putColumn(shape.rowStep) : range(0, SUMS).map((i) => store(get(PARTIAL), 16 * i, get(A + i))),
     set(PARTIAL, plus(get(PARTIAL), integer(16 * SUMS))),
     set(X, plus(get(X), integer(16))),
-    // A strip of taps is two vectors wide, so steps within it and to the next take turns.
-    set(TAPS, plus(get(TAPS), get(STEP))),
-    set(STEP, minus(integer(32 * shape.depth), get(STEP))),
+    toNextColumn(TAPS, STEP, shape.depth),
     repeatIf(below(get(X), get(TILE_END))),
   ];
   const rewind = [set(X, minus(get(X), integer(tile))), set(TAPS, minus(get(TAPS), integer(tile * shape.depth)))];
