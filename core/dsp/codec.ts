@@ -58,6 +58,7 @@ abstract class Codec {
 /** Stored bytes to samples. A frame is one sample of each channel. */
 export class Decoder extends Codec {
   private readonly output: SampleBuffer;
+  private latest?: Samples;
 
   constructor(encoding: Encoding, shape: Shape, workspace: Workspace) {
     super(encoding, shape, workspace);
@@ -81,11 +82,13 @@ export class Decoder extends Codec {
     if (!this.native) this.kernels.decode(this.encoding, this.storage(values.length), values);
     const y = this.output.take(frames);
     if (y.channels > 1) this.kernels.deinterleave(values, y);
+    this.latest = y;
     return y;
   }
 
   /** The earliest value of the frames just decoded that is NaN or infinite. One scan covers all channels. */
   firstNonFinite(frames: number): { channel: number; sample: number } | undefined {
+    if (this.latest && this.kernels.showsFinite?.(this.latest)) return undefined;
     const { channels, width } = this.shape;
     const at = Math.floor(this.kernels.firstNonFinite(this.floats(frames)) / width);
     return at < 0 ? undefined : { channel: at % channels, sample: Math.floor(at / channels) };

@@ -14,6 +14,8 @@ export interface ConvertKernels {
   interleave(x: Samples, frames: Float32Array): void;
   /** The index of the first value that is NaN or infinite, or −1. */
   firstNonFinite(values: Float32Array): number;
+  /** True if work that the readers of x want anyway has shown it to be finite. */
+  showsFinite?(x: Samples): boolean;
 }
 
 export function convertKernels(workspace: Workspace): ConvertKernels {

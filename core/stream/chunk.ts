@@ -8,10 +8,11 @@ export class Chunk<T extends SampleType = SampleType> extends Samples {
     readonly spec: StreamSpec<T>,
     /** Index in the stream of the first sample. */
     readonly start: number,
-    { data, length, stride }: Pick<Samples, 'data' | 'length' | 'stride'>,
+    samples: Pick<Samples, 'data' | 'length' | 'stride'>,
     readonly tags: readonly Tag[] = NO_TAGS,
   ) {
-    super(data, spec.shape, length, stride);
+    super(samples.data, spec.shape, samples.length, samples.stride);
+    if (samples instanceof Samples && samples.raisedPart) this.raisedPart = samples.raisedPart;
   }
 
   override slice(from: number, to: number = this.length): Chunk<T> {

@@ -1,8 +1,10 @@
 // The polyphase receiver in one kernel: path filters, circular shift and FFT, a batch of frames at a time.
+
 import { fft } from './lib/fft';
 import { cellOfFirst, closeRow, fold, transpose, turn } from './lib/fold';
-import { add, CELL, imaginary, LANES, mul, pointSize, putSamples, real, sub, writeChannels } from './lib/lanes';
+import { CELL, LANES, pointSize } from './lib/lanes';
 import { SHAPED_FRAMES, shapedFold } from './lib/shaped';
+import { writeChannels, writeFromPairs, writeRounds } from './lib/write';
 
 // The words of a bank, from simd/analyzer.ts. Sizes are in bytes.
 const INPUT = 0;
@@ -71,70 +73,6 @@ function slideBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: usi
     for (let c: u32 = 0; c < apart; c++, batch += CELL, x += hop) {
       shapedFold(batch, x, load<u32>(bank, TAPS), point, cellOfFirst(batch, point, size, shift), scratch);
       shift = turn(shift, load<u32>(bank, SHIFT), size);
-    }
-  }
-}
-
-/** As `writeChannels`, from rounds of an even number of cells. */
-function writeRounds(
-  y: usize,
-  stride: u32,
-  count: u32,
-  batch: usize,
-  point: u32,
-  places: usize,
-  apart: u32,
-  gain: f32,
-): void {
-  const gains = f32x4.splat(gain);
-  const step = 8 * apart;
-  for (const end = places + 4 * count; places < end; places += 4, y += stride) {
-    let from = batch + load<u32>(places) * point;
-    const last = from + point;
-    let to = y;
-    let roundEnd = y + step;
-    do {
-      const aRe = real(from);
-      const aIm = imaginary(from);
-      const bRe = v128.load(from, CELL);
-      const bIm = v128.load(from, CELL + 16);
-      const aLow = f32x4.shuffle(aRe, aIm, 0, 4, 1, 5);
-      const aHigh = f32x4.shuffle(aRe, aIm, 2, 6, 3, 7);
-      const bLow = f32x4.shuffle(bRe, bIm, 0, 4, 1, 5);
-      const bHigh = f32x4.shuffle(bRe, bIm, 2, 6, 3, 7);
-      v128.store(to, mul(gains, f64x2.shuffle(aLow, bLow, 0, 2)));
-      v128.store(to + step, mul(gains, f64x2.shuffle(aLow, bLow, 1, 3)));
-      v128.store(to + 2 * step, mul(gains, f64x2.shuffle(aHigh, bHigh, 0, 2)));
-      v128.store(to + 3 * step, mul(gains, f64x2.shuffle(aHigh, bHigh, 1, 3)));
-      to += 16;
-      if (to === roundEnd) {
-        to += 3 * step;
-        roundEnd = to + step;
-      }
-      from += 2 * CELL;
-    } while (from < last);
-  }
-}
-
-/**
- * From the transform Z of real samples taken in pairs: X[k] = Z[k]·u + conj(Z[−k])·(1 − u), with
- * u = (1 − j·exp(−j2πk/M)) / 2. An entry of the table is the places of Z[k] and Z[−k], then u.
- */
-function writeFromPairs(y: usize, stride: u32, count: u32, batch: usize, point: u32, table: usize, gain: f32): void {
-  const gains = f32x4.splat(gain);
-  for (const end = table + 16 * count; table < end; table += 16, y += stride) {
-    const own = batch + load<u32>(table) * point;
-    const mirror = batch + load<u32>(table, 4) * point;
-    const c = v128.load32_splat(table, 8);
-    const s = v128.load32_splat(table, 12);
-    for (let at: u32 = 0; at < point; at += CELL) {
-      const mirrorRe = real(mirror + at);
-      const mirrorIm = imaginary(mirror + at);
-      const re = sub(real(own + at), mirrorRe);
-      const im = add(imaginary(own + at), mirrorIm);
-      const binRe = add(sub(mul(re, c), mul(im, s)), mirrorRe);
-      const binIm = sub(add(mul(re, s), mul(im, c)), mirrorIm);
-      inline.always(putSamples(y + at, binRe, binIm, gains));
     }
   }
 }

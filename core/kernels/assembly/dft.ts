@@ -1,5 +1,6 @@
 import { fft } from './lib/fft';
-import { pointSize, readChannels, writeChannels } from './lib/lanes';
+import { pointSize, readChannels } from './lib/lanes';
+import { writeChannels } from './lib/write';
 
 /** A transform across `size` channels at each of `frames` instants. Strides are in bytes. */
 export function dft(

@@ -6,6 +6,7 @@ import { fft } from './lib/fft';
 import { turn } from './lib/fold';
 import { add, CELL, LANES, mul, pointSize, put, readChannels } from './lib/lanes';
 import { shapedRows } from './lib/shaped';
+import { putScaled } from './lib/write';
 
 // The words of a bank, from simd/synthesizer.ts.
 const INPUT_WIDTH = 0;
@@ -92,7 +93,7 @@ function sumTile(
   pitch: u32,
   taps: usize,
   depth: u32,
-  gains: v128,
+  gain: f32,
 ): void {
   let low = v128.load(taps);
   let high = v128.load(taps, 16);
@@ -123,10 +124,10 @@ function sumTile(
     a3 = add(a3, mul(low, v128.load(v3)));
     b3 = add(b3, mul(high, v128.load(v3, 16)));
   }
-  put(y, mul(gains, a0), mul(gains, b0));
-  put(y + hop, mul(gains, a1), mul(gains, b1));
-  put(y + 2 * hop, mul(gains, a2), mul(gains, b2));
-  put(y + 3 * hop, mul(gains, a3), mul(gains, b3));
+  inline.always(putScaled(y, a0, b0, gain));
+  inline.always(putScaled(y + hop, a1, b1, gain));
+  inline.always(putScaled(y + 2 * hop, a2, b2, gain));
+  inline.always(putScaled(y + 3 * hop, a3, b3, gain));
 }
 
 /** The same sums into `tile`, a section at a time so that long ones round little. A second tile follows it. */
@@ -139,17 +140,16 @@ function sumSections(
   pitch: u32,
   taps: usize,
   depth: u32,
-  gains: v128,
+  gain: f32,
 ): void {
-  const whole = f32x4.splat(1);
-  sumTile(tile, STRIP, v0, v1, v2, v3, pitch, taps, min(depth, SECTION), whole);
+  sumTile(tile, STRIP, v0, v1, v2, v3, pitch, taps, min(depth, SECTION), 1);
   for (let q = SECTION; q < depth; q += SECTION) {
     const down = q * pitch;
     const terms = min(depth - q, SECTION);
-    sumTile(tile + TILE, STRIP, v0 + down, v1 + down, v2 + down, v3 + down, pitch, taps + q * STRIP, terms, whole);
+    sumTile(tile + TILE, STRIP, v0 + down, v1 + down, v2 + down, v3 + down, pitch, taps + q * STRIP, terms, 1);
     for (let at = tile; at < tile + TILE; at += 16) v128.store(at, add(v128.load(at), v128.load(at + TILE)));
   }
-  for (let at = tile; at < tile + TILE; at += 16) v128.store(at, mul(gains, v128.load(at)));
+  for (let at = tile; at < tile + TILE; at += STRIP) putScaled(at, v128.load(at), v128.load(at, 16), gain);
 }
 
 /** Makes `frames` frames of output. `rows` is the oldest row that the first reads, from its byte `shift`. */
@@ -158,7 +158,6 @@ function filterRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize,
   const period = load<u32>(bank, PERIOD);
   const hop = load<u32>(bank, HOP);
   const depth = load<u32>(bank, DEPTH);
-  const gains = f32x4.splat(gain);
   const step = hop % period;
   const stripStep = STRIP % period;
   // The last strip overlaps the one before, so that it ends with the frame.
@@ -177,9 +176,9 @@ function filterRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize,
       const v2 = rows + 2 * pitch + s2;
       const v3 = rows + 3 * pitch + turn(s2, step, period);
       if (count === LANES && depth <= SECTION) {
-        inline.always(sumTile(to, hop, rows + s0, v1, v2, v3, pitch, taps, depth, gains));
+        inline.always(sumTile(to, hop, rows + s0, v1, v2, v3, pitch, taps, depth, gain));
       } else {
-        sumSections(tile, rows + s0, v1, v2, v3, pitch, taps, depth, gains);
+        sumSections(tile, rows + s0, v1, v2, v3, pitch, taps, depth, gain);
         for (let lane: u32 = 0; lane < count; lane++) copy(to + lane * hop, tile + lane * STRIP, STRIP);
       }
       s0 = turn(s0, stripStep, period);
@@ -197,6 +196,7 @@ function slideRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize, 
   const hop = load<u32>(bank, HOP);
   const step = hop % period;
   store<f32>(spare, gain);
+  store<f32>(spare, -gain, 4);
   let done: u32 = 0;
   for (; apart > 0 && done + LANES * apart <= frames; done += LANES * apart) {
     for (let f = done; f < done + apart; f++, shift = turn(shift, step, period)) {
@@ -216,7 +216,7 @@ function copy(to: usize, from: usize, bytes: u32): void {
  * Turns `frames` frames of `x` into output at `y`; `shift` is the first one's column. Nothing is kept but `scratch`,
  * in which the depth − 1 rows before the first frame start at row `oldest`. Returns `oldest` for the frames that follow.
  * Any range can start on fresh scratch: first pass the depth − 1 frames before it with a `y` of 0, which only fills rows.
- * The channels are taken times `lift`, and the output times `gain`.
+ * The channels are taken times `lift`, and the output is scaled by `gain`.
  * A frame shorter than a strip is written a whole strip wide.
  */
 export function synthesize(

@@ -2,8 +2,9 @@
 // phase; the shift and the transform are those of any other bank.
 import { fft } from './lib/fft';
 import { closeRow, transpose } from './lib/fold';
-import { add, CELL, LANES, mul, pointSize, put, sub, writeChannels } from './lib/lanes';
+import { add, CELL, LANES, mul, pointSize, put, sub } from './lib/lanes';
 import { rotateCells } from './lib/rotators';
+import { writeChannels } from './lib/write';
 
 // The words of a bank, from simd/timed-analyzer.ts. Sizes are in bytes. With rotators, PLAN is 0 and OUTLETS are
 // their weights; otherwise OUTLETS are the places of the channels.

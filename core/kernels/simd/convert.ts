@@ -2,7 +2,9 @@ import { type Exports, kernels } from '../compiled/convert.js';
 import type { ConvertKernels } from '../convert.js';
 import { type Encoding, levelsOf, nameOf } from '../encoding.js';
 import { referenceConvert } from '../reference/convert.js';
+import type { Team } from '../threads/team.js';
 import type { Workspace } from '../workspace.js';
+import { Raiser } from './faint.js';
 import { LINE_SAMPLES } from './lines.js';
 
 /** Threads meet on a multiple of this many values, which is whole vectors in every kernel. */
@@ -20,7 +22,10 @@ const DECODERS: Record<string, Extract<keyof Exports, `decode${string}`>> = {
 export const hasVectorDecoder = (encoding: Encoding): boolean => nameOf(encoding) in DECODERS;
 
 /** Vector kernels for the encodings that radios write. The rare ones go to the reference code. */
-export const simdConvert = ({ team }: Workspace): ConvertKernels => ({
+export const simdConvert = (workspace: Workspace): ConvertKernels =>
+  vectorKernels(workspace.team, new Raiser(workspace));
+
+const vectorKernels = (team: Team, raiser: Raiser): ConvertKernels => ({
   decode(encoding, bytes, values) {
     if (!hasVectorDecoder(encoding)) return referenceConvert.decode(encoding, bytes, values);
     const decoder = team.kernels(kernels)[DECODERS[nameOf(encoding)]];
@@ -64,4 +69,6 @@ export const simdConvert = ({ team }: Workspace): ConvertKernels => ({
     );
     return clean.every(Boolean) ? -1 : firstNonFinite(byteOffset, length);
   },
+
+  showsFinite: (x) => raiser.offer(x),
 });

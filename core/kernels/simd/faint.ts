@@ -1,65 +1,87 @@
-import type { Samples, Shape } from '../../stream/samples.js';
+// Lifted taps keep products normal, but a faint signal's own samples, and its results, may be subnormal. Then a kernel
+// is given a raised copy, and its results are lowered by integer arithmetic. Both ways give the same bits, so a guess
+// at which signals are faint will do.
+import { Samples, type Shape } from '../../stream/samples.js';
 import { kernels } from '../compiled/faint.js';
+import type { Team } from '../threads/team.js';
 import type { SampleBuffer, Workspace } from '../workspace.js';
-import { LARGEST_INPUT } from './headroom.js';
 import { LINE_SAMPLES } from './lines.js';
 
-/** Enough to make every subnormal number normal. */
-const BOOST_BITS = 24;
+/** As in assembly/lib/faint.ts. */
+const BOOST_BITS = 30;
 export const BOOST = 2 ** BOOST_BITS;
+const LEAST_NORMAL = 2 ** -126;
 /** Below this level, enough inputs and outputs are subnormal to matter. */
 const FAINT = 2 ** -114;
 const PROBES = 12;
 /** Scaling a value takes about as long as this many operations of a filter. */
-const VALUE_COST = 4;
+const VALUE_COST = 2;
 
-/**
- * Lifted taps keep products normal, but a faint signal's own samples, and its results, may be subnormal. Then a kernel
- * is given a raised copy, and its results are lowered afterwards. Both ways give the same bits, so a guess will do.
- */
-export class FaintSignals {
+/** Makes raised copies, each valid until the next in its seat. */
+export class Raiser {
   private readonly room: (shape: Shape) => SampleBuffer;
+  private isAsked = false;
 
-  constructor(
-    private readonly lift: number,
-    private readonly workspace: Workspace,
-  ) {
+  constructor(private readonly workspace: Workspace) {
     this.room = workspace.perSeat(({ channels, width }: Shape) => workspace.buffer({ channels, width }));
-  }
-
-  /** `filter` must fill y from its `input`, through the lifted taps and times `gain`. */
-  run(x: Samples, y: Samples, filter: (input: Samples, gain: number) => void): void {
-    const raised = this.raised(x);
-    filter(raised ?? x, raised ? 1 : 1 / this.lift);
-    if (raised) this.lower(y, BOOST * this.lift);
   }
 
   /** x·BOOST, if x is faint. A job that is written out ahead of its samples goes by those of the job before. */
   raised(x: Samples): Samples | undefined {
-    if (!seemsFaint(x)) return undefined;
+    if (x.raisedPart) return x.raisedPart(x);
+    return seemsFaint(x) ? this.copyOf(x) : undefined;
+  }
+
+  /**
+   * For a source: lets all the readers of x share one copy. Once one has asked, copies are made at once, for making
+   * them also shows that the samples are finite. True if it has shown that.
+   */
+  offer(x: Samples): boolean {
+    if (!seemsFaint(x)) return false;
+    let made = this.isAsked;
+    let copy = made ? this.copyOf(x) : undefined;
+    x.raisedPart = (part) => {
+      if (!made) copy = this.copyOf(x);
+      made = this.isAsked = true;
+      const from = (part.data.byteOffset - x.data.byteOffset) / 4;
+      return copy && new Samples(copy.data.subarray(from), part, part.length, copy.stride);
+    };
+    return copy !== undefined;
+  }
+
+  /** Undefined if a value is 2 or more, or NaN. */
+  private copyOf(x: Samples): Samples | undefined {
     const { team } = this.workspace;
     const { raise } = team.kernels(kernels);
     const copy = this.room(x).take(x.length);
-    const fits = this.inParts(x, (at, size) => {
+    const fits = inParts(x, team, (at, size) => {
       const places = [x.data.byteOffset + at, 4 * x.stride, copy.data.byteOffset + at, 4 * copy.stride] as const;
-      return team.confirms(raise(...places, x.channels, size, BOOST_BITS, LARGEST_INPUT / BOOST), 1);
+      return team.confirms(raise(...places, x.channels, size, BOOST_BITS), 1);
     });
     return fits.every(Boolean) ? copy : undefined;
   }
+}
 
-  /** Divides y by a power of two. */
-  lower(y: Samples, divisor: number): void {
-    const { lower } = this.workspace.team.kernels(kernels);
-    const bits = Math.round(Math.log2(divisor));
-    this.inParts(y, (at, size) => lower(y.data.byteOffset + at, 4 * y.stride, y.channels, size, bits));
-  }
+/** The `gain` that makes a kernel lower its results, which must be finite, by this power of two. */
+export const loweringBy = (divisor: number): number => -LEAST_NORMAL * divisor;
 
-  /** A part is `size` bytes of each channel, from its byte `at`. */
-  private inParts({ channels, width, length }: Samples, part: (at: number, size: number) => unknown): unknown[] {
-    return this.workspace.team.split(length, LINE_SAMPLES, VALUE_COST * channels * width * length, (from, to) =>
-      part(4 * width * from, 4 * width * (to - from)),
-    );
-  }
+/**
+ * Gives a function that runs `filter`, which must fill y from its `input`, through the lifted taps and scaled by `gain`
+ * as in assembly/lib/faint.ts.
+ */
+export function atAnyLevel(lift: number, workspace: Workspace) {
+  const raiser = new Raiser(workspace);
+  return (x: Samples, filter: (input: Samples, gain: number) => void): void => {
+    const raised = raiser.raised(x);
+    filter(raised ?? x, raised ? loweringBy(BOOST * lift) : 1 / lift);
+  };
+}
+
+/** A part is `size` bytes of each channel, from its byte `at`. */
+function inParts({ channels, width, length }: Samples, team: Team, part: (at: number, size: number) => unknown) {
+  return team.split(length, LINE_SAMPLES, VALUE_COST * channels * width * length, (from, to) =>
+    part(4 * width * from, 4 * width * (to - from)),
+  );
 }
 
 function seemsFaint({ data, stride, channels, length, width }: Samples): boolean {

@@ -2,7 +2,7 @@ import { gcd, mod } from '../../stream/rational.js';
 import { kernels } from '../compiled/synthesizer.js';
 import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
 import type { Workspace } from '../workspace.js';
-import { BOOST, FaintSignals } from './faint.js';
+import { BOOST, loweringBy, Raiser } from './faint.js';
 import { type FftPlan, LANES, planFft } from './fft-plan.js';
 import { channelLift } from './headroom.js';
 import { LINE_FRAMES, oddLines } from './lines.js';
@@ -55,13 +55,17 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const grain = Math.ceil(depth / LINE_FRAMES) * LINE_FRAMES;
   /** The scratch that holds the latest rows, and where in it they start. */
   let [latest, oldest] = [0, 0];
-  const faint = new FaintSignals(lift, workspace);
+  const raiser = new Raiser(workspace);
+  /** How many of the latest frames were raised, and so are known to be finite. */
+  let finite = Number.POSITIVE_INFINITY;
   return (input, time, y) => {
-    const raised = faint.raised(input);
+    const raised = raiser.raised(input);
     const x = raised ?? input;
     // The rows outlast a call, so they have the same scale either way.
-    const factors: [number, number] = raised ? [lift / BOOST, 1] : [lift, 1 / lift];
     const frames = y.length / interpolation;
+    const lowers = raised && (team.inJob || finite >= depth - 1);
+    const factors = [raised ? lift / BOOST : lift, lowers ? loweringBy(lift) : 1 / lift] as const;
+    if (!team.inJob) finite = raised ? finite + frames : 0;
     const frame = (m: number) => x.data.byteOffset + 4 * inputWidth * (x.length - frames + m);
     // The first part goes on from the latest rows. Any other, and a job, makes its own from the frames before it.
     const slotOf = (seat: number) => (seat === 0 ? latest : seat === latest ? 0 : seat);
@@ -74,7 +78,6 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
       return synthesize(address, frame(from), 4 * x.stride, to - from, shift, target, memory, start, ...factors);
     });
     if (!team.inJob) [latest, oldest] = [slotOf(ends.length - 1), Number(ends.at(-1))];
-    if (raised) faint.lower(y, lift);
   };
 }
 

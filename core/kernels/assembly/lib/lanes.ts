@@ -55,29 +55,3 @@ export function readChannels(batch: usize, point: u32, x: usize, stride: u32, co
     }
   }
 }
-
-/** Writes a cell as four complex samples, times `gains`. */
-export function putSamples(to: usize, re: v128, im: v128, gains: v128): void {
-  put(to, mul(gains, f32x4.shuffle(re, im, 0, 4, 1, 5)), mul(gains, f32x4.shuffle(re, im, 2, 6, 3, 7)));
-}
-
-/** Writes the points that `places` lists to `count` channels of complex samples, `stride` bytes apart. */
-export function writeChannels(
-  y: usize,
-  stride: u32,
-  count: u32,
-  batch: usize,
-  point: u32,
-  places: usize,
-  gain: f32,
-): void {
-  const gains = f32x4.splat(gain);
-  for (const end = places + 4 * count; places < end; places += 4, y += stride) {
-    const from = batch + load<u32>(places) * point;
-    let at: u32 = 0;
-    do {
-      inline.always(putSamples(y + at, real(from + at), imaginary(from + at), gains));
-      at += CELL;
-    } while (at < point);
-  }
-}

@@ -1,8 +1,9 @@
 // The inner loops of the FIR. Taps are laid out like the samples (twice over for complex ones), so an output is a sum
 // of products, float by float. Sizes and steps are in bytes. Each loop keeps six sums: V8 has registers for no more.
 // An output is added up in the same order wherever it falls in a call, so the bits do not depend on the chunks.
-// Each sum is stored times `gain`, which undoes the lift of the taps.
+// Each sum is scaled by `gain`, which undoes the lift of the taps.
 // `Sample` is f32 for real samples and u64 for complex ones; each gets its own compiled loop.
+import { Lowering, lowers, Multiplying, scaledBy } from './faint';
 
 function plusProduct(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
@@ -26,7 +27,7 @@ function scatter<Sample>(y: usize, step: usize, samples: v128, count: i32): void
  * y[i] = Σ_j shared[j]·runs[j][i], with one output in each lane. `shared` has `size` bytes, and the runs start
  * `runStep` apart. Either side may be the taps.
  */
-export function acrossOutputs<Sample>(
+function acrossOutputsOf<Sample, Scaling>(
   shared: usize,
   size: usize,
   runs: usize,
@@ -61,12 +62,13 @@ export function acrossOutputs<Sample>(
       term += sample;
     } while (term < end);
     const gains = f32x4.splat(gain);
-    s0 = f32x4.mul(s0, gains);
-    s1 = f32x4.mul(s1, gains);
-    s2 = f32x4.mul(s2, gains);
-    s3 = f32x4.mul(s3, gains);
-    s4 = f32x4.mul(s4, gains);
-    s5 = f32x4.mul(s5, gains);
+    const minusGains = f32x4.neg(gains);
+    s0 = scaledBy<Scaling>(s0, gains, minusGains);
+    s1 = scaledBy<Scaling>(s1, gains, minusGains);
+    s2 = scaledBy<Scaling>(s2, gains, minusGains);
+    s3 = scaledBy<Scaling>(s3, gains, minusGains);
+    s4 = scaledBy<Scaling>(s4, gains, minusGains);
+    s5 = scaledBy<Scaling>(s5, gains, minusGains);
     if (yStep === sample && count >= 6 * lanes) {
       v128.store(y, s0);
       v128.store(y, s1, 16);
@@ -85,6 +87,20 @@ export function acrossOutputs<Sample>(
   }
 }
 
+export function acrossOutputs<Sample>(
+  shared: usize,
+  size: usize,
+  runs: usize,
+  runStep: usize,
+  y: usize,
+  yStep: usize,
+  count: i32,
+  gain: f32,
+): void {
+  if (lowers(gain)) acrossOutputsOf<Sample, Lowering>(shared, size, runs, runStep, y, yStep, count, gain);
+  else acrossOutputsOf<Sample, Multiplying>(shared, size, runs, runStep, y, yStep, count, gain);
+}
+
 /** The stretch of a row that is added up in float32. Stretches are added in float64, which bounds the error. */
 const STRETCH: usize = 2048;
 
@@ -92,13 +108,14 @@ function plusLanes(total: v128, sum: v128): v128 {
   return f64x2.add(total, f64x2.promote_low_f32x4(f32x4.add(sum, v128.shuffle<f32>(sum, sum, 2, 3, 2, 3))));
 }
 
-function storeTotal<Sample>(y: usize, total: v128, gain: f32): void {
-  if (sizeof<Sample>() === 8) v128.store64_lane(y, f32x4.mul(f32x4.demote_f64x2_zero(total), f32x4.splat(gain)), 0);
-  else store<f32>(y, gain * f32(f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1)));
+function storeTotal<Sample, Scaling>(y: usize, total: v128, gain: f32): void {
+  const sample = sizeof<Sample>() === 8 ? total : f64x2.add(total, f64x2.shuffle(total, total, 1, 0));
+  const gains = f32x4.splat(gain);
+  v128.store_lane<Sample>(y, scaledBy<Scaling>(f32x4.demote_f64x2_zero(sample), gains, f32x4.neg(gains)), 0);
 }
 
 /** y[i] = Σ_j row[j]·windows[i][j], with a share of one output in each lane. The row is whole vectors long. */
-export function alongTaps<Sample>(
+function alongTapsOf<Sample, Scaling>(
   row: usize,
   size: usize,
   windows: usize,
@@ -151,11 +168,25 @@ export function alongTaps<Sample>(
       t4 = plusLanes(t4, s4);
       t5 = plusLanes(t5, s5);
     } while (tap < end);
-    storeTotal<Sample>(y, t0, gain);
-    if (last >= 1) storeTotal<Sample>(y + yStep, t1, gain);
-    if (last >= 2) storeTotal<Sample>(y + 2 * yStep, t2, gain);
-    if (last >= 3) storeTotal<Sample>(y + 3 * yStep, t3, gain);
-    if (last >= 4) storeTotal<Sample>(y + 4 * yStep, t4, gain);
-    if (last >= 5) storeTotal<Sample>(y + 5 * yStep, t5, gain);
+    storeTotal<Sample, Scaling>(y, t0, gain);
+    if (last >= 1) storeTotal<Sample, Scaling>(y + yStep, t1, gain);
+    if (last >= 2) storeTotal<Sample, Scaling>(y + 2 * yStep, t2, gain);
+    if (last >= 3) storeTotal<Sample, Scaling>(y + 3 * yStep, t3, gain);
+    if (last >= 4) storeTotal<Sample, Scaling>(y + 4 * yStep, t4, gain);
+    if (last >= 5) storeTotal<Sample, Scaling>(y + 5 * yStep, t5, gain);
   }
+}
+
+export function alongTaps<Sample>(
+  row: usize,
+  size: usize,
+  windows: usize,
+  windowStep: usize,
+  y: usize,
+  yStep: usize,
+  count: i32,
+  gain: f32,
+): void {
+  if (lowers(gain)) alongTapsOf<Sample, Lowering>(row, size, windows, windowStep, y, yStep, count, gain);
+  else alongTapsOf<Sample, Multiplying>(row, size, windows, windowStep, y, yStep, count, gain);
 }

@@ -1,12 +1,13 @@
 // Single bins of a transform, each as one sum of products, for four frames at once.
-import { add, mul, putSamples } from './lanes';
+import { add, mul } from './lanes';
+import { putSamples } from './write';
 
 /** The bytes of cells that are summed before they join the total, which bounds the rounding of a long sum. */
 const STRETCH: u32 = 4096;
 
 /**
  * `cells` has a vector for each float of a frame, `size` bytes in all and a multiple of 32. For each channel in turn,
- * `weights` has a complex number for each of those floats. Four samples go to each channel of `y`, times `gain`.
+ * `weights` has a complex number for each of those floats. Four samples go to each channel of `y`, scaled by `gain`.
  */
 export function rotateCells(
   y: usize,
@@ -41,6 +42,6 @@ export function rotateCells(
       re = add(re, add(re0, re1));
       im = add(im, add(im0, im1));
     } while (cell < end);
-    inline.always(putSamples(y, re, im, f32x4.splat(gain)));
+    inline.always(putSamples(y, re, im, gain));
   }
 }
