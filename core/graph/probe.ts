@@ -1,3 +1,4 @@
+import type { Workspace } from '../kernels/workspace.js';
 import type { Chunk } from '../stream/chunk.js';
 import type { StreamSpec } from '../stream/spec.js';
 import { connect, type Endpoint, type Node } from './node.js';
@@ -7,10 +8,14 @@ import type { Processor } from './processor.js';
 const inputs = { in: many(anyType) };
 
 /** A sink that a command adds to a graph to look at streams. Several come lined up sample by sample. */
-export function probe(name: string, feeds: readonly Endpoint[], create: (specs: StreamSpec[]) => Processor): Node {
+export function probe(
+  name: string,
+  feeds: readonly Endpoint[],
+  create: (specs: StreamSpec[], workspace: Workspace) => Processor,
+): Node {
   const plan = (_params: unknown, specs: unknown) => ({
     outputs: {},
-    create: () => create((specs as InputSpecs<typeof inputs>).in),
+    create: (workspace: Workspace) => create((specs as InputSpecs<typeof inputs>).in, workspace),
   });
   return connect(
     name,

@@ -13,6 +13,8 @@ export interface ArithmeticKernels {
   add(a: Float32Array, b: Float32Array, y: Float32Array): void;
   /** Adds all the channels of `x`. */
   sum(x: Samples, y: Float32Array): void;
+  /** The sum of the squares of x[from] up to x[to], in float64. */
+  energy(x: Float32Array, from: number, to: number): number;
 }
 
 export function arithmeticKernels({ backend }: Workspace): ArithmeticKernels {

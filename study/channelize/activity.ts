@@ -1,5 +1,9 @@
 // How strong each channel is on average, and at its loudest.
-import { energyOf, toDecibels } from '../../core/measure/levels.js';
+
+import type { Processor } from '../../core/graph/processor.js';
+import { type ArithmeticKernels, arithmeticKernels } from '../../core/kernels/arithmetic.js';
+import type { Workspace } from '../../core/kernels/workspace.js';
+import { toDecibels } from '../../core/measure/levels.js';
 import type { Samples } from '../../core/stream/samples.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 
@@ -26,12 +30,17 @@ export class Activity {
     [this.total, this.open, this.strongest] = [0, 1, 2].map(() => new Float64Array(channels.length));
   }
 
-  process({ data, stride, width, channels, length }: Samples): void {
+  meter(workspace: Workspace): Processor {
+    const kernels = arithmeticKernels(workspace);
+    return { process: (x) => this.add(x, kernels) };
+  }
+
+  private add({ data, stride, width, channels, length }: Samples, kernels: ArithmeticKernels): void {
     const { window, total, open, strongest } = this;
     const firstEnd = window - (this.samples % window);
     for (let c = 0; c < channels; c++) {
       for (let from = 0, end = firstEnd; from < length; from = end, end += window) {
-        const energy = energyOf(data, c * stride + width * from, c * stride + width * Math.min(end, length));
+        const energy = kernels.energy(data, c * stride + width * from, c * stride + width * Math.min(end, length));
         total[c] += energy;
         open[c] += energy;
         strongest[c] = Math.max(strongest[c], open[c]);

@@ -33,7 +33,8 @@ export class Delivery {
   ) {
     const feed = firstOutput(channels);
     const files = sink ? [connect('files', fileSink.with(sink), [feed])] : [];
-    this.plan = planGraph([...files, probe('power', [feed], () => this.activity)], { warn });
+    const power = probe('power', [feed], (_specs, workspace) => this.activity.meter(workspace));
+    this.plan = planGraph([...files, power], { warn });
     this.spec = this.plan.edgeAt(feed).spec;
     this.activity = new Activity(this.spec);
   }

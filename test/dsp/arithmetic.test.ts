@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Adder, Gain, Selector, Sum } from '../../core/dsp/arithmetic.js';
+import { arithmeticKernels } from '../../core/kernels/arithmetic.js';
 import { BACKENDS, Workspace } from '../../core/kernels/workspace.js';
 import { errorDb, placed, runInChunks, sameBits, uniformSamples } from '../support/processor-jig.js';
 
@@ -41,6 +42,16 @@ describe.each(BACKENDS.flatMap((backend) => [1, 2].map((width) => ({ backend, wi
       const y = new Adder({}, x, workspace).process(...xs);
       for (const c of [0, 1, 2]) {
         expect(errorDb(y.channel(c), total(xs.map((input) => input.channel(c))))).toBeLessThan(-140);
+      }
+    });
+
+    test.each([1e-40, 1, 1e30])('the energy of any stretch is exact at level %s', (level) => {
+      const workspace = new Workspace(backend);
+      const values = placed(x, workspace).channel(1);
+      values.set(values.map((value) => level * value));
+      for (const count of [1, 7, 8, 9, 64, 98]) {
+        const expected = Array.from(values.subarray(3, 3 + count)).reduce((sum, value) => sum + value ** 2, 0);
+        expect(arithmeticKernels(workspace).energy(values, 3, 3 + count) / expected).toBeCloseTo(1, 13);
       }
     });
 

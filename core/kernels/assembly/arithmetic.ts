@@ -75,3 +75,26 @@ export function sum(x: usize, stride: usize, channels: i32, y: usize, count: i32
     v128.store(y, narrowed(total2, total3), 16);
   }
 }
+
+function addSquares(total: v128, x: usize): v128 {
+  const pair = f64x2.promote_low_f32x4(v128.load64_zero(x));
+  return f64x2.add(total, f64x2.mul(pair, pair));
+}
+
+/** Σ x², with nothing past the end. */
+export function energy(x: usize, count: i32): f64 {
+  let a = f64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  for (; count >= 8; count -= 8, x += 32) {
+    a = addSquares(a, x);
+    b = addSquares(b, x + 8);
+    c = addSquares(c, x + 16);
+    d = addSquares(d, x + 24);
+  }
+  const pair = f64x2.add(f64x2.add(a, b), f64x2.add(c, d));
+  let total = f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+  for (; count > 0; count--, x += 4) total += f64(load<f32>(x)) * f64(load<f32>(x));
+  return total;
+}

@@ -25,6 +25,8 @@ export const referenceArithmetic: ArithmeticKernels = {
     for (let i = 0; i < a.length; i++) y[i] = a[i] + b[i];
   },
 
+  energy: (x, from, to) => x.subarray(from, to).reduce((total, value) => total + value * value, 0),
+
   sum({ data, channels, stride }, y) {
     for (let i = 0; i < y.length; i++) {
       let total = 0;

@@ -8,4 +8,5 @@ export const simdArithmetic: ArithmeticKernels = {
   complexTimesComplex: (x, y, re, im) => kernels().complexTimesComplex(x.byteOffset, y.byteOffset, x.length, re, im),
   add: (a, b, y) => kernels().add(a.byteOffset, b.byteOffset, y.byteOffset, a.length),
   sum: (x, y) => kernels().sum(x.data.byteOffset, 4 * x.stride, x.channels, y.byteOffset, y.length),
+  energy: (x, from, to) => kernels().energy(x.byteOffset + 4 * from, to - from),
 };
