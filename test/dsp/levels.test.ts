@@ -1,7 +1,11 @@
 // A linear kernel must give, for an input scaled by a power of two, its ordinary output scaled and rounded once.
 import { describe, expect, test } from 'vitest';
 import { Analyzer } from '../../core/dsp/analyzer.js';
+import { OverlapSave } from '../../core/dsp/bandpass/overlap-save.js';
+import { Dft } from '../../core/dsp/dft.js';
 import { Fir } from '../../core/dsp/fir.js';
+import { Mixer } from '../../core/dsp/mixer.js';
+import { PathFilters } from '../../core/dsp/path-filters.js';
 import { Resampler } from '../../core/dsp/resampler.js';
 import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
 import { ResamplingSynthesizer } from '../../core/dsp/resampling-synthesizer.js';
@@ -19,6 +23,16 @@ const analyzer = (paths, decimation) => (x, workspace) =>
 const fir = (interpolation, decimation) => (x, workspace) =>
   new Fir({ taps, interpolation, decimation, offset: 0 }, x, workspace);
 
+const synthesizer = (paths, interpolation) => (x, workspace) =>
+  new Synthesizer({ paths, interpolation, taps, bins }, x, workspace);
+const mixer = (cycles) => (x, workspace) => new Mixer({ cycles: [cycles], position: 0 }, x, workspace);
+
+function overlapSave(x, workspace) {
+  const bank = { paths: 8, decimation: 4, offset: 0, position: 0, bins, flush: false, taps: taps.slice(0, 20) };
+  const layout = { size: 64, fold: 4, frames: 12 };
+  return new OverlapSave({ ...bank, layout }, x, workspace);
+}
+
 const KERNELS = [
   ['analyzer', 1, analyzer(16, 12)],
   ['critically sampled analyzer', 1, analyzer(16, 16)],
@@ -26,7 +40,13 @@ const KERNELS = [
   ['decimating FIR', 7, fir(1, 6)],
   ['interpolating FIR', 1, fir(4, 1)],
   ['FIR of many phases', 1, fir(50, 1)],
-  ['synthesizer', 3, (x, workspace) => new Synthesizer({ paths: 12, interpolation: 9, taps, bins }, x, workspace)],
+  ['synthesizer', 3, synthesizer(12, 9)],
+  ['synthesizer whose shift seldom repeats', 3, synthesizer(12, 11)],
+  ['mixer', 1, mixer(Rational.of(100, 1001))],
+  ['mixer of a short period', 1, mixer(Rational.of(1, 5))],
+  ['fast convolution', 1, overlapSave],
+  ['bank of path filters', 4, (x, workspace) => new PathFilters({ paths: 8, taps }, x, workspace)],
+  ['transform', 10, (x, workspace) => new Dft({ direction: 'forward', bins }, x, workspace)],
   ['resampler', 1, (x, workspace) => new Resampler({ stages: [{ filter, step }], position: 0 }, x, workspace)],
   [
     'resampling analyzer',
@@ -72,8 +92,29 @@ describe.each(KERNELS)('the %s', (_name, channels, create) => {
       const values = uniform(channels * 2 * LENGTH).map((value) => 1e-37 * value);
       values[2 * 299] = stray;
       const [whole, cut] = [[LENGTH], [300, 1, 150]].map((chunks) => run(values, 2, 'simd', chunks)[0]);
-      expect(cut).toEqual(whole);
+      expect(
+        cut.every((value, i) => Object.is(value, whole[i])),
+        `${stray}`,
+      ).toBe(true);
       expect(whole.every(Number.isFinite)).toBe(Number.isFinite(stray));
     }
   });
+});
+
+test('one tap scales every small float as a multiplication does, and keeps the sign of zero', () => {
+  const mantissas = [0, 1, 2, 3, 0x3fffff, 0x400000, 0x400001, 0x7ffffe, 0x7fffff];
+  const sizes = (exponents) => exponents.flatMap((exponent) => mantissas.map((bits) => (exponent << 23) | bits));
+  // The louder values lie between the places that are probed for a faint signal.
+  const faint = Array(50)
+    .fill(sizes([0, 1, 2, 3, 10]))
+    .flat();
+  const words = [...sizes([31, 32, 33, 64, 127]), ...faint].flatMap((size) => [size, size | 0x80000000]);
+  const x = new Samples(new Float32Array(Int32Array.from(words).buffer), { channels: 1, width: 2 });
+  for (const tap of [1, 0.5, 0.75, 2 ** -7, 4096]) {
+    const bank = { paths: 1, decimation: 1, offset: 0, taps: Float64Array.of(tap), bins: [0] };
+    const [y] = runInChunks((workspace) => new Analyzer(bank, x, workspace), x, 'simd');
+    // Three quarters is rounded once in the filter, and again where the result is subnormal.
+    const expected = x.data.map((value) => Math.fround(value * 2 ** 64 * tap) / 2 ** 64);
+    expect(sameBits([y], [expected]), `${tap}`).toBe(true);
+  }
 });

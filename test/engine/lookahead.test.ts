@@ -122,6 +122,28 @@ test.each([
   }
 });
 
+test.each([
+  ['a receiver', 1, () => channelizer({ paths: 8, decimation: 6, taps: uniform(50) })],
+  ['a filter on a bundle', 3, () => fir({ decimation: 3, taps: uniform(40) })],
+  ['a transmitter', 3, () => synthesizer({ paths: 8, interpolation: 6, taps: uniform(50) })],
+])(
+  '%s gives its ordinary output, scaled, for a faint recording, and still finds a NaN',
+  async (_name, channels, filter) => {
+    waitForWorkers();
+    const signal = (values) => {
+      const path = recording(values);
+      return () => fileSource({ path, sampleRate: 48_000, channels }).pipe(filter());
+    };
+    const scaled = (values) => values.map((value) => value * 2 ** -140);
+    const codes = noise(2 * channels * 12_000, 2 ** 15).map(Math.round);
+    const ordinary = await collect(signal(codes)());
+    const faint = await compared(signal(scaled(codes)), { chunk: 1000 });
+    expect(sameBits([faint.data], [scaled(ordinary.data)])).toBe(true);
+    const damaged = await compared(signal(scaled(codes).with(2 * channels * 9001, Number.NaN)), { chunk: 1000 });
+    expect(damaged.warnings).toEqual([expect.stringContaining('first at sample 9,001')]);
+  },
+);
+
 test('annotations keep their places', async () => {
   waitForWorkers();
   const annotations = [0, 1999, 2047, 15_000, 29_999].map((start) => ({

@@ -57,6 +57,12 @@ function silenced(y: v128, silence: v128): v128 {
   return v128.andnot(y, f32x4.lt(f32x4.abs(y), silence));
 }
 
+/** Clears an input that would only be slow to filter, for its outputs would be silenced. */
+export function clearFaint(x: usize, bytes: u32, least: f32): void {
+  const level = f32x4.splat(least);
+  for (const end = x + bytes; x < end; x += 16) v128.store(x, silenced(v128.load(x), level));
+}
+
 /**
  * Sections of y[n] = x[n − 1] + a·(x[n] − y[n − 1]) in a row, where one step back is `lag` bytes.
  * Each waits for its last output, so a vector goes through them all at once: their waits then overlap.

@@ -16,11 +16,13 @@ export function dft(
   channels: u32,
   batch: usize,
   batchFrames: u32,
+  lift: f32,
+  gain: f32,
 ): void {
   for (let frame: u32 = 0; frame < frames; frame += batchFrames) {
     const point = pointSize(min(batchFrames, frames - frame));
-    readChannels(batch, point, x + 4 * width * frame, xStride, size, width, 1);
+    readChannels(batch, point, x + 4 * width * frame, xStride, size, width, lift);
     fft(plan, batch, point);
-    writeChannels(y + 8 * frame, yStride, channels, batch, point, places, 1);
+    writeChannels(y + 8 * frame, yStride, channels, batch, point, places, gain);
   }
 }

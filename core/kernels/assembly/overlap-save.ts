@@ -1,6 +1,7 @@
 // The receiver by fast convolution. Each lane is one block, so a block's bits do not depend on its neighbours.
 import { fft } from './lib/fft';
 import { add, CELL, imaginary, LANES, mul, put, real, sub } from './lib/lanes';
+import { putScaled } from './lib/write';
 
 // The words of a convolution, from simd/overlap-save.ts.
 const WIDTH = 0;
@@ -19,22 +20,22 @@ const TOGETHER = 48;
 const SMALL_PLAN = 52;
 const SMALL_PLACES = 56;
 
-/** Copies `count` samples into one lane of consecutive cells. */
-function fillLane(lane: usize, x: usize, count: u32, width: u32): void {
+/** Puts `count` samples, times `lift`, into one lane of consecutive cells. */
+function fillLane(lane: usize, x: usize, count: u32, width: u32, lift: f32): void {
   for (const end = lane + count * CELL; lane < end; lane += CELL, x += 4 * width) {
-    store<u32>(lane, load<u32>(x));
-    store<u32>(lane, width === 2 ? load<u32>(x, 4) : 0, 16);
+    store<f32>(lane, lift * load<f32>(x));
+    store<f32>(lane, width === 2 ? lift * load<f32>(x, 4) : 0, 16);
   }
 }
 
 /** Transforms four blocks, each with sample n at point n mod N, into rows of the bins that fold together. */
-function transformBlocks(task: usize, x: usize, time: u32, batch: usize, rows: usize): void {
+function transformBlocks(task: usize, x: usize, time: u32, batch: usize, rows: usize, lift: f32): void {
   const size = load<u32>(task, SIZE);
   const width = load<u32>(task, WIDTH);
   const hop = load<u32>(task, HOP);
   for (let lane: u32 = 0; lane < LANES; lane++, x += 4 * width * hop) {
-    fillLane(batch + time * CELL + 4 * lane, x, size - time, width);
-    fillLane(batch + 4 * lane, x + 4 * width * (size - time), time, width);
+    fillLane(batch + time * CELL + 4 * lane, x, size - time, width, lift);
+    fillLane(batch + 4 * lane, x + 4 * width * (size - time), time, width, lift);
     time = (time + hop) % size;
   }
   fft(load<u32>(task, LARGE_PLAN), batch, CELL);
@@ -82,6 +83,11 @@ function foldChannels(task: usize, rows: usize, shifts: usize, count: u32, batch
   }
 }
 
+function scaleCells(cell: usize, count: u32, gain: f32): void {
+  for (const end = cell + count * CELL; cell < end; cell += CELL)
+    inline.always(putScaled(cell, real(cell), imaginary(cell), gain));
+}
+
 /** Writes one channel's frames, block after block, from `point` on. Returns the point of the frame after them. */
 function writeFrames(task: usize, cells: usize, pitch: u32, point: u32, y: usize): u32 {
   const bins = load<u32>(task, BINS);
@@ -109,6 +115,8 @@ export function convolve(
   y: usize,
   stride: u32,
   rows: usize,
+  lift: f32,
+  gain: f32,
 ): void {
   const size = load<u32>(task, SIZE);
   const channels = load<u32>(task, CHANNELS);
@@ -116,12 +124,13 @@ export function convolve(
   const advance = LANES * load<u32>(task, HOP);
   const batch = rows + size * CELL;
   for (; groups > 0; groups--) {
-    transformBlocks(task, x, time, batch, rows);
+    transformBlocks(task, x, time, batch, rows, lift);
     let next = point;
     for (let first: u32 = 0; first < channels; first += together) {
       const count = min(together, channels - first);
       foldChannels(task, rows, load<u32>(task, SHIFTS) + 8 * first, count, batch);
       fft(load<u32>(task, SMALL_PLAN), batch, count * CELL);
+      scaleCells(batch, load<u32>(task, BINS) * count, gain);
       for (let c: u32 = 0; c < count; c++) {
         next = writeFrames(task, batch + c * CELL, count * CELL, point, y + (first + c) * stride);
       }

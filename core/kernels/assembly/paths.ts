@@ -1,5 +1,6 @@
 // The steps of a polyphase bank before its FFT, each on its own. Strides and sample sizes are in bytes.
 import { add, mul } from './lib/lanes';
+import { putScaled } from './lib/write';
 
 /** Frames moved together, so that both sides use whole cache lines. */
 const TILE: u32 = 32;
@@ -50,8 +51,12 @@ export function rotate(
 /** Long sums are taken in sections of 2,048 terms, which keeps their rounding small. */
 const SECTION_BYTES: u32 = 12 * 2048;
 
-function accumulate(to: usize, sum: v128, first: bool): void {
-  v128.store(to, first ? sum : add(sum, v128.load(to)));
+function accumulate(to: usize, low: v128, high: v128, first: bool, gain: f32): void {
+  if (!first) {
+    low = add(low, v128.load(to));
+    high = add(high, v128.load(to, 16));
+  }
+  inline.always(putScaled(to, low, high, gain));
 }
 
 /**
@@ -67,18 +72,28 @@ export function filterPaths(
   bytes: u32,
   y: usize,
   yStride: u32,
+  gain: f32,
 ): void {
   for (let path: u32 = 0; path < paths; path++, y += yStride) {
     const end = terms + 12 * depth;
     for (let first = true; terms < end; first = false) {
       const next = min(terms + SECTION_BYTES, end);
-      addTerms(x, xStride, terms, next, bytes, y, first);
+      addTerms(x, xStride, terms, next, bytes, y, first, next === end ? gain : 1);
       terms = next;
     }
   }
 }
 
-function addTerms(x: usize, xStride: u32, terms: usize, end: usize, bytes: u32, y: usize, first: bool): void {
+function addTerms(
+  x: usize,
+  xStride: u32,
+  terms: usize,
+  end: usize,
+  bytes: u32,
+  y: usize,
+  first: bool,
+  gain: f32,
+): void {
   for (let at: u32 = 0; at < bytes; at += 64) {
     let a = f32x4.splat(0);
     let b = a;
@@ -92,11 +107,9 @@ function addTerms(x: usize, xStride: u32, terms: usize, end: usize, bytes: u32, 
       c = add(c, mul(tap, v128.load(from, 32)));
       d = add(d, mul(tap, v128.load(from, 48)));
     }
-    accumulate(y + at, a, first);
-    accumulate(y + at + 16, b, first);
+    inline.always(accumulate(y + at, a, b, first, gain));
     // A buffer has room to spare for eight samples, which may be only 32 bytes.
     if (at + 32 >= bytes) break;
-    accumulate(y + at + 32, c, first);
-    accumulate(y + at + 48, d, first);
+    inline.always(accumulate(y + at + 32, c, d, first, gain));
   }
 }

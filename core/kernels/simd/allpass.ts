@@ -8,6 +8,8 @@ const LANES = 4;
 /** The floats of one sheet that are worked on together, so that they stay in the cache. */
 const TILE_FLOATS = 2048;
 const LEAST_TILE_ROWS = 16;
+/** An input this far below silence is lost in the rounding of any output. */
+const FAINT_INPUT = 2 ** -30;
 
 export function allpassPaths(
   options: AllpassOptions,
@@ -30,7 +32,7 @@ export function allpassPaths(
     paths.map(({ length }) => length * sheet),
     workspace,
   );
-  const { gather, firstOrder, anyOrder, scatter } = kernels();
+  const { gather, clearFaint, firstOrder, anyOrder, scatter } = kernels();
   let filled = 0;
 
   const startTile = () => {
@@ -44,6 +46,7 @@ export function allpassPaths(
       const frames = Math.min(x.length - done, tile - filled);
       const at = sheets.byteOffset + (history + filled) * row;
       gather(x.data.byteOffset + done * sample, 4 * x.stride, sample, ports, size, frames, at, row);
+      clearFaint(at, frames * row, FAINT_INPUT * silence);
       if (order === 1) firstOrder(at, sheet, coefficients, sections, row, lag * row, frames, silence);
       else anyOrder(at, at + sheet, coefficients, order, row, lag * row, frames, silence);
       scatter(at, lasts, row, sample, size, frames, 1 / size, y.data.byteOffset + done * sample, 4 * y.stride);

@@ -2,7 +2,7 @@ import { mod } from '../../stream/rational.js';
 import type { AnalyzerKernel, Bank } from '../analyzer.js';
 import { kernels } from '../compiled/analyzer.js';
 import type { Workspace } from '../workspace.js';
-import { atAnyLevel } from './faint.js';
+import { levelGuard } from './faint.js';
 import { type FftPlan, LANES, phasor, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { LINE_FRAMES, rowPitch } from './lines.js';
@@ -50,9 +50,9 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
       : kernels.linkedTo(shapedFoldModule, shaped ? { row, hop, pitch, depth } : undefined),
   );
   const operations = width * window + 2 * paths * Math.log2(paths);
-  const withInput = atAnyLevel(lift, workspace);
+  const atAnyLevel = levelGuard(lift, workspace);
   return (input, newest, time, y) => {
-    withInput(input, (x, gain) => {
+    atAnyLevel(input, (x, gain) => {
       team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
         const oldest = x.data.byteOffset + (newest + from * decimation + 1 - window) * sample;
         // With x[n] at point n mod M, a forward transform gives the formula's phase. A row starts at n = time + 1.

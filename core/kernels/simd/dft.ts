@@ -2,7 +2,9 @@ import type { Shape } from '../../stream/samples.js';
 import { kernels } from '../compiled/dft.js';
 import type { DftKernel, DftOptions } from '../dft.js';
 import type { Workspace } from '../workspace.js';
+import { levelGuard } from './faint.js';
 import { planFft } from './fft-plan.js';
+import { transformLift } from './headroom.js';
 import { wordTable } from './tables.js';
 
 export function simdDft({ direction, bins }: DftOptions, { channels, width }: Shape, workspace: Workspace): DftKernel {
@@ -14,19 +16,24 @@ export function simdDft({ direction, bins }: DftOptions, { channels, width }: Sh
   );
   const batch = workspace.bytes(plan.batchBytes).byteOffset;
   const { dft } = kernels();
-  return (x, y) =>
-    dft(
-      plan.address,
-      channels,
-      x.data.byteOffset,
-      4 * x.stride,
-      width,
-      x.length,
-      y.data.byteOffset,
-      4 * y.stride,
-      places,
-      bins.length,
-      batch,
-      plan.batchFrames,
-    );
+  const lift = transformLift(channels);
+  const atAnyLevel = levelGuard(lift, workspace);
+  return (input, y) =>
+    atAnyLevel(input, (x, gain) => {
+      const [from, to] = [[x.data.byteOffset, 4 * x.stride] as const, [y.data.byteOffset, 4 * y.stride] as const];
+      dft(
+        plan.address,
+        channels,
+        ...from,
+        width,
+        x.length,
+        ...to,
+        places,
+        bins.length,
+        batch,
+        plan.batchFrames,
+        lift,
+        gain,
+      );
+    });
 }

@@ -62,18 +62,15 @@ export class Raiser {
   }
 }
 
-/** The `gain` that makes a kernel lower its results, which must be finite, by this power of two. */
+/** The `gain` of assembly/lib/faint.ts with which a kernel divides by this power of two. Its results must be finite. */
 export const loweringBy = (divisor: number): number => -LEAST_NORMAL * divisor;
 
-/**
- * Gives a function that runs `filter`, which must fill y from its `input`, through the lifted taps and scaled by `gain`
- * as in assembly/lib/faint.ts.
- */
-export function atAnyLevel(lift: number, workspace: Workspace) {
+/** Runs a kernel on x or on a raised copy. The kernel multiplies by `lift`, and must scale its results by `gain`. */
+export function levelGuard(lift: number, workspace: Workspace) {
   const raiser = new Raiser(workspace);
-  return (x: Samples, filter: (input: Samples, gain: number) => void): void => {
+  return (x: Samples, kernel: (input: Samples, gain: number) => void): void => {
     const raised = raiser.raised(x);
-    filter(raised ?? x, raised ? loweringBy(BOOST * lift) : 1 / lift);
+    kernel(raised ?? x, raised ? loweringBy(BOOST * lift) : 1 / lift);
   };
 }
 

@@ -3,7 +3,7 @@ import type { Samples } from '../../stream/samples.js';
 import { type Exports, kernels } from '../compiled/fir.js';
 import type { FirKernel, FirOptions } from '../fir.js';
 import type { Workspace } from '../workspace.js';
-import { atAnyLevel } from './faint.js';
+import { levelGuard } from './faint.js';
 import { liftFor } from './headroom.js';
 
 /** Sums that the inner loops keep at once. */
@@ -52,13 +52,13 @@ export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace)
   const schedule = inColumns
     ? byWindow(polyphase, team.kernels(kernels))
     : byPhase(polyphase, across, team.kernels(kernels));
-  const withInput = atAnyLevel(lift, workspace);
+  const atAnyLevel = levelGuard(lift, workspace);
   return {
     depth: span - 1,
     filter(input, y, highTime) {
       const time = Math.floor(highTime / common);
       const operations = y.channels * y.length * span * width;
-      withInput(input, (x, gain) => {
+      atAnyLevel(input, (x, gain) => {
         if (y.channels >= 2 * team.size || inColumns) {
           team.split(y.channels, 1, operations, (from, to) => schedule(x, y, time, from, to, gain));
         } else {

@@ -14,7 +14,17 @@ export function liftFor(taps: Float64Array, inputs = 1): number {
   return 2 ** Math.max(0, Math.min(MOST_BITS, Math.floor(HEADROOM_BITS - Math.log2(gain * inputs))));
 }
 
+/** The factor for the input of a transform of this size. */
+export const transformLift = (size: number): number => liftFor(Float64Array.of(1), size);
+
 /** The factor for the channels of a transmitter. It sums them before it filters, so small taps give it no more room. */
 export function channelLift(taps: Float64Array, channels: number): number {
-  return Math.min(liftFor(taps, channels), liftFor(Float64Array.of(1), channels));
+  return Math.min(liftFor(taps, channels), transformLift(channels));
+}
+
+/** For a fast convolution's input and its response. A result is at most size·|x| times the norm of the response. */
+export function convolutionLifts(response: Float64Array, size: number): [number, number] {
+  const norm = Math.sqrt(response.reduce((sum, value) => sum + value * value, 0));
+  const bits = Math.max(0, Math.min(MOST_BITS - HEADROOM_BITS, Math.floor(-Math.log2(norm))));
+  return [transformLift(size * Math.max(1, norm)), 2 ** bits];
 }

@@ -2,9 +2,12 @@ import type { Rational } from '../../stream/rational.js';
 import { kernels } from '../compiled/mixer.js';
 import type { MixerKernel } from '../mixer.js';
 import type { Workspace } from '../workspace.js';
+import { levelGuard } from './faint.js';
 import { phasor } from './fft-plan.js';
+import { transformLift } from './headroom.js';
 
 const LONGEST_BLOCK = 128;
+const LIFT = transformLift(1);
 
 // An oscillator's record, in bytes; assembly/mixer.ts describes it. A table has one vector to spare.
 const STEP = 0;
@@ -21,15 +24,17 @@ export function simdMixer(cycles: readonly Rational[], workspace: Workspace): Mi
   }
   const { team } = workspace;
   const { mix } = team.kernels(kernels);
-  return (x, y, position) => {
-    const xStride = x.channels === 1 ? 0 : 4 * x.stride;
-    const yStride = 4 * y.stride;
-    team.split(y.channels, 1, 4 * y.channels * y.length, (from, to) => {
-      const input = x.data.byteOffset + from * xStride;
-      const output = y.data.byteOffset + from * yStride;
-      mix(oscillators + from * RECORD, to - from, input, xStride, output, yStride, x.width, x.length, position);
+  const atAnyLevel = levelGuard(LIFT, workspace);
+  return (samples, y, position) =>
+    atAnyLevel(samples, (x, gain) => {
+      const xStride = x.channels === 1 ? 0 : 4 * x.stride;
+      const yStride = 4 * y.stride;
+      team.split(y.channels, 1, 4 * y.channels * y.length, (from, to) => {
+        const input = x.data.byteOffset + from * xStride;
+        const output = y.data.byteOffset + from * yStride;
+        mix(oscillators + from * RECORD, to - from, input, xStride, output, yStride, x.width, x.length, position, gain);
+      });
     });
-  };
 }
 
 function writeOscillator(record: DataView, cycles: Rational): void {
@@ -44,7 +49,7 @@ function writeOscillator(record: DataView, cycles: Rational): void {
   const perSample = cycles.toNumber();
   for (let i = 0; i < block; i++) {
     const [cosine, sine] = phasor((perSample * i) % 1);
-    record.setFloat32(COSINES + 4 * i, cosine, true);
-    record.setFloat32(SINES + 4 * i, sine, true);
+    record.setFloat32(COSINES + 4 * i, LIFT * cosine, true);
+    record.setFloat32(SINES + 4 * i, LIFT * sine, true);
   }
 }

@@ -2,6 +2,8 @@ import type { Samples, Shape } from '../../stream/samples.js';
 import { kernels } from '../compiled/paths.js';
 import type { PathFilterKernel, PathFilterOptions } from '../paths.js';
 import type { Workspace } from '../workspace.js';
+import { levelGuard } from './faint.js';
+import { liftFor } from './headroom.js';
 import { recordTable } from './tables.js';
 
 export function commutate(x: Samples, newest: number, y: Samples): void {
@@ -23,16 +25,19 @@ export function pathFilters(
 ): PathFilterKernel {
   const sample = 4 * width;
   const depth = Math.ceil(taps.length / paths);
+  const lift = liftFor(taps);
   const term = (index: number) => {
     const r = Math.floor(index / depth) + (index % depth) * paths;
-    return [r % ports, Math.floor(r / (step ?? ports)) * sample, r < taps.length ? taps[r] : 0];
+    return [r % ports, Math.floor(r / (step ?? ports)) * sample, r < taps.length ? lift * taps[r] : 0];
   };
   const terms = recordTable(paths * depth, { integers: 2, floats: 1 }, term, workspace);
   const { filterPaths } = kernels();
-  return (x, first, y) => {
-    const from = x.data.byteOffset + first * sample;
-    filterPaths(from, 4 * x.stride, terms, depth, paths, y.length * sample, y.data.byteOffset, 4 * y.stride);
-  };
+  const atAnyLevel = levelGuard(lift, workspace);
+  return (input, first, y) =>
+    atAnyLevel(input, (x, gain) => {
+      const from = x.data.byteOffset + first * sample;
+      filterPaths(from, 4 * x.stride, terms, depth, paths, y.length * sample, y.data.byteOffset, 4 * y.stride, gain);
+    });
 }
 
 export function rotate(x: Samples, shift: number, step: number, y: Samples): void {

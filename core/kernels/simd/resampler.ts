@@ -2,7 +2,7 @@ import { kernels } from '../compiled/resampler.js';
 import { addressesOf, type PhasedTaps, phaseTable, spanOf, windowed } from '../phases.js';
 import type { TimedKernel } from '../resampler.js';
 import type { Workspace } from '../workspace.js';
-import { atAnyLevel } from './faint.js';
+import { levelGuard } from './faint.js';
 import { liftFor } from './headroom.js';
 import { LINE_SAMPLES } from './lines.js';
 
@@ -17,11 +17,11 @@ export function simdResampler(filter: PhasedTaps, width: 1 | 2, workspace: Works
   const { team } = workspace;
   const { resample } = team.kernels(kernels);
   const sample = 4 * width;
-  const withInput = atAnyLevel(lift, workspace);
+  const atAnyLevel = levelGuard(lift, workspace);
   return {
     window,
     run(whole, schedule, y) {
-      withInput(windowed(whole, schedule, y.length, window), (x, gain) => {
+      atAnyLevel(windowed(whole, schedule, y.length, window), (x, gain) => {
         const origin = x.data.byteOffset - schedule.samples[0] * sample;
         team.split(y.length, LINE_SAMPLES, 2 * x.channels * y.length * width * window, (from, to) => {
           const times = addressesOf(schedule, from);

@@ -4,7 +4,7 @@ import type { AnalyzerKernel, Bank } from '../analyzer.js';
 import { kernels } from '../compiled/rotators.js';
 import type { RotatorKernel } from '../rotators.js';
 import type { Workspace } from '../workspace.js';
-import { atAnyLevel } from './faint.js';
+import { levelGuard } from './faint.js';
 import { LANES, phasor } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
@@ -75,9 +75,9 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
   const { receive } = team.kernels(
     kernels.linkedTo(slidingFoldModule, slides ? { row, depth, apart: decimation / paths } : undefined),
   );
-  const withInput = atAnyLevel(lift, workspace);
+  const atAnyLevel = levelGuard(lift, workspace);
   return (input, newest, time, y) => {
-    withInput(input, (x, gain) => {
+    atAnyLevel(input, (x, gain) => {
       team.split(y.length, LINE_FRAMES, y.length * width * (window + 2 * paths * bins.length), (from, to, seat) => {
         const next = from * decimation + 1;
         const [oldest, shift] = [

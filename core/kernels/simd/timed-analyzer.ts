@@ -4,7 +4,7 @@ import { addressesOf, phaseTable, spanOf, windowed } from '../phases.js';
 import type { TimedKernel } from '../resampler.js';
 import type { TimedReceiver } from '../timed-analyzer.js';
 import type { Workspace } from '../workspace.js';
-import { atAnyLevel } from './faint.js';
+import { levelGuard } from './faint.js';
 import { LANES, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
@@ -27,11 +27,11 @@ export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): Ti
   const { team } = workspace;
   const { analyzeAt } = team.kernels(kernels);
   const operations = 2 * width * window + 2 * paths * Math.log2(paths);
-  const withInput = atAnyLevel(lift, workspace);
+  const atAnyLevel = levelGuard(lift, workspace);
   return {
     window,
     run(whole, schedule, y, origin) {
-      withInput(windowed(whole, schedule, y.length, window), (x, gain) => {
+      atAnyLevel(windowed(whole, schedule, y.length, window), (x, gain) => {
         const input = x.data.byteOffset - schedule.samples[0] * sample;
         team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
           const [times, output] = [addressesOf(schedule, from), y.data.byteOffset + 8 * from];
