@@ -9,28 +9,34 @@ import { entry, speedUps, timeInTurns } from '../speed.js';
 const LEVELS = [0, 1e-30, 1e-36, 1e-40];
 /** "As fast", less what two runs of the same command differ by. */
 const LEAST_SHARE = 0.9;
+/** A length that no other section uses. How fast a file reads depends on its age, so all of these are new. */
+const SAMPLES = 2 * USUAL_SAMPLES;
 
 const resampler = () => ({ resample: { type: 'resampler', output_rate: SAMPLE_RATE / 48 + 1 } });
+const mixer = () => ({ tune: { type: 'mixer', frequency: 100_100 } });
+const overlapSave = (bank) => ({ bank: { ...polyphase(bank).bank, type: 'overlap_save', channels: '0..7' } });
 const CASES = [
   ['channelizer', PAPER, polyphase],
   ['synthesizer', 'tx:64/64/512', polyphase],
   ['fir', PAPER, lowPass],
   ['resampler', PAPER, resampler],
+  ['overlap_save', PAPER, overlapSave],
+  ['mixer', PAPER, mixer],
 ];
 
 export function levels(bench) {
   const { report, folder } = bench;
   report.section(
     'Silence and very small signals',
-    'One core, output dropped. The speed on noise of each peak level, as a share of that at level 1.',
+    'One core, 125 million samples, output dropped. The speed on noise of each peak level, as a share of that at level 1.',
   );
   const results = CASES.map(([block, shape, chain]) => {
     const [contender, bank] = [phasebank(folder, { chain }), bankNamed(shape, folder)];
-    const entries = [1, ...LEVELS].map((level) => entry(contender, { ...bank, level }, USUAL_SAMPLES, folder));
+    const entries = [1, ...LEVELS].map((level) => entry(contender, { ...bank, level }, SAMPLES, folder));
     const [noise, ...faint] = timeInTurns(entries, bench);
     return { block, noise, shares: faint.map((result) => median(speedUps(result, noise))) };
   });
-  for (const level of LEVELS) rmSync(noiseFile(folder, USUAL_SAMPLES, { level }).path);
+  for (const level of [1, ...LEVELS]) rmSync(noiseFile(folder, SAMPLES, { level }).path);
   report.table([
     ['block', 'level 1, MS/s', ...LEVELS],
     ...results.map(({ block, noise, shares }) => [block, megasamples(noise), ...shares.map(percent)]),

@@ -91,9 +91,12 @@ class Runner {
   private pullFrom(source: RunningSource, { steps }: Plan, wanted?: number): () => boolean {
     const { team, circuit } = this;
     const { chunk, job } = chunkSizes(source.step, steps, team.threads, wanted);
-    // An observer must see every edge. The workers have room for the jobs of one source.
-    const mayLookAhead = team.threads > 1 && !this.options.observe && circuit.sources.length === 1;
-    const lookahead = mayLookAhead && lookaheadFor(source, circuit.rowAfter(source), job);
+    // An observer must see every edge.
+    const row = this.options.observe ? [] : circuit.rowAfter(source);
+    if (row[0]?.seekable?.takesFrames) source.seekable?.keepFrames();
+    // The workers have room for the jobs of one source.
+    const mayLookAhead = team.threads > 1 && circuit.sources.length === 1;
+    const lookahead = mayLookAhead && lookaheadFor(source, row, job);
     return () => (lookahead && team.hasWorkers ? lookahead.pull() : source.pull(chunk));
   }
 

@@ -34,6 +34,7 @@ export class RecordingReader implements Source {
   /** Still to come, the next one last. */
   private readonly marks: Mark[];
   private bytesRead = 0;
+  private interleaved = false;
   private watchesValues: boolean;
 
   constructor(
@@ -76,7 +77,7 @@ export class RecordingReader implements Source {
       this.reportEnd();
       return undefined;
     }
-    const decoded = this.decoder().decode(Math.floor(count / this.frameBytes));
+    const decoded = this.decoder().decode(Math.floor(count / this.frameBytes), this.interleaved);
     if (this.watchesValues) this.reportNonFinite(decoded.length, start + position);
     return decoded;
   }
@@ -102,8 +103,11 @@ export class RecordingReader implements Source {
         const room = decoder.room(to - from);
         file.seek((start + from) * this.frameBytes);
         if (attempting('read', recording.name, () => file.read(room)) < room.length) return undefined;
-        const decoded = decoder.decode(to - from);
+        const decoded = decoder.decode(to - from, this.interleaved);
         return this.watchesValues && decoder.firstNonFinite(to - from) ? undefined : decoded;
+      },
+      keepFrames: () => {
+        this.interleaved = true;
       },
       seek: (position) => {
         file.seek((start + position) * this.frameBytes);

@@ -4,14 +4,16 @@
 import { fetchChannels, stretchFrames } from './lib/fetch';
 import { fft } from './lib/fft';
 import { turn } from './lib/fold';
-import { add, CELL, LANES, mul, pointSize, put, readChannels } from './lib/lanes';
+import { add, CELL, LANES, mul, pointSize, put } from './lib/lanes';
+import { clearPoints, placeChannels, placeFrames } from './lib/place';
 import { shapedRows } from './lib/shaped';
 import { putScaled } from './lib/write';
 
 // The words of a bank, from simd/synthesizer.ts.
 const INPUT_WIDTH = 0;
 const PATHS = 4;
-const SOURCES = 8;
+/** The point of each channel, then those of no channel, then a spare one. */
+const PLACES = 8;
 const PLAN = 12;
 const BATCH_FRAMES = 16;
 const COLUMNS = 20;
@@ -32,17 +34,6 @@ const TILE: u32 = LANES * STRIP;
 
 /** A float32 sum of this many products is still good to about −125 dB. */
 const SECTION: u32 = 1024;
-
-/** Gives each point of the batch its channel, or zeros. */
-function placeChannels(bank: usize, batch: usize, point: u32, x: usize, stride: u32, lift: f32): void {
-  const width = load<u32>(bank, INPUT_WIDTH);
-  let source: usize = load<u32>(bank, SOURCES);
-  for (const end = source + 4 * load<u32>(bank, PATHS); source < end; source += 4, batch += point) {
-    const channel = load<i32>(source);
-    if (channel >= 0) inline.always(readChannels(batch, point, x + channel * stride, 0, 1, width, lift));
-    else for (let at: u32 = 0; at < point; at += CELL) put(batch + at, f32x4.splat(0), f32x4.splat(0));
-  }
-}
 
 /** An entry of the table of columns is twice a point's place, plus 1 for its imaginary part. */
 function partAt(batch: usize, point: u32, entry: u32): usize {
@@ -216,6 +207,7 @@ function copy(to: usize, from: usize, bytes: u32): void {
  * Turns `frames` frames of `x` into output at `y`; `shift` is the first one's column. Nothing is kept but `scratch`,
  * in which the depth − 1 rows before the first frame start at row `oldest`. Returns `oldest` for the frames that follow.
  * Any range can start on fresh scratch: first pass the depth − 1 frames before it with a `y` of 0, which only fills rows.
+ * Complex channels whose `stride` is one sample lie interleaved.
  * The channels are taken times `lift`, and the output is scaled by `gain`.
  * A frame shorter than a strip is written a whole strip wide.
  */
@@ -236,17 +228,22 @@ export function synthesize(
   const rows = scratch + 2 * TILE;
   const batch = rows + load<u32>(bank, ROWS) * pitch;
   const channels = load<u32>(bank, CHANNELS);
-  const sample = 4 * load<u32>(bank, INPUT_WIDTH);
+  const places: usize = load<u32>(bank, PLACES);
+  const sample: u32 = 4 * load<u32>(bank, INPUT_WIDTH);
+  const interleaved = stride === 8 && sample === 8;
   const stretch = stretchFrames(channels, load<u32>(bank, BATCH_FRAMES));
   for (let done: u32 = 0; frames > 0; ) {
-    if (done % stretch === 0) fetchChannels(x, stride, channels, sample * min(frames, stretch), scratch);
+    if (!interleaved && done % stretch === 0)
+      fetchChannels(x, stride, channels, sample * min(frames, stretch), scratch);
     const count = min(frames, load<u32>(bank, BATCH_FRAMES));
     const point = pointSize(count);
     if (oldest + kept + (point / CELL) * LANES > load<u32>(bank, ROWS)) {
       copy(rows, rows + oldest * pitch, kept * pitch);
       oldest = 0;
     }
-    placeChannels(bank, batch, point, x, stride, lift);
+    if (interleaved) placeFrames(batch, point, places, channels, x, count, lift);
+    else placeChannels(batch, point, places, channels, x, stride, sample / 4, lift);
+    clearPoints(batch, point, places + 4 * channels, load<u32>(bank, PATHS) - channels);
     fft(load<u32>(bank, PLAN), batch, point);
     writeRows(bank, rows + (oldest + kept) * pitch, batch, point);
     if (y !== 0) {
@@ -257,7 +254,7 @@ export function synthesize(
         shift = filterRows(bank, rows + (oldest + slid) * pitch, count - slid, shift, y + slid * hop, scratch, gain);
       y += count * hop;
     }
-    x += sample * count;
+    x += sample * count * (interleaved ? channels : 1);
     done += count;
     oldest += count;
     frames -= count;

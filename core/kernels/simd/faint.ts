@@ -1,7 +1,7 @@
 // Lifted taps keep products normal, but a faint signal's own samples, and its results, may be subnormal. Then a kernel
 // is given a raised copy, and its results are lowered by integer arithmetic. Both ways give the same bits, so a guess
 // at which signals are faint will do.
-import { Samples, type Shape } from '../../stream/samples.js';
+import { Samples } from '../../stream/samples.js';
 import { kernels } from '../compiled/faint.js';
 import type { Team } from '../threads/team.js';
 import type { SampleBuffer, Workspace } from '../workspace.js';
@@ -19,11 +19,12 @@ const VALUE_COST = 2;
 
 /** Makes raised copies, each valid until the next in its seat. */
 export class Raiser {
-  private readonly room: (shape: Shape) => SampleBuffer;
+  /** By the number of channels. */
+  private readonly rooms: () => SampleBuffer[];
   private isAsked = false;
 
   constructor(private readonly workspace: Workspace) {
-    this.room = workspace.perSeat(({ channels, width }: Shape) => workspace.buffer({ channels, width }));
+    this.rooms = workspace.perSeat(() => []);
   }
 
   /** x·BOOST, if x is faint. A job that is written out ahead of its samples goes by those of the job before. */
@@ -51,9 +52,15 @@ export class Raiser {
 
   /** Undefined if a value is 2 or more, or NaN. */
   private copyOf(x: Samples): Samples | undefined {
+    if (x.step > x.width) {
+      const run = this.copyOf(new Samples(x.data, { channels: 1, width: x.width }, x.channels * x.length));
+      return run && new Samples(run.data, x, x.length, x.stride);
+    }
     const { team } = this.workspace;
     const { raise } = team.kernels(kernels);
-    const copy = this.room(x).take(x.length);
+    const [rooms, { channels, width }] = [this.rooms(), x];
+    rooms[channels] ??= this.workspace.buffer({ channels, width });
+    const copy = rooms[channels].take(x.length);
     const fits = inParts(x, team, (at, size) => {
       const places = [x.data.byteOffset + at, 4 * x.stride, copy.data.byteOffset + at, 4 * copy.stride] as const;
       return team.confirms(raise(...places, x.channels, size, BOOST_BITS), 1);
@@ -81,11 +88,14 @@ function inParts({ channels, width, length }: Samples, team: Team, part: (at: nu
   );
 }
 
-function seemsFaint({ data, stride, channels, length, width }: Samples): boolean {
+function seemsFaint({ data, stride, channels, length, width, step }: Samples): boolean {
   let peak = 0;
   for (let i = 0; i < PROBES && peak < FAINT; i++) {
     const share = (i + 0.5) / PROBES;
-    peak = Math.max(peak, Math.abs(data[Math.floor(share * channels) * stride + Math.floor(share * length * width)]));
+    peak = Math.max(
+      peak,
+      Math.abs(data[Math.floor(share * channels) * stride + Math.floor(share * length) * step + (i % width)]),
+    );
   }
   return peak > 0 && peak < FAINT;
 }

@@ -9,6 +9,7 @@ import { LINE_FRAMES, oddLines } from './lines.js';
 import { slidingRowsModule } from './sliding-rows.js';
 import { framesApart } from './sliding-sums.js';
 import { wordTable } from './tables.js';
+import { range } from './wasm-writer.js';
 
 const STRIP_FLOATS = 8;
 const TILES_BYTES = 2 * LANES * 4 * STRIP_FLOATS;
@@ -28,7 +29,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const words = [
     inputWidth,
     paths,
-    wordTable(pointSources(bank), workspace),
+    wordTable(channelPlaces(bank), workspace),
     plan.address,
     plan.batchFrames,
     wordTable(columns, workspace),
@@ -61,12 +62,12 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   return (input, time, y) => {
     const raised = raiser.raised(input);
     const x = raised ?? input;
-    // The rows outlast a call, so they have the same scale either way.
     const frames = y.length / interpolation;
     const lowers = raised && (team.inJob || finite >= depth - 1);
+    // The rows outlast a call, so they have the same scale either way.
     const factors = [raised ? lift / BOOST : lift, lowers ? loweringBy(lift) : 1 / lift] as const;
     if (!team.inJob) finite = raised ? finite + frames : 0;
-    const frame = (m: number) => x.data.byteOffset + 4 * inputWidth * (x.length - frames + m);
+    const frame = (m: number) => x.data.byteOffset + 4 * x.step * (x.length - frames + m);
     // The first part goes on from the latest rows. Any other, and a job, makes its own from the frames before it.
     const slotOf = (seat: number) => (seat === 0 ? latest : seat === latest ? 0 : seat);
     const ends = team.split(frames, grain, frames * operations, (from, to, seat) => {
@@ -81,11 +82,10 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   };
 }
 
-/** The channel at each point, or −1. With channel k at point −k, the forward transform is the inverse one. */
-function pointSources({ paths, bins }: SynthesisBank): number[] {
-  const sources = new Array<number>(paths).fill(-1);
-  for (const [channel, k] of bins.entries()) sources[mod(-k, paths)] = channel;
-  return sources;
+/** With channel k at point −k, the forward transform is the inverse one. */
+function channelPlaces({ paths, bins }: SynthesisBank): number[] {
+  const used = bins.map((k) => mod(-k, paths));
+  return [...new Set([...used, ...range(0, paths + 1)])];
 }
 
 /** Where each float of a row lies in the batch. A row runs on round the circle as far as any strip reads. */
