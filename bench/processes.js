@@ -30,11 +30,16 @@ export function run(command, cores = 1) {
   return { seconds, stdout, stderr };
 }
 
-const REPORT_PEAK = `process.on('exit', () => process.stderr.write('peak ' + process.resourceUsage().maxRSS))`;
+/** On Linux, maxRSS starts from that of the parent, so the process's own high-water mark is read where there is one. */
+const REPORT_PEAK = `import { existsSync, readFileSync } from 'node:fs';
+process.on('exit', () => {
+  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
+  process.stderr.write('peak ' + (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS));
+});`;
 
 /** The most resident memory that a Node command reaches, in MB. */
 export function peakMegabytes([node, ...parameters]) {
-  const { stderr } = run([node, '--import', `data:text/javascript,${REPORT_PEAK}`, ...parameters]);
+  const { stderr } = run([node, '--import', `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`, ...parameters]);
   return (Number(/peak (\d+)$/.exec(stderr)[1]) * 1024) / 1e6;
 }
 

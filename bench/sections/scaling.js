@@ -53,8 +53,12 @@ export function paths(bench) {
   report.section('Cost against M', `D = M and ${TAPS_A_PATH} taps a path, on one core, output dropped.`);
   const banks = PATHS.map((count) => bankNamed(`${count}/${count}/${TAPS_A_PATH * count}`, folder));
   const entries = banks.map((bank) => entry(phasebank(folder), bank, USUAL_SAMPLES, folder));
-  const costs = timeInTurns(entries, bench).map(({ rates }) => 1e9 / median(rates));
-  const rows = PATHS.map((count, i) => [costs[i], costs[i] / costs[0], Math.log(count) / Math.log(PATHS[0])]);
+  const results = timeInTurns(entries, bench);
+  const rows = results.map((result, i) => [
+    1e9 / median(result.rates),
+    median(speedUps(results[0], result)),
+    Math.log(PATHS[i]) / Math.log(PATHS[0]),
+  ]);
   report.table([
     ['M', 'ns a sample', `over that of M = ${PATHS[0]}`, `log M / log ${PATHS[0]}`],
     ...rows.map((row, i) => [PATHS[i], ...row.map((value) => value.toFixed(2))]),
