@@ -29,8 +29,8 @@ export class Samples implements Shape {
   }
 
   /**
-   * @internal Floats from one sample of a channel to the next. Channels that are one sample apart lie interleaved, as in
-   * a file. Only a filter that `takesFrames` is given those, and of these methods only `slice` is right for them.
+   * @internal Floats from one sample of a channel to the next. Channels that are one sample apart lie interleaved,
+   * as in a file. Only a filter that `takesFrames` is given those, and of these methods only `slice` is right for them.
    */
   get step(): number {
     return this.stride === this.width ? this.channels * this.width : this.width;

@@ -1,5 +1,4 @@
 // How strong each channel is on average, and at its loudest.
-
 import type { Processor } from '../../core/graph/processor.js';
 import { type ArithmeticKernels, arithmeticKernels } from '../../core/kernels/arithmetic.js';
 import type { Workspace } from '../../core/kernels/workspace.js';

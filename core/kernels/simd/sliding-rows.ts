@@ -44,7 +44,8 @@ const LOCALS = { rows: FROM, taps: TAPS, firstVector: FIRST_SUM };
 
 /**
  * Exports `shapedRows(y, from, taps, end, gain)`. It reads the oldest row round from `from`, whose period ends at
- * `end`. `gain` is the address of the gain and its negative. The taps lie column by column. With no shape, it does nothing.
+ * `end`. `gain` is the address of the gain and its negative. The taps lie column by column.
+ * With no shape, it does nothing.
  */
 export function slidingRowsModule(shape?: SlidingRowsShape): WebAssembly.Module {
   const body = shape ? everyColumn(shape) : [];
