@@ -6,9 +6,14 @@
 
 #include <liquid/liquid.h>
 
-enum { CHUNK_SAMPLES = 16384, MOST_TAPS = 1 << 20 };
+enum { CHUNK_SAMPLES = 16384, MOST_TAPS = 1 << 20, PAGE_BYTES = 4096 };
 
 static float taps[MOST_TAPS];
+
+// Starts on a page. malloc's large blocks start 16 bytes into one, where some AMD cores read a file five times slower.
+static void *page_aligned(size_t bytes) {
+  return aligned_alloc(PAGE_BYTES, (bytes / PAGE_BYTES + 1) * PAGE_BYTES);
+}
 
 static FILE *open_or_exit(const char *path, const char *mode) {
   FILE *file = fopen(path, mode);

@@ -15,7 +15,7 @@ int main(int argc, char **argv) {
   if (!critical && !twice) return 2;
 
   size_t most_frames = CHUNK_SAMPLES / paths + 1, frames;
-  float complex *x = malloc(most_frames * paths * sizeof *x), *y = malloc(interpolation * sizeof *y);
+  float complex *x = page_aligned(most_frames * paths * sizeof *x), *y = malloc(interpolation * sizeof *y);
   while ((frames = fread(x, paths * sizeof *x, most_frames, input)) > 0) {
     for (float complex *frame = x; frame < x + frames * paths; frame += paths) {
       if (critical) firpfbch_crcf_synthesizer_execute(critical, frame, y);

@@ -28,8 +28,8 @@ int main(int argc, char **argv) {
   if (!critical && !twice && !rational) return 2;
 
   size_t most_frames = CHUNK_SAMPLES / decimation + 1, frames;
-  float complex *x = malloc(most_frames * decimation * sizeof *x), *y = malloc(paths * sizeof *y);
-  void *stored = malloc(most_frames * decimation * sizeof(float));
+  float complex *x = page_aligned(most_frames * decimation * sizeof *x), *y = malloc(paths * sizeof *y);
+  void *stored = page_aligned(most_frames * decimation * sizeof(float));
   while ((frames = read_frames(input, strrchr(argv[5], '.'), stored, x, decimation, most_frames)) > 0) {
     for (float complex *frame = x; frame < x + frames * decimation; frame += decimation) {
       if (critical) {

@@ -8,7 +8,9 @@ import { entry, timeInTurns } from '../speed.js';
 const SHAPES = [PAPER, '64/64/512', '1024/1024/8192'];
 const LANES = 4;
 
-const READ = `const fs = require('fs'), file = fs.openSync(process.argv[1]), room = Buffer.alloc(1 << 19);
+/** A WebAssembly memory starts on a page, as a Buffer does not: see page_aligned in contenders/driver.h. */
+const READ = `const fs = require('fs'), file = fs.openSync(process.argv[1]);
+const room = new Uint8Array(new WebAssembly.Memory({ initial: 8 }).buffer);
 while (fs.readSync(file, room) > 0);`;
 
 /** Independent chains: as many as stay in registers, and more of products, for a multiply takes longer than an add. */
