@@ -12,6 +12,7 @@ import {
   defineBlock,
   fileSource,
   fir,
+  fmDemod,
   head,
   mixer,
   port,
@@ -85,6 +86,7 @@ test('any row of filters gives the same bits, from any format and any start', as
       fc.tuple(RECEIVERS),
       fc.tuple(FILTERS, RECEIVERS),
       fc.tuple(RECEIVERS, FILTERS),
+      fc.tuple(RECEIVERS, fc.constant(fmDemod({ deviation: 100 })), FILTERS),
       fc.tuple(FILTERS, FILTERS),
     ),
   });
@@ -103,6 +105,7 @@ test.each([
   ['a transmitter', 8, () => synthesizer({ paths: 8, interpolation: 6, taps: uniform(50), flush: true })],
   ['a real transmitter', 5, () => synthesizer({ paths: 9, interpolation: 3, taps: uniform(31), real: true })],
   ['a filter on a bundle', 7, () => fir({ decimation: 3, taps: uniform(40), flush: true })],
+  ['an FM demodulator', 3, () => fmDemod({ deviation: 5000 })],
   ['a resampler', 1, () => resampler({ outputRate: 32_000 })],
 ])('%s gives the same bits, loud, faint, and past a NaN', async (_name, channels, filter) => {
   waitForWorkers();

@@ -1,5 +1,7 @@
+import { discriminatorKernel } from '../../kernels/discriminator.js';
 import type { SampleBuffer, Workspace } from '../../kernels/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
+import { Framer } from '../framer.js';
 
 export interface FmOptions {
   /** The cycles a sample that stand for 1. */
@@ -42,36 +44,19 @@ export class FmModulator {
 
 /** y[n] = arg(x[n]·x*[n − 1])/(2π·deviation), and 0 where either sample is 0. */
 export class FmDemodulator {
-  private readonly previous: Float32Array;
-  private readonly output: SampleBuffer;
+  readonly seekable: Framer;
 
-  constructor(
-    private readonly options: FmOptions,
-    { channels }: Shape,
-    workspace: Workspace,
-  ) {
-    this.previous = new Float32Array(2 * channels);
-    this.output = workspace.buffer({ channels, width: 1 });
+  constructor({ deviation }: FmOptions, input: Shape, workspace: Workspace) {
+    const kernel = discriminatorKernel(1 / (2 * Math.PI * deviation), workspace);
+    this.seekable = new Framer(
+      { window: 2, hop: 1, offset: 0 },
+      (x, newest, y) => kernel(x.slice(newest - 1), y),
+      { input, output: { channels: input.channels, width: 1 } },
+      workspace,
+    );
   }
 
   process(x: Samples): Samples {
-    const scale = 1 / (2 * Math.PI * this.options.deviation);
-    const y = this.output.take(x.length);
-    for (let c = 0; c < x.channels; c++) {
-      const [carrier, message] = [x.channel(c), y.channel(c)];
-      let lastRe = this.previous[2 * c];
-      let lastIm = this.previous[2 * c + 1];
-      for (let n = 0; n < message.length; n++) {
-        const re = carrier[2 * n];
-        const im = carrier[2 * n + 1];
-        // Adding 0 turns −0 into 0, whose angle would be π.
-        message[n] = scale * Math.atan2(im * lastRe - re * lastIm, re * lastRe + im * lastIm + 0);
-        lastRe = re;
-        lastIm = im;
-      }
-      this.previous[2 * c] = lastRe;
-      this.previous[2 * c + 1] = lastIm;
-    }
-    return y;
+    return this.seekable.process(x);
   }
 }
