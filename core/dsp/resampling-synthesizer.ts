@@ -1,4 +1,3 @@
-import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
 import { type TimedBank, type TimedSynthesizerKernel, timedSynthesizerKernel } from '../kernels/timed-synthesizer.js';
 import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
 import { Rational } from '../stream/rational.js';
@@ -17,7 +16,6 @@ export interface ResamplingSynthesizerOptions extends Omit<TimedBank, 'width'> {
 /** The polyphase transmitter at any rate: x[n] = Σ_k exp(j2πkn/M)·Σ_m s_k[m]·g(n − m·step). */
 export class ResamplingSynthesizer {
   private readonly kernel: TimedSynthesizerKernel;
-  private readonly arithmetic: ArithmeticKernels;
   private readonly clock: Clock;
   private readonly output: SampleBuffer;
   /** What the frames so far add to the samples that are not yet given. */
@@ -31,7 +29,6 @@ export class ResamplingSynthesizer {
   ) {
     const stream: Shape = { channels: 1, width: options.real ? 1 : 2 };
     this.kernel = timedSynthesizerKernel({ ...options, width: input.width }, stream.width, workspace);
-    this.arithmetic = arithmeticKernels(workspace);
     // With time negated, the clock's floor is the first sample after a frame, and its fraction the wait for that.
     this.clock = new Clock({ step: options.step.negated(), offset: 0 }, options.filter, workspace);
     this.output = workspace.buffer(stream);
@@ -52,7 +49,7 @@ export class ResamplingSynthesizer {
     }
     y.slice(count).copyTo(tail);
     this.position += x.length;
-    return this.lowered(y.slice(0, count));
+    return this.finished(y.slice(0, count));
   }
 
   /** The samples in which the filter rings out. */
@@ -60,11 +57,11 @@ export class ResamplingSynthesizer {
     const { step, filter } = this.options;
     const end = step.times(this.position);
     const count = end.plus(Rational.of(filter.taps.length - 1, filter.phases)).ceil() - end.ceil();
-    return this.lowered(this.tail.slice(0, count));
+    return this.finished(this.tail.slice(0, count));
   }
 
-  private lowered(sums: Samples): Samples {
-    this.arithmetic.scale(sums.channel(0), sums.channel(0), 1 / this.kernel.lift);
+  private finished(sums: Samples): Samples {
+    this.kernel.finish(sums.channel(0));
     return sums;
   }
 }

@@ -16,13 +16,13 @@ export interface TimedBank {
 export interface TimedSynthesizerKernel {
   /** The output samples that a frame adds to. */
   readonly window: number;
-  /** The pulses are this many times too large, so that their sums stay clear of subnormal numbers. */
-  readonly lift: number;
   /**
    * Adds the pulse of each frame of `x` to `y`, in order. Frame i's begins on sample −`schedule.samples[i]` of `y`,
    * which is the schedule's fraction after the frame's own time. Sample 0 of `y` is `origin` of the recording.
    */
   add(x: Samples, schedule: Schedule, y: Samples, origin: number): void;
+  /** Pulses may be too large by a factor that keeps them clear of subnormal numbers. This takes it out of their sums. */
+  finish(sums: Float32Array): void;
 }
 
 /** An `outputWidth` of 1 gives the real part alone. */

@@ -9,7 +9,7 @@ export function referenceTimedSynthesizer({ paths, filter, bins, width }: TimedB
   const window = spanOf(filter);
   return {
     window,
-    lift: 1,
+    finish() {},
     add(x, schedule, y, origin) {
       for (let m = 0; m < x.length; m++) {
         bins.forEach((k, c) => {

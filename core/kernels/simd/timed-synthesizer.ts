@@ -3,9 +3,11 @@ import { kernels } from '../compiled/timed-synthesizer.js';
 import { addressesOf, phaseTable, spanOf } from '../phases.js';
 import type { TimedBank, TimedSynthesizerKernel } from '../timed-synthesizer.js';
 import type { Workspace } from '../workspace.js';
+import { simdArithmetic } from './arithmetic.js';
+import { BOOST, loweringBy, Raiser } from './faint.js';
 import { planFft } from './fft-plan.js';
 import { channelLift } from './headroom.js';
-import { floatWord, wordTable } from './tables.js';
+import { wordTable } from './tables.js';
 
 /** The floats that one turn of the inner loop takes. */
 const STEP_FLOATS = 8;
@@ -36,17 +38,25 @@ export function simdTimedSynthesizer(
     sample * window,
     Number(filter.exact),
     sample,
-    floatWord(lift),
   ];
   const address = wordTable(words, workspace);
   const [row, batch] = [sample * period, plan.batchBytes].map((size) => workspace.bytes(size).byteOffset);
-  const { addFrames } = kernels();
+  const { addFrames, lowerSums } = kernels();
+  const raiser = new Raiser(workspace);
+  let isFaint = false;
   return {
     window,
-    lift,
-    add(x, schedule, y, origin) {
-      const [from, to] = [x.data.byteOffset, y.data.byteOffset];
-      addFrames(address, from, 4 * x.stride, x.length, ...addressesOf(schedule), to, mod(origin, paths), row, batch);
+    add(input, schedule, y, origin) {
+      const raised = raiser.raised(input);
+      isFaint = raised !== undefined;
+      // The sums outlast a call, so they have the same scale either way.
+      const [x, factor] = raised ? [raised, lift / BOOST] : [input, lift];
+      const frames = [x.data.byteOffset, 4 * x.stride, x.length, ...addressesOf(schedule)] as const;
+      addFrames(address, ...frames, y.data.byteOffset, mod(origin, paths), row, batch, factor);
+    },
+    finish(sums) {
+      if (isFaint) lowerSums(sums.byteOffset, sums.length, loweringBy(lift));
+      else simdArithmetic.scale(sums, sums, 1 / lift);
     },
   };
 }
