@@ -68,6 +68,8 @@ function checkedEntry(folder, frequencies, options) {
 
 const removeChannels = (folder) => rmSync(join(folder, 'channels'), { recursive: true, force: true });
 
+const flowgraphOf = ({ long }) => run([...long, '--print-flowgraph']).stdout.replace(/^#.*\n/gm, '');
+
 export function channelize(bench) {
   const { report, folder } = bench;
   const frequencies = Array.from({ length: GRID - 1 }, (_, c) => (c + 1 - GRID / 2) * SPACING);
@@ -92,15 +94,18 @@ export function planner(bench) {
   const results = COUNTS.map((count) => {
     const at = centres(count).map((frequency) => `${frequency > 0 ? '+' : ''}${frequency}`);
     const options = [`--at=${at.join()}`, '--bandwidth', `${0.8 * SPACING}`, '--threads', '1'];
-    const entries = ['auto', ...METHODS].map((method) =>
+    const [auto, ...entries] = ['auto', ...METHODS].map((method) =>
       checkedEntry(folder, centres(count), [...options, '--method', method]),
     );
+    // Timing one flowgraph under two names would only measure the machine's noise.
+    const chosen = entries.map(flowgraphOf).indexOf(flowgraphOf(auto));
+    if (chosen < 0) throw new Error(`for ${count} channels, auto gives a flowgraph that no method does`);
     const timing = { ...bench, outpacedBy: OUTPACED_BY, tidy: () => removeChannels(folder) };
-    const [auto, ...forced] = timeInTurns(entries, timing);
-    const excess = median(fastestOf(forced).rates) / median(auto.rates) - 1;
-    return { count, excess, row: [count, ...[auto, ...forced].map(megasamples), percent(excess)] };
+    const forced = timeInTurns(entries, timing);
+    const excess = median(fastestOf(forced).rates) / median(forced[chosen].rates) - 1;
+    return { count, excess, row: [count, ...forced.map(megasamples), METHODS[chosen], percent(excess)] };
   });
-  report.table([['channels', 'auto', ...METHODS, 'auto takes longer by'], ...results.map(({ row }) => row)]);
+  report.table([['channels', ...METHODS, 'auto chooses', 'which takes longer by'], ...results.map(({ row }) => row)]);
   const { count, excess } = results.reduce((a, b) => (b.excess > a.excess ? b : a));
   const target = `the planner within ${percent(MOST_EXCESS)} of the fastest method`;
   report.target(excess <= MOST_EXCESS, target, `${percent(excess)} for ${count} of ${GRID} channels`);
