@@ -1,5 +1,6 @@
 // What the kernels that work between samples share: a filter cut into phases, and a list of when to use which.
 import type { Samples } from '../stream/samples.js';
+import { clearResidues } from './simd/headroom.js';
 import type { Workspace } from './workspace.js';
 
 /** An impulse response g(t) in continuous time, with t in samples. */
@@ -51,7 +52,7 @@ export function phaseTable({ taps, phases }: PhasedTaps, layout: TableLayout, wo
       table[at + width - 1] = lift * taps[i];
     }
   }
-  return table.byteOffset;
+  return clearResidues(table).byteOffset;
 }
 
 /** The part of x that the first `count` windows of a schedule read, which starts on the first of them. */

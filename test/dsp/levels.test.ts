@@ -9,6 +9,7 @@ import { PathFilters } from '../../core/dsp/path-filters.js';
 import { Resampler } from '../../core/dsp/resampler.js';
 import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
 import { ResamplingSynthesizer } from '../../core/dsp/resampling-synthesizer.js';
+import { Rotators } from '../../core/dsp/rotators.js';
 import { Synthesizer } from '../../core/dsp/synthesizer.js';
 import { Rational } from '../../core/stream/rational.js';
 import { Samples } from '../../core/stream/samples.js';
@@ -47,6 +48,7 @@ const KERNELS = [
   ['fast convolution', 1, overlapSave],
   ['bank of path filters', 4, (x, workspace) => new PathFilters({ paths: 8, taps }, x, workspace)],
   ['transform', 10, (x, workspace) => new Dft({ direction: 'forward', bins }, x, workspace)],
+  ['set of rotators', 10, (x, workspace) => new Rotators(bins, x, workspace)],
   ['resampler', 1, (x, workspace) => new Resampler({ stages: [{ filter, step }], position: 0 }, x, workspace)],
   [
     'resampling analyzer',
@@ -117,4 +119,24 @@ test('one tap scales every small float as a multiplication does, and keeps the s
     const expected = x.data.map((value) => Math.fround(value * 2 ** 64 * tap) / 2 ** 64);
     expect(sameBits([y], [expected]), `${tap}`).toBe(true);
   }
+});
+
+describe('a tap that is mere rounding', () => {
+  const phased = (taps) => ({ taps, phases: 1, exact: true });
+  const FILTERS = {
+    fir: (taps, ...rest) => new Fir({ taps, interpolation: 1, decimation: 1, offset: 0 }, ...rest),
+    analyzer: (taps, ...rest) => new Analyzer({ paths: 4, decimation: 1, offset: 0, taps, bins: [0] }, ...rest),
+    synthesizer: (taps, ...rest) => new Synthesizer({ paths: 4, interpolation: 1, taps, bins: [0] }, ...rest),
+    'path filter': (taps, ...rest) => new PathFilters({ paths: 1, taps }, ...rest),
+    resampler: (taps, ...rest) =>
+      new Resampler({ stages: [{ filter: phased(taps), step: Rational.of(1) }], position: 0 }, ...rest),
+  };
+
+  test.each(Object.entries(FILTERS))('is 0 in the %s, and a small one is kept', (_name, create) => {
+    const impulse = Samples.zeros({ channels: 1, width: 2 }, 16);
+    impulse.data[0] = 1;
+    const taps = Float64Array.of(0.5, Math.sin(Math.PI) / 4, 2 ** -44, 0.25);
+    const [y] = runInChunks((workspace) => create(taps, impulse, workspace), impulse, 'simd');
+    expect([y[0], Math.abs(y[2]), y[4], y[6]]).toEqual([0.5, 0, 2 ** -44, 0.25]);
+  });
 });

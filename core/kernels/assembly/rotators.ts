@@ -16,10 +16,12 @@ export function rotateBundle(
   weights: usize,
   channels: u32,
   cells: usize,
+  lift: f32,
+  gain: f32,
 ): void {
   for (let f: u32 = 0; f < frames; f += LANES) {
-    readChannels(cells, CELL, x + 4 * width * f, xStride, size, width, 1);
-    rotateCells(y + 8 * f, yStride, channels, cells, size * CELL, weights, 1);
+    readChannels(cells, CELL, x + 4 * width * f, xStride, size, width, lift);
+    rotateCells(y + 8 * f, yStride, channels, cells, size * CELL, weights, gain);
   }
 }
 

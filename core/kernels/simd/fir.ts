@@ -4,7 +4,7 @@ import { type Exports, kernels } from '../compiled/fir.js';
 import type { FirKernel, FirOptions } from '../fir.js';
 import type { Workspace } from '../workspace.js';
 import { levelGuard } from './faint.js';
-import { liftFor } from './headroom.js';
+import { clearResidues, liftFor } from './headroom.js';
 
 /** Sums that the inner loops keep at once. */
 const TILE = 6;
@@ -47,7 +47,7 @@ export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace)
     table[at + width - 1] = lift * taps[r];
   }
 
-  const polyphase = { up, down, width, span, table: table.byteOffset };
+  const polyphase = { up, down, width, span, table: clearResidues(table).byteOffset };
   const { team } = workspace;
   const schedule = inColumns
     ? byWindow(polyphase, team.kernels(kernels))

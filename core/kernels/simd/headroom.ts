@@ -7,6 +7,17 @@ const HEADROOM_BITS = 40;
 /** The inverse of the lift must be a normal number, even with the boost of faint.ts. */
 const MOST_BITS = 100;
 
+/** Where a sinc crosses zero, float64 leaves about 1e-16 of the peak. This share is 277 dB down. */
+const RESIDUE = 2 ** -46;
+
+/** Sets to 0 the taps that are mere rounding. No lift could keep their products with a small signal normal. */
+export function clearResidues<Taps extends Float32Array | Float64Array>(taps: Taps): Taps {
+  let peak = 0;
+  for (let r = 0; r < taps.length; r++) peak = Math.max(peak, Math.abs(taps[r]));
+  for (let r = 0; r < taps.length; r++) if (Math.abs(taps[r]) < RESIDUE * peak) taps[r] *= 0;
+  return taps;
+}
+
 /** The factor for a filter each of whose samples is a sum of `inputs` values. Its results are divided by this. */
 export function liftFor(taps: Float64Array, inputs = 1): number {
   let gain = 0;

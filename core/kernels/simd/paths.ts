@@ -3,7 +3,7 @@ import { kernels } from '../compiled/paths.js';
 import type { PathFilterKernel, PathFilterOptions } from '../paths.js';
 import type { Workspace } from '../workspace.js';
 import { levelGuard } from './faint.js';
-import { liftFor } from './headroom.js';
+import { clearResidues, liftFor } from './headroom.js';
 import { recordTable } from './tables.js';
 
 export function commutate(x: Samples, newest: number, y: Samples): void {
@@ -26,9 +26,10 @@ export function pathFilters(
   const sample = 4 * width;
   const depth = Math.ceil(taps.length / paths);
   const lift = liftFor(taps);
+  const lifted = clearResidues(taps.map((tap) => lift * tap));
   const term = (index: number) => {
     const r = Math.floor(index / depth) + (index % depth) * paths;
-    return [r % ports, Math.floor(r / (step ?? ports)) * sample, r < taps.length ? lift * taps[r] : 0];
+    return [r % ports, Math.floor(r / (step ?? ports)) * sample, r < taps.length ? lifted[r] : 0];
   };
   const terms = recordTable(paths * depth, { integers: 2, floats: 1 }, term, workspace);
   const { filterPaths } = kernels();

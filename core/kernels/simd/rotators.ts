@@ -6,7 +6,7 @@ import type { RotatorKernel } from '../rotators.js';
 import type { Workspace } from '../workspace.js';
 import { levelGuard } from './faint.js';
 import { LANES, phasor } from './fft-plan.js';
-import { liftFor } from './headroom.js';
+import { liftFor, transformLift } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
 import { slidingFoldModule } from './sliding-fold.js';
 import { framesApart } from './sliding-sums.js';
@@ -31,23 +31,16 @@ export function simdRotators(bins: readonly number[], { channels, width }: Shape
   const cells = workspace.scratch(cellBytes(8 * channels));
   const { team } = workspace;
   const { rotateBundle } = team.kernels(kernels.linkedTo(slidingFoldModule, undefined));
-  return (x, y) => {
-    team.split(x.length, LINE_FRAMES, 4 * x.length * channels * bins.length, (from, to, seat) => {
-      const [input, output] = [x.data.byteOffset + 4 * width * from, y.data.byteOffset + 8 * from];
-      rotateBundle(
-        channels,
-        input,
-        4 * x.stride,
-        width,
-        to - from,
-        output,
-        4 * y.stride,
-        weights,
-        bins.length,
-        cells(seat),
-      );
+  const lift = transformLift(channels);
+  const atAnyLevel = levelGuard(lift, workspace);
+  return (input, y) =>
+    atAnyLevel(input, (x, gain) => {
+      team.split(x.length, LINE_FRAMES, 4 * x.length * channels * bins.length, (from, to, seat) => {
+        const source = [x.data.byteOffset + 4 * width * from, 4 * x.stride, width] as const;
+        const target = [y.data.byteOffset + 8 * from, 4 * y.stride] as const;
+        rotateBundle(channels, ...source, to - from, ...target, weights, bins.length, cells(seat), lift, gain);
+      });
     });
-  };
 }
 
 export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKernel {

@@ -4,7 +4,7 @@ import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
 import type { Workspace } from '../workspace.js';
 import { BOOST, loweringBy, Raiser } from './faint.js';
 import { type FftPlan, LANES, planFft } from './fft-plan.js';
-import { channelLift } from './headroom.js';
+import { channelLift, clearResidues } from './headroom.js';
 import { LINE_FRAMES, oddLines } from './lines.js';
 import { slidingRowsModule } from './sliding-rows.js';
 import { framesApart } from './sliding-sums.js';
@@ -114,5 +114,5 @@ function tapStrips(
       }
     }
   }
-  return strips.byteOffset;
+  return clearResidues(strips).byteOffset;
 }

@@ -1,6 +1,7 @@
 // How a receiver's taps lie in memory, and how written code steps through them.
 import type { Bank } from '../analyzer.js';
 import type { Workspace } from '../workspace.js';
+import { clearResidues } from './headroom.js';
 import { type Code, get, integer, minus, plus, set } from './wasm-writer.js';
 
 const STRIP_FLOATS = 8;
@@ -17,7 +18,7 @@ export function tapStrips({ paths, taps, width, window }: Bank, lift: number, wo
     strips[at] = lift * taps[r];
     strips[at + width - 1] = lift * taps[r];
   }
-  return strips.byteOffset;
+  return clearResidues(strips).byteOffset;
 }
 
 /** A strip is two vectors wide, so steps within it and to the next take turns. The local `step` starts at 16. */
