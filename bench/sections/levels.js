@@ -19,6 +19,8 @@ const CASES = [
   ['channelizer', PAPER, polyphase],
   ['synthesizer', 'tx:64/64/512', polyphase],
   ['fir', PAPER, lowPass],
+  // Every other tap of this one is a zero of the sinc, which float64 leaves at about 1e-17.
+  ['half-band fir', '2/2/31', lowPass],
   ['resampler', PAPER, resampler],
   ['overlap_save', PAPER, overlapSave],
   ['mixer', PAPER, mixer],
