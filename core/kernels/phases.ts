@@ -1,7 +1,5 @@
 // What the kernels that work between samples share: a filter cut into phases, and a list of when to use which.
 import type { Samples } from '../stream/samples.js';
-import { clearResidues } from './simd/headroom.js';
-import type { Workspace } from './workspace.js';
 
 /** An impulse response g(t) in continuous time, with t in samples. */
 export interface PhasedTaps {
@@ -28,31 +26,6 @@ export function tapAt({ taps, phases }: PhasedTaps, r: number, schedule: Schedul
   const before = at < taps.length ? taps[at] : 0;
   const after = at + 1 < taps.length ? taps[at + 1] : 0;
   return before + schedule.weights[i] * (after - before);
-}
-
-export interface TableLayout {
-  /** Taps in a row, padded with zeros past the span. */
-  readonly window: number;
-  /** Each tap is stored once for each float of a sample. */
-  readonly width: 1 | 2;
-  /** Whether g(0) comes last, to meet the newest sample of a window. */
-  readonly reversed: boolean;
-  /** A factor on every tap. */
-  readonly lift?: number;
-}
-
-/** The address of a row for each phase, and of one more to blend the last with. */
-export function phaseTable({ taps, phases }: PhasedTaps, layout: TableLayout, workspace: Workspace): number {
-  const { window, width, reversed, lift = 1 } = layout;
-  const table = workspace.floats((phases + 1) * window * width);
-  for (let phase = 0; phase <= phases; phase++) {
-    for (let r = 0, i = phase; i < taps.length; r++, i += phases) {
-      const at = width * (phase * window + (reversed ? window - 1 - r : r));
-      table[at] = lift * taps[i];
-      table[at + width - 1] = lift * taps[i];
-    }
-  }
-  return clearResidues(table).byteOffset;
 }
 
 /** The part of x that the first `count` windows of a schedule read, which starts on the first of them. */

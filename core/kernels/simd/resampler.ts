@@ -1,10 +1,11 @@
 import { kernels } from '../compiled/resampler.js';
-import { addressesOf, type PhasedTaps, phaseTable, spanOf, windowed } from '../phases.js';
+import { addressesOf, type PhasedTaps, spanOf, windowed } from '../phases.js';
 import type { TimedKernel } from '../resampler.js';
 import type { Workspace } from '../workspace.js';
 import { levelGuard } from './faint.js';
 import { liftFor } from './headroom.js';
 import { LINE_SAMPLES } from './lines.js';
+import { phaseTable } from './phase-table.js';
 
 /** The floats that one turn of the inner loop takes. */
 const STEP_FLOATS = 8;

@@ -1,6 +1,6 @@
 import { mod } from '../../stream/rational.js';
 import { kernels } from '../compiled/timed-analyzer.js';
-import { addressesOf, phaseTable, spanOf, windowed } from '../phases.js';
+import { addressesOf, spanOf, windowed } from '../phases.js';
 import type { TimedKernel } from '../resampler.js';
 import type { TimedReceiver } from '../timed-analyzer.js';
 import type { Workspace } from '../workspace.js';
@@ -8,6 +8,7 @@ import { levelGuard } from './faint.js';
 import { LANES, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
+import { phaseTable } from './phase-table.js';
 import { rotatorWeights } from './rotators.js';
 import { wordTable } from './tables.js';
 

@@ -1,12 +1,13 @@
 import { gcd, mod } from '../../stream/rational.js';
 import { kernels } from '../compiled/timed-synthesizer.js';
-import { addressesOf, phaseTable, spanOf } from '../phases.js';
+import { addressesOf, spanOf } from '../phases.js';
 import type { TimedBank, TimedSynthesizerKernel } from '../timed-synthesizer.js';
 import type { Workspace } from '../workspace.js';
 import { simdArithmetic } from './arithmetic.js';
 import { BOOST, loweringBy, Raiser } from './faint.js';
 import { planFft } from './fft-plan.js';
 import { channelLift } from './headroom.js';
+import { phaseTable } from './phase-table.js';
 import { wordTable } from './tables.js';
 
 /** The floats that one turn of the inner loop takes. */
