@@ -1,10 +1,6 @@
+import { type Complex, type IqMap, type QuadratureKernels, quadratureKernels } from '../../kernels/quadrature.js';
 import type { SampleBuffer, Workspace } from '../../kernels/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
-
-export interface Complex {
-  readonly re: number;
-  readonly im: number;
-}
 
 /** The faults of a quadrature mixer, with I as the reference, as in equation 1 of the paper. */
 export interface Imbalance {
@@ -12,24 +8,6 @@ export interface Imbalance {
   readonly gain: number;
   /** α, in radians. */
   readonly phase: number;
-}
-
-/** A real 2 × 2 matrix and an offset: I' = ii·I + iq·Q + dc.re, and Q' = qi·I + qq·Q + dc.im. */
-export interface IqMap {
-  readonly ii: number;
-  readonly iq: number;
-  readonly qi: number;
-  readonly qq: number;
-  readonly dc: Complex;
-}
-
-export function applyMap({ ii, iq, qi, qq, dc: { re, im } }: IqMap, x: Float32Array, y: Float32Array): void {
-  for (let n = 0; n < x.length; n += 2) {
-    const i = x[n];
-    const q = x[n + 1];
-    y[n] = ii * i + iq * q + re;
-    y[n + 1] = qi * i + qq * q + im;
-  }
 }
 
 export function unbalancing({ gain, phase }: Imbalance, dc: Complex): IqMap {
@@ -54,16 +32,18 @@ export function imbalanceOf({ re, im }: Complex): Imbalance {
 /** Applies a fixed map to each channel. */
 export class IqMapper {
   private readonly maps: readonly IqMap[];
+  private readonly kernels: QuadratureKernels;
   private readonly output: SampleBuffer;
 
   constructor({ maps }: { readonly maps: readonly IqMap[] }, input: Shape, workspace: Workspace) {
     this.maps = maps;
+    this.kernels = quadratureKernels(workspace);
     this.output = workspace.buffer(input);
   }
 
   process(x: Samples): Samples {
     const y = this.output.take(x.length);
-    for (const [c, map] of this.maps.entries()) applyMap(map, x.channel(c), y.channel(c));
+    for (const [c, map] of this.maps.entries()) this.kernels.map(map, x.channel(c), y.channel(c));
     return y;
   }
 }

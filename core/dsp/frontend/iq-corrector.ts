@@ -1,7 +1,8 @@
+import { type Complex, type QuadratureKernels, quadratureKernels } from '../../kernels/quadrature.js';
 import type { SampleBuffer, Workspace } from '../../kernels/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Dft } from '../dft.js';
-import { applyMap, balancing, type Complex } from './imbalance.js';
+import { balancing } from './imbalance.js';
 import { MirrorPairs } from './mirror-pairs.js';
 
 export const FRAME = 512;
@@ -22,29 +23,30 @@ export interface CorrectorOptions {
   readonly removeDc: boolean;
 }
 
-/** Windowed spectra of a batch. All channels share one. */
+/** Compares each bin of a batch's windowed spectra with its mirror. All channels share one. */
 class Spectra {
-  private readonly window = Float64Array.from({ length: FRAME }, (_, n) => windowAt(n));
+  private readonly window: Float64Array;
   private readonly frames: Samples;
   private readonly dft: Dft;
+  private readonly sums: Float64Array;
 
-  constructor(workspace: Workspace) {
+  constructor(
+    private readonly kernels: QuadratureKernels,
+    workspace: Workspace,
+  ) {
     const shape = { channels: FRAME, width: 2 } as const;
     const bins = Array.from({ length: FRAME }, (_, k) => k);
+    this.window = workspace.doubles(FRAME);
+    this.window.set(bins.map(windowAt));
     this.frames = workspace.buffer(shape).take(FRAMES);
     this.dft = new Dft({ direction: 'forward', bins }, shape, workspace);
+    this.sums = workspace.doubles(4 * (FRAME / 2 + 1));
   }
 
-  of(recent: Float32Array, { re, im }: Complex): Samples {
-    const { window } = this;
-    const { data, stride } = this.frames;
-    for (let n = 0; n < FRAME; n++) {
-      for (let m = 0, from = 2 * n, to = n * stride; m < FRAMES; m++, from += 2 * HOP, to += 2) {
-        data[to] = window[n] * (recent[from] - re);
-        data[to + 1] = window[n] * (recent[from + 1] - im);
-      }
-    }
-    return this.dft.process(this.frames);
+  mirrorsOf(recent: Float32Array, dc: Complex): Float64Array {
+    this.kernels.frames(recent, dc, this.window, HOP, this.frames);
+    this.kernels.mirrors(this.dft.process(this.frames), this.sums);
+    return this.sums;
   }
 }
 
@@ -56,21 +58,25 @@ class Balancer {
   private map = balancing(ZERO, ZERO);
   private readonly pairs = new MirrorPairs(FRAME);
   /** A batch, and the half frame that it shares with the next. */
-  private readonly recent = new Float32Array(2 * (BATCH + HOP));
+  private readonly recent: Float32Array;
   private filled = 0;
   private batches = 0;
   private weight = 0;
 
   constructor(
     private readonly options: CorrectorOptions,
+    private readonly kernels: QuadratureKernels,
     private readonly spectra: Spectra,
-  ) {}
+    workspace: Workspace,
+  ) {
+    this.recent = workspace.floats(2 * (BATCH + HOP));
+  }
 
   process(x: Float32Array, y: Float32Array): void {
     const { recent } = this;
     for (let at = 0; at < x.length; ) {
       const piece = x.subarray(at, at + recent.length - this.filled);
-      applyMap(this.map, piece, y.subarray(at));
+      this.kernels.map(this.map, piece, y.subarray(at));
       recent.set(piece, this.filled);
       at += piece.length;
       this.filled += piece.length;
@@ -83,18 +89,13 @@ class Balancer {
 
   private learn(): void {
     const { recent, dc, options } = this;
-    let re = 0;
-    let im = 0;
-    for (let i = 0; i < 2 * BATCH; i += 2) {
-      re += recent[i];
-      im += recent[i + 1];
-    }
+    const { re, im } = this.kernels.mean(recent.subarray(0, 2 * BATCH));
     // One bad sample must not spoil all that follow it.
     if (!Number.isFinite(re + im)) return;
     const keep = Math.exp(-BATCH / options.memory);
     this.weight = keep * this.weight + 1;
-    this.dc = { re: dc.re + (re / BATCH - dc.re) / this.weight, im: dc.im + (im / BATCH - dc.im) / this.weight };
-    this.pairs.add(this.spectra.of(recent, this.dc), keep);
+    this.dc = { re: dc.re + (re - dc.re) / this.weight, im: dc.im + (im - dc.im) / this.weight };
+    this.pairs.add(this.spectra.mirrorsOf(recent, this.dc), FRAMES, keep);
     this.batches++;
     if (this.batches < BATCHES_A_FIT || this.batches % BATCHES_A_FIT === 0)
       this.image = this.pairs.image() ?? this.image;
@@ -108,8 +109,9 @@ export class IqCorrector {
   private readonly output: SampleBuffer;
 
   constructor(options: CorrectorOptions, input: Shape, workspace: Workspace) {
-    const spectra = new Spectra(workspace);
-    this.channels = Array.from({ length: input.channels }, () => new Balancer(options, spectra));
+    const kernels = quadratureKernels(workspace);
+    const spectra = new Spectra(kernels, workspace);
+    this.channels = Array.from({ length: input.channels }, () => new Balancer(options, kernels, spectra, workspace));
     this.output = workspace.buffer(input);
   }
 

@@ -1,7 +1,6 @@
 // Finds w in z = s + w·s* from the spectrum of z. A frequency of s has nothing in common with its mirror, so each
 // pair of bins (k, −k) gives its own estimate of r = w/(1 + |w|²): E[Z_k·Z_−k] over the pair's power.
-import type { Samples } from '../../stream/samples.js';
-import type { Complex } from './imbalance.js';
+import type { Complex } from '../../kernels/quadrature.js';
 
 /** A larger r is an image above −6 dB. That is no imbalance: it is a real signal, or two tones in step. */
 const LARGEST_RATIO = 0.4;
@@ -35,30 +34,23 @@ export class MirrorPairs {
     this.points = new Float64Array(2 * size);
   }
 
-  /** Adds spectra, a bin a channel, after scaling all earlier ones by `keep`. */
-  add({ data, stride, length }: Samples, keep: number): void {
-    const { sums, size } = this;
-    for (let i = 0; i < sums.length; i++) sums[i] *= keep;
-    for (let k = 0; k <= size / 2; k++) {
-      let upper = 0;
-      let lower = 0;
-      let re = 0;
-      let im = 0;
-      for (let a = k * stride, b = ((size - k) % size) * stride, m = 0; m < length; m++, a += 2, b += 2) {
-        upper += data[a] * data[a] + data[a + 1] * data[a + 1];
-        lower += data[b] * data[b] + data[b + 1] * data[b + 1];
-        re += data[a] * data[b] - data[a + 1] * data[b + 1];
-        im += data[a] * data[b + 1] + data[a + 1] * data[b];
-      }
-      if (!Number.isFinite(upper + lower)) continue;
-      const at = 4 * Math.max(POOLED, Math.min(k, size / 2 - POOLED));
-      const share = k === 0 || k === size / 2 ? 0.5 : 1;
-      sums[at] += share * upper;
-      sums[at + 1] += share * lower;
-      sums[at + 2] += share * re;
-      sums[at + 3] += share * im;
+  /** Adds what the `mirrors` kernel found in so many frames, after scaling all earlier sums by `keep`. */
+  add(mirrors: Float64Array, frames: number, keep: number): void {
+    const { sums } = this;
+    const half = this.size >> 1;
+    for (let k = 0; k <= half; k++) {
+      const from = 4 * k;
+      const to = 4 * Math.max(POOLED, Math.min(k, half - POOLED));
+      // The bins of a pool share their sums, which the first of them scales.
+      const old = k === 0 || (k > POOLED && k <= half - POOLED) ? keep : 1;
+      const share = k === 0 || k === half ? 0.5 : 1;
+      if (!Number.isFinite(mirrors[from] + mirrors[from + 1])) mirrors.fill(0, from, from + 4);
+      sums[to] = old * sums[to] + share * mirrors[from];
+      sums[to + 1] = old * sums[to + 1] + share * mirrors[from + 1];
+      sums[to + 2] = old * sums[to + 2] + share * mirrors[from + 2];
+      sums[to + 3] = old * sums[to + 3] + share * mirrors[from + 3];
     }
-    this.frames = keep * this.frames + length;
+    this.frames = keep * this.frames + frames;
   }
 
   /**
