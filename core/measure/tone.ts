@@ -5,7 +5,7 @@ import type { Samples, Shape } from '../stream/samples.js';
 import { Frames } from './frames.js';
 import { wrapped } from './levels.js';
 import { toneBin } from './purity.js';
-import { hopOf, measuringWindow, Spectrum, windowed } from './welch.js';
+import { hopOf, Spectrum, Taper } from './welch.js';
 
 const TURN = 2 * Math.PI;
 const SEARCH_STEPS = 30;
@@ -21,13 +21,23 @@ export interface Tone {
   readonly clearance: number;
 }
 
-/** Σ y[n]·exp(−j2π·cycles·n), by Horner's rule. */
+/**
+ * Σ y[n]·z^n with z = exp(−j2π·cycles), by Horner's rule in z². Each step waits for the one before, so taking two
+ * samples in a step halves the time.
+ */
 function transformAt(y: Float64Array, cycles: number): { size: number; angle: number } {
-  const [cos, sin] = [Math.cos(TURN * cycles), -Math.sin(TURN * cycles)];
-  let [re, im] = [0, 0];
-  for (let i = y.length - 2; i >= 0; i -= 2) {
-    const next = re * cos - im * sin + y[i];
-    im = re * sin + im * cos + y[i + 1];
+  const cos = Math.cos(TURN * cycles);
+  const sin = -Math.sin(TURN * cycles);
+  const cos2 = Math.cos(2 * TURN * cycles);
+  const sin2 = -Math.sin(2 * TURN * cycles);
+  const paired = y.length - (y.length % 4);
+  let re = paired < y.length ? y[paired] : 0;
+  let im = paired < y.length ? y[paired + 1] : 0;
+  for (let i = paired - 4; i >= 0; i -= 4) {
+    const pairRe = y[i] + y[i + 2] * cos - y[i + 3] * sin;
+    const pairIm = y[i + 1] + y[i + 2] * sin + y[i + 3] * cos;
+    const next = re * cos2 - im * sin2 + pairRe;
+    im = re * sin2 + im * cos2 + pairIm;
     re = next;
   }
   return { size: Math.hypot(re, im), angle: Math.atan2(im, re) };
@@ -83,12 +93,12 @@ class Track {
 export class ToneMeter {
   private readonly frames: Frames;
   private readonly tracks: Track[];
-  private window: Float64Array;
+  private taper: Taper;
 
   /** Without `cycles`, each channel's tone is the strongest of its first segment. */
   constructor(shape: Shape, size: number, cycles?: readonly number[]) {
     this.frames = new Frames(shape, size, hopOf(size));
-    this.window = measuringWindow(size);
+    this.taper = new Taper(size);
     this.tracks = Array.from({ length: shape.channels }, (_, c) => new Track(shape.width === 1, cycles?.[c]));
   }
 
@@ -100,13 +110,13 @@ export class ToneMeter {
   finish(): Tone[] {
     const { start, rest } = this.frames;
     if (start === 0) {
-      this.window = measuringWindow(rest.length);
+      this.taper = new Taper(rest.length);
       this.addSegment(rest);
     }
-    return this.tracks.map((track) => track.tone(this.window.length));
+    return this.tracks.map((track) => track.tone(this.taper.size));
   }
 
   private addSegment(segment: Samples): void {
-    for (const [c, track] of this.tracks.entries()) track.add(windowed(segment, c, this.window), this.frames.start);
+    for (const [c, track] of this.tracks.entries()) track.add(this.taper.of(segment, c), this.frames.start);
   }
 }

@@ -11,22 +11,39 @@ const BETA = 20;
 /** Bins on each side of a tone that its main lobe covers: √(1 + (β/π)²), and half a bin for a tone between two. */
 export const LOBE_BINS = 7;
 
-/** The window of every spectral measurement. It sums to 1, so a tone keeps its amplitude. */
-export function measuringWindow(size: number): Float64Array {
-  const window = kaiserWindow(size, BETA);
-  const sum = window.reduce((total, weight) => total + weight, 0);
-  return window.map((weight) => weight / sum);
-}
-
 /** So narrow a window needs segments this close to weigh all samples nearly alike. */
 export const hopOf = (size: number): number => Math.ceil(size / 4);
 
-/** One channel times a window, as complex values. */
-export function windowed(x: Samples, channel: number, window: Float64Array): Float64Array {
-  const [values, y] = [x.channel(channel), new Float64Array(2 * window.length)];
-  if (x.width === 1) for (let n = 0; n < window.length; n++) y[2 * n] = window[n] * values[n];
-  else for (let i = 0; i < y.length; i++) y[i] = window[i >> 1] * values[i];
-  return y;
+/** The window of every spectral measurement. It sums to 1, so a tone keeps its amplitude. */
+export class Taper {
+  private readonly window: Float64Array;
+  private readonly segment: Float64Array;
+
+  constructor(readonly size: number) {
+    const window = kaiserWindow(size, BETA);
+    const sum = window.reduce((total, weight) => total + weight, 0);
+    this.window = window.map((weight) => weight / sum);
+    this.segment = new Float64Array(2 * size);
+  }
+
+  /** One channel times the window, as complex values. They are valid until the next call. */
+  of(x: Samples, channel: number): Float64Array {
+    const { window, segment } = this;
+    const values = x.channel(channel);
+    if (x.width === 1) {
+      for (let n = 0; n < window.length; n++) {
+        segment[2 * n] = window[n] * values[n];
+        segment[2 * n + 1] = 0;
+      }
+    } else {
+      for (let n = 0; n < window.length; n++) {
+        const weight = window[n];
+        segment[2 * n] = weight * values[2 * n];
+        segment[2 * n + 1] = weight * values[2 * n + 1];
+      }
+    }
+    return segment;
+  }
 }
 
 /** The spectrum of one channel, scaled so that a tone of amplitude 1, real or complex, peaks at 1. */
@@ -83,8 +100,9 @@ export class Spectrum {
 
 export class Welch {
   private readonly frames: Frames;
-  private readonly window: Float64Array;
+  private readonly taper: Taper;
   private readonly fourier: Fourier;
+  private readonly bins: Float64Array;
   private readonly sums: Float64Array[];
   private segments = 0;
 
@@ -93,15 +111,16 @@ export class Welch {
     size: number,
   ) {
     this.frames = new Frames(shape, size, hopOf(size));
-    this.window = measuringWindow(size);
+    this.taper = new Taper(size);
     this.fourier = new Fourier(size);
+    this.bins = new Float64Array(2 * size);
     this.sums = Array.from({ length: shape.channels }, () => new Float64Array(size));
   }
 
   add(x: Samples): void {
     for (const frame of this.frames.of(x)) {
       this.sums.forEach((sum, c) => {
-        const y = this.fourier.forward(windowed(frame, c, this.window));
+        const y = this.fourier.forward(this.taper.of(frame, c), this.bins);
         for (let k = 0; k < sum.length; k++) sum[k] += y[2 * k] ** 2 + y[2 * k + 1] ** 2;
       });
       this.segments++;

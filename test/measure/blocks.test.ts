@@ -36,7 +36,7 @@ describe('one input', () => {
     expect((await valuesOf(pb.leakage({ channels: [1, 2] })(bundle))).worst).toBeCloseTo(-60 - dB(4.0001 / 2), 4);
   });
 
-  test.each([300, 9000])('a tone of %i samples, between bins and beside another', async (length) => {
+  test.each([300, 301, 9000])('a tone of %i samples, between bins and beside another', async (length) => {
     const x = tones(length, [0.5, 0.123456, 1], [0.1, 0.31]);
     for (const input of [stream(x), stream(realPart(x), 'real')]) {
       const found = await valuesOf(pb.tone()(input));

@@ -11,9 +11,8 @@ export class Fourier {
     this.transform = (size & (size - 1)) === 0 ? powerOfTwo(size) : bluestein(size);
   }
 
-  /** X[k] = Σ x[n]·exp(−j2πkn/size) */
-  forward(x: Float64Array): Float64Array {
-    const y = new Float64Array(2 * this.size);
+  /** X[k] = Σ x[n]·exp(−j2πkn/size), into a `y` that is not `x`. */
+  forward(x: Float64Array, y: Float64Array = new Float64Array(2 * this.size)): Float64Array {
     this.transform(y, x);
     return y;
   }
