@@ -36,6 +36,19 @@ export class Gain extends Arithmetic {
   }
 }
 
+/** y = Re x */
+export class RealPart extends Arithmetic {
+  constructor(_options: NoOptions, { channels }: Shape, workspace: Workspace) {
+    super({ channels, width: 1 }, workspace);
+  }
+
+  process(x: Samples): Samples {
+    const y = this.output.take(x.length);
+    for (let c = 0; c < x.channels; c++) this.kernels.realPart(x.channel(c), y.channel(c));
+    return y;
+  }
+}
+
 /** Adds a bundle's channels into one. */
 export class Sum extends Arithmetic {
   constructor(_options: NoOptions, { width }: Shape, workspace: Workspace) {

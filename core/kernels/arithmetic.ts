@@ -6,6 +6,7 @@ import type { Workspace } from './workspace.js';
 /** Each works on the floats of one channel, except `sum`. */
 export interface ArithmeticKernels {
   copy(x: Float32Array, y: Float32Array): void;
+  realPart(x: Float32Array, y: Float32Array): void;
   scale(x: Float32Array, y: Float32Array, gain: number): void;
   realTimesComplex(x: Float32Array, y: Float32Array, re: number, im: number): void;
   complexTimesComplex(x: Float32Array, y: Float32Array, re: number, im: number): void;

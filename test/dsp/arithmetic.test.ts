@@ -1,8 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { Adder, Gain, Selector, Sum } from '../../core/dsp/arithmetic.js';
+import { Adder, Gain, RealPart, Selector, Sum } from '../../core/dsp/arithmetic.js';
 import { arithmeticKernels } from '../../core/kernels/arithmetic.js';
 import { BACKENDS, Workspace } from '../../core/kernels/workspace.js';
 import { errorDb, placed, runInChunks, sameBits, uniformSamples } from '../support/processor-jig.js';
+
+test.each(BACKENDS)('on %s, RealPart keeps I whatever the chunks', (backend) => {
+  const x = uniformSamples({ channels: 3, width: 2 }, 101);
+  const expected = [0, 1, 2].map((c) => x.channel(c).filter((_, i) => i % 2 === 0));
+  const create = (workspace) => new RealPart({}, x, workspace);
+  expect(sameBits(runInChunks(create, x, backend, { chunks: [1, 0, 7, 30] }), expected)).toBe(true);
+});
 
 describe.each(BACKENDS.flatMap((backend) => [1, 2].map((width) => ({ backend, width }))))(
   'arithmetic on $backend, width $width',

@@ -4,6 +4,12 @@ export function copy(x: usize, y: usize, count: i32): void {
   memory.copy(y, x, 4 * count);
 }
 
+export function realPart(x: usize, y: usize, count: i32): void {
+  for (const end = x + 4 * count; x < end; x += 32, y += 16) {
+    v128.store(y, v128.shuffle<f32>(v128.load(x), v128.load(x, 16), 0, 2, 4, 6));
+  }
+}
+
 export function scale(x: usize, y: usize, count: i32, gain: f32): void {
   const gains = f32x4.splat(gain);
   for (const end = x + 4 * count; x < end; x += 16, y += 16) v128.store(y, f32x4.mul(v128.load(x), gains));

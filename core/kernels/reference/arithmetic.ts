@@ -3,6 +3,10 @@ import type { ArithmeticKernels } from '../arithmetic.js';
 export const referenceArithmetic: ArithmeticKernels = {
   copy: (x, y) => y.set(x),
 
+  realPart(x, y) {
+    for (let n = 0; n < y.length; n++) y[n] = x[2 * n];
+  },
+
   scale(x, y, gain) {
     for (let i = 0; i < x.length; i++) y[i] = x[i] * gain;
   },

@@ -3,6 +3,7 @@ import { kernels } from '../compiled/arithmetic.js';
 
 export const simdArithmetic: ArithmeticKernels = {
   copy: (x, y) => kernels().copy(x.byteOffset, y.byteOffset, x.length),
+  realPart: (x, y) => kernels().realPart(x.byteOffset, y.byteOffset, x.length),
   scale: (x, y, gain) => kernels().scale(x.byteOffset, y.byteOffset, x.length, gain),
   realTimesComplex: (x, y, re, im) => kernels().realTimesComplex(x.byteOffset, y.byteOffset, x.length, re, im),
   complexTimesComplex: (x, y, re, im) => kernels().complexTimesComplex(x.byteOffset, y.byteOffset, x.length, re, im),
