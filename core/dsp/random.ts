@@ -10,7 +10,8 @@ const rotate = (x: number, by: number) => (x << by) | (x >>> (32 - by));
 /** Seeded random numbers, by Blackman and Vigna's xoshiro128**. Each `stream` of a seed is independent. */
 export class Random {
   private readonly state = new Int32Array(4);
-  private spare?: number;
+  /** NaN while there is none. A field that is always a number is stored without an allocation. */
+  private spare = Number.NaN;
 
   constructor(seed: number, stream = 0) {
     let word = scramble(scramble(scramble(Math.floor(seed / 2 ** 32) + 1) ^ seed) + stream);
@@ -42,8 +43,8 @@ export class Random {
   /** Zero mean and unit variance, by the polar method, which makes two at a time. */
   gaussian(): number {
     const { spare } = this;
-    this.spare = undefined;
-    if (spare !== undefined) return spare;
+    this.spare = Number.NaN;
+    if (!Number.isNaN(spare)) return spare;
     for (;;) {
       const u = 2 * this.uniform() - 1;
       const v = 2 * this.uniform() - 1;
