@@ -198,7 +198,7 @@ function slideRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize, 
   return done;
 }
 
-/** `memory.copy` moves shared memory a word at a time. */
+/** A loop, because `memory.copy` is a call out of WebAssembly and these rows may be short. */
 function copy(to: usize, from: usize, bytes: u32): void {
   for (let at: u32 = 0; at < bytes; at += 32) put(to + at, v128.load(from + at), v128.load(from + at, 16));
 }
