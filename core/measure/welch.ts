@@ -46,6 +46,25 @@ export class Taper {
   }
 }
 
+/** The power spectrum of one segment under the measuring window, in the order of the DFT. */
+export class Periodogram {
+  private readonly taper: Taper;
+  private readonly fourier: Fourier;
+  private readonly bins: Float64Array;
+
+  constructor(size: number) {
+    this.taper = new Taper(size);
+    this.fourier = new Fourier(size);
+    this.bins = new Float64Array(2 * size);
+  }
+
+  /** Adds that of one channel, times `weight`, to `sums`. */
+  addTo(sums: Float64Array, x: Samples, channel: number, weight = 1): void {
+    const y = this.fourier.forward(this.taper.of(x, channel), this.bins);
+    for (let k = 0; k < sums.length; k++) sums[k] += weight * (y[2 * k] ** 2 + y[2 * k + 1] ** 2);
+  }
+}
+
 /** The spectrum of one channel, scaled so that a tone of amplitude 1, real or complex, peaks at 1. */
 export class Spectrum {
   /** In ascending order. A real signal has no negative ones. */
@@ -100,9 +119,7 @@ export class Spectrum {
 
 export class Welch {
   private readonly frames: Frames;
-  private readonly taper: Taper;
-  private readonly fourier: Fourier;
-  private readonly bins: Float64Array;
+  private readonly periodogram: Periodogram;
   private readonly sums: Float64Array[];
   private segments = 0;
 
@@ -111,18 +128,13 @@ export class Welch {
     size: number,
   ) {
     this.frames = new Frames(shape, size, hopOf(size));
-    this.taper = new Taper(size);
-    this.fourier = new Fourier(size);
-    this.bins = new Float64Array(2 * size);
+    this.periodogram = new Periodogram(size);
     this.sums = Array.from({ length: shape.channels }, () => new Float64Array(size));
   }
 
   add(x: Samples): void {
     for (const frame of this.frames.of(x)) {
-      this.sums.forEach((sum, c) => {
-        const y = this.fourier.forward(this.taper.of(frame, c), this.bins);
-        for (let k = 0; k < sum.length; k++) sum[k] += y[2 * k] ** 2 + y[2 * k + 1] ** 2;
-      });
+      for (const [c, sums] of this.sums.entries()) this.periodogram.addTo(sums, frame, c);
       this.segments++;
     }
   }

@@ -1,8 +1,7 @@
 // What a report keeps of one stream. None of it grows with the stream's length.
-import { Fourier } from '../../core/dsp/fourier.js';
 import { Frames } from '../../core/measure/frames.js';
 import { energyOf } from '../../core/measure/levels.js';
-import { hopOf, Spectrum, Taper, Welch } from '../../core/measure/welch.js';
+import { hopOf, Periodogram, Spectrum, Welch } from '../../core/measure/welch.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import { Samples } from '../../core/stream/samples.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
@@ -27,9 +26,7 @@ export class StreamWatch {
   private readonly skimmer: Frames;
   /** Leaves no gap, so that a short burst is not missed. */
   private readonly stretches: Frames;
-  private readonly taper: Taper;
-  private readonly fourier: Fourier;
-  private readonly bins: Float64Array;
+  private readonly periodogram: Periodogram;
   private readonly loudest: Samples;
   private readonly loudness: { energy: number; start: number }[] = [];
 
@@ -47,9 +44,7 @@ export class StreamWatch {
     if (channels <= MOST_AVERAGED) this.spectra = new Timeline(channels * this.size, rows, hop);
     this.skimmer = new Frames(spec.shape, this.size, hop);
     this.stretches = new Frames(spec.shape, this.size, this.size);
-    this.taper = new Taper(this.size);
-    this.fourier = new Fourier(this.size);
-    this.bins = new Float64Array(2 * this.size);
+    this.periodogram = new Periodogram(this.size);
     this.loudest = Samples.zeros(spec.shape, this.size);
   }
 
@@ -121,8 +116,7 @@ export class StreamWatch {
     // A segment stands for all the samples up to the next.
     const sums = spectra.sumsAt(skimmer.start, skimmer.hop);
     for (let c = 0; c < frame.channels; c++) {
-      const y = this.fourier.forward(this.taper.of(frame, c), this.bins);
-      for (let k = 0; k < size; k++) sums[c * size + k] += skimmer.hop * (y[2 * k] ** 2 + y[2 * k + 1] ** 2);
+      this.periodogram.addTo(sums.subarray(c * size, (c + 1) * size), frame, c, skimmer.hop);
     }
   }
 }
