@@ -1,4 +1,5 @@
 // Element-wise arithmetic on one channel. Counts are in floats; each loop may run on to the end of its vector.
+import { widened } from './lib/doubles';
 
 export function copy(x: usize, y: usize, count: i32): void {
   memory.copy(y, x, 4 * count);
@@ -83,7 +84,7 @@ export function sum(x: usize, stride: usize, channels: i32, y: usize, count: i32
 }
 
 function addSquares(total: v128, x: usize): v128 {
-  const pair = f64x2.promote_low_f32x4(v128.load64_zero(x));
+  const pair = widened(x);
   return f64x2.add(total, f64x2.mul(pair, pair));
 }
 

@@ -1,4 +1,5 @@
 // Conversion between stored values and float32. Counts are in values; each loop may run on to the end of its vectors.
+import { widened } from './lib/doubles';
 
 function storeUnsigned(to: usize, codes: v128, zero: v128, high: v128, low: v128): void {
   const centred = f32x4.sub(f32x4.convert_i32x4_s(codes), zero);
@@ -47,7 +48,7 @@ export function decodeF64(from: usize, to: usize, count: i32): void {
 
 export function encodeF64(from: usize, to: usize, count: i32): void {
   for (const end = from + 4 * count; from < end; from += 8, to += 16) {
-    v128.store(to, f64x2.promote_low_f32x4(v128.load64_zero(from)));
+    v128.store(to, widened(from));
   }
 }
 

@@ -1,5 +1,6 @@
 // The angle from each complex sample to the next. Products are taken in float64, where no level can overflow and no
 // small angle cancels. Only the ratio of their parts goes on in float32.
+import { widened } from './lib/doubles';
 import { add, mul, sub } from './lib/lanes';
 
 // The constants, from simd/discriminator.ts. V8 would build a literal vector anew at each use.
@@ -7,10 +8,6 @@ const SCALE = 0;
 const QUARTER_TURN = 4;
 const HALF_TURN = 8;
 const SERIES = 12;
-
-function sampleAt(x: usize): v128 {
-  return f64x2.promote_low_f32x4(v128.load64_zero(x));
-}
 
 /** Of the steps from a to b and from b to c, these give the real and the imaginary parts. */
 function realParts(a: v128, b: v128, c: v128): v128 {
@@ -56,11 +53,11 @@ function fromTurn(angle: v128, turn: usize, where: v128): v128 {
 
 function discriminateChannel(constants: usize, x: usize, y: usize, end: usize, least: v128): void {
   do {
-    const a = sampleAt(x);
-    const b = sampleAt(x + 8);
-    const c = sampleAt(x + 16);
-    const d = sampleAt(x + 24);
-    const e = sampleAt(x + 32);
+    const a = widened(x);
+    const b = widened(x + 8);
+    const c = widened(x + 16);
+    const d = widened(x + 24);
+    const e = widened(x + 32);
     const earlyRe = inline.always(realParts(a, b, c));
     const earlyIm = inline.always(imaginaryParts(a, b, c));
     const lateRe = inline.always(realParts(c, d, e));

@@ -1,8 +1,5 @@
 // The kernels of ../quadrature.ts. A vector holds one sample, as two float64. Hops and strides are in bytes.
-
-function sampleAt(x: usize): v128 {
-  return f64x2.promote_low_f32x4(v128.load64_zero(x));
-}
+import { widened } from './lib/doubles';
 
 function storeSample(y: usize, sample: v128): void {
   v128.store64_lane(y, f32x4.demote_f64x2_zero(sample), 0);
@@ -21,14 +18,14 @@ export function map(x: usize, y: usize, length: u32, ii: f64, iq: f64, qi: f64, 
   const crossed = pair(iq, qi);
   const dc = pair(re, im);
   for (const end = x + 8 * length; x < end; x += 8, y += 8) {
-    const sample = sampleAt(x);
+    const sample = widened(x);
     storeSample(y, f64x2.add(f64x2.add(f64x2.mul(sample, direct), f64x2.mul(swapped(sample), crossed)), dc));
   }
 }
 
 export function mean(x: usize, length: u32, result: usize): void {
   let total = f64x2.splat(0);
-  for (const end = x + 8 * length; x < end; x += 8) total = f64x2.add(total, sampleAt(x));
+  for (const end = x + 8 * length; x < end; x += 8) total = f64x2.add(total, widened(x));
   v128.store(result, f64x2.div(total, f64x2.splat(f64(length))));
 }
 
@@ -46,7 +43,7 @@ export function frames(
   const dc = pair(re, im);
   for (const last = y + 8 * count; y < last; x += hop, y += 8) {
     for (let n: u32 = 0, to = y; n < 8 * size; n += 8, to += stride) {
-      storeSample(to, f64x2.mul(v128.load64_splat(window + n), f64x2.sub(sampleAt(x + n), dc)));
+      storeSample(to, f64x2.mul(v128.load64_splat(window + n), f64x2.sub(widened(x + n), dc)));
     }
   }
 }
@@ -60,8 +57,8 @@ export function mirrors(spectra: usize, stride: u32, size: u32, count: u32, sums
     let upper = spectra + k * stride;
     let lower = spectra + u32(k > 0 ? size - k : 0) * stride;
     for (const last = upper + 8 * count; upper < last; upper += 8, lower += 8) {
-      const a = sampleAt(upper);
-      const b = sampleAt(lower);
+      const a = widened(upper);
+      const b = widened(lower);
       upperPower = f64x2.add(upperPower, f64x2.mul(a, a));
       lowerPower = f64x2.add(lowerPower, f64x2.mul(b, b));
       direct = f64x2.add(direct, f64x2.mul(a, b));
