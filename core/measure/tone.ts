@@ -22,8 +22,8 @@ export interface Tone {
 }
 
 /**
- * Σ y[n]·z^n with z = exp(−j2π·cycles), by Horner's rule in z². Each step waits for the one before, so taking two
- * samples in a step halves the time.
+ * Σ y[n]·z^n with z = exp(−j2π·cycles), by Horner's rule in z². Each step waits for the one before, so it takes two
+ * samples.
  */
 function transformAt(y: Float64Array, cycles: number): { size: number; angle: number } {
   const cos = Math.cos(TURN * cycles);

@@ -34,7 +34,10 @@ export class MirrorPairs {
     this.points = new Float64Array(2 * size);
   }
 
-  /** Adds what the `mirrors` kernel found in so many frames, after scaling all earlier sums by `keep`. */
+  /**
+   * Adds what the `mirrors` kernel found in so many frames, after scaling all earlier sums by `keep`.
+   * A pair that is not finite is set to 0 in `mirrors` first.
+   */
   add(mirrors: Float64Array, frames: number, keep: number): void {
     const { sums } = this;
     const half = this.size >> 1;
