@@ -1,7 +1,7 @@
 import type { Step } from './fusion.js';
 import type { Edge } from './plan.js';
 
-/** Handing a chunk on takes some 20 µs whatever its size, which outweighs keeping it in the nearer caches. */
+/** Handing a chunk on takes 20 µs or more whatever its size, which outweighs keeping it in a core's own caches. */
 const USUAL_CHUNK = 262_144;
 /** Threads lose time wherever their parts meet. Past this many samples, chunks twice as long repay their memory. */
 const LONG_STREAM = 100e6;
@@ -13,6 +13,10 @@ const JOBS_IN_A_RUN = 700;
 const JOB_IN_CHUNKS = { least: 1 / 4, most: 5 / 8 };
 /** Samples that all edges should carry at once, over all their channels. */
 const USUAL_LOAD = 1_048_576;
+/** What one thread should keep in the cache, which it shares with other cores: 2.5 MB over all edges. */
+const CACHED_LOAD = 327_680;
+/** Shorter chunks lose more in the calls for each channel than they win from the cache. */
+const LEAST_FOR_CACHE = 32_768;
 /** The most that one edge may carry at once. */
 const MOST_WIDTH = 2_097_152;
 /** Kernels work on several frames at once, so even the slowest edge should get a round of this many samples. */
@@ -33,30 +37,29 @@ function widthsOf(edges: readonly Edge[], reference: Edge): number[] {
 
 /** How many samples to take from a source at a time. */
 export interface ChunkSizes {
-  readonly chunk: number;
+  /** While the main thread works alone. */
+  readonly alone: number;
+  /** When workers take parts of each call. */
+  readonly shared: number;
   /** In each job of a lookahead. Filters with a long memory get more than the usual. */
   readonly job: { readonly usual: number; readonly most: number };
 }
 
 /** `running` has the edges that fusion left. */
-export function chunkSizes(
-  { blocks, outputs }: Step,
-  running: readonly Step[],
-  threads: number,
-  wanted?: number,
-): ChunkSizes {
+export function chunkSizes({ blocks, outputs }: Step, running: readonly Step[], wanted?: number): ChunkSizes {
   const [own] = outputs;
   if (wanted) {
     const chunk = Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
-    return { chunk, job: { usual: chunk, most: chunk } };
+    return { alone: chunk, shared: chunk, job: { usual: chunk, most: chunk } };
   }
   const real = new Set(running.flatMap((step) => step.outputs));
   const edges = downstream(outputs).filter((edge) => real.has(edge));
   const widths = widthsOf(edges, own);
   const load = widths.reduce((sum, width) => sum + width, 0);
   const round = LEAST_FRAMES * Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
-  const cached = Math.min(USUAL_CHUNK / own.spec.channels.length, USUAL_LOAD / load);
-  const usual = Math.min(USUAL_CHUNK, Math.max(cached, round));
+  const fitting = Math.min(USUAL_CHUNK / own.spec.channels.length, USUAL_LOAD / load);
+  const usual = Math.min(USUAL_CHUNK, Math.max(fitting, round));
+  const cached = Math.min(usual, Math.max(CACHED_LOAD / load, LEAST_FOR_CACHE, round));
   const seconds = edges.flatMap(({ readers }) => readers.flatMap(({ plan }) => plan.longestChunk ?? []));
   const most = Math.min(
     MOST_WIDTH / Math.max(...widths),
@@ -68,9 +71,10 @@ export function chunkSizes(
     Math.ceil(Math.min(most, samples < round ? samples : round * Math.round(samples / round)));
 
   const length = blocks[0].plan.length ?? 0;
-  const job = Math.min(JOB_IN_CHUNKS.most * usual, Math.max(JOB_IN_CHUNKS.least * usual, length / JOBS_IN_A_RUN));
+  const job = Math.min(JOB_IN_CHUNKS.most * cached, Math.max(JOB_IN_CHUNKS.least * usual, length / JOBS_IN_A_RUN));
   return {
-    chunk: near(threads > 1 && length > LONG_STREAM ? 2 * usual : usual),
+    alone: near(cached),
+    shared: near(length > LONG_STREAM ? 2 * usual : usual),
     job: { usual: near(job), most: near(usual) },
   };
 }

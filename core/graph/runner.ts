@@ -90,14 +90,17 @@ class Runner {
 
   private pullFrom(source: RunningSource, { steps }: Plan, wanted?: number): () => boolean {
     const { team, circuit } = this;
-    const { chunk, job } = chunkSizes(source.step, steps, team.threads, wanted);
+    const { alone, shared, job } = chunkSizes(source.step, steps, wanted);
     // An observer must see every edge.
     const row = this.options.observe ? [] : circuit.rowAfter(source);
     if (row[0]?.seekable?.takesFrames) source.seekable?.keepFrames();
     // The workers have room for the jobs of one source.
     const mayLookAhead = team.threads > 1 && circuit.sources.length === 1;
     const lookahead = mayLookAhead && lookaheadFor(source, row, job);
-    return () => (lookahead && team.hasWorkers ? lookahead.pull() : source.pull(chunk));
+    return () => {
+      if (!team.hasWorkers) return source.pull(alone);
+      return lookahead ? lookahead.pull() : source.pull(shared);
+    };
   }
 
   private readonly wake = (): void => {
