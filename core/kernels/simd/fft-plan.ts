@@ -2,6 +2,7 @@ import { mod } from '../../stream/rational.js';
 import { chirp, chirpFilter, Fourier } from '../reference/fourier.js';
 import type { Workspace } from '../workspace.js';
 import { cheapestMethod, hasButterfly, radices } from './fft-method.js';
+import { type Axes, binOrder, coprimeAxes, generatorPowers, numberings, pointsIn } from './fft-order.js';
 import { recordTable, wordTable } from './tables.js';
 
 /** Frames in a vector, and the bytes of one complex point of theirs: see assembly/lib/lanes.ts. */
@@ -38,9 +39,10 @@ interface Arrangement {
 /** A caller that works on `frames` at a time gets a batch of a multiple of that. */
 export function planFft(size: number, workspace: Workspace, frames = 2 * LANES): FftPlan {
   const { kind, length } = cheapestMethod(size);
-  const order = binOrder(length);
+  // Rader's method reorders its points anyway, and so can have the order that spares twiddles.
+  const axes = kind === 'rader' ? coprimeAxes(length) : [length];
   const { tables, places } =
-    kind === 'direct' ? { tables: [], places: order } : { rader, bluestein }[kind](size, order, workspace);
+    kind === 'direct' ? { tables: [], places: binOrder(axes) } : { rader, bluestein }[kind](size, axes, workspace);
   const points = kind === 'direct' ? size : 2 * length + 1;
   const least = frames / LANES;
   const leastBytes = least * points * CELL_BYTES;
@@ -50,7 +52,7 @@ export function planFft(size: number, workspace: Workspace, frames = 2 * LANES):
   // An odd butterfly keeps a cell for each of its points, and a kernel may fill whole vectors of points.
   const spare = Math.max(LANES, ...radices(length));
   return {
-    address: wordTable([METHOD_CODES[kind], size, length, passTable(length, workspace), ...tables], workspace),
+    address: wordTable([METHOD_CODES[kind], size, length, passTable(axes, workspace), ...tables], workspace),
     batchFrames: groups * LANES,
     batchBytes: (points + spare) * groups * CELL_BYTES,
     placeOf: (bin) => places[mod(bin, size)],
@@ -63,14 +65,17 @@ export function phasor(turns: number): [number, number] {
   return [exact(Math.cos(2 * Math.PI * turns)), exact(Math.sin(2 * Math.PI * turns))];
 }
 
-function passTable(length: number, workspace: Workspace): number {
-  let block = length;
-  const words = radices(length).flatMap((radix) => {
-    const columns = block / radix;
-    const twiddles = productTable(columns - 1, radix - 1, -block, workspace);
-    const half = (radix - 1) / 2;
-    block = columns;
-    return [radix, columns, twiddles, hasButterfly(radix) ? 0 : productTable(half, half, radix, workspace)];
+function passTable(axes: Axes, workspace: Workspace): number {
+  const words = axes.flatMap((axis, i) => {
+    let block = axis;
+    return radices(axis).flatMap((radix) => {
+      const columns = block / radix;
+      const twiddles = productTable(columns - 1, radix - 1, -block, workspace);
+      const half = (radix - 1) / 2;
+      const roots = hasButterfly(radix) ? 0 : productTable(half, half, radix, workspace);
+      block = columns;
+      return [radix, columns, pointsIn(axes.slice(i + 1)), twiddles, roots];
+    });
   });
   return wordTable([...words, 0], workspace);
 }
@@ -81,46 +86,33 @@ function productTable(rows: number, columns: number, period: number, workspace: 
   return recordTable(rows * columns, COMPLEX, entry, workspace);
 }
 
-/** Where the passes leave each bin: at its digits reversed. */
-function binOrder(length: number): Int32Array {
-  const order = new Int32Array(length);
-  let known = 1;
-  for (const radix of radices(length)) {
-    const columns = length / (known * radix);
-    for (let bin = known; bin < known * radix; bin++) order[bin] = order[bin - known] + columns;
-    known *= radix;
-  }
-  return order;
-}
-
 /** Multiplies a spectrum by that of `filter`. A second forward transform then gives the convolution, backwards. */
-function responseTable(filter: Float64Array, order: Int32Array, workspace: Workspace): number {
+function responseTable(
+  filter: Float64Array,
+  order: Int32Array,
+  binAt: (point: number) => number,
+  workspace: Workspace,
+): number {
   const { length } = order;
   const response = new Fourier(length).forward(filter).map((value) => value / length);
-  return recordTable(length, GATHER, (k) => [order[k], response[2 * k], response[2 * k + 1]], workspace);
-}
-
-/** 1, g, g², … modulo a prime, for the least g whose powers reach every residue but 0. */
-function generatorPowers(prime: number): number[] {
-  for (let generator = 2; ; generator++) {
-    const powers = [1];
-    for (let power = generator; power !== 1; power = (power * generator) % prime) powers.push(power);
-    if (powers.length === prime - 1) return powers;
-  }
+  return recordTable(length, GATHER, (p) => [order[p], response[2 * binAt(p)], response[2 * binAt(p) + 1]], workspace);
 }
 
 /** X[g^−n] = x[0] + Σ_q x[g^q]·exp(−j2π·g^(q−n)/size) */
-function rader(size: number, order: Int32Array, workspace: Workspace): Arrangement {
+function rader(size: number, axes: Axes, workspace: Workspace): Arrangement {
+  const order = binOrder(axes);
+  const { remainders, multiples } = numberings(axes);
   const { length } = order;
   const powers = generatorPowers(size);
   const filter = Float64Array.from(powers.flatMap((_, n) => phasor(-powers[mod(-n, length)] / size)));
   const places = new Int32Array(size);
-  for (let n = 0; n < length; n++) places[powers[n]] = 1 + order[n];
-  const before = recordTable(length, GATHER, (q) => [powers[q], 1, 0], workspace);
-  return { tables: [before, responseTable(filter, order, workspace)], places };
+  for (let p = 0; p < length; p++) places[powers[remainders[p]]] = 1 + order[p];
+  const before = recordTable(length, GATHER, (p) => [powers[remainders[p]], 1, 0], workspace);
+  return { tables: [before, responseTable(filter, order, (p) => multiples[p], workspace)], places };
 }
 
-function bluestein(size: number, order: Int32Array, workspace: Workspace): Arrangement {
+function bluestein(size: number, axes: Axes, workspace: Workspace): Arrangement {
+  const order = binOrder(axes);
   const { length } = order;
   const c = chirp(size);
   const chirped = (place: (n: number) => number) =>
@@ -128,7 +120,7 @@ function bluestein(size: number, order: Int32Array, workspace: Workspace): Arran
   return {
     tables: [
       chirped((n) => n),
-      responseTable(chirpFilter(c, length), order, workspace),
+      responseTable(chirpFilter(c, length), order, (p) => p, workspace),
       chirped((k) => order[mod(-k, length)]),
     ],
     places: Int32Array.from({ length: size }, (_, k) => k),

@@ -18,9 +18,11 @@ const RADER: u32 = 1;
 // The words of a pass. A radix of 0 ends the list.
 const RADIX = 0;
 const COLUMNS = 4;
-const TWIDDLES = 8;
-const ROOTS = 12;
-const PASS_BYTES = 16;
+/** Points in a column: those of the later axes (simd/fft-order.ts), which this pass treats like more frames. */
+const WIDTH = 8;
+const TWIDDLES = 12;
+const ROOTS = 16;
+const PASS_BYTES = 20;
 
 /** The kind of a butterfly is its radix, or this for any that has no code of its own. */
 const ODD: u32 = 0;
@@ -35,10 +37,10 @@ function butterfly(kind: u32, p: usize, step: u32, w: usize, twiddled: bool, pas
   else inline.always(butterflyOdd(p, step, w, twiddled, load<u32>(pass, RADIX), load<u32>(pass, ROOTS), spare));
 }
 
-/** Decimation in frequency: splits each block of radix × columns points into `radix` blocks of `columns` points. */
-function sweep(kind: u32, pass: usize, batch: usize, end: usize, point: u32, spare: usize): void {
+/** Decimation in frequency: splits each block of radix × COLUMNS columns into `radix` blocks. Sizes are in bytes. */
+function sweep(kind: u32, pass: usize, batch: usize, end: usize, column: u32, spare: usize): void {
   const radix = kind === ODD ? load<u32>(pass, RADIX) : kind;
-  const step = load<u32>(pass, COLUMNS) * point;
+  const step = load<u32>(pass, COLUMNS) * column;
   const twiddles: usize = load<u32>(pass, TWIDDLES);
   for (let block = batch; block < end; block += radix * step) {
     let p = block;
@@ -46,9 +48,9 @@ function sweep(kind: u32, pass: usize, batch: usize, end: usize, point: u32, spa
     do {
       inline.always(butterfly(kind, p, step, 0, false, pass, spare));
       p += CELL;
-    } while (p < block + point);
+    } while (p < block + column);
     for (let w = twiddles; p < block + step; w += 8 * (radix - 1)) {
-      const next = p + point;
+      const next = p + column;
       do {
         inline.always(butterfly(kind, p, step, w, true, pass, spare));
         p += CELL;
@@ -59,45 +61,46 @@ function sweep(kind: u32, pass: usize, batch: usize, end: usize, point: u32, spa
 
 // Each kind has a function of its own, so that a run compiles only those that it uses.
 
-function sweep2(pass: usize, batch: usize, end: usize, point: u32): void {
-  inline.always(sweep(2, pass, batch, end, point, 0));
+function sweep2(pass: usize, batch: usize, end: usize, column: u32): void {
+  inline.always(sweep(2, pass, batch, end, column, 0));
 }
 
-function sweep3(pass: usize, batch: usize, end: usize, point: u32): void {
-  inline.always(sweep(3, pass, batch, end, point, 0));
+function sweep3(pass: usize, batch: usize, end: usize, column: u32): void {
+  inline.always(sweep(3, pass, batch, end, column, 0));
 }
 
-function sweep4(pass: usize, batch: usize, end: usize, point: u32): void {
-  inline.always(sweep(4, pass, batch, end, point, 0));
+function sweep4(pass: usize, batch: usize, end: usize, column: u32): void {
+  inline.always(sweep(4, pass, batch, end, column, 0));
 }
 
-function sweep5(pass: usize, batch: usize, end: usize, point: u32): void {
-  inline.always(sweep(5, pass, batch, end, point, 0));
+function sweep5(pass: usize, batch: usize, end: usize, column: u32): void {
+  inline.always(sweep(5, pass, batch, end, column, 0));
 }
 
-function sweep7(pass: usize, batch: usize, end: usize, point: u32): void {
-  inline.always(sweep(7, pass, batch, end, point, 0));
+function sweep7(pass: usize, batch: usize, end: usize, column: u32): void {
+  inline.always(sweep(7, pass, batch, end, column, 0));
 }
 
-function sweep8(pass: usize, batch: usize, end: usize, point: u32): void {
-  inline.always(sweep(8, pass, batch, end, point, 0));
+function sweep8(pass: usize, batch: usize, end: usize, column: u32): void {
+  inline.always(sweep(8, pass, batch, end, column, 0));
 }
 
-function sweepOdd(pass: usize, batch: usize, end: usize, point: u32, spare: usize): void {
-  inline.always(sweep(ODD, pass, batch, end, point, spare));
+function sweepOdd(pass: usize, batch: usize, end: usize, column: u32, spare: usize): void {
+  inline.always(sweep(ODD, pass, batch, end, column, spare));
 }
 
 function runPasses(plan: usize, batch: usize, point: u32, spare: usize): void {
   const end = batch + load<u32>(plan, LENGTH) * point;
   for (let pass: usize = load<u32>(plan, PASSES); load<u32>(pass, RADIX) !== 0; pass += PASS_BYTES) {
     const radix = load<u32>(pass, RADIX);
-    if (radix === 2) sweep2(pass, batch, end, point);
-    else if (radix === 3) sweep3(pass, batch, end, point);
-    else if (radix === 4) sweep4(pass, batch, end, point);
-    else if (radix === 5) sweep5(pass, batch, end, point);
-    else if (radix === 7) sweep7(pass, batch, end, point);
-    else if (radix === 8) sweep8(pass, batch, end, point);
-    else sweepOdd(pass, batch, end, point, spare);
+    const column = load<u32>(pass, WIDTH) * point;
+    if (radix === 2) sweep2(pass, batch, end, column);
+    else if (radix === 3) sweep3(pass, batch, end, column);
+    else if (radix === 4) sweep4(pass, batch, end, column);
+    else if (radix === 5) sweep5(pass, batch, end, column);
+    else if (radix === 7) sweep7(pass, batch, end, column);
+    else if (radix === 8) sweep8(pass, batch, end, column);
+    else sweepOdd(pass, batch, end, column, spare);
   }
 }
 
