@@ -7,7 +7,7 @@ import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../supp
 
 const SMALL = Array.from({ length: 100 }, (_, i) => i + 1);
 // Of the primes, 541 and 601 are one more than a product of several powers: 4·27·5 and 8·3·25.
-const LARGE = [121, 128, 243, 257, 360, 512, 541, 601, 625, 1001, 1019, 1021, 2038, 2048, 4099, 10_007];
+const LARGE = [121, 128, 243, 257, 360, 512, 541, 601, 625, 1001, 1019, 1021, 2038, 2048, 2310, 4099, 6000, 10_007];
 
 /** One bin of the transform of the complex values `point(n)`, by its definition. */
 function binFormula(point, size, bin, direction) {

@@ -28,11 +28,10 @@ const synthesizer = (paths, interpolation) => (x, workspace) =>
   new Synthesizer({ paths, interpolation, taps, bins }, x, workspace);
 const mixer = (cycles) => (x, workspace) => new Mixer({ cycles: [cycles], position: 0 }, x, workspace);
 
-function overlapSave(x, workspace) {
-  const bank = { paths: 8, decimation: 4, offset: 0, position: 0, bins, flush: false, taps: taps.slice(0, 20) };
-  const layout = { size: 64, fold: 4, frames: 12 };
+const overlapSave = (paths, layout) => (x, workspace) => {
+  const bank = { paths, decimation: 4, offset: 0, position: 0, bins, flush: false, taps: taps.slice(0, 20) };
   return new OverlapSave({ ...bank, layout }, x, workspace);
-}
+};
 
 const KERNELS = [
   ['analyzer', 1, analyzer(16, 12)],
@@ -43,9 +42,11 @@ const KERNELS = [
   ['FIR of many phases', 1, fir(50, 1)],
   ['synthesizer', 3, synthesizer(12, 9)],
   ['synthesizer whose shift seldom repeats', 3, synthesizer(12, 11)],
+  ['synthesizer of a prime size', 3, synthesizer(13, 13)],
   ['mixer', 1, mixer(Rational.of(100, 1001))],
   ['mixer of a short period', 1, mixer(Rational.of(1, 5))],
-  ['fast convolution', 1, overlapSave],
+  ['fast convolution', 1, overlapSave(8, { size: 64, fold: 4, frames: 12 })],
+  ['fast convolution onto a prime number of bins', 1, overlapSave(13, { size: 52, fold: 4, frames: 9 })],
   ['bank of path filters', 4, (x, workspace) => new PathFilters({ paths: 8, taps }, x, workspace)],
   ['transform', 10, (x, workspace) => new Dft({ direction: 'forward', bins }, x, workspace)],
   ['set of rotators', 10, (x, workspace) => new Rotators(bins, x, workspace)],

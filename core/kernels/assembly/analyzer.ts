@@ -1,13 +1,14 @@
 // The polyphase receiver in one kernel: path filters, circular shift and FFT, a batch of frames at a time.
 
 import { fft } from './lib/fft';
-import { cellOfFirst, closeRow, fold, transpose, turn } from './lib/fold';
+import { closeRow, entryOfFirst, fold, transpose, turn } from './lib/fold';
 import { CELL, LANES, pointSize } from './lib/lanes';
 import { SHAPED_FRAMES, shapedFold } from './lib/shaped';
 import { writeChannels, writeFromPairs, writeRounds } from './lib/write';
 
 // The words of a bank, from simd/analyzer.ts. Sizes are in bytes.
-const INPUT = 0;
+/** Real samples go two to a complex point where M is even. */
+const REAL_PAIRS = 0;
 const ROW = 4;
 const PITCH = 8;
 const SPAN = 12;
@@ -20,10 +21,8 @@ const CHANNELS = 36;
 const PLACES = 40;
 const SHAPED = 44;
 const APART = 48;
-
-// Kinds of input, after 0 for complex. Real samples go two to a complex point where M is even, and else one.
-const REAL_PAIRS: u32 = 1;
-const REAL: u32 = 2;
+const POINTS = 52;
+const FILLING = 56;
 
 /** Filters `frames` windows, the first at x, into a batch. Returns the shift of the frame after them. */
 function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: usize, batch: usize): u32 {
@@ -52,12 +51,7 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: us
     const s1 = turn(shift, step, size);
     const s2 = turn(s1, step, size);
     const s3 = turn(s2, step, size);
-    if (load<u32>(bank, INPUT) === REAL) {
-      for (let n: u32 = 0; n < size / 4; n++) v128.store(cell + n * point, f32x4.splat(0), 16);
-      transpose(cell, point, 2 * point, rows, pitch, size, shift, s1, s2, s3);
-    } else {
-      transpose(cell, 16, point, rows, pitch, size, shift, s1, s2, s3);
-    }
+    transpose(load<u32>(bank, FILLING), cell, point, load<u32>(bank, POINTS), rows, pitch, size, shift, s1, s2, s3);
     shift = turn(s3, step, size);
   }
   return shift;
@@ -71,13 +65,13 @@ function slideBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: usi
   const point = pointSize(frames);
   for (const end = batch + point; batch < end; x += (LANES - 1) * apart * hop) {
     for (let c: u32 = 0; c < apart; c++, batch += CELL, x += hop) {
-      shapedFold(batch, x, load<u32>(bank, TAPS), point, cellOfFirst(batch, point, size, shift), scratch);
+      shapedFold(batch, x, load<u32>(bank, TAPS), point, entryOfFirst(load<u32>(bank, POINTS), shift), scratch);
       shift = turn(shift, load<u32>(bank, SHIFT), size);
     }
   }
 }
 
-/** `x` is the oldest sample of the first frame's window, and `shift` the byte of its row that is point 0. */
+/** `x` is the oldest sample of the first frame's window, and `shift` the byte of its row that is sample 0. */
 export function analyze(
   bank: usize,
   x: usize,
@@ -101,7 +95,7 @@ export function analyze(
     if (sliding > 0) slideBatch(bank, x, count, shift, scratch, batch);
     else shift = filterBatch(bank, x, count, shift, scratch, batch);
     fft(load<u32>(bank, PLAN), batch, point);
-    if (load<u32>(bank, INPUT) === REAL_PAIRS) writeFromPairs(y, stride, channels, batch, point, places, gain);
+    if (load<u32>(bank, REAL_PAIRS)) writeFromPairs(y, stride, channels, batch, point, places, gain);
     else if (sliding > 0 && apart > 1) writeRounds(y, stride, channels, batch, point, places, apart, gain);
     else writeChannels(y, stride, channels, batch, point, places, gain);
     x += count * load<u32>(bank, HOP);

@@ -1,11 +1,13 @@
 import { fft } from './lib/fft';
-import { pointSize, readChannels } from './lib/lanes';
+import { pointSize } from './lib/lanes';
+import { placeChannels } from './lib/place';
 import { writeChannels } from './lib/write';
 
 /** A transform across `size` channels at each of `frames` instants. Strides are in bytes. */
 export function dft(
   plan: usize,
   size: u32,
+  points: usize,
   x: usize,
   xStride: u32,
   width: u32,
@@ -21,7 +23,7 @@ export function dft(
 ): void {
   for (let frame: u32 = 0; frame < frames; frame += batchFrames) {
     const point = pointSize(min(batchFrames, frames - frame));
-    readChannels(batch, point, x + 4 * width * frame, xStride, size, width, lift);
+    placeChannels(batch, point, points, size, x + 4 * width * frame, xStride, width, lift);
     fft(plan, batch, point);
     writeChannels(y + 8 * frame, yStride, channels, batch, point, places, gain);
   }

@@ -1,5 +1,6 @@
 // The receiver by fast convolution. Each lane is one block, so a block's bits do not depend on its neighbours.
 import { fft } from './lib/fft';
+import { turn } from './lib/fold';
 import { add, CELL, imaginary, LANES, mul, put, real, sub } from './lib/lanes';
 import { putScaled } from './lib/write';
 
@@ -19,25 +20,55 @@ const SHIFTS = 44;
 const TOGETHER = 48;
 const SMALL_PLAN = 52;
 const SMALL_PLACES = 56;
+const LARGE_POINTS = 60;
+const SMALL_POINTS = 64;
 
-/** Puts `count` samples, times `lift`, into one lane of consecutive cells. */
-function fillLane(lane: usize, x: usize, count: u32, width: u32, lift: f32): void {
-  for (const end = lane + count * CELL; lane < end; lane += CELL, x += 4 * width) {
-    store<f32>(lane, lift * load<f32>(x));
-    store<f32>(lane, width === 2 ? lift * load<f32>(x, 4) : 0, 16);
+/** One sample of each of four blocks, times `lifts`, as a cell. */
+function putCell(cell: usize, x0: usize, x1: usize, x2: usize, x3: usize, width: u32, lifts: v128): void {
+  if (width === 2) {
+    const early = mul(lifts, v128.load64_lane(x1, v128.load64_zero(x0), 1));
+    const late = mul(lifts, v128.load64_lane(x3, v128.load64_zero(x2), 1));
+    put(cell, f32x4.shuffle(early, late, 0, 2, 4, 6), f32x4.shuffle(early, late, 1, 3, 5, 7));
+  } else {
+    put(cell, mul(lifts, f32x4(load<f32>(x0), load<f32>(x1), load<f32>(x2), load<f32>(x3))), f32x4.splat(0));
   }
 }
 
-/** Transforms four blocks, each with sample n at point n mod N, into rows of the bins that fold together. */
+/** Fills a batch from four blocks, each with x[n] as sample n mod N. */
+function fillBatch(task: usize, x: usize, time: u32, batch: usize, lift: f32): void {
+  const width = load<u32>(task, WIDTH);
+  const sample: u32 = 4 * width;
+  const size = sample * load<u32>(task, SIZE);
+  const hop = sample * load<u32>(task, HOP);
+  const back = size - (hop % size);
+  const lifts = f32x4.splat(lift);
+  let s0 = (size - sample * time) % size;
+  let s1 = turn(s0, back, size);
+  let s2 = turn(s1, back, size);
+  let s3 = turn(s2, back, size);
+  let points: usize = load<u32>(task, LARGE_POINTS);
+  for (let left = size; left > 0; ) {
+    // As far as the next block's wrap.
+    const run = min(left, size - max(max(s0, s1), max(s2, s3)));
+    const x0 = x + s0;
+    const x1 = x + hop + s1;
+    const x2 = x + 2 * hop + s2;
+    const x3 = x + 3 * hop + s3;
+    for (let at: u32 = 0; at < run; at += sample, points += 4) {
+      inline.always(putCell(batch + load<u32>(points) * CELL, x0 + at, x1 + at, x2 + at, x3 + at, width, lifts));
+    }
+    left -= run;
+    s0 = turn(s0, run, size);
+    s1 = turn(s1, run, size);
+    s2 = turn(s2, run, size);
+    s3 = turn(s3, run, size);
+  }
+}
+
+/** Transforms four blocks into rows of the bins that fold together. */
 function transformBlocks(task: usize, x: usize, time: u32, batch: usize, rows: usize, lift: f32): void {
   const size = load<u32>(task, SIZE);
-  const width = load<u32>(task, WIDTH);
-  const hop = load<u32>(task, HOP);
-  for (let lane: u32 = 0; lane < LANES; lane++, x += 4 * width * hop) {
-    fillLane(batch + time * CELL + 4 * lane, x, size - time, width, lift);
-    fillLane(batch + 4 * lane, x + 4 * width * (size - time), time, width, lift);
-    time = (time + hop) % size;
-  }
+  fillBatch(task, x, time, batch, lift);
   fft(load<u32>(task, LARGE_PLAN), batch, CELL);
   let places: usize = load<u32>(task, LARGE_PLACES);
   for (const end = rows + size * CELL; rows < end; rows += CELL, places += 4) {
@@ -72,20 +103,27 @@ function foldChannels(task: usize, rows: usize, shifts: usize, count: u32, batch
   const fold = load<u32>(task, FOLD);
   const bins = load<u32>(task, BINS);
   const response: usize = load<u32>(task, RESPONSE);
+  const points: usize = load<u32>(task, SMALL_POINTS);
   for (let row: u32 = 0; row < bins; row++, rows += fold * CELL) {
     for (let c: u32 = 0; c < count; c++) {
       const down = load<u32>(shifts + 8 * c);
       const borrow: u32 = row < down ? 1 : 0;
       const p = row + borrow * bins - down;
       const weights = response + 8 * (2 * fold * p + fold - load<u32>(shifts + 8 * c, 4) - borrow);
-      inline.always(foldRow(batch + (p * count + c) * CELL, rows, rows + fold * CELL, weights));
+      const point = load<u32>(points + 4 * p);
+      inline.always(foldRow(batch + (point * count + c) * CELL, rows, rows + fold * CELL, weights));
     }
   }
 }
 
-function scaleCells(cell: usize, count: u32, gain: f32): void {
-  for (const end = cell + count * CELL; cell < end; cell += CELL)
-    inline.always(putScaled(cell, real(cell), imaginary(cell), gain));
+function scaleResults(task: usize, batch: usize, point: u32, gain: f32): void {
+  let places: usize = load<u32>(task, SMALL_PLACES);
+  for (const end = places + 4 * load<u32>(task, BINS); places < end; places += 4) {
+    let cell = batch + load<u32>(places) * point;
+    for (const next = cell + point; cell < next; cell += CELL) {
+      inline.always(putScaled(cell, real(cell), imaginary(cell), gain));
+    }
+  }
 }
 
 /** Writes one channel's frames, block after block, from `point` on. Returns the point of the frame after them. */
@@ -130,7 +168,7 @@ export function convolve(
       const count = min(together, channels - first);
       foldChannels(task, rows, load<u32>(task, SHIFTS) + 8 * first, count, batch);
       fft(load<u32>(task, SMALL_PLAN), batch, count * CELL);
-      scaleCells(batch, load<u32>(task, BINS) * count, gain);
+      scaleResults(task, batch, count * CELL, gain);
       for (let c: u32 = 0; c < count; c++) {
         next = writeFrames(task, batch + c * CELL, count * CELL, point, y + (first + c) * stride);
       }

@@ -1,5 +1,5 @@
 // Phase rotators in place of the FFT: across a bundle, and as the last step of a whole receiver.
-import { cellOfFirst, closeRow, fold, transpose, turn } from './lib/fold';
+import { closeRow, entryOfFirst, fold, IN_ORDER, transpose, turn } from './lib/fold';
 import { CELL, LANES, readChannels } from './lib/lanes';
 import { rotateCells } from './lib/rotators';
 import { shapedFold } from './lib/shaped';
@@ -35,6 +35,7 @@ const TAPS = 20;
 const CHANNELS = 24;
 const WEIGHTS = 28;
 const SLIDES = 32;
+const POINTS = 36;
 
 /** `x` is the oldest sample of the first frame's window, and `shift` the byte of its row that is point 0. */
 export function receive(
@@ -52,12 +53,13 @@ export function receive(
   const hop = load<u32>(bank, HOP);
   const step = load<u32>(bank, SHIFT);
   const weights = load<u32>(bank, WEIGHTS);
+  const points = load<u32>(bank, POINTS);
   const cells = rows + LANES * pitch;
   for (let left: i32 = frames; left > 0; left -= LANES, x += LANES * hop, y += CELL) {
     // Lanes past the last frame repeat it, for there is no input beyond.
     const last: u32 = left - 1;
     if (load<u32>(bank, SLIDES) && last >= 3 && shift % 8 === 0) {
-      shapedFold(cells, x, load<u32>(bank, TAPS), CELL, cellOfFirst(cells, CELL, size, shift), rows);
+      shapedFold(cells, x, load<u32>(bank, TAPS), CELL, entryOfFirst(points, shift), rows);
     } else {
       const x1 = x + min(1, last) * hop;
       const x2 = x + min(2, last) * hop;
@@ -66,7 +68,7 @@ export function receive(
       const second = turn(shift, step, size);
       const third = turn(second, step, size);
       const fourth = turn(third, step, size);
-      transpose(cells, 16, CELL, rows, pitch, size, shift, second, third, fourth);
+      transpose(IN_ORDER, cells, CELL, points, rows, pitch, size, shift, second, third, fourth);
       shift = turn(fourth, step, size);
     }
     rotateCells(y, stride, load<u32>(bank, CHANNELS), cells, (4 * size + 31) & ~31, weights, gain);

@@ -18,6 +18,8 @@ const CHANNELS = 24;
 const PLAN = 28;
 const BATCH_FRAMES = 32;
 const OUTLETS = 36;
+const POINTS = 40;
+const FILLING = 44;
 
 function product(x: usize, tap: usize, later: usize, weight: v128, blend: bool, offset: usize): v128 {
   const early = v128.load(tap + offset);
@@ -44,7 +46,7 @@ function foldFrame(row: usize, size: u32, x: usize, taps: usize, span: u32, weig
   }
 }
 
-/** Folds the frame whose times are at these addresses, and gives the byte of its row that is point 0. */
+/** Folds the frame whose times are at these addresses, and gives the byte of its row that is sample 0. */
 function filterFrame(bank: usize, row: usize, x: usize, time: u32, start: usize, phase: usize, weight: usize): u32 {
   const paths = load<u32>(bank, PATHS);
   const sample = load<u32>(bank, SAMPLE);
@@ -92,12 +94,7 @@ export function analyzeAt(
       const s1 = filterFrame(bank, rows + pitch, x, time, samples + j, phases + j, weights + j);
       const s2 = filterFrame(bank, rows + 2 * pitch, x, time, samples + k, phases + k, weights + k);
       const s3 = filterFrame(bank, rows + 3 * pitch, x, time, samples + l, phases + l, weights + l);
-      if (plan !== 0 && load<u32>(bank, SAMPLE) === 4) {
-        for (let n: u32 = 0; n < paths; n++) v128.store(cell + n * point, f32x4.splat(0), 16);
-        transpose(cell, point, 2 * point, rows, pitch, size, s0, s1, s2, s3);
-      } else {
-        transpose(cell, 16, point, rows, pitch, size, s0, s1, s2, s3);
-      }
+      transpose(load<u32>(bank, FILLING), cell, point, load<u32>(bank, POINTS), rows, pitch, size, s0, s1, s2, s3);
     }
     if (plan === 0) {
       rotateCells(y + 8 * first, stride, channels, batch, (4 * size + 31) & ~31, outlets, gain);

@@ -2,13 +2,14 @@
 // under the taps of that frame's phase and is added to the output.
 import { lowered } from './lib/faint';
 import { fft } from './lib/fft';
-import { add, CELL, LANES, mul, pointSize, put, readChannels, sub } from './lib/lanes';
+import { add, CELL, LANES, mul, pointSize, put, sub } from './lib/lanes';
+import { placeChannels } from './lib/place';
 
 // The words of a bank, from simd/timed-synthesizer.ts. PERIOD and SPAN are in bytes, and multiples of 32.
 const PATHS = 0;
 const WIDTH = 4;
 const CHANNELS = 8;
-const BINS = 12;
+const POINTS = 12;
 const PLAN = 16;
 const BATCH_FRAMES = 20;
 const PLACES = 24;
@@ -21,10 +22,16 @@ const SAMPLE = 44;
 function transform(bank: usize, x: usize, stride: u32, batch: usize, point: u32, lift: f32): void {
   const zero = f32x4.splat(0);
   for (let cell = batch, end = batch + load<u32>(bank, PATHS) * point; cell < end; cell += CELL) put(cell, zero, zero);
-  for (let c: u32 = 0; c < load<u32>(bank, CHANNELS); c++) {
-    const bin = load<u32>(load<u32>(bank, BINS) + 4 * c);
-    readChannels(batch + bin * point, point, x + c * stride, stride, 1, load<u32>(bank, WIDTH), lift);
-  }
+  placeChannels(
+    batch,
+    point,
+    load<u32>(bank, POINTS),
+    load<u32>(bank, CHANNELS),
+    x,
+    stride,
+    load<u32>(bank, WIDTH),
+    lift,
+  );
   fft(load<u32>(bank, PLAN), batch, point);
 }
 

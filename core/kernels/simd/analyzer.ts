@@ -6,17 +6,16 @@ import { levelGuard } from './faint.js';
 import { type FftPlan, LANES, phasor, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { LINE_FRAMES, rowPitch } from './lines.js';
+import { fillingFor, pointTable } from './point-table.js';
 import { paysToShape, SHAPED_FRAMES, shapedFoldModule } from './shaped-fold.js';
 import { slidingFoldModule } from './sliding-fold.js';
 import { framesApart } from './sliding-sums.js';
 import { recordTable, wordTable } from './tables.js';
 import { tapStrips } from './tap-strips.js';
 
-const INPUT_CODES = { complex: 0, realPairs: 1, real: 2 } as const;
-
 export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const { paths, decimation, bins, width, window } = bank;
-  const input = width === 2 ? 'complex' : paths % 2 === 0 ? 'realPairs' : 'real';
+  const inPairs = width === 1 && paths % 2 === 0;
   const sample = 4 * width;
   const pitch = rowPitch(paths * sample);
   const lift = liftFor(bank.taps);
@@ -25,9 +24,10 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
   const apart = width === 2 ? framesApart(paths, decimation, depth, 2) : undefined;
   const shaped = !apart && paysToShape({ row, hop, pitch, depth });
   const round = apart ? LANES * Math.max(2, apart) : shaped ? SHAPED_FRAMES : undefined;
-  const plan = planFft(input === 'realPairs' ? paths / 2 : paths, workspace, round);
+  const size = inPairs ? paths / 2 : paths;
+  const plan = planFft(size, workspace, round);
   const words = [
-    INPUT_CODES[input],
+    Number(inPairs),
     row,
     pitch,
     window * sample,
@@ -37,9 +37,11 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
     plan.address,
     plan.batchFrames,
     bins.length,
-    input === 'realPairs' ? pairTable(bank, plan, workspace) : wordTable(bins.map(plan.placeOf), workspace),
+    inPairs ? pairTable(bank, plan, workspace) : wordTable(bins.map(plan.placeOf), workspace),
     Number(shaped),
     apart ?? 0,
+    pointTable(size, workspace, plan.pointOf),
+    fillingFor(size, inPairs ? 2 : width, plan.pointOf),
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch((shaped ? SHAPED_FRAMES : LANES) * pitch + plan.batchBytes);
@@ -55,7 +57,7 @@ export function simdAnalyzer(bank: Bank, workspace: Workspace): AnalyzerKernel {
     atAnyLevel(input, (x, gain) => {
       team.split(y.length, LINE_FRAMES, y.length * operations, (from, to, seat) => {
         const oldest = x.data.byteOffset + (newest + from * decimation + 1 - window) * sample;
-        // With x[n] at point n mod M, a forward transform gives the formula's phase. A row starts at n = time + 1.
+        // With x[n] as sample n mod M, a forward transform gives the formula's phase. A row starts at n = time + 1.
         const shift = mod(-time - from * decimation - 1, paths) * sample;
         analyze(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, scratch(seat), gain);
       });

@@ -5,6 +5,7 @@ import type { Workspace } from '../workspace.js';
 import { levelGuard } from './faint.js';
 import { planFft } from './fft-plan.js';
 import { transformLift } from './headroom.js';
+import { pointTable } from './point-table.js';
 import { wordTable } from './tables.js';
 
 export function simdDft({ direction, bins }: DftOptions, { channels, width }: Shape, workspace: Workspace): DftKernel {
@@ -14,6 +15,7 @@ export function simdDft({ direction, bins }: DftOptions, { channels, width }: Sh
     bins.map((bin) => plan.placeOf(sign * bin)),
     workspace,
   );
+  const points = pointTable(channels, workspace, plan.pointOf);
   const batch = workspace.bytes(plan.batchBytes).byteOffset;
   const { dft } = kernels();
   const lift = transformLift(channels);
@@ -24,6 +26,7 @@ export function simdDft({ direction, bins }: DftOptions, { channels, width }: Sh
       dft(
         plan.address,
         channels,
+        points,
         ...from,
         width,
         x.length,

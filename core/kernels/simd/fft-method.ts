@@ -9,6 +9,8 @@ export interface FftMethod {
 /** The cost of a pass for each point, where the radix has a butterfly of its own. */
 const PASS_COSTS: Readonly<Record<number, number>> = { 2: 7, 3: 10, 4: 10, 5: 14, 7: 19, 8: 16 };
 const GATHER_COST = 7;
+/** The part of a pass's cost that is saved between coprime factors. */
+const TWIDDLE_COST = 4;
 
 export function primeFactors(n: number): number[] {
   const factors: number[] = [];
@@ -36,6 +38,10 @@ function passesCost(length: number): number {
   return length * radices(length).reduce((sum, radix) => sum + (PASS_COSTS[radix] ?? 12 + 2 * radix), 0);
 }
 
+function coprimePassesCost(length: number): number {
+  return passesCost(length) - TWIDDLE_COST * length * Math.max(0, new Set(primeFactors(length)).size - 1);
+}
+
 /** Products of 2, 3 and 5 from `least` up to twice that. */
 function smoothLengths(least: number): number[] {
   const lengths: number[] = [];
@@ -48,15 +54,21 @@ function smoothLengths(least: number): number[] {
 }
 
 export function cheapestMethod(size: number): FftMethod {
-  const convolution = (kind: FftMethod['kind'], length: number, gathered: number): FftMethod => ({
-    kind,
+  const direct: FftMethod = { kind: 'direct', length: size, cost: coprimePassesCost(size) };
+  const rader: FftMethod = {
+    kind: 'rader',
+    length: size - 1,
+    cost: 2 * coprimePassesCost(size - 1) + GATHER_COST * size,
+  };
+  const bluestein = (length: number): FftMethod => ({
+    kind: 'bluestein',
     length,
-    cost: 2 * passesCost(length) + GATHER_COST * gathered,
+    cost: 2 * passesCost(length) + GATHER_COST * (length + 2 * size),
   });
-  const methods: FftMethod[] = [
-    { kind: 'direct', length: size, cost: passesCost(size) },
-    ...(primeFactors(size).length === 1 ? [convolution('rader', size - 1, 2 * size)] : []),
-    ...smoothLengths(2 * size - 1).map((length) => convolution('bluestein', length, length + 2 * size)),
+  const methods = [
+    direct,
+    ...(primeFactors(size).length === 1 ? [rader] : []),
+    ...smoothLengths(2 * size - 1).map(bluestein),
   ];
   return methods.reduce((best, method) => (method.cost < best.cost ? method : best));
 }

@@ -2,7 +2,7 @@ import { mod } from '../../stream/rational.js';
 import { chirp, chirpFilter, Fourier } from '../reference/fourier.js';
 import type { Workspace } from '../workspace.js';
 import { cheapestMethod, hasButterfly, radices } from './fft-method.js';
-import { type Axes, binOrder, coprimeAxes, generatorPowers, numberings, pointsIn } from './fft-order.js';
+import { type Axes, binOrder, coprimeAxes, generatorPowers, pointsIn, sampleOrder } from './fft-order.js';
 import { recordTable, wordTable } from './tables.js';
 
 /** Frames in a vector, and the bytes of one complex point of theirs: see assembly/lib/lanes.ts. */
@@ -26,23 +26,26 @@ export interface FftPlan {
   readonly batchFrames: number;
   /** The memory that such a batch needs, working room included. */
   readonly batchBytes: number;
-  /** The point of the batch that holds this bin afterwards. Any integer will do, taken modulo the size. */
+  /** The point of the batch in which this sample is to be put. Any integer will do, taken modulo the size. */
+  pointOf(sample: number): number;
+  /** Likewise, the point that holds this bin afterwards. */
   placeOf(bin: number): number;
 }
 
 /** What a method adds to the passes. */
 interface Arrangement {
   readonly tables: readonly number[];
-  readonly places: ArrayLike<number>;
+  /** The point of each sample, and that of each bin. */
+  readonly samples: Int32Array;
+  readonly bins: Int32Array;
 }
 
 /** A caller that works on `frames` at a time gets a batch of a multiple of that. */
 export function planFft(size: number, workspace: Workspace, frames = 2 * LANES): FftPlan {
   const { kind, length } = cheapestMethod(size);
-  // Rader's method reorders its points anyway, and so can have the order that spares twiddles.
-  const axes = kind === 'rader' ? coprimeAxes(length) : [length];
-  const { tables, places } =
-    kind === 'direct' ? { tables: [], places: binOrder(axes) } : { rader, bluestein }[kind](size, axes, workspace);
+  // Bluestein's zeros must follow its samples, so they keep their order.
+  const axes = kind === 'bluestein' ? [length] : coprimeAxes(length);
+  const { tables, samples, bins } = { direct, rader, bluestein }[kind](size, axes, workspace);
   const points = kind === 'direct' ? size : 2 * length + 1;
   const least = frames / LANES;
   const leastBytes = least * points * CELL_BYTES;
@@ -55,7 +58,8 @@ export function planFft(size: number, workspace: Workspace, frames = 2 * LANES):
     address: wordTable([METHOD_CODES[kind], size, length, passTable(axes, workspace), ...tables], workspace),
     batchFrames: groups * LANES,
     batchBytes: (points + spare) * groups * CELL_BYTES,
-    placeOf: (bin) => places[mod(bin, size)],
+    pointOf: (sample) => samples[mod(sample, size)],
+    placeOf: (bin) => bins[mod(bin, size)],
   };
 }
 
@@ -86,43 +90,47 @@ function productTable(rows: number, columns: number, period: number, workspace: 
   return recordTable(rows * columns, COMPLEX, entry, workspace);
 }
 
+function direct(_size: number, axes: Axes): Arrangement {
+  return { tables: [], samples: sampleOrder(axes), bins: binOrder(axes) };
+}
+
 /** Multiplies a spectrum by that of `filter`. A second forward transform then gives the convolution, backwards. */
-function responseTable(
-  filter: Float64Array,
-  order: Int32Array,
-  binAt: (point: number) => number,
-  workspace: Workspace,
-): number {
-  const { length } = order;
+function responseTable(filter: Float64Array, { samples, bins }: Arrangement, workspace: Workspace): number {
+  const { length } = bins;
   const response = new Fourier(length).forward(filter).map((value) => value / length);
-  return recordTable(length, GATHER, (p) => [order[p], response[2 * binAt(p)], response[2 * binAt(p) + 1]], workspace);
+  const binAt = new Int32Array(length);
+  for (let k = 0; k < length; k++) binAt[samples[k]] = k;
+  const record = (p: number) => [bins[binAt[p]], response[2 * binAt[p]], response[2 * binAt[p] + 1]];
+  return recordTable(length, GATHER, record, workspace);
 }
 
 /** X[g^−n] = x[0] + Σ_q x[g^q]·exp(−j2π·g^(q−n)/size) */
 function rader(size: number, axes: Axes, workspace: Workspace): Arrangement {
-  const order = binOrder(axes);
-  const { remainders, multiples } = numberings(axes);
-  const { length } = order;
+  const inner = direct(size - 1, axes);
   const powers = generatorPowers(size);
-  const filter = Float64Array.from(powers.flatMap((_, n) => phasor(-powers[mod(-n, length)] / size)));
-  const places = new Int32Array(size);
-  for (let p = 0; p < length; p++) places[powers[remainders[p]]] = 1 + order[p];
-  const before = recordTable(length, GATHER, (p) => [powers[remainders[p]], 1, 0], workspace);
-  return { tables: [before, responseTable(filter, order, (p) => multiples[p], workspace)], places };
+  const filter = Float64Array.from(powers.flatMap((_, n) => phasor(-powers[mod(-n, size - 1)] / size)));
+  const [samples, bins] = [new Int32Array(size), new Int32Array(size)];
+  powers.forEach((power, q) => {
+    samples[power] = 1 + inner.samples[q];
+    bins[power] = size + inner.bins[q];
+  });
+  return { tables: [responseTable(filter, inner, workspace)], samples, bins };
 }
 
 function bluestein(size: number, axes: Axes, workspace: Workspace): Arrangement {
-  const order = binOrder(axes);
-  const { length } = order;
+  const length = pointsIn(axes);
+  const inner = direct(length, axes);
   const c = chirp(size);
   const chirped = (place: (n: number) => number) =>
     recordTable(size, GATHER, (n) => [place(n), c[2 * n], c[2 * n + 1]], workspace);
+  const inOrder = sampleOrder([size]);
   return {
     tables: [
+      responseTable(chirpFilter(c, length), inner, workspace),
       chirped((n) => n),
-      responseTable(chirpFilter(c, length), order, (p) => p, workspace),
-      chirped((k) => order[mod(-k, length)]),
+      chirped((k) => inner.bins[mod(-k, length)]),
     ],
-    places: Int32Array.from({ length: size }, (_, k) => k),
+    samples: inOrder,
+    bins: inOrder,
   };
 }

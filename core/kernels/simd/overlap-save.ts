@@ -4,6 +4,7 @@ import type { Workspace } from '../workspace.js';
 import { levelGuard } from './faint.js';
 import { LANES, planFft } from './fft-plan.js';
 import { convolutionLifts } from './headroom.js';
+import { pointTable } from './point-table.js';
 import { recordTable, wordTable } from './tables.js';
 
 /** One complex point of four blocks. */
@@ -38,6 +39,8 @@ export function simdOverlapSave(convolution: FastConvolution, workspace: Workspa
     together,
     small.address,
     recordTable(bins, WORD, (point) => [small.placeOf(-point)], workspace),
+    pointTable(size, workspace, large.pointOf),
+    pointTable(bins, workspace, small.pointOf),
   ];
   const address = wordTable(words, workspace);
   const batchBytes = Math.max(

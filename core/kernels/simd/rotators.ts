@@ -8,6 +8,7 @@ import { levelGuard } from './faint.js';
 import { LANES, phasor } from './fft-plan.js';
 import { liftFor, transformLift } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
+import { pointTable } from './point-table.js';
 import { slidingFoldModule } from './sliding-fold.js';
 import { framesApart } from './sliding-sums.js';
 import { wordTable } from './tables.js';
@@ -61,6 +62,7 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
     bins.length,
     rotatorWeights(downwards, { channels: paths, width }, workspace),
     Number(slides),
+    pointTable(Math.ceil(row / 8), workspace),
   ];
   const address = wordTable(words, workspace);
   const rows = workspace.scratch(LANES * pitch + cellBytes(paths * sample));

@@ -6,11 +6,11 @@ import { toNextColumn } from './tap-strips.js';
 import {
   below,
   type Code,
-  choose,
   equal,
   get,
   integer,
   load,
+  loadWord,
   loop,
   minus,
   moduleOf,
@@ -32,7 +32,7 @@ export interface SlidingFoldShape {
 }
 
 // The arguments, then the other locals.
-const [CELLS, X, TAPS, POINT, TO, SPARE, END, LAST, STEP, TILE_END, PARTIAL, A, B, C, D] = range(0, 15);
+const [CELLS, X, TAPS, POINT, ENTRY, SPARE, EVEN, ODD, LAST, STEP, TILE_END, PARTIAL, A, B, C, D] = range(0, 16);
 const LOCALS = { rows: X, taps: TAPS, firstVector: A };
 
 /** Addresses this far apart fall in one set of the first-level cache, which holds `ways` lines, and surely `safe`. */
@@ -42,12 +42,12 @@ const MOST_TILE_BYTES = 2048;
 const LEAST_STEPS = 4;
 
 /**
- * Exports `shapedFold(cells, x, taps, point, to, spare)`. The window's first sample goes to the cell at `to`, and
- * `spare` has room for four rows. With no shape, it does nothing.
+ * Exports `shapedFold(cells, x, taps, point, entry, spare)`. The points of the window's samples are listed from `entry`
+ * on, and `spare` has room for four rows. With no shape, it does nothing.
  */
 export function slidingFoldModule(shape?: SlidingFoldShape): WebAssembly.Module {
   const body = shape ? everyColumn({ ...shape, rowStep: shape.row, tapStep: 32 }) : [];
-  return moduleOf({ name: 'shapedFold', arguments: 6, integers: 5, vectors: SLIDING_VECTORS, body });
+  return moduleOf({ name: 'shapedFold', arguments: 6, integers: 6, vectors: SLIDING_VECTORS, body });
 }
 
 function everyColumn(shape: SlidingShape): Code {
@@ -56,12 +56,7 @@ function everyColumn(shape: SlidingShape): Code {
   const tile = edges.length > 2 ? Math.min(gcd(row, CACHE.period), MOST_TILE_BYTES) : row;
   const passes = range(1, edges.length).map((i) => onePass(shape, edges[i - 1], edges[i], tile));
   const everyTile = loop([set(TILE_END, plus(get(X), integer(tile))), passes, repeatIf(below(get(X), get(LAST)))]);
-  return [
-    set(END, plus(get(CELLS), times(get(POINT), integer(row / 8)))),
-    set(LAST, plus(get(X), integer(row))),
-    set(STEP, integer(16)),
-    withWayOut(LOCALS, everyTile),
-  ];
+  return [set(LAST, plus(get(X), integer(row))), set(STEP, integer(16)), withWayOut(LOCALS, everyTile)];
 }
 
 /**
@@ -80,6 +75,8 @@ function passEdges(shape: SlidingShape): number[] {
 function onePass(shape: SlidingShape, from: number, to: number, tile: number): Code {
   const [first, last] = [from === 0, to === stepsOf(shape).count];
   const column = [
+    // Looked up ahead of the sums, so that the stores do not wait.
+    last ? [set(EVEN, cellAt(0)), set(ODD, cellAt(4))] : [],
     first ? [] : range(0, SUMS).map((i) => set(A + i, load(get(PARTIAL), 16 * i))),
     slidingSums(shape, LOCALS, { loops: 2, from, to }),
     last ? putColumn(shape.rowStep) : range(0, SUMS).map((i) => store(get(PARTIAL), 16 * i, get(A + i))),
@@ -92,19 +89,24 @@ function onePass(shape: SlidingShape, from: number, to: number, tile: number): C
   return [set(PARTIAL, get(SPARE)), loop(column), last ? [] : rewind];
 }
 
+const cellAt = (offset: number): Code => plus(get(CELLS), times(get(POINT), loadWord(get(ENTRY), offset)));
+
 function putColumn(row: number): Code {
   // With an odd number of paths, the last column is half a vector.
   const stopIfHalf = row % 16 === 0 ? [] : returnIf(equal(plus(get(X), integer(8)), get(LAST)));
-  return [putPoint([0, 4, 1, 5]), stopIfHalf, putPoint([2, 6, 3, 7])];
+  return [
+    putPoint(EVEN, [0, 4, 1, 5]),
+    stopIfHalf,
+    putPoint(ODD, [2, 6, 3, 7]),
+    set(ENTRY, plus(get(ENTRY), integer(8))),
+  ];
 }
 
-/** Makes a cell from one complex sample of each sum, and moves on round the circle. */
-function putPoint(lanes: readonly number[]): Code {
+/** Makes a cell from one complex sample of each sum. */
+function putPoint(cell: number, lanes: readonly number[]): Code {
   const [first, second] = [shuffle(get(A), get(B), lanes), shuffle(get(C), get(D), lanes)];
   return [
-    store(get(TO), 0, shuffle(first, second, [0, 1, 4, 5])),
-    store(get(TO), 16, shuffle(first, second, [2, 3, 6, 7])),
-    set(TO, plus(get(TO), get(POINT))),
-    set(TO, choose(equal(get(TO), get(END)), get(CELLS), get(TO))),
+    store(get(cell), 0, shuffle(first, second, [0, 1, 4, 5])),
+    store(get(cell), 16, shuffle(first, second, [2, 3, 6, 7])),
   ];
 }

@@ -1,4 +1,4 @@
-import { gcd, mod } from '../../stream/rational.js';
+import { gcd } from '../../stream/rational.js';
 import { kernels } from '../compiled/synthesizer.js';
 import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
 import type { Workspace } from '../workspace.js';
@@ -29,7 +29,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const words = [
     inputWidth,
     paths,
-    wordTable(channelPlaces(bank), workspace),
+    wordTable(channelPlaces(bank, plan), workspace),
     plan.address,
     plan.batchFrames,
     wordTable(columns, workspace),
@@ -82,10 +82,9 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   };
 }
 
-/** With channel k at point −k, the forward transform is the inverse one. */
-function channelPlaces({ paths, bins }: SynthesisBank): number[] {
-  const used = bins.map((k) => mod(-k, paths));
-  return [...new Set([...used, ...range(0, paths + 1)])];
+/** With channel k as sample −k, the forward transform is the inverse one. */
+function channelPlaces({ paths, bins }: SynthesisBank, plan: FftPlan): number[] {
+  return [...new Set([...bins.map((k) => plan.pointOf(-k)), ...range(0, paths + 1)])];
 }
 
 /** Where each float of a row lies in the batch. A row runs on round the circle as far as any strip reads. */

@@ -9,6 +9,7 @@ import { LANES, planFft } from './fft-plan.js';
 import { liftFor } from './headroom.js';
 import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
 import { phaseTable } from './phase-table.js';
+import { FILLINGS, fillingFor, pointTable } from './point-table.js';
 import { rotatorWeights } from './rotators.js';
 import { wordTable } from './tables.js';
 
@@ -43,10 +44,16 @@ export function simdTimedAnalyzer(bank: TimedReceiver, workspace: Workspace): Ti
   };
 }
 
-function byFft({ paths, bins }: TimedReceiver, workspace: Workspace) {
+function byFft({ paths, bins, width }: TimedReceiver, workspace: Workspace) {
   const plan = planFft(paths, workspace);
   return {
-    words: [plan.address, plan.batchFrames, wordTable(bins.map(plan.placeOf), workspace)],
+    words: [
+      plan.address,
+      plan.batchFrames,
+      wordTable(bins.map(plan.placeOf), workspace),
+      pointTable(paths, workspace, plan.pointOf),
+      fillingFor(paths, width, plan.pointOf),
+    ],
     bytes: plan.batchBytes,
   };
 }
@@ -54,5 +61,8 @@ function byFft({ paths, bins }: TimedReceiver, workspace: Workspace) {
 function byRotators({ paths, bins, width }: TimedReceiver, workspace: Workspace) {
   const downwards = bins.map((k) => -k);
   const weights = rotatorWeights(downwards, { channels: paths, width }, workspace);
-  return { words: [0, LANES, weights], bytes: cellBytes(4 * width * paths) };
+  return {
+    words: [0, LANES, weights, pointTable(paths, workspace), FILLINGS.inOrder],
+    bytes: cellBytes(4 * width * paths),
+  };
 }

@@ -30,7 +30,7 @@ export function simdTimedSynthesizer(
     paths,
     width,
     bins.length,
-    wordTable(bins, workspace),
+    wordTable(bins.map(plan.pointOf), workspace),
     plan.address,
     plan.batchFrames,
     wordTable(places, workspace),

@@ -26,8 +26,9 @@ export const equal = (a: Code, b: Code): Code => [a, b, 0x46];
 export const choose = (condition: Code, yes: Code, no: Code): Code => [yes, no, condition, 0x1b];
 
 export const load = (address: Code, offset: number): Code => [address, SIMD, 0x00, 0, number(offset)];
+export const loadWord = (address: Code, offset = 0): Code => [address, 0x28, 0, number(offset)];
 /** Whether the word at this address has its sign bit set. */
-export const isNegativeAt = (address: Code): Code => [address, 0x28, 0, 0, integer(0), 0x48];
+export const isNegativeAt = (address: Code): Code => [loadWord(address), integer(0), 0x48];
 export const loadSplat = (address: Code, offset = 0): Code => [address, SIMD, 0x09, 0, number(offset)];
 export const store = (address: Code, offset: number, value: Code): Code => [
   address,

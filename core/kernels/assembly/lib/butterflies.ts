@@ -51,9 +51,8 @@ function blend(a: v128, weightA: f32, b: v128, weightB: f32): v128 {
   return add(mul(a, f32x4.splat(weightA)), mul(b, f32x4.splat(weightB)));
 }
 
-// The cosines and sines of a fifth and two fifths of a turn.
-const C1: f32 = 0.30901699437494745;
-const C2: f32 = -0.8090169943749473;
+/** The cosines of a fifth and two fifths of a turn are −1/4 ± this. Their sines follow. */
+const SPREAD: f32 = 0.5590169943749475;
 const S1: f32 = 0.9510565162951535;
 const S2: f32 = 0.5877852522924732;
 
@@ -65,11 +64,13 @@ export function butterfly5(p: usize, step: u32, w: usize, twiddled: bool): void 
   const r0 = real(p), i0 = imaginary(p);
   const sr1 = add(r1, r4), si1 = add(i1, i4), dr1 = sub(r1, r4), di1 = sub(i1, i4);
   const sr2 = add(r2, r3), si2 = add(i2, i3), dr2 = sub(r2, r3), di2 = sub(i2, i3);
-  put(p, add(r0, add(sr1, sr2)), add(i0, add(si1, si2)));
-  const ar = add(r0, blend(sr1, C1, sr2, C2)), ai = add(i0, blend(si1, C1, si2, C2));
-  inline.always(emitPair(p, step, 1, 4, ar, ai, blend(dr1, S1, dr2, S2), blend(di1, S1, di2, S2), w, twiddled));
-  const br = add(r0, blend(sr1, C2, sr2, C1)), bi = add(i0, blend(si1, C2, si2, C1));
-  inline.always(emitPair(p, step, 2, 3, br, bi, blend(dr1, S2, dr2, -S1), blend(di1, S2, di2, -S1), w, twiddled));
+  const sr = add(sr1, sr2), si = add(si1, si2);
+  put(p, add(r0, sr), add(i0, si));
+  const quarter = f32x4.splat(0.25), spread = f32x4.splat(SPREAD);
+  const mr = sub(r0, mul(quarter, sr)), mi = sub(i0, mul(quarter, si));
+  const er = mul(spread, sub(sr1, sr2)), ei = mul(spread, sub(si1, si2));
+  inline.always(emitPair(p, step, 1, 4, add(mr, er), add(mi, ei), blend(dr1, S1, dr2, S2), blend(di1, S1, di2, S2), w, twiddled));
+  inline.always(emitPair(p, step, 2, 3, sub(mr, er), sub(mi, ei), blend(dr1, S2, dr2, -S1), blend(di1, S2, di2, -S1), w, twiddled));
 }
 
 function blend3(a: v128, weightA: f32, b: v128, weightB: f32, c: v128, weightC: f32): v128 {
@@ -137,6 +138,46 @@ export function butterfly8(p: usize, step: u32, w: usize, twiddled: bool): void 
   inline.always(emitPair(p, step, 3, 5, sub(dr0, ar), sub(di0, ai), sub(br, dr2), sub(bi, di2), w, twiddled));
 }
 
+/** Outputs k and radix − k from the `pairs` of `butterflyOdd`. If `two`, the next k shares each load. */
+function emitOdd(
+  p: usize, step: u32, w: usize, twiddled: bool, radix: u32, k: u32, two: bool, roots: usize, pairs: usize,
+): void {
+  const row = 8 * (radix / 2);
+  let root = roots + (k - 1) * row;
+  let next = root + row;
+  let ar = real(p), ai = imaginary(p), br = f32x4.splat(0), bi = br;
+  let cr = ar, ci = ai, dr = br, di = br;
+  let pair = pairs;
+  const end = root + row;
+  do {
+    const cosineK = v128.load32_splat(root);
+    const sumR = v128.load(pair), sumI = v128.load(pair, 16);
+    ar = add(ar, mul(cosineK, sumR));
+    ai = add(ai, mul(cosineK, sumI));
+    if (two) {
+      const cosineL = v128.load32_splat(next);
+      cr = add(cr, mul(cosineL, sumR));
+      ci = add(ci, mul(cosineL, sumI));
+      // Never taken: it ends the block, as in fold.ts, so that the sums stay in registers.
+      if (pair === 0) break;
+    }
+    const sineK = v128.load32_splat(root, 4);
+    const differenceR = v128.load(pair, 32), differenceI = v128.load(pair, 48);
+    br = add(br, mul(sineK, differenceR));
+    bi = add(bi, mul(sineK, differenceI));
+    if (two) {
+      const sineL = v128.load32_splat(next, 4);
+      dr = add(dr, mul(sineL, differenceR));
+      di = add(di, mul(sineL, differenceI));
+    }
+    pair += 2 * CELL;
+    root += 8;
+    next += 8;
+  } while (root < end);
+  inline.always(emitPair(p, step, k, radix - k, ar, ai, br, bi, w, twiddled));
+  if (two) inline.always(emitPair(p, step, k + 1, radix - k - 1, cr, ci, dr, di, w, twiddled));
+}
+
 /**
  * Any odd radix. Points n and radix − n meet the same cosine and opposite sines, so their sums and differences,
  * kept in `pairs`, quarter the work. `roots` has cos and sin of 2πnk/radix for each k and n from 1 to radix / 2.
@@ -144,8 +185,7 @@ export function butterfly8(p: usize, step: u32, w: usize, twiddled: bool): void 
 export function butterflyOdd(
   p: usize, step: u32, w: usize, twiddled: bool, radix: u32, roots: usize, pairs: usize,
 ): void {
-  const r0 = real(p), i0 = imaginary(p);
-  let totalR = r0, totalI = i0;
+  let totalR = real(p), totalI = imaginary(p);
   let end = pairs;
   for (let low = p + step, high = p + (radix - 1) * step; low < high; low += step, high -= step, end += 2 * CELL) {
     const lr = real(low), li = imaginary(low), hr = real(high), hi = imaginary(high);
@@ -154,31 +194,10 @@ export function butterflyOdd(
     totalR = add(totalR, add(lr, hr));
     totalI = add(totalI, add(li, hi));
   }
-  put(p, totalR, totalI);
-  // Two values of k share each load. An odd one out repeats the last.
-  const row = 8 * (radix / 2);
-  for (let k: u32 = 1; k <= radix / 2; k += 2) {
-    const l = min(k + 1, radix / 2);
-    let ar = r0, ai = i0, br = f32x4.splat(0), bi = br;
-    let cr = r0, ci = i0, dr = br, di = br;
-    let rootK = roots + (k - 1) * row, rootL = roots + (l - 1) * row;
-    for (let pair = pairs; pair < end; pair += 2 * CELL, rootK += 8, rootL += 8) {
-      const cosineK = v128.load32_splat(rootK), cosineL = v128.load32_splat(rootL);
-      const sumR = v128.load(pair), sumI = v128.load(pair, 16);
-      ar = add(ar, mul(cosineK, sumR));
-      ai = add(ai, mul(cosineK, sumI));
-      cr = add(cr, mul(cosineL, sumR));
-      ci = add(ci, mul(cosineL, sumI));
-      // Never taken: it ends the block, as in fold.ts, so that the sums stay in registers.
-      if (pair === 0) break;
-      const sineK = v128.load32_splat(rootK, 4), sineL = v128.load32_splat(rootL, 4);
-      const differenceR = v128.load(pair, 32), differenceI = v128.load(pair, 48);
-      br = add(br, mul(sineK, differenceR));
-      bi = add(bi, mul(sineK, differenceI));
-      dr = add(dr, mul(sineL, differenceR));
-      di = add(di, mul(sineL, differenceI));
-    }
-    inline.always(emitPair(p, step, k, radix - k, ar, ai, br, bi, w, twiddled));
-    inline.always(emitPair(p, step, l, radix - l, cr, ci, dr, di, w, twiddled));
-  }
+  // The other outputs still need point 0.
+  put(end, totalR, totalI);
+  let k: u32 = 1;
+  for (; k < radix / 2; k += 2) inline.always(emitOdd(p, step, w, twiddled, radix, k, true, roots, pairs));
+  if (k === radix / 2) inline.always(emitOdd(p, step, w, twiddled, radix, k, false, roots, pairs));
+  put(p, real(end), imaginary(end));
 }

@@ -1,5 +1,5 @@
 // The forward FFT of a batch (lanes.ts), in place and of any size, by a plan from simd/fft-plan.ts.
-// The bins come out in an order that the plan knows. An inverse transform is the same with bin k read at −k.
+// Samples go in and bins come out in orders that the plan knows. An inverse transform is the same with bin k read at −k.
 import { butterfly2, butterfly3, butterfly4, butterfly5, butterfly7, butterfly8, butterflyOdd } from './butterflies';
 import { add, CELL, imaginary, put, putProduct, real } from './lanes';
 
@@ -8,8 +8,8 @@ const METHOD = 0;
 const SIZE = 4;
 const LENGTH = 8;
 const PASSES = 12;
-const BEFORE = 16;
-const RESPONSE = 20;
+const RESPONSE = 16;
+const BEFORE = 20;
 const AFTER = 24;
 
 const DIRECT: u32 = 0;
@@ -23,6 +23,9 @@ const WIDTH = 8;
 const TWIDDLES = 12;
 const ROOTS = 16;
 const PASS_BYTES = 20;
+
+/** So many bytes of a batch stay in the first-level cache. */
+const CACHED: u32 = 16384;
 
 /** The kind of a butterfly is its radix, or this for any that has no code of its own. */
 const ODD: u32 = 0;
@@ -89,19 +92,33 @@ function sweepOdd(pass: usize, batch: usize, end: usize, column: u32, spare: usi
   inline.always(sweep(ODD, pass, batch, end, column, spare));
 }
 
-function runPasses(plan: usize, batch: usize, point: u32, spare: usize): void {
-  const end = batch + load<u32>(plan, LENGTH) * point;
-  for (let pass: usize = load<u32>(plan, PASSES); load<u32>(pass, RADIX) !== 0; pass += PASS_BYTES) {
-    const radix = load<u32>(pass, RADIX);
+function runPass(pass: usize, batch: usize, end: usize, column: u32, spare: usize): void {
+  const radix = load<u32>(pass, RADIX);
+  if (radix === 2) sweep2(pass, batch, end, column);
+  else if (radix === 3) sweep3(pass, batch, end, column);
+  else if (radix === 4) sweep4(pass, batch, end, column);
+  else if (radix === 5) sweep5(pass, batch, end, column);
+  else if (radix === 7) sweep7(pass, batch, end, column);
+  else if (radix === 8) sweep8(pass, batch, end, column);
+  else sweepOdd(pass, batch, end, column, spare);
+}
+
+/** This pass and the later ones. Blocks are independent, so each is finished while it is in the nearest cache. */
+function runFrom(pass: usize, batch: usize, end: usize, point: u32, spare: usize): void {
+  for (; load<u32>(pass, RADIX) !== 0; pass += PASS_BYTES) {
     const column = load<u32>(pass, WIDTH) * point;
-    if (radix === 2) sweep2(pass, batch, end, column);
-    else if (radix === 3) sweep3(pass, batch, end, column);
-    else if (radix === 4) sweep4(pass, batch, end, column);
-    else if (radix === 5) sweep5(pass, batch, end, column);
-    else if (radix === 7) sweep7(pass, batch, end, column);
-    else if (radix === 8) sweep8(pass, batch, end, column);
-    else sweepOdd(pass, batch, end, column, spare);
+    const block = load<u32>(pass, RADIX) * load<u32>(pass, COLUMNS) * column;
+    if (end - batch > max(block, CACHED)) {
+      const piece = max(block, CACHED - (CACHED % block));
+      for (; batch < end; batch += piece) runFrom(pass, batch, min(batch + piece, end), point, spare);
+      return;
+    }
+    runPass(pass, batch, end, column, spare);
   }
+}
+
+function runPasses(plan: usize, batch: usize, point: u32, spare: usize): void {
+  runFrom(load<u32>(plan, PASSES), batch, batch + load<u32>(plan, LENGTH) * point, point, spare);
 }
 
 /** to[n] = from[place]·weight, for each of `count` entries of a table: a u32 place, then a complex weight. */
@@ -123,19 +140,18 @@ function addPoint(to: usize, from: usize, point: u32): void {
   for (let at: u32 = 0; at < point; at += 16) v128.store(to + at, add(v128.load(to + at), v128.load(from + at)));
 }
 
-/** For a prime size: taken in the order of a generator's powers, points 1 and up make a circular convolution. */
+/** For a prime size: in the order of a generator's powers, samples 1 and up make a circular convolution. */
 function rader(plan: usize, batch: usize, point: u32): void {
   const length = load<u32>(plan, LENGTH);
   const rest = batch + point;
   const other = rest + length * point;
   const spare = other + length * point;
-  gather(other, batch, point, load<u32>(plan, BEFORE), length);
-  runPasses(plan, other, point, spare);
-  gather(rest, other, point, load<u32>(plan, RESPONSE), length);
-  // Point 0 adds to every bin, and bin 0 is the sum of all points.
-  addPoint(rest, batch, point);
-  addPoint(batch, other, point);
   runPasses(plan, rest, point, spare);
+  gather(other, rest, point, load<u32>(plan, RESPONSE), length);
+  // Point 0 adds to every bin, and bin 0 is the sum of all points.
+  addPoint(other, batch, point);
+  addPoint(batch, rest, point);
+  runPasses(plan, other, point, spare);
 }
 
 /** For any size: between two multiplications by a chirp, the transform is a convolution with its conjugate. */

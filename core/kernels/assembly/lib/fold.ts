@@ -1,7 +1,7 @@
 // The path filters of four frames at once, and the step from there to the layout of lanes.ts.
 // A row is one frame's window, weighted and folded to M samples. All sizes are in bytes, so real and complex
 // samples share the code.
-import { add, mul } from './lanes';
+import { add, mul, put } from './lanes';
 
 /**
  * row[j] = Σ_q taps[q][j]·window[q·size + j], for the windows at x0 to x3. Each tap is loaded once for all four.
@@ -85,19 +85,63 @@ export function turn(a: u32, b: u32, size: u32): u32 {
   return a + b >= size ? a + b - size : a + b;
 }
 
-/** Where the first complex sample of a row goes, if its byte `shift` is point 0. */
-export function cellOfFirst(cells: usize, point: u32, size: u32, shift: u32): usize {
-  return shift === 0 ? cells : cells + ((size - shift) / 8) * point;
+/** The entry of simd/point-table.ts for the first complex sample of a row, if its byte `shift` is sample 0. */
+export function entryOfFirst(points: usize, shift: u32): usize {
+  return points - shift / 2;
 }
 
-/**
- * Transposes four rows into cells, reading row f round from its byte s_f: that is the circular shift.
- * Floats 0 and 1 of each vector go `gap` apart, and floats 2 and 3 likewise from `half` further on.
- */
+// Ways to fill cells, as in simd/point-table.ts. A complex cell takes two floats of each row, and a real cell one.
+export const IN_ORDER: u32 = 0;
+const BY_TABLE: u32 = 1;
+const REAL_BY_TABLE: u32 = 2;
+
+/** `size` bytes from each of r0 to r3, in whole vectors. `filling` is a constant wherever this is inlined. */
+function transposeRun(
+  filling: u32,
+  cells: usize,
+  point: u32,
+  entry: usize,
+  r0: usize,
+  r1: usize,
+  r2: usize,
+  r3: usize,
+  size: u32,
+): void {
+  let next = cells + load<u32>(entry) * point;
+  let at: u32 = 0;
+  do {
+    const even = filling === IN_ORDER ? next : cells + load<u32>(entry) * point;
+    const odd = filling === IN_ORDER ? next + point : cells + load<u32>(entry, 4) * point;
+    const a = v128.load(r0 + at);
+    const b = v128.load(r1 + at);
+    const c = v128.load(r2 + at);
+    const d = v128.load(r3 + at);
+    const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
+    const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
+    const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
+    const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
+    if (filling === REAL_BY_TABLE) {
+      const zero = f32x4.splat(0);
+      put(even, f64x2.shuffle(abLow, cdLow, 0, 2), zero);
+      put(odd, f64x2.shuffle(abLow, cdLow, 1, 3), zero);
+      put(cells + load<u32>(entry, 8) * point, f64x2.shuffle(abHigh, cdHigh, 0, 2), zero);
+      put(cells + load<u32>(entry, 12) * point, f64x2.shuffle(abHigh, cdHigh, 1, 3), zero);
+    } else {
+      put(even, f64x2.shuffle(abLow, cdLow, 0, 2), f64x2.shuffle(abLow, cdLow, 1, 3));
+      put(odd, f64x2.shuffle(abHigh, cdHigh, 0, 2), f64x2.shuffle(abHigh, cdHigh, 1, 3));
+    }
+    next += 2 * point;
+    entry += filling === REAL_BY_TABLE ? 16 : 8;
+    at += 16;
+  } while (at < size);
+}
+
+/** Transposes four rows into the cells that `points` lists, reading row f round from its byte s_f: the circular shift. */
 export function transpose(
-  to: usize,
-  gap: u32,
-  half: u32,
+  filling: u32,
+  cells: usize,
+  point: u32,
+  points: usize,
   rows: usize,
   pitch: u32,
   size: u32,
@@ -114,23 +158,10 @@ export function transpose(
     const r1 = rows + pitch + s1;
     const r2 = rows + 2 * pitch + s2;
     const r3 = rows + 3 * pitch + s3;
-    let at: u32 = 0;
-    do {
-      const a = v128.load(r0 + at);
-      const b = v128.load(r1 + at);
-      const c = v128.load(r2 + at);
-      const d = v128.load(r3 + at);
-      const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
-      const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
-      const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
-      const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
-      v128.store(to, f64x2.shuffle(abLow, cdLow, 0, 2));
-      v128.store(to + gap, f64x2.shuffle(abLow, cdLow, 1, 3));
-      v128.store(to + half, f64x2.shuffle(abHigh, cdHigh, 0, 2));
-      v128.store(to + half + gap, f64x2.shuffle(abHigh, cdHigh, 1, 3));
-      to += 2 * half;
-      at += 16;
-    } while (at < run);
+    if (filling === IN_ORDER) inline.always(transposeRun(IN_ORDER, cells, point, points, r0, r1, r2, r3, run));
+    else if (filling === BY_TABLE) inline.always(transposeRun(BY_TABLE, cells, point, points, r0, r1, r2, r3, run));
+    else inline.always(transposeRun(REAL_BY_TABLE, cells, point, points, r0, r1, r2, r3, run));
+    points += filling === REAL_BY_TABLE ? run : run / 2;
     left -= run;
     s0 = turn(s0, run, size);
     s1 = turn(s1, run, size);

@@ -1,4 +1,4 @@
-// From a transmitter's channels, times `lift`, into a batch (lanes.ts). `places` lists the point of each channel.
+// From channels, times `lift`, into a batch (lanes.ts). `places` lists the point of each channel.
 import { CELL, LANES, mul, put, readChannels } from './lanes';
 
 export function clearPoints(batch: usize, point: u32, places: usize, count: u32): void {
