@@ -39,6 +39,13 @@ test.each([
   { paths: 1, decimation: 1, length: 1, samples: 300, channels: [0], chunks: [1] },
 ])('it equals the formula at M = $paths, D = $decimation', check, 60_000);
 
+test('a thousand bins fold onto one with an error under −128 dB', async () => {
+  const bank = { paths: 1000, decimation: 1000, taps: Array.from(uniform(3000, 5)), channels: [-500, 3, 77] };
+  const input = noise(100_000);
+  const output = await collect(fromSamples(input, { sampleRate: 1000 }).pipe(overlapSave(bank)));
+  expect(errorDb(flat(channelsOf(output)), flat(receiverFormula(input, { ...bank, width: 2 })))).toBeLessThan(-128);
+});
+
 test('sizes with no useful common multiple need little memory', () => {
   const folder = folderWith({
     'a.yaml': `version: 1

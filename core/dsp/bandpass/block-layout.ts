@@ -22,7 +22,7 @@ export interface BlockDemand {
 
 /** A block of twice this takes some 300 MB to work on. */
 export const MOST_BLOCK_TAPS = 1_048_576;
-/** A float32 sum of this many products is still good to about −115 dB. */
+/** The kernel sums so many products in 64 sections of 64, which keeps float32's rounding small. */
 const MOST_FOLD = 4096;
 /** Blocks up to this size are always considered, however short the filter. */
 const MODEST_SIZE = 16_384;

@@ -23,6 +23,8 @@ const SMALL_PLACES = 56;
 const LARGE_POINTS = 60;
 const SMALL_POINTS = 64;
 
+const SECTION: u32 = 64;
+
 /** One sample of each of four blocks, times `lifts`, as a cell. */
 function putCell(cell: usize, x0: usize, x1: usize, x2: usize, x3: usize, width: u32, lifts: v128): void {
   if (width === 2) {
@@ -98,6 +100,18 @@ function foldRow(to: usize, row: usize, end: usize, weights: usize): void {
   put(to, sub(rr, ii), add(ri, ir));
 }
 
+/** The same for a long row, a section at a time so that it rounds little. */
+function foldSections(to: usize, row: usize, end: usize, weights: usize): void {
+  let re = f32x4.splat(0);
+  let im = re;
+  for (; row < end; row += SECTION * CELL, weights += SECTION * 8) {
+    inline.always(foldRow(to, row, min(end, row + SECTION * CELL), weights));
+    re = add(re, real(to));
+    im = add(im, imaginary(to));
+  }
+  put(to, re, im);
+}
+
 /** Fills a batch with the folded spectra of `count` channels. A shift is in rows and then in columns. */
 function foldChannels(task: usize, rows: usize, shifts: usize, count: u32, batch: usize): void {
   const fold = load<u32>(task, FOLD);
@@ -110,8 +124,9 @@ function foldChannels(task: usize, rows: usize, shifts: usize, count: u32, batch
       const borrow: u32 = row < down ? 1 : 0;
       const p = row + borrow * bins - down;
       const weights = response + 8 * (2 * fold * p + fold - load<u32>(shifts + 8 * c, 4) - borrow);
-      const point = load<u32>(points + 4 * p);
-      inline.always(foldRow(batch + (point * count + c) * CELL, rows, rows + fold * CELL, weights));
+      const to = batch + (load<u32>(points + 4 * p) * count + c) * CELL;
+      if (fold > SECTION) foldSections(to, rows, rows + fold * CELL, weights);
+      else inline.always(foldRow(to, rows, rows + fold * CELL, weights));
     }
   }
 }
