@@ -4,7 +4,7 @@
 import { fetchChannels, stretchFrames } from './lib/fetch';
 import { fft } from './lib/fft';
 import { turn } from './lib/fold';
-import { add, CELL, LANES, mul, pointSize, put } from './lib/lanes';
+import { add, CELL, LANES, mul, pointSize, put, storeTransposed } from './lib/lanes';
 import { clearPoints, placeChannels, placeFrames } from './lib/place';
 import { shapedRows } from './lib/shaped';
 import { putScaled } from './lib/write';
@@ -56,18 +56,8 @@ function writeRows(bank: usize, rows: usize, batch: usize, point: u32): void {
       const b = v128.load(p1 + at);
       const c = v128.load(p2 + at);
       const d = v128.load(p3 + at);
-      const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
-      const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
-      const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
-      const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
-      v128.store(to, f64x2.shuffle(abLow, cdLow, 0, 2));
-      to += pitch;
-      v128.store(to, f64x2.shuffle(abLow, cdLow, 1, 3));
-      to += pitch;
-      v128.store(to, f64x2.shuffle(abHigh, cdHigh, 0, 2));
-      to += pitch;
-      v128.store(to, f64x2.shuffle(abHigh, cdHigh, 1, 3));
-      to += pitch;
+      inline.always(storeTransposed(to, to + pitch, to + 2 * pitch, to + 3 * pitch, a, b, c, d));
+      to += LANES * pitch;
       at += CELL;
     } while (at < point);
   }

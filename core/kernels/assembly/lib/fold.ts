@@ -1,7 +1,7 @@
 // The path filters of four frames at once, and the step from there to the layout of lanes.ts.
 // A row is one frame's window, weighted and folded to M samples. All sizes are in bytes, so real and complex
 // samples share the code.
-import { add, mul, put } from './lanes';
+import { add, mul, storeTransposed } from './lanes';
 
 /**
  * row[j] = Σ_q taps[q][j]·window[q·size + j], for the windows at x0 to x3. Each tap is loaded once for all four.
@@ -116,19 +116,17 @@ function transposeRun(
     const b = v128.load(r1 + at);
     const c = v128.load(r2 + at);
     const d = v128.load(r3 + at);
-    const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
-    const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
-    const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
-    const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
     if (filling === REAL_BY_TABLE) {
+      const third = cells + load<u32>(entry, 8) * point;
+      const fourth = cells + load<u32>(entry, 12) * point;
+      inline.always(storeTransposed(even, odd, third, fourth, a, b, c, d));
       const zero = f32x4.splat(0);
-      put(even, f64x2.shuffle(abLow, cdLow, 0, 2), zero);
-      put(odd, f64x2.shuffle(abLow, cdLow, 1, 3), zero);
-      put(cells + load<u32>(entry, 8) * point, f64x2.shuffle(abHigh, cdHigh, 0, 2), zero);
-      put(cells + load<u32>(entry, 12) * point, f64x2.shuffle(abHigh, cdHigh, 1, 3), zero);
+      v128.store(even, zero, 16);
+      v128.store(odd, zero, 16);
+      v128.store(third, zero, 16);
+      v128.store(fourth, zero, 16);
     } else {
-      put(even, f64x2.shuffle(abLow, cdLow, 0, 2), f64x2.shuffle(abLow, cdLow, 1, 3));
-      put(odd, f64x2.shuffle(abHigh, cdHigh, 0, 2), f64x2.shuffle(abHigh, cdHigh, 1, 3));
+      inline.always(storeTransposed(even, even + 16, odd, odd + 16, a, b, c, d));
     }
     next += 2 * point;
     entry += filling === REAL_BY_TABLE ? 16 : 8;

@@ -35,6 +35,27 @@ export function putProduct(cell: usize, re: v128, im: v128, c: v128, s: v128): v
   put(cell, sub(mul(re, c), mul(im, s)), add(mul(re, s), mul(im, c)));
 }
 
+/** Stores lane i of a, b, c and d, in that order, as the vector at `to`i. */
+export function storeTransposed(
+  to0: usize,
+  to1: usize,
+  to2: usize,
+  to3: usize,
+  a: v128,
+  b: v128,
+  c: v128,
+  d: v128,
+): void {
+  const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
+  const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
+  const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
+  const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
+  v128.store(to0, f64x2.shuffle(abLow, cdLow, 0, 2));
+  v128.store(to1, f64x2.shuffle(abLow, cdLow, 1, 3));
+  v128.store(to2, f64x2.shuffle(abHigh, cdHigh, 0, 2));
+  v128.store(to3, f64x2.shuffle(abHigh, cdHigh, 1, 3));
+}
+
 /** The bytes in one point of a batch of so many frames. */
 export function pointSize(frames: u32): u32 {
   return ((frames + LANES - 1) / LANES) * CELL;

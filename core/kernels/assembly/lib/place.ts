@@ -1,5 +1,5 @@
 // From channels, times `lift`, into a batch (lanes.ts). `places` lists the point of each channel.
-import { CELL, LANES, mul, put, readChannels } from './lanes';
+import { CELL, LANES, mul, put, readChannels, storeTransposed } from './lanes';
 
 export function clearPoints(batch: usize, point: u32, places: usize, count: u32): void {
   for (const end = places + 4 * count; places < end; places += 4) {
@@ -47,15 +47,11 @@ export function placeFrames(
       const b = mul(lifts, v128.load(x1 + at));
       const c = mul(lifts, v128.load(x2 + at));
       const d = mul(lifts, v128.load(x3 + at));
-      putPairs(batch + load<u32>(place) * point, f32x4.shuffle(a, b, 0, 4, 1, 5), f32x4.shuffle(c, d, 0, 4, 1, 5));
-      putPairs(batch + load<u32>(place, 4) * point, f32x4.shuffle(a, b, 2, 6, 3, 7), f32x4.shuffle(c, d, 2, 6, 3, 7));
+      const even = batch + load<u32>(place) * point;
+      const odd = batch + load<u32>(place, 4) * point;
+      inline.always(storeTransposed(even, even + 16, odd, odd + 16, a, b, c, d));
       place += 8;
       at += 16;
     } while (at < size);
   }
-}
-
-/** Each vector has two real parts and then two imaginary ones. */
-function putPairs(cell: usize, early: v128, late: v128): void {
-  put(cell, f64x2.shuffle(early, late, 0, 2), f64x2.shuffle(early, late, 1, 3));
 }
