@@ -122,6 +122,20 @@ test('one tap scales every small float as a multiplication does, and keeps the s
   }
 });
 
+test.each([2 ** -70, 2 ** -8, 1, 2 ** 20])('a transmitter with taps of %d has room for the largest input', (tap) => {
+  // All channels add up on the last path, which alone has taps.
+  const [paths, depth, level] = [16, 8, Math.fround(1.9e25)];
+  const taps = Float64Array.from({ length: paths * depth }, (_, r) => (r % paths === paths - 1 ? tap : 0));
+  const bank = { paths, interpolation: paths, taps, bins: [...Array(paths).keys()] };
+  const x = Samples.zeros({ channels: paths, width: 2 }, depth);
+  for (const k of bank.bins) {
+    const angle = (2 * Math.PI * k) / paths;
+    for (let m = 0; m < depth; m++) x.channel(k).set([level * Math.cos(angle), level * Math.sin(angle)], 2 * m);
+  }
+  const [y] = runInChunks((workspace) => new Synthesizer(bank, x, workspace), x, 'simd');
+  expect(y.at(-2) / (paths * depth * tap * level)).toBeCloseTo(1, 5);
+});
+
 describe('a tap that is mere rounding', () => {
   const phased = (taps) => ({ taps, phases: 1, exact: true });
   const FILTERS = {

@@ -33,9 +33,24 @@ export function channelLift(taps: Float64Array, channels: number): number {
   return Math.min(liftFor(taps, channels), transformLift(channels));
 }
 
+/** For the input of a transform of this size, and for the weights after it, which have at most this gain. */
+function liftsWithWeights(size: number, gain: number): [number, number] {
+  const bits = Math.max(0, Math.min(MOST_BITS - HEADROOM_BITS, Math.floor(-Math.log2(gain))));
+  return [transformLift(size * Math.max(1, gain)), 2 ** bits];
+}
+
+/** For a transmitter's channels and its taps. An output takes only every `interpolation`-th tap. */
+export function transmitterLifts(taps: Float64Array, interpolation: number, channels: number): [number, number] {
+  let most = 0;
+  for (let phase = 0; phase < Math.min(interpolation, taps.length); phase++) {
+    let gain = 0;
+    for (let r = phase; r < taps.length; r += interpolation) gain += Math.abs(taps[r]);
+    most = Math.max(most, gain);
+  }
+  return liftsWithWeights(channels, most);
+}
+
 /** For a fast convolution's input and its response. A result is at most size·|x| times the norm of the response. */
 export function convolutionLifts(response: Float64Array, size: number): [number, number] {
-  const norm = Math.sqrt(response.reduce((sum, value) => sum + value * value, 0));
-  const bits = Math.max(0, Math.min(MOST_BITS - HEADROOM_BITS, Math.floor(-Math.log2(norm))));
-  return [transformLift(size * Math.max(1, norm)), 2 ** bits];
+  return liftsWithWeights(size, Math.sqrt(response.reduce((sum, value) => sum + value * value, 0)));
 }

@@ -4,7 +4,7 @@ import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
 import type { Workspace } from '../workspace.js';
 import { BOOST, loweringBy, Raiser } from './faint.js';
 import { type FftPlan, LANES, planFft } from './fft-plan.js';
-import { channelLift, clearResidues } from './headroom.js';
+import { clearResidues, transmitterLifts } from './headroom.js';
 import { LINE_FRAMES, oddLines } from './lines.js';
 import { slidingRowsModule } from './sliding-rows.js';
 import { framesApart } from './sliding-sums.js';
@@ -25,7 +25,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const pitch = oddLines(4 * columns.length);
   // When the rows run out, the last depth − 1 move to the front. More room makes that rarer.
   const rows = depth - 1 + Math.ceil((2 * depth) / plan.batchFrames) * plan.batchFrames;
-  const lift = channelLift(taps, bank.bins.length);
+  const [lift, tapLift] = transmitterLifts(taps, interpolation, bank.bins.length);
   const words = [
     inputWidth,
     paths,
@@ -38,11 +38,11 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     period,
     hop,
     depth,
-    tapStrips(bank, depth, STRIP_FLOATS, workspace),
+    tapStrips(bank, tapLift, STRIP_FLOATS, workspace),
     rows,
     bank.bins.length,
     apart ?? 0,
-    apart ? tapStrips(bank, depth, LANES, workspace) : 0,
+    apart ? tapStrips(bank, tapLift, LANES, workspace) : 0,
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch(TILES_BYTES + rows * pitch + plan.batchBytes);
@@ -65,7 +65,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     const frames = y.length / interpolation;
     const lowers = raised && (team.inJob || finite >= depth - 1);
     // The rows outlast a call, so they have the same scale either way.
-    const factors = [raised ? lift / BOOST : lift, lowers ? loweringBy(lift) : 1 / lift] as const;
+    const factors = [raised ? lift / BOOST : lift, lowers ? loweringBy(lift * tapLift) : 1 / (lift * tapLift)] as const;
     if (!team.inJob) finite = raised ? finite + frames : 0;
     const frame = (m: number) => x.data.byteOffset + 4 * x.step * (x.length - frames + m);
     // The first part goes on from the latest rows. Any other, and a job, makes its own from the frames before it.
@@ -97,10 +97,11 @@ function rowColumns({ paths, interpolation, outputWidth }: SynthesisBank, plan: 
 /** The taps as the kernel reads them: strip by strip, the oldest row's first, once for each float of a sample. */
 function tapStrips(
   { interpolation, taps, outputWidth }: SynthesisBank,
-  depth: number,
+  lift: number,
   floats: number,
   workspace: Workspace,
 ): number {
+  const depth = Math.ceil(taps.length / interpolation);
   const hop = interpolation * outputWidth;
   const strips = workspace.floats(Math.ceil(hop / floats) * depth * floats);
   let at = 0;
@@ -109,7 +110,7 @@ function tapStrips(
     for (let q = depth - 1; q >= 0; q--) {
       for (let i = first; i < first + floats; i++) {
         const r = q * interpolation + Math.floor(i / outputWidth);
-        strips[at++] = r < taps.length ? taps[r] : 0;
+        strips[at++] = r < taps.length ? lift * taps[r] : 0;
       }
     }
   }
