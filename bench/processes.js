@@ -1,5 +1,6 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { promisify } from 'node:util';
 
 /** The numbers of the cores that this process may use, or undefined where there is no taskset. */
 export const CORES = (() => {
@@ -14,9 +15,17 @@ export const CORES = (() => {
 
 export const HAS_TWO_CORES = availableParallelism() >= 2;
 
+const heldTo = (cores, command) => [...(CORES ? ['taskset', '-c', CORES.slice(-cores).join()] : []), ...command];
+const importing = (code, [node, ...rest]) => [
+  node,
+  '--import',
+  `data:text/javascript,${encodeURIComponent(code)}`,
+  ...rest,
+];
+
 /** Runs a command to its end, held to so many cores, helper threads included. */
 export function run(command, cores = 1) {
-  const [program, ...parameters] = [...(CORES ? ['taskset', '-c', CORES.slice(-cores).join()] : []), ...command];
+  const [program, ...parameters] = heldTo(cores, command);
   const start = performance.now();
   const { status, signal, stdout, stderr, error } = spawnSync(program, parameters, {
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -38,9 +47,21 @@ process.on('exit', () => {
 });`;
 
 /** The most resident memory that a Node command reaches, in MB. */
-export function peakMegabytes([node, ...parameters]) {
-  const { stderr } = run([node, '--import', `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`, ...parameters]);
+export function peakMegabytes(command) {
+  const { stderr } = run(importing(REPORT_PEAK, command));
   return (Number(/peak (\d+)$/.exec(stderr)[1]) * 1024) / 1e6;
+}
+
+const REPORT_BUSY = `process.on('exit', () => {
+  const { user, system } = process.cpuUsage();
+  process.stderr.write('busy ' + (user + system));
+});`;
+
+/** The processor time that a Node command takes on one core, in seconds. Other commands may share that core. */
+export async function busySeconds(command) {
+  const [program, ...parameters] = heldTo(1, importing(REPORT_BUSY, command));
+  const { stderr } = await promisify(execFile)(program, parameters);
+  return Number(/busy (\d+)$/.exec(stderr)[1]) / 1e6;
 }
 
 export function median(values) {

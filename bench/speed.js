@@ -3,7 +3,7 @@
 // one stream. A receiver's first frame ends on sample D − 1, unless the contender has `firstFrameEnd(bank)`.
 import { errorDb } from './correctness.js';
 import { noiseFile } from './inputs.js';
-import { median, run } from './processes.js';
+import { busySeconds, median, run } from './processes.js';
 
 /**
  * Times whole processes. An entry has two commands: `long`, which works on `samples` samples, and `short`, which only
@@ -32,6 +32,20 @@ export function timeInTurns(entries, { rounds, cores = 1, tidy, outpacedBy = Inf
     if (lost) throw new Error('A long run took no longer than a short one: the machine is too busy to measure on.');
     return { ...result, startUp, rates: result.seconds.map((seconds) => result.samples / (seconds - startUp)) };
   });
+}
+
+/**
+ * Times Node commands of like length by the processor time that they take while they all share one core. The system
+ * gives them turns of a few milliseconds, so even a brief change in the machine's load falls on all alike.
+ */
+export async function timeTogether(entries, { rounds }) {
+  const rates = entries.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    const starts = await Promise.all(entries.map(({ short }) => busySeconds(short)));
+    const seconds = await Promise.all(entries.map(({ long }) => busySeconds(long)));
+    for (const [i, { samples }] of entries.entries()) rates[i].push(samples / (seconds[i] - median(starts)));
+  }
+  return entries.map((entry, i) => ({ ...entry, rates: rates[i] }));
 }
 
 /** A contender on a file of noise, counted in samples of the wide signal. Its start-up is a run on one frame. */

@@ -4,10 +4,12 @@ import { lowPass, phasebank, polyphase } from '../contenders/phasebank.js';
 import { bankNamed, noiseFile, PAPER, SAMPLE_RATE, USUAL_SAMPLES } from '../inputs.js';
 import { median } from '../processes.js';
 import { megasamples, percent } from '../report.js';
-import { entry, speedUps, timeInTurns } from '../speed.js';
+import { entry, speedUps, timeTogether } from '../speed.js';
 
 const LEVELS = [0, 1e-30, 1e-36, 1e-40];
-/** "As fast", less what two runs of the same command differ by. */
+/** Ordinary noise in a file of its own. How far its share is from 100 % is the error of the method. */
+const CONTROL = 0.5;
+/** What counts as "as fast". */
 const LEAST_SHARE = 0.9;
 /** A length that no other section uses. How fast a file reads depends on its age, so all of these are new. */
 const SAMPLES = 2 * USUAL_SAMPLES;
@@ -26,22 +28,30 @@ const CASES = [
   ['mixer', PAPER, mixer],
 ];
 
-export function levels(bench) {
+export async function levels(bench) {
   const { report, folder } = bench;
   report.section(
     'Silence and very small signals',
-    'One core, 125 million samples, output dropped. The speed on noise of each peak level, as a share of that at level 1.',
+    'One core, 125 million samples, output dropped. The speed on noise of each peak level, as a share of that at level 1, ' +
+      `by processor time. Level ${CONTROL} is a control.`,
   );
-  const results = CASES.map(([block, shape, chain]) => {
+  const files = [1, CONTROL, ...LEVELS];
+  const results = [];
+  for (const [block, shape, chain] of CASES) {
     const [contender, bank] = [phasebank(folder, { chain }), bankNamed(shape, folder)];
-    const entries = [1, ...LEVELS].map((level) => entry(contender, { ...bank, level }, SAMPLES, folder));
-    const [noise, ...faint] = timeInTurns(entries, bench);
-    return { block, noise, shares: faint.map((result) => median(speedUps(result, noise))) };
-  });
-  for (const level of [1, ...LEVELS]) rmSync(noiseFile(folder, SAMPLES, { level }).path);
+    const entries = files.map((level) => entry(contender, { ...bank, level }, SAMPLES, folder));
+    const [noise, ...others] = await timeTogether(entries, bench);
+    const [control, ...shares] = others.map((result) => median(speedUps(result, noise)));
+    results.push({ block, noise, control, shares });
+  }
+  for (const level of files) rmSync(noiseFile(folder, SAMPLES, { level }).path);
   report.table([
-    ['block', 'level 1, MS/s', ...LEVELS],
-    ...results.map(({ block, noise, shares }) => [block, megasamples(noise), ...shares.map(percent)]),
+    ['block', 'level 1, MS/s', CONTROL, ...LEVELS],
+    ...results.map(({ block, noise, control, shares }) => [
+      block,
+      megasamples(noise),
+      ...[control, ...shares].map(percent),
+    ]),
   ]);
   for (const [i, level] of LEVELS.entries()) {
     const { block, shares } = results.reduce((a, b) => (b.shares[i] < a.shares[i] ? b : a));
