@@ -18,20 +18,21 @@ export function clearResidues<Taps extends Float32Array | Float64Array>(taps: Ta
   return taps;
 }
 
-/** The factor for a filter each of whose samples is a sum of `inputs` values. Its results are divided by this. */
-export function liftFor(taps: Float64Array, inputs = 1): number {
+/** Σ|h| over every `step`-th tap. */
+function gainOf(taps: Float64Array, first = 0, step = 1): number {
   let gain = 0;
-  for (let r = 0; r < taps.length; r++) gain += Math.abs(taps[r]);
-  return 2 ** Math.max(0, Math.min(MOST_BITS, Math.floor(HEADROOM_BITS - Math.log2(gain * inputs))));
+  for (let r = first; r < taps.length; r += step) gain += Math.abs(taps[r]);
+  return gain;
 }
+
+const liftUnder = (gain: number): number =>
+  2 ** Math.max(0, Math.min(MOST_BITS, Math.floor(HEADROOM_BITS - Math.log2(gain))));
+
+/** The factor for a filter each of whose samples is a sum of `inputs` values. Its results are divided by this. */
+export const liftFor = (taps: Float64Array, inputs = 1): number => liftUnder(gainOf(taps) * inputs);
 
 /** The factor for the input of a transform of this size. */
-export const transformLift = (size: number): number => liftFor(Float64Array.of(1), size);
-
-/** The factor for the channels of a transmitter. It sums them before it filters, so small taps give it no more room. */
-export function channelLift(taps: Float64Array, channels: number): number {
-  return Math.min(liftFor(taps, channels), transformLift(channels));
-}
+export const transformLift = (size: number): number => liftUnder(size);
 
 /** For the input of a transform of this size, and for the weights after it, which have at most this gain. */
 function liftsWithWeights(size: number, gain: number): [number, number] {
@@ -39,13 +40,14 @@ function liftsWithWeights(size: number, gain: number): [number, number] {
   return [transformLift(size * Math.max(1, gain)), 2 ** bits];
 }
 
-/** For a transmitter's channels and its taps. An output takes only every `interpolation`-th tap. */
+/**
+ * For a transmitter's channels and its taps. It sums the channels before it filters, so small taps give them no more
+ * room. An output takes only every `interpolation`-th tap.
+ */
 export function transmitterLifts(taps: Float64Array, interpolation: number, channels: number): [number, number] {
   let most = 0;
   for (let phase = 0; phase < Math.min(interpolation, taps.length); phase++) {
-    let gain = 0;
-    for (let r = phase; r < taps.length; r += interpolation) gain += Math.abs(taps[r]);
-    most = Math.max(most, gain);
+    most = Math.max(most, gainOf(taps, phase, interpolation));
   }
   return liftsWithWeights(channels, most);
 }

@@ -6,7 +6,7 @@ import type { Workspace } from '../workspace.js';
 import { simdArithmetic } from './arithmetic.js';
 import { BOOST, loweringBy, Raiser } from './faint.js';
 import { planFft } from './fft-plan.js';
-import { channelLift } from './headroom.js';
+import { transmitterLifts } from './headroom.js';
 import { phaseTable } from './phase-table.js';
 import { wordTable } from './tables.js';
 
@@ -25,7 +25,8 @@ export function simdTimedSynthesizer(
   const period = Math.min(window, (paths * step) / gcd(paths, step));
   // A forward transform, read backwards, is the inverse one.
   const places = Array.from({ length: paths + period }, (_, n) => plan.placeOf(-n));
-  const lift = channelLift(filter.taps, bins.length);
+  // Frames fall on any phase, so an output may take any of the taps.
+  const [lift] = transmitterLifts(filter.taps, 1, bins.length);
   const words = [
     paths,
     width,
