@@ -3,6 +3,7 @@
 // No value is carried from sample to sample, so nothing drifts or depends on where a call begins.
 
 import { Lowering, lowers, Multiplying, scaledBy } from './lib/faint';
+import { phasors } from './lib/phasors';
 
 // An oscillator's record, as simd/mixer.ts writes it.
 /** u64: the cycles in a block, in units of 2^−64. */
@@ -13,40 +14,19 @@ const STEP_REST = 8;
 const BLOCK = 16;
 /** The table: the cosines of ωi, and then the sines, both lifted. */
 const COSINES = 32;
-const SINES = COSINES + 4 * 132;
-const RECORD = SINES + 4 * 132;
+const SINES = COSINES + 4 * 136;
+const RECORD = SINES + 4 * 136;
 
-/** The cosine and sine, in lanes 0 and 1, of the phase at the start of a block. */
-function anchorOf(oscillator: usize, block: i64): v128 {
-  const phase = block * load<i64>(oscillator, STEP) + i64(f64(block) * load<f64>(oscillator, STEP_REST));
-  // Taylor series at a quarter of the angle are good to 1e-11; squaring twice restores the angle.
-  const a = f64(phase) * (Math.PI / 2 / f64(u64.MAX_VALUE));
-  const q = a * a;
-  const c = 1 - q * (1 / 2.0 - q * (1 / 24.0 - q * (1 / 720.0 - q * (1 / 40320.0 - q * (1 / 3628800.0)))));
-  const s = a - a * q * (1 / 6.0 - q * (1 / 120.0 - q * (1 / 5040.0 - q * (1 / 362880.0 - q * (1 / 39916800.0)))));
-  const halfCos = c * c - s * s;
-  const halfSin = 2 * c * s;
-  const cos = f32(halfCos * halfCos - halfSin * halfSin);
-  return f32x4.replace_lane(f32x4.splat(cos), 1, f32(2 * halfCos * halfSin));
+/** At the start of a block, in units of 2^−64 of a turn. */
+function phaseOf(oscillator: usize, block: i64): i64 {
+  return block * load<i64>(oscillator, STEP) + i64(f64(block) * load<f64>(oscillator, STEP_REST));
 }
 
-function storeComplex<Scaling>(y: usize, re: v128, im: v128, gain: f32): void {
-  const gains = f32x4.splat(gain);
-  v128.store(y, scaledBy<Scaling>(v128.shuffle<f32>(re, im, 0, 4, 1, 5), gains, f32x4.neg(gains)));
-  v128.store(y, scaledBy<Scaling>(v128.shuffle<f32>(re, im, 2, 6, 3, 7), gains, f32x4.neg(gains)), 16);
-}
-
-function storeProduct<Scaling>(y: usize, x: usize, cos: v128, sin: v128, gain: f32): void {
-  const low = v128.load(x);
-  const high = v128.load(x, 16);
-  const re = v128.shuffle<f32>(low, high, 0, 2, 4, 6);
-  const im = v128.shuffle<f32>(low, high, 1, 3, 5, 7);
-  inline.always(storeComplex<Scaling>(y, realPart(re, im, cos, sin), imaginaryPart(re, im, cos, sin), gain));
-}
-
-function storeRealProduct<Scaling>(y: usize, x: usize, cos: v128, sin: v128, gain: f32): void {
-  const samples = v128.load(x);
-  inline.always(storeComplex<Scaling>(y, f32x4.mul(samples, cos), f32x4.mul(samples, sin), gain));
+/** The anchors of this block and the next. */
+function anchorsFrom(oscillator: usize, block: i64): v128 {
+  const first = inline.always(phaseOf(oscillator, block));
+  const second = inline.always(phaseOf(oscillator, block + 1));
+  return inline.always(phasors(first, second));
 }
 
 /** Of (a + jb)(c + jd). */
@@ -58,16 +38,64 @@ function imaginaryPart(a: v128, b: v128, c: v128, d: v128): v128 {
   return f32x4.add(f32x4.mul(a, d), f32x4.mul(b, c));
 }
 
-function rotateByTable<Scaling>(x: usize, y: usize, width: i32, table: usize, end: usize, gain: f32): void {
+/** Four samples of x, times their rotors. */
+function storeProducts<Scaling>(y: usize, x: usize, width: i32, cos: v128, sin: v128, gains: v128): void {
+  const low = v128.load(x);
+  let re = f32x4.mul(low, cos);
+  let im = f32x4.mul(low, sin);
   if (width === 2) {
-    for (; table < end; table += 16, x += 32, y += 32) {
-      inline.always(storeProduct<Scaling>(y, x, v128.load(table, COSINES), v128.load(table, SINES), gain));
-    }
-  } else {
-    for (; table < end; table += 16, x += 16, y += 32) {
-      inline.always(storeRealProduct<Scaling>(y, x, v128.load(table, COSINES), v128.load(table, SINES), gain));
-    }
+    const high = v128.load(x, 16);
+    const a = f32x4.shuffle(low, high, 0, 2, 4, 6);
+    const b = f32x4.shuffle(low, high, 1, 3, 5, 7);
+    re = realPart(a, b, cos, sin);
+    im = imaginaryPart(a, b, cos, sin);
   }
+  v128.store(y, scaledBy<Scaling>(f32x4.shuffle(re, im, 0, 4, 1, 5), gains, f32x4.neg(gains)));
+  v128.store(y, scaledBy<Scaling>(f32x4.shuffle(re, im, 2, 6, 3, 7), gains, f32x4.neg(gains)), 16);
+}
+
+function rotateFour<Scaling>(
+  x: usize,
+  y: usize,
+  width: i32,
+  table: usize,
+  anchored: bool,
+  anchor: v128,
+  gains: v128,
+): void {
+  const c = v128.load(table, COSINES);
+  const s = v128.load(table, SINES);
+  const re = f32x4.shuffle(anchor, anchor, 0, 0, 0, 0);
+  const im = f32x4.shuffle(anchor, anchor, 1, 1, 1, 1);
+  const cos = anchored ? realPart(re, im, c, s) : c;
+  const sin = anchored ? imaginaryPart(re, im, c, s) : s;
+  inline.always(storeProducts<Scaling>(y, x, width, cos, sin, gains));
+}
+
+/** Goes on to a multiple of eight samples, which halves the loop's counting. `width` and `anchored` are constants. */
+function rotate<Scaling>(
+  x: usize,
+  y: usize,
+  width: i32,
+  table: usize,
+  end: usize,
+  anchored: bool,
+  anchor: v128,
+  gain: f32,
+): void {
+  const gains = f32x4.splat(gain);
+  do {
+    inline.always(rotateFour<Scaling>(x, y, width, table, anchored, anchor, gains));
+    inline.always(rotateFour<Scaling>(x + 16 * width, y + 32, width, table + 16, anchored, anchor, gains));
+    x += 32 * width;
+    y += 64;
+    table += 32;
+  } while (table < end);
+}
+
+function rotateByTable<Scaling>(x: usize, y: usize, width: i32, table: usize, end: usize, gain: f32): void {
+  if (width === 2) inline.always(rotate<Scaling>(x, y, 2, table, end, false, f32x4.splat(0), gain));
+  else inline.always(rotate<Scaling>(x, y, 1, table, end, false, f32x4.splat(0), gain));
 }
 
 function rotateFromAnchor<Scaling>(
@@ -76,23 +104,11 @@ function rotateFromAnchor<Scaling>(
   width: i32,
   table: usize,
   end: usize,
-  re: v128,
-  im: v128,
+  anchor: v128,
   gain: f32,
 ): void {
-  if (width === 2) {
-    for (; table < end; table += 16, x += 32, y += 32) {
-      const cos = v128.load(table, COSINES);
-      const sin = v128.load(table, SINES);
-      inline.always(storeProduct<Scaling>(y, x, realPart(re, im, cos, sin), imaginaryPart(re, im, cos, sin), gain));
-    }
-  } else {
-    for (; table < end; table += 16, x += 16, y += 32) {
-      const cos = v128.load(table, COSINES);
-      const sin = v128.load(table, SINES);
-      inline.always(storeRealProduct<Scaling>(y, x, realPart(re, im, cos, sin), imaginaryPart(re, im, cos, sin), gain));
-    }
-  }
+  if (width === 2) inline.always(rotate<Scaling>(x, y, 2, table, end, true, anchor, gain));
+  else inline.always(rotate<Scaling>(x, y, 1, table, end, true, anchor, gain));
 }
 
 function mixChannel<Scaling>(
@@ -109,19 +125,19 @@ function mixChannel<Scaling>(
   const periodic = (load<i64>(oscillator, STEP) | load<i64>(oscillator, STEP_REST)) === 0;
   let first = (i32(position % size) + size) % size;
   let block = (position - first) / size;
-  let next = anchorOf(oscillator, block);
-  while (length > 0) {
+  let anchors = anchorsFrom(oscillator, block);
+  for (let isSecond = false; length > 0; isSecond = !isSecond) {
     const count = min(length, size - first);
     const table = oscillator + 4 * first;
     const end = table + 4 * count;
     if (periodic) {
       rotateByTable<Scaling>(x, y, width, table, end, gain);
     } else {
-      const re = v128.shuffle<f32>(next, next, 0, 0, 0, 0);
-      const im = v128.shuffle<f32>(next, next, 1, 1, 1, 1);
+      const anchor = anchors;
+      block++;
       // One block ahead, so that the series' long chain of steps overlaps the loop.
-      next = anchorOf(oscillator, ++block);
-      rotateFromAnchor<Scaling>(x, y, width, table, end, re, im, gain);
+      anchors = isSecond ? anchorsFrom(oscillator, block) : f64x2.shuffle(anchors, anchors, 1, 1);
+      rotateFromAnchor<Scaling>(x, y, width, table, end, anchor, gain);
     }
     x += 4 * width * count;
     y += 8 * count;

@@ -9,13 +9,13 @@ import { transformLift } from './headroom.js';
 const LONGEST_BLOCK = 128;
 const LIFT = transformLift(1);
 
-// An oscillator's record, in bytes; assembly/mixer.ts describes it. A table has one vector to spare.
+// An oscillator's record, in bytes; assembly/mixer.ts describes it. A table has two vectors to spare.
 const STEP = 0;
 const STEP_REST = 8;
 const BLOCK = 16;
 const COSINES = 32;
-const SINES = COSINES + 4 * (LONGEST_BLOCK + 4);
-const RECORD = SINES + 4 * (LONGEST_BLOCK + 4);
+const SINES = COSINES + 4 * (LONGEST_BLOCK + 8);
+const RECORD = SINES + 4 * (LONGEST_BLOCK + 8);
 
 export function simdMixer(cycles: readonly Rational[], workspace: Workspace): MixerKernel {
   const { buffer, byteOffset: oscillators } = workspace.bytes(cycles.length * RECORD);
