@@ -104,18 +104,39 @@ export function acrossOutputs<Sample>(
 /** The stretch of a row that is added up in float32. Stretches are added in float64, which bounds the error. */
 const STRETCH: usize = 2048;
 
+/** Folds two sums into two lanes each: the parts of a complex output, or two shares of a real one. */
+function pairOf(first: v128, second: v128): v128 {
+  return f32x4.add(f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3));
+}
+
 function plusLanes(total: v128, sum: v128): v128 {
-  return f64x2.add(total, f64x2.promote_low_f32x4(f32x4.add(sum, v128.shuffle<f32>(sum, sum, 2, 3, 2, 3))));
+  return f64x2.add(total, f64x2.promote_low_f32x4(pairOf(sum, sum)));
 }
 
-function storeTotal<Sample, Scaling>(y: usize, total: v128, gain: f32): void {
-  const sample = sizeof<Sample>() === 8 ? total : f64x2.add(total, f64x2.shuffle(total, total, 1, 0));
-  const gains = f32x4.splat(gain);
-  v128.store_lane<Sample>(y, scaledBy<Scaling>(f32x4.demote_f64x2_zero(sample), gains, f32x4.neg(gains)), 0);
+function fromTotal<Sample>(total: v128): v128 {
+  return f32x4.demote_f64x2_zero(sizeof<Sample>() === 8 ? total : f64x2.add(total, f64x2.shuffle(total, total, 1, 0)));
 }
 
-/** y[i] = Σ_j row[j]·windows[i][j], with a share of one output in each lane. The row is whole vectors long. */
+/** Two outputs, in the halves of a vector. A row of one stretch gives the same bits without its totals. */
+function outputsOf<Sample>(isShort: bool, sumA: v128, sumB: v128, totalA: v128, totalB: v128): v128 {
+  if (!isShort) return f64x2.shuffle(fromTotal<Sample>(totalA), fromTotal<Sample>(totalB), 0, 2);
+  const pair = pairOf(sumA, sumB);
+  return sizeof<Sample>() === 8 ? pair : f32x4.add(pair, f32x4.shuffle(pair, pair, 1, 0, 3, 2));
+}
+
+function storeOutputs<Sample, Scaling>(first: usize, second: usize, outputs: v128, gains: v128): void {
+  const samples = scaledBy<Scaling>(outputs, gains, f32x4.neg(gains));
+  v128.store_lane<Sample>(first, samples, 0);
+  if (sizeof<Sample>() === 8) v128.store64_lane(second, samples, 1);
+  else v128.store32_lane(second, samples, 2);
+}
+
+/**
+ * y[i] = Σ_j row[j]·windows[i][j], with a share of one output in each lane. The row is whole vectors long, and `count`
+ * is at least 1. `isShort`, a constant, says that the row is one stretch.
+ */
 function alongTapsOf<Sample, Scaling>(
+  isShort: bool,
   row: usize,
   size: usize,
   windows: usize,
@@ -126,30 +147,37 @@ function alongTapsOf<Sample, Scaling>(
   gain: f32,
 ): void {
   const end = row + size;
-  for (; count > 0; count -= 6, windows += 6 * windowStep, y += 6 * yStep) {
-    // With fewer than six left, the spare sums repeat the last one.
-    const last = min(count - 1, 5);
-    const window1 = min(1, last) * windowStep;
-    const window2 = min(2, last) * windowStep;
-    const window3 = min(3, last) * windowStep;
-    const window4 = min(4, last) * windowStep;
-    const window5 = last * windowStep;
+  const gains = f32x4.splat(gain);
+  // With fewer than six in all, the spare sums repeat the last one.
+  const i1 = min(1, count - 1);
+  const i2 = min(2, count - 1);
+  const i3 = min(3, count - 1);
+  const i4 = min(4, count - 1);
+  const i5 = min(5, count - 1);
+  const window1 = i1 * windowStep;
+  const window2 = i2 * windowStep;
+  const window3 = i3 * windowStep;
+  const window4 = i4 * windowStep;
+  const window5 = i5 * windowStep;
+  let advance: i32;
+  do {
     let t0 = f64x2.splat(0);
     let t1 = t0;
     let t2 = t0;
     let t3 = t0;
     let t4 = t0;
     let t5 = t0;
+    let s0: v128;
+    let s1: v128;
+    let s2: v128;
+    let s3: v128;
+    let s4: v128;
+    let s5: v128;
     let tap = row;
     let at = windows;
     do {
-      let s0 = f32x4.splat(0);
-      let s1 = s0;
-      let s2 = s0;
-      let s3 = s0;
-      let s4 = s0;
-      let s5 = s0;
-      const stop = tap + min(end - tap, STRETCH);
+      s0 = s1 = s2 = s3 = s4 = s5 = f32x4.splat(0);
+      const stop = isShort ? end : tap + min(end - tap, STRETCH);
       do {
         const h = v128.load(tap);
         s0 = plusProduct(s0, h, v128.load(at));
@@ -161,6 +189,7 @@ function alongTapsOf<Sample, Scaling>(
         at += 16;
         tap += 16;
       } while (tap < stop);
+      if (isShort) break;
       t0 = plusLanes(t0, s0);
       t1 = plusLanes(t1, s1);
       t2 = plusLanes(t2, s2);
@@ -168,12 +197,34 @@ function alongTapsOf<Sample, Scaling>(
       t4 = plusLanes(t4, s4);
       t5 = plusLanes(t5, s5);
     } while (tap < end);
-    storeTotal<Sample, Scaling>(y, t0, gain);
-    if (last >= 1) storeTotal<Sample, Scaling>(y + yStep, t1, gain);
-    if (last >= 2) storeTotal<Sample, Scaling>(y + 2 * yStep, t2, gain);
-    if (last >= 3) storeTotal<Sample, Scaling>(y + 3 * yStep, t3, gain);
-    if (last >= 4) storeTotal<Sample, Scaling>(y + 4 * yStep, t4, gain);
-    if (last >= 5) storeTotal<Sample, Scaling>(y + 5 * yStep, t5, gain);
+    const first = inline.always(outputsOf<Sample>(isShort, s0, s1, t0, t1));
+    const second = inline.always(outputsOf<Sample>(isShort, s2, s3, t2, t3));
+    const third = inline.always(outputsOf<Sample>(isShort, s4, s5, t4, t5));
+    storeOutputs<Sample, Scaling>(y, y + i1 * yStep, first, gains);
+    storeOutputs<Sample, Scaling>(y + i2 * yStep, y + i3 * yStep, second, gains);
+    storeOutputs<Sample, Scaling>(y + i4 * yStep, y + i5 * yStep, third, gains);
+    // The last six overlap those before, so that they end with the outputs.
+    advance = min(6, count - 6);
+    count -= advance;
+    windows += advance * windowStep;
+    y += advance * yStep;
+  } while (advance > 0);
+}
+
+function alongTapsBy<Sample, Scaling>(
+  row: usize,
+  size: usize,
+  windows: usize,
+  windowStep: usize,
+  y: usize,
+  yStep: usize,
+  count: i32,
+  gain: f32,
+): void {
+  if (size <= STRETCH) {
+    inline.always(alongTapsOf<Sample, Scaling>(true, row, size, windows, windowStep, y, yStep, count, gain));
+  } else {
+    inline.always(alongTapsOf<Sample, Scaling>(false, row, size, windows, windowStep, y, yStep, count, gain));
   }
 }
 
@@ -187,6 +238,6 @@ export function alongTaps<Sample>(
   count: i32,
   gain: f32,
 ): void {
-  if (lowers(gain)) alongTapsOf<Sample, Lowering>(row, size, windows, windowStep, y, yStep, count, gain);
-  else alongTapsOf<Sample, Multiplying>(row, size, windows, windowStep, y, yStep, count, gain);
+  if (lowers(gain)) alongTapsBy<Sample, Lowering>(row, size, windows, windowStep, y, yStep, count, gain);
+  else alongTapsBy<Sample, Multiplying>(row, size, windows, windowStep, y, yStep, count, gain);
 }
