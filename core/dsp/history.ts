@@ -62,8 +62,7 @@ export class History {
 
   /** A typed array copies shared memory a word at a time, so the kernels do it. */
   private keep(x: Samples, at: number): void {
-    const target = this.store.slice(at);
-    for (let c = 0; c < x.channels; c++) this.kernels.copy(x.channel(c), target.channel(c));
+    this.kernels.copyChannels(x, this.store.slice(at));
     this.end = at + x.length;
   }
 }

@@ -3,9 +3,11 @@ import { referenceArithmetic } from './reference/arithmetic.js';
 import { simdArithmetic } from './simd/arithmetic.js';
 import type { Workspace } from './workspace.js';
 
-/** Each works on the floats of one channel, except `sum`. */
+/** Each works on the floats of one channel, unless it takes `Samples`. */
 export interface ArithmeticKernels {
   copy(x: Float32Array, y: Float32Array): void;
+  /** Every channel of `x` to the start of that of `y`, whose next SPARE_SAMPLES may be written over. */
+  copyChannels(x: Samples, y: Samples): void;
   realPart(x: Float32Array, y: Float32Array): void;
   scale(x: Float32Array, y: Float32Array, gain: number): void;
   realTimesComplex(x: Float32Array, y: Float32Array, re: number, im: number): void;

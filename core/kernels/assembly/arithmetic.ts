@@ -1,8 +1,14 @@
-// Element-wise arithmetic on one channel. Counts are in floats; each loop may run on to the end of its vector.
+// Element-wise arithmetic on channels. Counts are in floats; each loop may run on to the end of its vector.
 import { widened } from './lib/doubles';
+import { copyCells } from './lib/lanes';
 
 export function copy(x: usize, y: usize, count: i32): void {
   memory.copy(y, x, 4 * count);
+}
+
+/** Strides are in bytes. */
+export function copyRuns(x: usize, xStride: usize, y: usize, yStride: usize, runs: i32, count: i32): void {
+  for (; runs > 0; runs--, x += xStride, y += yStride) inline.always(copyCells(y, x, 4 * count));
 }
 
 export function realPart(x: usize, y: usize, count: i32): void {

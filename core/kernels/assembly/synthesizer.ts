@@ -4,7 +4,7 @@
 import { fetchChannels, stretchFrames } from './lib/fetch';
 import { fft } from './lib/fft';
 import { turn } from './lib/fold';
-import { add, CELL, LANES, mul, pointSize, put, storeTransposed } from './lib/lanes';
+import { add, CELL, copyCells, LANES, mul, pointSize, storeTransposed } from './lib/lanes';
 import { clearPoints, placeChannels, placeFrames } from './lib/place';
 import { shapedRows } from './lib/shaped';
 import { putScaled } from './lib/write';
@@ -160,7 +160,7 @@ function filterRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize,
         inline.always(sumTile(to, hop, rows + s0, v1, v2, v3, pitch, taps, depth, gain));
       } else {
         sumSections(tile, rows + s0, v1, v2, v3, pitch, taps, depth, gain);
-        for (let lane: u32 = 0; lane < count; lane++) copy(to + lane * hop, tile + lane * STRIP, STRIP);
+        for (let lane: u32 = 0; lane < count; lane++) copyCells(to + lane * hop, tile + lane * STRIP, STRIP);
       }
       s0 = turn(s0, stripStep, period);
     }
@@ -186,11 +186,6 @@ function slideRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize, 
     }
   }
   return done;
-}
-
-/** A loop, because `memory.copy` is a call out of WebAssembly and these rows may be short. */
-function copy(to: usize, from: usize, bytes: u32): void {
-  for (let at: u32 = 0; at < bytes; at += 32) put(to + at, v128.load(from + at), v128.load(from + at, 16));
 }
 
 /**
@@ -228,7 +223,7 @@ export function synthesize(
     const count = min(frames, load<u32>(bank, BATCH_FRAMES));
     const point = pointSize(count);
     if (oldest + kept + (point / CELL) * LANES > load<u32>(bank, ROWS)) {
-      copy(rows, rows + oldest * pitch, kept * pitch);
+      copyCells(rows, rows + oldest * pitch, kept * pitch);
       oldest = 0;
     }
     if (interleaved) placeFrames(batch, point, places, channels, x, count, lift);

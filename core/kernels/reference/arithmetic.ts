@@ -3,6 +3,8 @@ import type { ArithmeticKernels } from '../arithmetic.js';
 export const referenceArithmetic: ArithmeticKernels = {
   copy: (x, y) => y.set(x),
 
+  copyChannels: (x, y) => x.copyTo(y),
+
   realPart(x, y) {
     for (let n = 0; n < y.length; n++) y[n] = x[2 * n];
   },

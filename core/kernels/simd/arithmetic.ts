@@ -3,6 +3,15 @@ import { kernels } from '../compiled/arithmetic.js';
 
 export const simdArithmetic: ArithmeticKernels = {
   copy: (x, y) => kernels().copy(x.byteOffset, y.byteOffset, x.length),
+  copyChannels: (x, y) =>
+    kernels().copyRuns(
+      x.data.byteOffset,
+      4 * x.stride,
+      y.data.byteOffset,
+      4 * y.stride,
+      x.channels,
+      x.length * x.width,
+    ),
   realPart: (x, y) => kernels().realPart(x.byteOffset, y.byteOffset, x.length),
   scale: (x, y, gain) => kernels().scale(x.byteOffset, y.byteOffset, x.length, gain),
   realTimesComplex: (x, y, re, im) => kernels().realTimesComplex(x.byteOffset, y.byteOffset, x.length, re, im),

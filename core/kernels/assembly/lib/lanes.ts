@@ -30,6 +30,11 @@ export function put(cell: usize, re: v128, im: v128): void {
   v128.store(cell, im, 16);
 }
 
+/** Copies on to the end of a cell. A loop, because `memory.copy` is a call out of WebAssembly, and runs may be short. */
+export function copyCells(to: usize, from: usize, bytes: u32): void {
+  for (let at: u32 = 0; at < bytes; at += CELL) put(to + at, real(from + at), imaginary(from + at));
+}
+
 /** Stores (re + j·im)·(c + j·s). */
 export function putProduct(cell: usize, re: v128, im: v128, c: v128, s: v128): void {
   put(cell, sub(mul(re, c), mul(im, s)), add(mul(re, s), mul(im, c)));
