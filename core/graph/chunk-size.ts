@@ -15,8 +15,8 @@ const JOB_IN_CHUNKS = { least: 1 / 4, most: 5 / 8 };
 const USUAL_LOAD = 1_048_576;
 /** What one thread should keep in the cache, which it shares with other cores: 2.5 MB over all edges. */
 const CACHED_LOAD = 327_680;
-/** Shorter chunks lose more in the calls for each channel than they win from the cache. */
-const LEAST_FOR_CACHE = 32_768;
+/** A shorter chunk, or fewer samples a channel on average, loses more in calls than it wins from the cache. */
+const LEAST_FOR_CACHE = { chunk: 32_768, perChannel: 256 };
 /** The most that one edge may carry at once. */
 const MOST_WIDTH = 2_097_152;
 /** Kernels work on several frames at once, so even the slowest edge should get a round of this many samples. */
@@ -59,7 +59,9 @@ export function chunkSizes({ blocks, outputs }: Step, running: readonly Step[], 
   const round = LEAST_FRAMES * Math.max(...edges.map(({ spec }) => own.spec.rate.over(spec.rate).toNumber()));
   const fitting = Math.min(USUAL_CHUNK / own.spec.channels.length, USUAL_LOAD / load);
   const usual = Math.min(USUAL_CHUNK, Math.max(fitting, round));
-  const cached = Math.min(usual, Math.max(CACHED_LOAD / load, LEAST_FOR_CACHE, round));
+  const channels = edges.reduce((sum, { spec }) => sum + spec.channels.length, 0);
+  const cachedLoad = Math.max(CACHED_LOAD, LEAST_FOR_CACHE.perChannel * channels);
+  const cached = Math.min(usual, Math.max(cachedLoad / load, LEAST_FOR_CACHE.chunk, round));
   const seconds = edges.flatMap(({ readers }) => readers.flatMap(({ plan }) => plan.longestChunk ?? []));
   const most = Math.min(
     MOST_WIDTH / Math.max(...widths),
