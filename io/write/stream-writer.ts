@@ -15,8 +15,8 @@ import { ContainerWriter } from './container-writer.js';
 const FILE_BUFFER = 65_536;
 const ALL_BUFFERS = 33_554_432;
 
-/** How often to look for buffers that a slow source has left part full. */
-const IDLE_MILLISECONDS = 100;
+/** How often to look for buffers that a slow source has left part full. Those of many files fill slowly at any speed. */
+const IDLE_MILLISECONDS = { least: 100, perFile: 1 };
 
 /** Writes a stream into one container, or into one for each channel. */
 export class StreamWriter implements Processor {
@@ -42,7 +42,8 @@ export class StreamWriter implements Processor {
     );
     this.pipes = this.writers.flatMap(({ pipe }) => pipe ?? []);
     this.keepsMarks = containers.some(({ header, metadata }) => header ?? metadata);
-    this.timer = setInterval(this.drainIdle, IDLE_MILLISECONDS).unref();
+    const idle = Math.max(IDLE_MILLISECONDS.least, IDLE_MILLISECONDS.perFile * containers.length);
+    this.timer = setInterval(this.drainIdle, idle).unref();
     try {
       for (const writer of this.writers) writer.begin();
     } catch (error) {

@@ -2,7 +2,8 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { buildSync } from 'esbuild';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { mixer } from '../../blocks/filters/mixer.js';
 import { fileSink } from '../../blocks/sinks/file-sink.js';
 import { fileSource } from '../../blocks/sources/file-source.js';
 import { fromSamples } from '../../core/graph/arrays.js';
@@ -92,6 +93,26 @@ describe('a complete run', () => {
     await Promise.all([once(writer, 'exit'), run(copy)]);
     expect(read('y.cf32').equals(read('x'))).toBe(true);
   });
+});
+
+test.each([
+  [3, 200],
+  [250, 500],
+])('the samples of a slow source reach each of %i files after %i ms', async (files, milliseconds) => {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => vi.useRealTimers());
+  const sizes = () => new Set(list().map((name) => statSync(at(name)).size));
+  const seen = [];
+  const stall = () => {
+    vi.advanceTimersByTime(milliseconds / 2 - 1);
+    seen.push(sizes());
+    vi.advanceTimersByTime(milliseconds / 2 + 1);
+    seen.push(sizes());
+  };
+  const sink = source().pipe(mixer({ frequency: Array(files).fill(0) }), fileSink({ path: at('{channel}.cf32') }));
+  const observe = (_edge, { start, channels }) => start === 200 && channels === 1 && stall();
+  await run(sink, { chunk: 100, observe });
+  expect(seen).toEqual([new Set([0]), new Set([8 * 200])]);
 });
 
 describe('a failed run', () => {
