@@ -10,6 +10,8 @@ import { fastestOf, timeInTurns } from '../speed.js';
 
 const GRID = 64;
 const SPACING = SAMPLE_RATE / GRID;
+/** A thousand channels, on a grid that does not divide the sample rate. */
+const NARROW_SPACING = 12_500;
 const COUNTS = [1, 4, 16, 64];
 const METHODS = ['bank', 'mixers', 'overlap-save'];
 const MOST_EXCESS = 0.25;
@@ -21,18 +23,19 @@ const TONE_SAMPLES = 1 << 16;
 const TOLERANCE_DB = 0.2;
 
 /** Neighbours differ by 1.6 dB or more, so a channel in the wrong place shows. */
-const amplitudeAt = (frequency) => 1 + ((Math.round((2 * frequency) / SPACING) + GRID) % 5) / 4;
+const amplitudeAt = (frequency, spacing) => 1 + (Math.round((2 * frequency + SAMPLE_RATE) / spacing) % 5) / 4;
 
 /** Channels of the grid moved by half a step, so that all 64 fit. */
 const centres = (count) => Array.from({ length: count }, (_, c) => (((c * 27 + 7) % GRID) - (GRID - 1) / 2) * SPACING);
 
-function toneFile(folder, frequencies) {
+function toneFile(folder, frequencies, spacing) {
   const values = new Float32Array(2 * TONE_SAMPLES);
   for (const frequency of frequencies) {
+    const amplitude = amplitudeAt(frequency, spacing);
     for (let n = 0; n < TONE_SAMPLES; n++) {
       const angle = (2 * Math.PI * frequency * n) / SAMPLE_RATE;
-      values[2 * n] += amplitudeAt(frequency) * Math.cos(angle);
-      values[2 * n + 1] += amplitudeAt(frequency) * Math.sin(angle);
+      values[2 * n] += amplitude * Math.cos(angle);
+      values[2 * n + 1] += amplitude * Math.sin(angle);
     }
   }
   const path = join(folder, 'tones.cf32');
@@ -41,7 +44,7 @@ function toneFile(folder, frequencies) {
 }
 
 /** An entry for `timeInTurns`. It is first run on a tone in each channel, which each file must hold. */
-function checkedEntry(folder, frequencies, options) {
+function checkedEntry(folder, frequencies, options, spacing = SPACING) {
   const out = join(folder, 'channels');
   const command = (input) => [
     ...COMMAND,
@@ -53,10 +56,11 @@ function checkedEntry(folder, frequencies, options) {
     out,
     ...options,
   ];
-  const { outputs } = JSON.parse(run([...command(toneFile(folder, frequencies)), '--json']).stdout);
+  const { outputs } = JSON.parse(run([...command(toneFile(folder, frequencies, spacing)), '--json']).stdout);
   const holdsTone = ({ path, center_frequency: frequency, samples }) => {
     const middle = readFloats(path).subarray(2 * (samples >> 1));
-    return Math.abs(20 * Math.log10(Math.hypot(middle[0], middle[1]) / amplitudeAt(frequency))) <= TOLERANCE_DB;
+    const gain = Math.hypot(middle[0], middle[1]) / amplitudeAt(frequency, spacing);
+    return Math.abs(20 * Math.log10(gain)) <= TOLERANCE_DB;
   };
   if (outputs.length !== frequencies.length || !outputs.every(holdsTone)) {
     throw new Error(`channelize ${options.join(' ')} did not give each channel its tone`);
@@ -72,17 +76,19 @@ const flowgraphOf = ({ long }) => run([...long, '--print-flowgraph']).stdout.rep
 
 export function channelize(bench) {
   const { report, folder } = bench;
-  const frequencies = Array.from({ length: GRID - 1 }, (_, c) => (c + 1 - GRID / 2) * SPACING);
-  report.section(
-    'The channelize command',
-    `\`--spacing 192k\` on 500 MB at 12.288 MS/s, with its ${GRID - 1} SigMF recordings written.`,
-  );
-  const rows = (HAS_TWO_CORES ? [1, 2] : [1]).map((cores) => {
-    const entry = checkedEntry(folder, frequencies, ['--spacing', `${SPACING}`]);
-    const [result] = timeInTurns([entry], { ...bench, cores, tidy: () => removeChannels(folder) });
-    return [cores, megasamples(result), milliseconds(result.startUp), milliseconds(median(result.seconds))];
+  report.section('The channelize command', '`--spacing` on 500 MB at 12.288 MS/s, with its SigMF recordings written.');
+  const rows = [SPACING, NARROW_SPACING].flatMap((spacing) => {
+    // A channel fits if its flat part, 80 % of the spacing, lies in the band.
+    const last = Math.floor(SAMPLE_RATE / 2 / spacing - 0.4);
+    const frequencies = Array.from({ length: 2 * last + 1 }, (_, c) => (c - last) * spacing);
+    return (HAS_TWO_CORES ? [1, 2] : [1]).map((cores) => {
+      const entry = checkedEntry(folder, frequencies, ['--spacing', `${spacing}`], spacing);
+      const [result] = timeInTurns([entry], { ...bench, cores, tidy: () => removeChannels(folder) });
+      const times = [result.startUp, median(result.seconds)].map(milliseconds);
+      return [`${spacing / 1000} kHz`, frequencies.length, cores, megasamples(result), ...times];
+    });
   });
-  report.table([['cores', 'MS/s', 'start-up, ms', 'whole run, ms'], ...rows]);
+  report.table([['spacing', 'channels', 'cores', 'MS/s', 'start-up, ms', 'whole run, ms'], ...rows]);
 }
 
 export function planner(bench) {
