@@ -1,5 +1,5 @@
 // Element-wise arithmetic on channels. Counts are in floats; each loop may run on to the end of its vector.
-import { widened } from './lib/doubles';
+import { narrowed, widened } from './lib/doubles';
 import { copyCells } from './lib/lanes';
 
 export function copy(x: usize, y: usize, count: i32): void {
@@ -59,10 +59,6 @@ function addLow(total: v128, floats: v128): v128 {
 
 function addHigh(total: v128, floats: v128): v128 {
   return addLow(total, v128.shuffle<f32>(floats, floats, 2, 3, 2, 3));
-}
-
-function narrowed(low: v128, high: v128): v128 {
-  return v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
 }
 
 /** Adds `channels` runs that lie `stride` bytes apart, eight floats at a time. */

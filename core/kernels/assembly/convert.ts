@@ -1,5 +1,5 @@
 // Conversion between stored values and float32. Counts are in values; each loop may run on to the end of its vectors.
-import { widened } from './lib/doubles';
+import { narrowed, widened } from './lib/doubles';
 
 function storeUnsigned(to: usize, codes: v128, zero: v128, high: v128, low: v128): void {
   const centred = f32x4.sub(f32x4.convert_i32x4_s(codes), zero);
@@ -40,9 +40,7 @@ export function decodeS16(from: usize, to: usize, count: i32, scale: f32): void 
 
 export function decodeF64(from: usize, to: usize, count: i32): void {
   for (const end = from + 8 * count; from < end; from += 32, to += 16) {
-    const low = f32x4.demote_f64x2_zero(v128.load(from));
-    const high = f32x4.demote_f64x2_zero(v128.load(from, 16));
-    v128.store(to, v128.shuffle<f64>(low, high, 0, 2));
+    v128.store(to, narrowed(v128.load(from), v128.load(from, 16)));
   }
 }
 

@@ -3,6 +3,7 @@
 // An output is added up in the same order wherever it falls in a call, so the bits do not depend on the chunks.
 // Each sum is scaled by `gain`, which undoes the lift of the taps.
 // `Sample` is f32 for real samples and u64 for complex ones; each gets its own compiled loop.
+import { narrowed } from './doubles';
 import { Lowering, lowers, Multiplying, scaledBy } from './faint';
 
 function plusProduct(sum: v128, a: v128, b: v128): v128 {
@@ -114,12 +115,12 @@ function plusLanes(total: v128, sum: v128): v128 {
 }
 
 function fromTotal<Sample>(total: v128): v128 {
-  return f32x4.demote_f64x2_zero(sizeof<Sample>() === 8 ? total : f64x2.add(total, f64x2.shuffle(total, total, 1, 0)));
+  return sizeof<Sample>() === 8 ? total : f64x2.add(total, f64x2.shuffle(total, total, 1, 0));
 }
 
 /** Two outputs, in the halves of a vector. A row of one stretch gives the same bits without its totals. */
 function outputsOf<Sample>(isShort: bool, sumA: v128, sumB: v128, totalA: v128, totalB: v128): v128 {
-  if (!isShort) return f64x2.shuffle(fromTotal<Sample>(totalA), fromTotal<Sample>(totalB), 0, 2);
+  if (!isShort) return narrowed(fromTotal<Sample>(totalA), fromTotal<Sample>(totalB));
   const pair = pairOf(sumA, sumB);
   return sizeof<Sample>() === 8 ? pair : f32x4.add(pair, f32x4.shuffle(pair, pair, 1, 0, 3, 2));
 }
