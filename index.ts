@@ -1,4 +1,4 @@
-import { useNode } from './io/host.js';
+import { useNode } from './host/node/index.js';
 
 useNode();
 

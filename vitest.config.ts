@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     // Those need the Slurm that scripts/slurm.js starts, as .ci/run has it do.
-    exclude: process.env.PHASEBANK_TEST_SLURM ? [] : ['test/slurm/**'],
+    exclude: process.env.PHASEBANK_TEST_SLURM ? [] : ['test/host/slurm/**'],
     maxWorkers: availableParallelism(),
     testTimeout: 120_000,
     hookTimeout: 300_000,

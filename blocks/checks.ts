@@ -1,6 +1,7 @@
 // Checks that several blocks make of their inputs.
+
+import type { PlanContext } from '../core/block/declaration.js';
 import { PhasebankError } from '../core/errors.js';
-import type { PlanContext } from '../core/graph/declaration.js';
 import type { Rational } from '../core/stream/rational.js';
 import type { StreamSpec } from '../core/stream/spec.js';
 import { formatHertz, formatRate, plural } from '../core/values/words.js';

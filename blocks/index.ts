@@ -1,32 +1,30 @@
-import type { AnyBlock } from '../core/graph/block.js';
-import { Catalogue } from '../core/graph/catalogue.js';
-import * as bandpass from './bandpass/index.js';
+import type { AnyBlock } from '../core/block/block.js';
+import { Catalogue } from '../core/block/catalogue.js';
+import * as analog from './analog/index.js';
 import * as banks from './banks/index.js';
+import * as bundles from './bundles/index.js';
+import * as digital from './digital/index.js';
 import * as filters from './filters/index.js';
-import * as frontend from './frontend/index.js';
+import * as fixed from './fixed/index.js';
+import * as impairments from './impairments/index.js';
 import * as io from './io/index.js';
+import * as math from './math/index.js';
 import * as measure from './measure/index.js';
-import * as modem from './modem/index.js';
-import * as planner from './planner/index.js';
-import * as recursive from './recursive/index.js';
-import * as sinks from './sinks/index.js';
 import * as sources from './sources/index.js';
 import * as streams from './streams/index.js';
-import * as transmit from './transmit/index.js';
 
 const families = Object.entries({
-  io,
   sources,
-  sinks,
+  io,
+  math,
   streams,
+  bundles,
   filters,
   banks,
-  bandpass,
-  planner,
-  transmit,
-  recursive,
-  modem,
-  frontend,
+  analog,
+  digital,
+  impairments,
+  fixed,
   measure,
 });
 

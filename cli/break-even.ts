@@ -1,8 +1,9 @@
 // How `compare --break-even` shows its findings.
+
+import type { BreakEven, Cost } from '../api/compare/break-even/break-even.js';
+import type { Race } from '../api/compare/break-even/crossings.js';
 import { formatBytes, formatCount, formatRate, listOf } from '../core/values/words.js';
-import type { Lines, Section, Table } from '../report/model.js';
-import type { BreakEven, Cost } from '../study/break-even/break-even.js';
-import type { Race } from '../study/break-even/crossings.js';
+import type { Lines, Section, Table } from '../ui/report/model.js';
 import { table } from './print.js';
 
 const MEASURES = ['counted', 'measured'] as const;

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
+import { Delivery } from '../api/channelize/delivery.js';
+import { OUT_FORMATS, sinkParams } from '../api/channelize/destination.js';
+import { flowgraphText } from '../api/channelize/flowgraph-text.js';
 import { PhasebankError } from '../core/errors.js';
-import { runPlan } from '../core/graph/runner.js';
-import { isStandardOutput } from '../io/live/standard-streams.js';
-import { Delivery } from '../study/channelize/delivery.js';
-import { OUT_FORMATS, sinkParams } from '../study/channelize/destination.js';
-import { flowgraphText } from '../study/channelize/flowgraph-text.js';
-import { channelReport } from '../study/channelize/report.js';
+import { runPlan } from '../core/run/runner.js';
+import { isStandardOutput } from '../host/node/live/standard-streams.js';
+import { channelReport } from '../ui/report/channelize-report.js';
 import { rethrowPlainly, warn } from './channelize/messages.js';
 import { destinationFrom, type RequestOptions, splittingFrom } from './channelize/request.js';
 import { show } from './channelize/show.js';

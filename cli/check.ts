@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { planExperiment } from '../api/run/experiment.js';
+import { shownPath } from '../api/run/setup.js';
 import { describeIndices } from '../blocks/banks/channels.js';
-import type { Edge, Plan } from '../core/graph/plan.js';
+import type { Edge, Plan } from '../core/plan/plan.js';
 import { formatRate, formatSeconds } from '../core/values/words.js';
-import { planExperiment } from '../study/experiment.js';
-import { shownPath } from '../study/setup.js';
 import { addFlowgraphOptions, FLOWGRAPH_HELP, type FlowgraphOptions, setupFrom } from './options.js';
 import { say, sayJson, table } from './print.js';
 

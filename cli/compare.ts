@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { type Comparison, type ComparisonOptions, compareFlowgraphs, worstOf } from '../api/compare/comparison.js';
+import { CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../api/compare/text.js';
 import { decibels } from '../core/values/kinds.js';
-import { type Comparison, type ComparisonOptions, compareFlowgraphs, worstOf } from '../study/comparison.js';
-import { CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../study/comparison-text.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -40,7 +40,7 @@ async function compare(reference: string, others: string[], options: Options): P
   const setup = await setupFrom(options);
   const flowgraphs = [reference, ...others].map((path) => setup.load(path));
   const file = await openReport(options.report, options.blocks ?? []);
-  const report = file && new (await import('../report/comparison-report.js')).ComparisonReport(file, setup);
+  const report = file && new (await import('../ui/report/comparison-report.js')).ComparisonReport(file, setup);
   const watch = report?.watch;
   const comparison = await supervised((hooks) =>
     compareFlowgraphs(setup, flowgraphs, { ...settings, ...hooks, watch }),
@@ -60,7 +60,7 @@ async function compare(reference: string, others: string[], options: Options): P
 
 /** Undefined if it is interrupted. */
 async function studyBreakEven(comparison: Comparison, settings: ComparisonOptions) {
-  const { findBreakEven } = await import('../study/break-even/break-even.js');
+  const { findBreakEven } = await import('../api/compare/break-even/break-even.js');
   const { breakEvenJson, breakEvenSection, breakEvenText } = await import('./break-even.js');
   const study = await supervised((hooks) => findBreakEven(comparison, { ...settings, ...hooks }));
   return study && { json: breakEvenJson(study), text: breakEvenText(study), section: breakEvenSection(study) };

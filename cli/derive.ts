@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { type Derivation, derive, draftDerivation } from '../api/derive/derive.js';
+import { introduction, remarks, stepTable, verdict } from '../api/derive/wording.js';
 import { path } from '../core/values/kinds.js';
-import { type Derivation, derive, draftDerivation } from '../study/derive/derive.js';
-import { introduction, remarks, stepTable, verdict } from '../study/derive/wording.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -43,7 +43,7 @@ async function deriveCommand(file: string, options: Options): Promise<void> {
     const report = await openReport(options.report, [draft.plan, ...sources, ...draft.writes]);
     const derivation = await supervised((hooks) => derive(setup, draft, { ...settings, ...hooks }));
     if (!derivation) return complain('Interrupted. The steps were not checked.');
-    if (report) report.write((await import('../study/derive/report.js')).derivationReport(derivation));
+    if (report) report.write((await import('../ui/report/derive-report.js')).derivationReport(derivation));
     if (options.json) sayJson(derivationJson(derivation, out !== undefined));
     else say(...derivationText(derivation, out), ...reportNotice(options));
     if (!derivation.equivalent) process.exitCode = 1;

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { DESIGNS, type Design, type DesignedFilter, noteOn } from '../blocks/filters/designs.js';
-import { gainAt } from '../core/dsp/design/response.js';
-import { decibelsOf, enforcedLimits, measure, peaksBetweenBands } from '../core/dsp/design/specification.js';
+import { gainAt } from '../core/design/response.js';
+import { decibelsOf, enforcedLimits, measure, peaksBetweenBands } from '../core/design/specification.js';
 import { PhasebankError } from '../core/errors.js';
 import { path, rate } from '../core/values/kinds.js';
 import type { Params } from '../core/values/param.js';
 import { formatDecibels, snakeCase } from '../core/values/words.js';
-import { writeWhole } from '../io/write-whole.js';
-import type { Fact } from '../report/model.js';
+import { writeWhole } from '../host/node/write-whole.js';
+import type { Fact } from '../ui/report/model.js';
 import { addJsonOption, readOptions } from './options.js';
 import { keepStandardOutputClear, say, sayJson, table, warn } from './print.js';
 import { addReportOption, openReport, type ReportOptions, reportNotice } from './report-option.js';
@@ -62,7 +62,7 @@ async function designCommand(name: string, design: Design, options: Options): Pr
     ...(crossover === undefined ? [] : [['crossover', formatDecibels(crossover, 2)] as const]),
   ];
   if (report) {
-    const { designReport } = await import('../report/design-report.js');
+    const { designReport } = await import('../ui/report/design-report.js');
     const limits = filter.mask ?? enforcedLimits(given);
     report.write(designReport(name, noteOn(filter), rows, { ...filter, ...limits, rate: sampleRate.toNumber() }));
   }

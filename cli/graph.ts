@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import { type Assembly, assemble } from '../api/run/assemble.js';
+import type { Feed } from '../api/run/setup.js';
 import { noiseSource } from '../blocks/sources/noise-source.js';
-import { connect, type Endpoint, firstOutput, type Node } from '../core/graph/node.js';
-import type { Plan } from '../core/graph/plan.js';
+import { connect, type Endpoint, firstOutput, type Node } from '../core/plan/node.js';
+import type { Plan } from '../core/plan/plan.js';
 import { formatRate } from '../core/values/words.js';
-import { type Assembly, assemble } from '../study/assemble.js';
-import type { Feed } from '../study/setup.js';
 import { addFlowgraphOptions, FLOWGRAPH_HELP, type FlowgraphOptions, setupFrom } from './options.js';
 import { say, sayJson } from './print.js';
 

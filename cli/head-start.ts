@@ -1,7 +1,7 @@
 // A worker takes about as long to start as the command takes to load and plan. So where the command line already
 // suggests a run that wants workers, the launcher starts one first. A wrong guess changes only the time taken.
 import { statSync } from 'node:fs';
-import { cores, spawn, type Thread } from '../io/threads/spawn.js';
+import { cores, spawn, type Thread } from '../host/node/threads/spawn.js';
 
 /** Even the quickest receiver takes longer over this than a worker takes to start. */
 const LONG_INPUT_BYTES = 256e6;

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { RECORDING_PARAMS } from '../blocks/sources/file-source.js';
+import type { RecordingOptions } from '../api/run/recording.js';
+import { RECORDING_PARAMS } from '../blocks/io/file-source.js';
 import { formatCount, formatHertz, formatRate, formatSeconds } from '../core/values/words.js';
-import type { Capture, Timestamp } from '../io/marks.js';
-import { describeRecording, type Fact, lengthOf, type Recording } from '../io/read/recording.js';
-import { datatypeOf } from '../io/sigmf/datatype.js';
-import type { RecordingOptions } from '../study/recording.js';
+import { describeRecording, type Fact, lengthOf, type Recording } from '../formats/read/recording.js';
+import { datatypeOf } from '../formats/sigmf/datatype.js';
+import type { Capture, Timestamp } from '../formats/tags.js';
 import { addJsonOption, addRecordingOptions, readOptions } from './options.js';
 import { say, sayJson, table, warn } from './print.js';
 

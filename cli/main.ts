@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { describeError, messageOf, NotMetError, PhasebankError } from '../core/errors.js';
-import { useNode } from '../io/host.js';
-import { keepSpare } from '../io/threads/node-threads.js';
-import type { Thread } from '../io/threads/spawn.js';
+import { useNode } from '../host/node/index.js';
+import { keepSpare } from '../host/node/threads/node-threads.js';
+import type { Thread } from '../host/node/threads/spawn.js';
 import manifest from '../package.json' with { type: 'json' };
 import { complain, sayJson } from './print.js';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { gatherShards } from '../api/shards/gather.js';
 import { PhasebankError } from '../core/errors.js';
 import { quoted } from '../core/values/words.js';
-import { gatherShards } from '../study/shards/gather.js';
 import { addJsonOption } from './options.js';
 import { addReportOption } from './report-option.js';
 import type { Merge, MergeOptions } from './shard-options.js';

@@ -1,7 +1,7 @@
 // Node 20 optimizes the code that hands chunks on after a few hundred of them. That takes the cores about 0.1 s, which
 // a run does not win back. A loop over samples reaches the higher count that is set here within milliseconds.
-import { builtIn } from '../io/built-in.js';
-import { workersAreStarting } from '../io/threads/node-threads.js';
+import { builtIn } from '../host/node/built-in.js';
+import { workersAreStarting } from '../host/node/threads/node-threads.js';
 
 const FLAGS = ['--interrupt-budget=2000000', '--max-bytecode-size-for-early-opt=0'];
 /** By then a run has shown whether it wants workers, and a short one is over. */

@@ -1,13 +1,13 @@
 // Options that several commands share. They take the same values as flowgraphs do.
 import type { Command } from 'commander';
+import type { RecordingOptions } from '../api/run/recording.js';
+import { Setup } from '../api/run/setup.js';
 import { PhasebankError } from '../core/errors.js';
-import { RUN_SETTINGS } from '../core/graph/runner.js';
+import { RUN_SETTINGS } from '../core/run/runner.js';
 import { type Params, type ParamValues, readParams } from '../core/values/param.js';
 import { Scope } from '../core/values/scope.js';
 import { listOf, snakeCase } from '../core/values/words.js';
-import { FORMAT_NAMES } from '../io/raw-formats.js';
-import type { RecordingOptions } from '../study/recording.js';
-import { Setup } from '../study/setup.js';
+import { FORMAT_NAMES } from '../formats/raw.js';
 import { warn } from './print.js';
 import { catalogueWith } from './user-blocks.js';
 

@@ -1,5 +1,5 @@
 // Everything that the command prints goes through here.
-import { standardOutputCarriesSamples } from '../io/live/standard-streams.js';
+import { standardOutputCarriesSamples } from '../host/node/live/standard-streams.js';
 
 let keptClear = false;
 

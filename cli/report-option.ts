@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Plan } from '../core/graph/plan.js';
-import type { FileUse, ReportFile } from '../report/file.js';
-import type { RunReport } from '../report/run-report.js';
-import type { Setup } from '../study/setup.js';
+import type { Setup } from '../api/run/setup.js';
+import type { Plan } from '../core/plan/plan.js';
+import type { FileUse, ReportFile } from '../ui/report/file.js';
+import type { RunReport } from '../ui/report/run-report.js';
 
 export interface ReportOptions {
   readonly report?: string;
@@ -19,7 +19,7 @@ export const reportNotice = ({ report }: ReportOptions): string[] =>
 /** Call it before the work, with the files that the report must not replace. Without a path, nothing is loaded. */
 export async function openReport(path: string | undefined, uses: readonly FileUse[]): Promise<ReportFile | undefined> {
   if (path === undefined) return undefined;
-  const { ReportFile } = await import('../report/file.js');
+  const { ReportFile } = await import('../ui/report/file.js');
   return new ReportFile(path, uses);
 }
 
@@ -32,6 +32,6 @@ export async function openRunReport(
 ): Promise<RunReport | undefined> {
   const file = await openReport(path, [plan, ...setup.loaded.flatMap(({ files }) => files), ...alsoRead]);
   if (!file) return undefined;
-  const { RunReport } = await import('../report/run-report.js');
+  const { RunReport } = await import('../ui/report/run-report.js');
   return new RunReport(file, setup, plan);
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { planExperiment, runExperiment } from '../api/run/experiment.js';
+import { findingsJson } from '../api/run/findings-json.js';
+import { shownPath } from '../api/run/setup.js';
 import { formatSeconds, listOf } from '../core/values/words.js';
-import { planExperiment, runExperiment } from '../study/experiment.js';
-import { findingsJson } from '../study/findings-json.js';
-import { shownPath } from '../study/setup.js';
 import { delayOptimizer } from './optimizer.js';
 import {
   addEngineOptions,

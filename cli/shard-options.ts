@@ -1,13 +1,13 @@
 // --shard and --slurm, for the commands whose work can be cut into parts.
 import { realpathSync } from 'node:fs';
 import type { Command } from 'commander';
+import { requireRoomFor, type ShardSet } from '../api/shards/gather.js';
+import type { Job } from '../api/shards/job.js';
+import { MOST_SHARDS, parseShard, type Shard } from '../api/shards/shard.js';
+import type { SlurmRequest } from '../api/shards/slurm.js';
 import { PhasebankError } from '../core/errors.js';
 import { count } from '../core/values/kinds.js';
 import { plural } from '../core/values/words.js';
-import { requireRoomFor, type ShardSet } from '../study/shards/gather.js';
-import type { Job } from '../study/shards/job.js';
-import { MOST_SHARDS, parseShard, type Shard } from '../study/shards/shard.js';
-import type { SlurmRequest } from '../study/shards/slurm.js';
 import { readOptions, repeated } from './options.js';
 import { say, sayJson } from './print.js';
 
@@ -84,7 +84,7 @@ export async function runOnSlurm(
   cores: SlurmRequest['cores'],
   job?: Job,
 ): Promise<void> {
-  const { SlurmJobs } = await import('../study/shards/slurm.js');
+  const { SlurmJobs } = await import('../api/shards/slurm.js');
   const { out = '.', sbatch = [], printScripts, json, force } = command.opts<ShardOptions & MergeOptions>();
   requireRoomFor(out, shards, force ? undefined : job);
   const forShards = (flag: string) => flag !== cores.option && !NOT_FOR_SHARDS.includes(flag);

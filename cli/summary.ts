@@ -1,12 +1,13 @@
 // A finished run, for people.
+
+import { foundInWords, resultRows } from '../api/run/findings-text.js';
+import type { WrittenFile } from '../core/block/processor.js';
 import type { Verdict } from '../core/flowgraph/expectation.js';
-import type { RunOutcome } from '../core/graph/outcome.js';
-import type { WrittenFile } from '../core/graph/processor.js';
+import type { RunOutcome } from '../core/run/outcome.js';
 import { formatCount, formatHertz, formatRate, formatSeconds, plural } from '../core/values/words.js';
-import { foundInWords, resultRows } from '../study/findings-text.js';
 import { table } from './print.js';
 
-export { filesJson } from '../study/findings-json.js';
+export { filesJson } from '../api/run/findings-json.js';
 
 const MOST_FILES_SHOWN = 12;
 

@@ -1,7 +1,7 @@
 // What surrounds a run on the command line: progress on a terminal, and Ctrl-C.
 import { constants } from 'node:os';
-import { describeWritten, type RunOutcome } from '../core/graph/outcome.js';
-import type { Progress, RunOptions } from '../core/graph/runner.js';
+import { describeWritten, type RunOutcome } from '../core/run/outcome.js';
+import type { Progress, RunOptions } from '../core/run/runner.js';
 import { formatCount } from '../core/values/words.js';
 import { complain } from './print.js';
 

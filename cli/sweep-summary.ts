@@ -1,6 +1,7 @@
 // A finished sweep, for people or as JSON.
+
+import { describeSettings, faultOf, type Rows, rowsJson, scalarColumnsOf, tableOf } from '../api/sweep/rows.js';
 import { plural } from '../core/values/words.js';
-import { describeSettings, faultOf, type Rows, rowsJson, scalarColumnsOf, tableOf } from '../study/sweep/rows.js';
 import { complain, say, sayJson, table, warn } from './print.js';
 
 const MOST_ROWS_SHOWN = 200;

@@ -1,7 +1,8 @@
 // The process that `sweep` starts for each of its jobs.
-import type { Catalogue } from '../core/graph/catalogue.js';
-import { runPoint } from '../study/sweep/point.js';
-import type { Answer, Task } from '../study/sweep/worker.js';
+
+import { runPoint } from '../api/sweep/point.js';
+import type { Answer, Task } from '../api/sweep/worker.js';
+import type { Catalogue } from '../core/block/catalogue.js';
 import { catalogueWith } from './user-blocks.js';
 
 /** Answers tasks until the sweep lets go of it, or is killed. */

@@ -1,18 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
+import { OpenShard, type Shard, shardName } from '../api/shards/shard.js';
+import { Grid, MOST_POINTS } from '../api/sweep/grid.js';
+import { prepareSweep, type Sweep } from '../api/sweep/prepare.js';
+import { FileLedger } from '../api/sweep/reads.js';
+import { type Rows, rowsOf } from '../api/sweep/rows.js';
+import { runSweep, type SweepOutcome, type SweepRun } from '../api/sweep/run.js';
+import { headingOf, joinShards, pointsOfShard, type SweepHeading, shardJobOf } from '../api/sweep/shards.js';
+import { filesOfSweep, SweepStore } from '../api/sweep/store.js';
 import { PhasebankError } from '../core/errors.js';
 import { count } from '../core/values/kinds.js';
 import { formatCount, formatSeconds, plural } from '../core/values/words.js';
-import type { ReportFile } from '../report/file.js';
-import { OpenShard, type Shard, shardName } from '../study/shards/shard.js';
-import { Grid, MOST_POINTS } from '../study/sweep/grid.js';
-import { prepareSweep, type Sweep } from '../study/sweep/prepare.js';
-import { FileLedger } from '../study/sweep/reads.js';
-import { type Rows, rowsOf } from '../study/sweep/rows.js';
-import { runSweep, type SweepOutcome, type SweepRun } from '../study/sweep/run.js';
-import { headingOf, joinShards, pointsOfShard, type SweepHeading, shardJobOf } from '../study/sweep/shards.js';
-import { filesOfSweep, SweepStore } from '../study/sweep/store.js';
+import type { ReportFile } from '../ui/report/file.js';
 import {
   addFlowgraphOptions,
   assignments,
@@ -136,7 +136,7 @@ async function runHere(sweep: Sweep, run: Pick<SweepRun, 'indices' | 'store' | '
 
 async function writeReport(file: ReportFile | undefined, rows: Rows, heading: SweepHeading): Promise<void> {
   if (!file) return;
-  const { sweepReport, sweepRepeatSection } = await import('../study/sweep/report.js');
+  const { sweepReport, sweepRepeatSection } = await import('../ui/report/sweep-report.js');
   file.write(sweepReport(rows, heading), sweepRepeatSection(rows, heading));
 }
 

@@ -4,10 +4,10 @@ import { statSync } from 'node:fs';
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { builtIn } from '../blocks/index.js';
+import type { AnyBlock } from '../core/block/block.js';
+import type { Catalogue } from '../core/block/catalogue.js';
 import { messageOf, PhasebankError } from '../core/errors.js';
-import type { AnyBlock } from '../core/graph/block.js';
-import type { Catalogue } from '../core/graph/catalogue.js';
-import { attempting, fileError } from '../io/system-errors.js';
+import { attempting, fileError } from '../host/node/system-errors.js';
 
 /**
  * Node runs this on its loader thread. It gives 'phasebank' the classes of the running command, from any folder, and

@@ -32,7 +32,7 @@ export async function buildCommand() {
     (path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
   );
   writeFileSync('dist/command.licences.txt', `${licencesOf([...new Set(bundled)])}\n`);
-  await build({ ...common, entryPoints: ['io/threads/worker.ts'], outfile: 'dist/worker.cjs', format: 'cjs' });
+  await build({ ...common, entryPoints: ['host/node/threads/worker.ts'], outfile: 'dist/worker.cjs', format: 'cjs' });
 
   // As CommonJS, the launcher does not wait for Node's module loader to start.
   mkdirSync('dist/cli');

@@ -1,11 +1,11 @@
-// Compiles each file in core/kernels/assembly to WebAssembly, embedded in a typed module in core/kernels/compiled.
+// Compiles each file in core/kernels/wasm/assembly to WebAssembly, embedded in a typed module in core/kernels/wasm/compiled.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(import.meta.url);
-const sources = join(dirname(script), '../core/kernels/assembly');
+const sources = join(dirname(script), '../core/kernels/wasm/assembly');
 const compiled = join(sources, '../compiled');
 
 const FLAGS = [

@@ -6,7 +6,7 @@ const LIBRARIES = ['uplot', '@dagrejs/dagre', '@dagrejs/graphlib'];
 
 export async function buildReport() {
   await build({
-    entryPoints: ['report/page/main.ts', 'report/page/style.css'],
+    entryPoints: ['ui/report/page/main.ts', 'ui/report/page/style.css'],
     entryNames: 'page',
     outdir: 'dist/report',
     bundle: true,

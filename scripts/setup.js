@@ -2,7 +2,8 @@
 import { execSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 
-const SOURCES = ['blocks', 'cli', 'core', 'io', 'report', 'scripts', 'study', 'index.ts', 'browser.ts', 'package.json'];
+const FOLDERS = ['api', 'blocks', 'cli', 'core', 'formats', 'host', 'scripts', 'ui'];
+const SOURCES = [...FOLDERS, 'index.ts', 'browser.ts', 'package.json'];
 
 function lastChange(path) {
   if (!existsSync(path)) return 0;

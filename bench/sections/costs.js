@@ -1,4 +1,4 @@
-// The planner's cost model beside the times that blocks take. Its constants, in core/planner/costs.ts, are set from this.
+// The planner's cost model beside the times that blocks take. Its constants, in core/channel-planner/costs.ts, are set from this.
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
@@ -51,7 +51,7 @@ const CASES = [
 
 async function loadModel(folder) {
   const outfile = join(folder, 'costs.mjs');
-  const entry = fileURLToPath(new URL('../../core/planner/costs.ts', import.meta.url));
+  const entry = fileURLToPath(new URL('../../core/channel-planner/costs.ts', import.meta.url));
   await build({ entryPoints: [entry], outfile, bundle: true, format: 'esm', platform: 'node', logLevel: 'error' });
   return import(pathToFileURL(outfile).href);
 }

@@ -1,7 +1,7 @@
+import { defineBlock } from '../../core/block/block.js';
+import { complex, complexOrReal } from '../../core/block/ports.js';
 import { withTail } from '../../core/dsp/per-channel.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complex, complexOrReal } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { mod, Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';

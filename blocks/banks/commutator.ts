@@ -1,7 +1,7 @@
-import { Commutator, OutputCommutator } from '../../core/dsp/commutator.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
+import { Commutator, OutputCommutator } from '../../core/dsp/banks/commutator.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { Rational } from '../../core/stream/rational.js';
 import { numberedChannels } from '../../core/stream/spec.js';

@@ -1,16 +1,16 @@
+import { defineBlock } from '../../core/block/block.js';
+import type { BlockPlan } from '../../core/block/declaration.js';
+import { complex, complexOrReal } from '../../core/block/ports.js';
 import { Dft, PlacedDft } from '../../core/dsp/dft.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import type { BlockPlan } from '../../core/graph/declaration.js';
-import { complex, complexOrReal } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { fftOperations } from '../../core/measure/operations.js';
 import { mod } from '../../core/stream/rational.js';
 import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
 import { choice, count } from '../../core/values/kinds.js';
-import { place } from '../transmit/placement.js';
 import { bankChannels } from './channels.js';
 import { fuseTransmitter } from './fused-transmitter.js';
+import { place } from './placement.js';
 
 export const fft = defineBlock({
   type: 'fft',

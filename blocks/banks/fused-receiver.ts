@@ -1,9 +1,9 @@
-import { Analyzer } from '../../core/dsp/analyzer.js';
+import type { BlockPlan, Follower } from '../../core/block/declaration.js';
+import { Analyzer } from '../../core/dsp/banks/channelizer.js';
 import { withTail } from '../../core/dsp/per-channel.js';
-import type { BlockPlan, Follower } from '../../core/graph/declaration.js';
 import { mod } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import { select } from '../streams/select.js';
+import { select } from '../bundles/select.js';
 import { fft } from './fft.js';
 import { polyphaseBank } from './polyphase-bank.js';
 import { shifter } from './shifter.js';

@@ -1,6 +1,6 @@
+import type { BlockPlan, Follower } from '../../core/block/declaration.js';
+import { Synthesizer } from '../../core/dsp/banks/synthesizer.js';
 import { withTail } from '../../core/dsp/per-channel.js';
-import { Synthesizer } from '../../core/dsp/synthesizer.js';
-import type { BlockPlan, Follower } from '../../core/graph/declaration.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { polyphaseBank } from './polyphase-bank.js';
 import { shifter } from './shifter.js';

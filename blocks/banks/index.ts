@@ -1,6 +1,14 @@
+export { aliasMixer } from './alias-mixer.js';
+export { bandpassPaths } from './bandpass-paths.js';
+export { channelSplitter } from './channel-splitter.js';
 export { channelizer } from './channelizer.js';
 export { commutator } from './commutator.js';
 export { fft } from './fft.js';
+export { join } from './join.js';
+export { overlapSave } from './overlap-save.js';
 export { polyphaseBank } from './polyphase-bank.js';
+export { recursiveBank } from './recursive-bank.js';
+export { recursiveChannelizer } from './recursive-channelizer.js';
 export { rotators } from './rotators.js';
 export { shifter } from './shifter.js';
+export { synthesizer } from './synthesizer.js';

@@ -1,14 +1,14 @@
-import { PathFilters } from '../../core/dsp/path-filters.js';
-import { defineBlock } from '../../core/graph/block.js';
-import type { BlockPlan, PlanContext } from '../../core/graph/declaration.js';
-import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import type { BlockPlan, PlanContext } from '../../core/block/declaration.js';
+import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
+import { PathFilters } from '../../core/dsp/banks/path-filters.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
 import { count } from '../../core/values/kinds.js';
 import { warnOfFolding, warnOfImages } from '../filters/folding.js';
 import { groupDelay, type Taps, taps } from '../filters/taps.js';
-import { heldSamples } from '../transmit/placement.js';
+import { heldSamples } from './placement.js';
 import { requireAsSet, requireStage } from './stage.js';
 
 export const PATHS = count('M: the channels are 1/M of the high rate apart.', { max: LIMITS.paths });

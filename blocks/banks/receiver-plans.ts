@@ -1,12 +1,13 @@
 // The two ways in which `channelizer` runs: with its frames on the input's samples, or between them.
-import { Analyzer, MOST_PATH_TAPS } from '../../core/dsp/analyzer.js';
+
+import type { Filter } from '../../core/block/declaration.js';
+import { Analyzer, MOST_PATH_TAPS } from '../../core/dsp/banks/channelizer.js';
+import { resamplingAnalyzer } from '../../core/dsp/banks/fractional-channelizer.js';
+import { rotatorsAreFaster } from '../../core/dsp/banks/rotators.js';
 import { perChannel, type Streaming } from '../../core/dsp/per-channel.js';
-import { resamplingAnalyzer } from '../../core/dsp/resampling-analyzer.js';
-import { rotatorsAreFaster } from '../../core/dsp/rotators.js';
-import type { Filter } from '../../core/graph/declaration.js';
 import { spanOf } from '../../core/kernels/phases.js';
-import type { Workspace } from '../../core/kernels/workspace.js';
 import { fftOperations, filterOperations, rotatorOperations } from '../../core/measure/operations.js';
+import type { Workspace } from '../../core/memory/workspace.js';
 import type { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { plural } from '../../core/values/words.js';

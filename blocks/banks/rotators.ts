@@ -1,8 +1,8 @@
-import { Rotators } from '../../core/dsp/rotators.js';
-import { Shifter } from '../../core/dsp/shifter.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complex, complexOrReal } from '../../core/block/ports.js';
+import { Rotators } from '../../core/dsp/banks/rotators.js';
+import { Shifter } from '../../core/dsp/banks/shifter.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complex, complexOrReal } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { rotatorOperations } from '../../core/measure/operations.js';
 import { mod } from '../../core/stream/rational.js';

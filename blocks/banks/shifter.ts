@@ -1,6 +1,6 @@
-import { Shifter } from '../../core/dsp/shifter.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
+import { Shifter } from '../../core/dsp/banks/shifter.js';
 import { gcd } from '../../core/stream/rational.js';
 import { plural } from '../../core/values/words.js';
 import { requireStage, scheduleOf } from './stage.js';

@@ -1,5 +1,5 @@
+import type { PlanContext } from '../../core/block/declaration.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { PlanContext } from '../../core/graph/declaration.js';
 import type { BankStage, StreamSpec } from '../../core/stream/spec.js';
 
 const RECEIVER = 'A receiver is commutator -> polyphase_bank -> shifter -> fft.';

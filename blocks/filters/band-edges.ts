@@ -1,5 +1,5 @@
 // From the edges that a user writes, in Hz, to bands in cycles a sample.
-import type { Band } from '../../core/dsp/design/specification.js';
+import type { Band } from '../../core/design/specification.js';
 import { PhasebankError } from '../../core/errors.js';
 import { Rational } from '../../core/stream/rational.js';
 import { formatHertz, formatRate, plural } from '../../core/values/words.js';

@@ -1,13 +1,15 @@
 // The ways in which `taps:` and `phasebank design` can design a filter.
-import { byAnyMethod, byKaiser, byRemez } from '../../core/dsp/design/methods.js';
+
+import type { Filter } from '../../core/block/declaration.js';
+import { byAnyMethod, byKaiser, byRemez } from '../../core/design/methods.js';
 import {
   analyserBands,
   designAnalyser,
   designReconstruction,
   RECONSTRUCTION_DB,
   reconstructionBands,
-} from '../../core/dsp/design/prototypes.js';
-import { rootRaisedCosine } from '../../core/dsp/design/rrc.js';
+} from '../../core/design/prototypes.js';
+import { rootRaisedCosine } from '../../core/design/rrc.js';
 import {
   type Band,
   type Designed,
@@ -17,10 +19,9 @@ import {
   lowpassEdges,
   needsOddLength,
   type Specification,
-} from '../../core/dsp/design/specification.js';
-import { finished } from '../../core/dsp/design/verified.js';
+} from '../../core/design/specification.js';
+import { finished } from '../../core/design/verified.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { Filter } from '../../core/graph/declaration.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { choice, count, decibels, hertz, number, rate } from '../../core/values/kinds.js';

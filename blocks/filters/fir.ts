@@ -1,7 +1,7 @@
-import { Fir } from '../../core/dsp/fir.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
+import { Fir } from '../../core/dsp/filters/fir.js';
 import { withTail } from '../../core/dsp/per-channel.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';

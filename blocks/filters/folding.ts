@@ -1,5 +1,5 @@
+import type { Filter, PlanContext } from '../../core/block/declaration.js';
 import { findEdges } from '../../core/dsp/rates/edges.js';
-import type { Filter, PlanContext } from '../../core/graph/declaration.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { formatHertz, formatRate } from '../../core/values/words.js';
 

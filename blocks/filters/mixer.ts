@@ -1,6 +1,6 @@
-import { Mixer } from '../../core/dsp/mixer.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complex, complexOrReal } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complex, complexOrReal } from '../../core/block/ports.js';
+import { Mixer } from '../../core/dsp/filters/mixer.js';
 import { LIMITS } from '../../core/limits.js';
 import { mixerOperations } from '../../core/measure/operations.js';
 import type { Rational } from '../../core/stream/rational.js';

@@ -1,6 +1,6 @@
 // The filters that `resampler` designs for itself.
-import { designKaiser } from '../../core/dsp/design/lowpass.js';
-import type { ResamplerStage } from '../../core/dsp/resampler.js';
+import { designKaiser } from '../../core/design/lowpass.js';
+import type { ResamplerStage } from '../../core/dsp/filters/resampler.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { formatHertz, formatRate } from '../../core/values/words.js';

@@ -1,7 +1,7 @@
-import { Resampler } from '../../core/dsp/resampler.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
+import { Resampler } from '../../core/dsp/filters/resampler.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal, sameAsInput } from '../../core/graph/ports.js';
 import { spanOf } from '../../core/kernels/phases.js';
 import { Rational } from '../../core/stream/rational.js';
 import { decibels, hertz, rate } from '../../core/values/kinds.js';

@@ -1,14 +1,15 @@
 // The `taps` parameter: a list, a file or a design.
+
+import type { Filter } from '../../core/block/declaration.js';
 import { PhasebankError, withinParameter } from '../../core/errors.js';
-import type { Filter } from '../../core/graph/declaration.js';
 import { LIMITS } from '../../core/limits.js';
 import { Rational } from '../../core/stream/rational.js';
 import { files } from '../../core/values/files.js';
 import { choice, type Numeric, number, path } from '../../core/values/kinds.js';
 import { defineParam, type GivenParams, paramsSchema, readParams } from '../../core/values/param.js';
 import { isList, isMapping, type Scope } from '../../core/values/scope.js';
-import { parseTapFile } from '../../core/values/tap-file.js';
 import { formatCount, UnknownKeyError } from '../../core/values/words.js';
+import { parseTapFile } from '../../formats/taps/tap-file.js';
 import { DESIGNS, type Design, noteOn } from './designs.js';
 
 type Designs = typeof DESIGNS;

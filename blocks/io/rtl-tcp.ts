@@ -1,11 +1,11 @@
+import { defineBlock } from '../../core/block/block.js';
+import { complex } from '../../core/block/ports.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complex } from '../../core/graph/ports.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import { count, decibels, hertz, integer, rate, text } from '../../core/values/kinds.js';
 import { formatRate, quoted } from '../../core/values/words.js';
-import { RtlTcpReader } from '../../io/live/rtl-tcp.js';
+import { RtlTcpReader } from '../../host/node/live/rtl-tcp.js';
 
 const MOST_HERTZ = 2 ** 32 - 1;
 

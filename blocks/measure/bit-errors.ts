@@ -1,7 +1,7 @@
-import { CONSTELLATION_NAMES, CONSTELLATIONS } from '../../core/dsp/modem/constellation.js';
+import { defineBlock } from '../../core/block/block.js';
+import { bits } from '../../core/block/ports.js';
+import { CONSTELLATION_NAMES, CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { bits } from '../../core/graph/ports.js';
 import { bitRule, ErrorCounter, rotationsOf } from '../../core/measure/comparers.js';
 import { choice, decibels } from '../../core/values/kinds.js';
 import { countFigures, countResults } from './error-counts.js';

@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal } from '../../core/block/ports.js';
 import { INTERPOLATION_MARGIN, interpolationTaps, WaveformComparer } from '../../core/measure/comparers.js';
 import { flag } from '../../core/values/kinds.js';
 import { SKIP } from './meter.js';

@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complex } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complex } from '../../core/block/ports.js';
 import { SymbolComparer } from '../../core/measure/comparers.js';
 import { flag } from '../../core/values/kinds.js';
 import { SKIP } from './meter.js';

@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complex } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complex } from '../../core/block/ports.js';
 import { highest, toDecibels } from '../../core/measure/levels.js';
 import { imageOf, isClearOfMirror, toneBin } from '../../core/measure/purity.js';
 import { Welch } from '../../core/measure/welch.js';

@@ -1,6 +1,6 @@
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal } from '../../core/block/ports.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { highest, positionOfLargest, sumOf, toDecibels } from '../../core/measure/levels.js';
 import { integer } from '../../core/values/kinds.js';

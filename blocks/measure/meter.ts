@@ -1,6 +1,7 @@
 // What measuring blocks share: leaving out the transient, and never giving a figure that cannot be trusted.
+
+import type { Measurement, Processor } from '../../core/block/processor.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { Measurement, Processor } from '../../core/graph/processor.js';
 import { LIMITS } from '../../core/limits.js';
 import { MeanPower } from '../../core/measure/power.js';
 import type { Chunk } from '../../core/stream/chunk.js';

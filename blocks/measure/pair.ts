@@ -1,6 +1,7 @@
 // Lining a stream up with its reference, by the delays that the two carry.
+
+import type { PlanContext } from '../../core/block/declaration.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { PlanContext } from '../../core/graph/declaration.js';
 import type { Comparer } from '../../core/measure/comparers.js';
 import { Frames } from '../../core/measure/frames.js';
 import type { Samples } from '../../core/stream/samples.js';

@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal } from '../../core/block/ports.js';
 import { ENVELOPE_CELLS, Envelope } from '../../core/measure/envelope.js';
 import { stepsOf, toDecibels } from '../../core/measure/levels.js';
 import { count } from '../../core/values/kinds.js';

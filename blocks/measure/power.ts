@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal } from '../../core/block/ports.js';
 import { highest, lowest, sumOf, toDecibels } from '../../core/measure/levels.js';
 import { meterPlan, SKIP, transientOf } from './meter.js';
 

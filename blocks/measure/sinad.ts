@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal } from '../../core/block/ports.js';
 import { highest, lowest, toDecibels } from '../../core/measure/levels.js';
 import { purityOf, toneBin } from '../../core/measure/purity.js';
 import { LOBE_BINS, Welch } from '../../core/measure/welch.js';

@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal } from '../../core/block/ports.js';
 import { toDecibels } from '../../core/measure/levels.js';
 import { Welch } from '../../core/measure/welch.js';
 import { FEWEST_FOR_SPECTRUM, meterPlan, requireRoom, SIZE, SKIP, transientOf } from './meter.js';

@@ -1,6 +1,6 @@
-import { CONSTELLATION_NAMES, CONSTELLATIONS } from '../../core/dsp/modem/constellation.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { complex } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complex } from '../../core/block/ports.js';
+import { CONSTELLATION_NAMES, CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { ErrorCounter, rotationsOf, symbolRule } from '../../core/measure/comparers.js';
 import { choice } from '../../core/values/kinds.js';
 import { countFigures, countResults } from './error-counts.js';

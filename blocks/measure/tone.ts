@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complexOrReal } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complexOrReal } from '../../core/block/ports.js';
 import { stepsOf, toDecibels, wrapped } from '../../core/measure/levels.js';
 import { ToneMeter } from '../../core/measure/tone.js';
 import { LOBE_BINS } from '../../core/measure/welch.js';

@@ -1,9 +1,10 @@
 // What the sources that compute their samples have in common.
+
+import type { Source } from '../../core/block/processor.js';
 import { Random } from '../../core/dsp/random.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { Source } from '../../core/graph/processor.js';
-import type { Workspace } from '../../core/kernels/workspace.js';
 import { LIMITS } from '../../core/limits.js';
+import type { Workspace } from '../../core/memory/workspace.js';
 import { Rational } from '../../core/stream/rational.js';
 import type { Samples } from '../../core/stream/samples.js';
 import { type Channel, numberedChannels, type StreamSpec } from '../../core/stream/spec.js';

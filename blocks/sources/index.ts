@@ -1,3 +1,6 @@
+export { bitSource } from './bit-source.js';
+export { dtmfSource } from './dtmf-source.js';
 export { noiseSource } from './noise-source.js';
 export { qpskSource } from './qpsk-source.js';
+export { sweepSource } from './sweep-source.js';
 export { channelToneSource, toneSource } from './tone-source.js';

@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { realWhen } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { realWhen } from '../../core/block/ports.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import { decibels } from '../../core/values/kinds.js';
 import { channelsOf, drawn, generated, RANDOM_PARAMS, SIGNAL_PARAMS } from './generator.js';

@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { complex } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { complex } from '../../core/block/ports.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import { count, rate } from '../../core/values/kinds.js';
 import { channelsOf, drawn, generated, RANDOM_PARAMS } from './generator.js';

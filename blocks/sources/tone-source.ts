@@ -1,9 +1,9 @@
-import { Tones } from '../../core/dsp/tones.js';
+import { defineBlock } from '../../core/block/block.js';
+import { realWhen } from '../../core/block/ports.js';
+import { Tones } from '../../core/dsp/sources/tones.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { realWhen } from '../../core/graph/ports.js';
-import type { Workspace } from '../../core/kernels/workspace.js';
 import { LIMITS } from '../../core/limits.js';
+import type { Workspace } from '../../core/memory/workspace.js';
 import { type Channel, StreamSpec } from '../../core/stream/spec.js';
 import { angle, hertz, integer, number } from '../../core/values/kinds.js';
 import type { ParamValues } from '../../core/values/param.js';

@@ -1,6 +1,6 @@
+import { defineBlock } from '../../core/block/block.js';
+import { anyType, sameAsInput } from '../../core/block/ports.js';
 import { PhasebankError } from '../../core/errors.js';
-import { defineBlock } from '../../core/graph/block.js';
-import { anyType, sameAsInput } from '../../core/graph/ports.js';
 import { LIMITS } from '../../core/limits.js';
 import { Rational } from '../../core/stream/rational.js';
 import type { Samples } from '../../core/stream/samples.js';

@@ -1,5 +1,5 @@
-import { defineBlock } from '../../core/graph/block.js';
-import { anyType, sameAsInput } from '../../core/graph/ports.js';
+import { defineBlock } from '../../core/block/block.js';
+import { anyType, sameAsInput } from '../../core/block/ports.js';
 import { count } from '../../core/values/kinds.js';
 
 export const head = defineBlock({

@@ -1,6 +1,4 @@
-export { add } from './add.js';
 export { delay } from './delay.js';
-export { gain } from './gain.js';
 export { head } from './head.js';
-export { select } from './select.js';
-export { sum } from './sum.js';
+export { pad } from './pad.js';
+export { throttle } from './throttle.js';

@@ -1,12 +1,13 @@
 // From the command's options to a planned splitting.
-import { RECORDING_PARAMS } from '../../blocks/sources/file-source.js';
+
+import { type Destination, OUT_FORMATS, USUAL_FOLDER, unusedFolder } from '../../api/channelize/destination.js';
+import { type Place, Splitting } from '../../api/channelize/splitting.js';
+import type { RecordingOptions } from '../../api/run/recording.js';
+import { RECORDING_PARAMS } from '../../blocks/io/file-source.js';
+import { REQUEST } from '../../core/channel-planner/request.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
-import { REQUEST } from '../../core/planner/request.js';
 import { choice, hertz } from '../../core/values/kinds.js';
-import { type Destination, OUT_FORMATS, USUAL_FOLDER, unusedFolder } from '../../study/channelize/destination.js';
-import { type Place, Splitting } from '../../study/channelize/splitting.js';
-import type { RecordingOptions } from '../../study/recording.js';
 import { readOptions } from '../options.js';
 
 export interface RequestOptions extends RecordingOptions {

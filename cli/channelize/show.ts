@@ -1,8 +1,8 @@
 // A finished splitting, for people.
 import { basename, dirname } from 'node:path';
+import { type Rated, rated, type Summary, summaryJson } from '../../api/channelize/summary.js';
 import { formatDecibels, formatHertz, plural } from '../../core/values/words.js';
-import { isStandardOutput } from '../../io/live/standard-streams.js';
-import { type Rated, rated, type Summary, summaryJson } from '../../study/channelize/summary.js';
+import { isStandardOutput } from '../../host/node/live/standard-streams.js';
 import { say, sayJson, table } from '../print.js';
 
 const MOST_SHOWN = 40;

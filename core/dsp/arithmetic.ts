@@ -1,5 +1,5 @@
 import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
-import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
+import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
 type NoOptions = Record<string, never>;

@@ -1,8 +1,8 @@
 import { PhasebankError } from '../errors.js';
 import { type ConvertKernels, convertKernels } from '../kernels/convert.js';
 import { type Encoding, nameOf } from '../kernels/encoding.js';
-import { hasVectorDecoder } from '../kernels/simd/convert.js';
-import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
+import { hasVectorDecoder } from '../kernels/wasm/convert.js';
+import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import { Samples, type Shape } from '../stream/samples.js';
 
 export type { Encoding };

@@ -1,6 +1,6 @@
 import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
 import { type DftKernel, type DftOptions, dftKernel } from '../kernels/dft.js';
-import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
+import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
 /** An unscaled transform across a bundle's channels at each instant. */

@@ -1,5 +1,5 @@
 import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
-import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
+import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
 /** A chunk this short is copied whole, which costs less than a second call of the kernel. */

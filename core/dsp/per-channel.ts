@@ -1,4 +1,4 @@
-import type { SampleBuffer, Workspace } from '../kernels/workspace.js';
+import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import { Samples, type Shape } from '../stream/samples.js';
 import type { SeekableFilter } from '../stream/seekable.js';
 

@@ -1,6 +1,6 @@
 // A template with values for its variables, and so with every parameter read.
 import { type Location, type ParameterPath, PhasebankError } from '../errors.js';
-import { blame, type Endpoint, type Node } from '../graph/node.js';
+import { blame, type Endpoint, type Node } from '../plan/node.js';
 import { readParams } from '../values/param.js';
 import { referencesIn, type Scope, unknownVariable } from '../values/scope.js';
 import { snakeCase, UnknownKeyError } from '../values/words.js';

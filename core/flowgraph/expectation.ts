@@ -1,7 +1,7 @@
 // A check tied to a plan, and its verdict after the run.
 import { PhasebankError } from '../errors.js';
-import type { Result, RunOutcome } from '../graph/outcome.js';
-import type { Plan } from '../graph/plan.js';
+import type { Plan } from '../plan/plan.js';
+import type { Result, RunOutcome } from '../run/outcome.js';
 import { Rational } from '../stream/rational.js';
 import type { Quantity, Unit } from '../values/quantity.js';
 import { type Check, type Reference, type Relation, standIn } from './check.js';

@@ -1,5 +1,5 @@
+import type { Catalogue } from '../block/catalogue.js';
 import { PhasebankError } from '../errors.js';
-import type { Catalogue } from '../graph/catalogue.js';
 import { LIMITS } from '../limits.js';
 import { files } from '../values/files.js';
 import { path as pathParam } from '../values/kinds.js';

@@ -1,7 +1,7 @@
 // A block as a flowgraph's author sees it. `phasebank blocks` and the block reference both print this.
-import type { Catalogue } from '../graph/catalogue.js';
-import type { Declaration } from '../graph/declaration.js';
-import type { Port, Ports } from '../graph/ports.js';
+import type { Catalogue } from '../block/catalogue.js';
+import type { Declaration } from '../block/declaration.js';
+import type { Port, Ports } from '../block/ports.js';
 import type { JsonSchema } from '../values/param.js';
 import { isMapping } from '../values/scope.js';
 import { listOf, snakeCase } from '../values/words.js';

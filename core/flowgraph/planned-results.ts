@@ -1,6 +1,6 @@
 // What a plan says of a result before the run.
 import { PhasebankError } from '../errors.js';
-import { operationsPerSecond, type Plan, type PlannedBlock } from '../graph/plan.js';
+import { operationsPerSecond, type Plan, type PlannedBlock } from '../plan/plan.js';
 import type { StreamSpec } from '../stream/spec.js';
 import { listOf, quoted, suggest } from '../values/words.js';
 import type { Reference } from './check.js';

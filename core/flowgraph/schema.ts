@@ -1,5 +1,5 @@
-import type { Catalogue } from '../graph/catalogue.js';
-import type { Declaration } from '../graph/declaration.js';
+import type { Catalogue } from '../block/catalogue.js';
+import type { Declaration } from '../block/declaration.js';
 import { type JsonSchema, paramsSchema } from '../values/param.js';
 import { FLOWGRAPH_PATH, skeletonSchema } from './skeleton.js';
 

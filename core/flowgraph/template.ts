@@ -1,7 +1,8 @@
 // What a file says whatever its variables hold: its blocks, and how they are wired.
+
+import type { Catalogue } from '../block/catalogue.js';
+import type { Declaration } from '../block/declaration.js';
 import { PhasebankError } from '../errors.js';
-import type { Catalogue } from '../graph/catalogue.js';
-import type { Declaration } from '../graph/declaration.js';
 import { LIMITS } from '../limits.js';
 import { files } from '../values/files.js';
 import { formatCount, quoted, suggest } from '../values/words.js';

@@ -1,7 +1,7 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import * as reference from './reference/allpass.js';
-import * as simd from './simd/allpass.js';
-import type { Workspace } from './workspace.js';
+import * as simd from './wasm/allpass.js';
 
 /** a_1 to a_N of y[n] = x[n − N] + Σ a_k·(x[n − N + k] − y[n − k]). With all of them 0 it is a delay. */
 export type Section = readonly number[];

@@ -1,7 +1,7 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import { referenceArithmetic } from './reference/arithmetic.js';
-import { simdArithmetic } from './simd/arithmetic.js';
-import type { Workspace } from './workspace.js';
+import { simdArithmetic } from './wasm/arithmetic.js';
 
 /** Each works on the floats of one channel, unless it takes `Samples`. */
 export interface ArithmeticKernels {

@@ -1,8 +1,8 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import type { Encoding } from './encoding.js';
 import { referenceConvert } from './reference/convert.js';
-import { simdConvert } from './simd/convert.js';
-import type { Workspace } from './workspace.js';
+import { simdConvert } from './wasm/convert.js';
 
 export interface ConvertKernels {
   /** Fills `values` from the start of `bytes`. */

@@ -1,7 +1,7 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import { referenceDft } from './reference/dft.js';
-import { simdDft } from './simd/dft.js';
-import type { Workspace } from './workspace.js';
+import { simdDft } from './wasm/dft.js';
 
 export interface DftOptions {
   readonly direction: 'forward' | 'inverse';

@@ -1,7 +1,7 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import { referenceFir } from './reference/fir.js';
-import { simdFir } from './simd/fir.js';
-import type { Workspace } from './workspace.js';
+import { simdFir } from './wasm/fir.js';
 
 export interface FirOptions {
   readonly taps: Float64Array;

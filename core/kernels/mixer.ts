@@ -1,8 +1,8 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Rational } from '../stream/rational.js';
 import type { Samples } from '../stream/samples.js';
 import { referenceMixer } from './reference/mixer.js';
-import { simdMixer } from './simd/mixer.js';
-import type { Workspace } from './workspace.js';
+import { simdMixer } from './wasm/mixer.js';
 
 /**
  * y_c[n] = x_c[n]·exp(j2π·cycles[c]·(position + n)).

@@ -1,7 +1,7 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import { referenceOverlapSave } from './reference/overlap-save.js';
-import { simdOverlapSave } from './simd/overlap-save.js';
-import type { Workspace } from './workspace.js';
+import { simdOverlapSave } from './wasm/overlap-save.js';
 
 /** Blocks that a kernel is given together: one for each lane of a vector. */
 export const GROUP_BLOCKS = 4;

@@ -1,7 +1,7 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import * as reference from './reference/paths.js';
-import * as simd from './simd/paths.js';
-import type { Workspace } from './workspace.js';
+import * as simd from './wasm/paths.js';
 
 export interface PathFilterOptions {
   readonly paths: number;

@@ -1,7 +1,7 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import { referenceQuadrature } from './reference/quadrature.js';
-import { simdQuadrature } from './simd/quadrature.js';
-import type { Workspace } from './workspace.js';
+import { simdQuadrature } from './wasm/quadrature.js';
 
 export interface Complex {
   readonly re: number;

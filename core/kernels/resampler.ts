@@ -1,8 +1,8 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import type { PhasedTaps, Schedule } from './phases.js';
 import { referenceResampler } from './reference/resampler.js';
-import { simdResampler } from './simd/resampler.js';
-import type { Workspace } from './workspace.js';
+import { simdResampler } from './wasm/resampler.js';
 
 export interface TimedKernel {
   /** The samples that an output reads. */

@@ -1,8 +1,8 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
-import type { AnalyzerKernel, Bank } from './analyzer.js';
+import type { AnalyzerKernel, Bank } from './channelizer.js';
 import { referenceRotatorBank, referenceRotators } from './reference/rotators.js';
-import { simdRotatorBank, simdRotators } from './simd/rotators.js';
-import type { Workspace } from './workspace.js';
+import { simdRotatorBank, simdRotators } from './wasm/rotators.js';
 
 /** y_k = Σ_i x_i·exp(j2πki/M) across the M channels of `x`, at each instant. */
 export type RotatorKernel = (x: Samples, y: Samples) => void;

@@ -1,7 +1,7 @@
+import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import { referenceSynthesizer } from './reference/synthesizer.js';
-import { simdSynthesizer } from './simd/synthesizer.js';
-import type { Workspace } from './workspace.js';
+import { simdSynthesizer } from './wasm/synthesizer.js';
 
 export interface SynthesisBank {
   readonly paths: number;

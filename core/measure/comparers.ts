@@ -1,8 +1,8 @@
 // Ways to compare one channel with its reference, frame by frame. Each frame of the reference has a margin of further
 // samples at both ends, in which to look for a lag or from which to interpolate.
-import { kaiserWindow } from '../dsp/design/kaiser.js';
-import { sinc, withUnitSum } from '../dsp/design/shapes.js';
-import { bitsBetween, type Constellation } from '../dsp/modem/constellation.js';
+import { kaiserWindow } from '../design/kaiser.js';
+import { sinc, withUnitSum } from '../design/shapes.js';
+import { bitsBetween, type Constellation } from '../dsp/digital/constellation.js';
 import { positionOfLargest } from './levels.js';
 import { likeness, Residual } from './residual.js';
 

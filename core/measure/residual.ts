@@ -1,5 +1,5 @@
 // What is left of a signal once its reference is taken away.
-import type { Constellation } from '../dsp/modem/constellation.js';
+import type { Constellation } from '../dsp/digital/constellation.js';
 
 type Values = Float32Array | Float64Array;
 

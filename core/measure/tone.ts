@@ -1,5 +1,5 @@
 // A tone's amplitude, frequency and phase, from the windowed transform of each segment at one frequency.
-import { maximize } from '../dsp/design/maximize.js';
+import { maximize } from '../design/maximize.js';
 import { Fourier } from '../dsp/fourier.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import { Frames } from './frames.js';

@@ -1,5 +1,5 @@
 // Welch's estimate of a spectrum: the mean of the power spectra of overlapping, windowed segments.
-import { kaiserWindow } from '../dsp/design/kaiser.js';
+import { kaiserWindow } from '../design/kaiser.js';
 import { Fourier } from '../dsp/fourier.js';
 import { mod } from '../stream/rational.js';
 import type { Samples, Shape } from '../stream/samples.js';

@@ -1,5 +1,5 @@
 // The defining formulas of the mixer and the FIR, in float64, on one channel's floats.
-import type { FirOptions } from '../../core/dsp/fir.js';
+import type { FirOptions } from '../../core/dsp/filters/fir.js';
 import type { Rational } from '../../core/stream/rational.js';
 
 /** y[m] = Σ_r h[r]·xu[mD + o − r], where xu is x with U − 1 zeros after each sample. */

@@ -1,5 +1,5 @@
 // Feeds a class of core/dsp as the engine may: in any chunks, from any address, with rubbish all round them.
-import { type Backend, Workspace } from '../../core/kernels/workspace.js';
+import { type Backend, Workspace } from '../../core/memory/workspace.js';
 import { Samples, type Shape } from '../../core/stream/samples.js';
 
 /** Seeded values, uniform in [−1, 1). */

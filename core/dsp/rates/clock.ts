@@ -1,5 +1,5 @@
 import type { PhasedTaps, Schedule } from '../../kernels/phases.js';
-import type { Workspace } from '../../kernels/workspace.js';
+import type { Workspace } from '../../memory/workspace.js';
 import type { Rational } from '../../stream/rational.js';
 
 /** The most times in one schedule. */

@@ -1,8 +1,8 @@
+import { kaiserBeta, kaiserLength, windowedSinc } from '../../design/kaiser.js';
 import { PhasebankError } from '../../errors.js';
 import type { PhasedTaps } from '../../kernels/phases.js';
 import { Rational } from '../../stream/rational.js';
 import { formatCount } from '../../values/words.js';
-import { kaiserBeta, kaiserLength, windowedSinc } from '../design/kaiser.js';
 import { findEdges } from './edges.js';
 
 export interface Prototype {

@@ -1,6 +1,6 @@
 import type { PhasedTaps } from '../../kernels/phases.js';
 import type { TimedKernel } from '../../kernels/resampler.js';
-import type { SampleBuffer, Workspace } from '../../kernels/workspace.js';
+import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { Rational, type RationalLike } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { History } from '../history.js';

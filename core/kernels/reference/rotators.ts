@@ -1,6 +1,6 @@
 import { mod } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
-import type { AnalyzerKernel, Bank } from '../analyzer.js';
+import type { AnalyzerKernel, Bank } from '../channelizer.js';
 import type { RotatorKernel } from '../rotators.js';
 
 /** Makes sample `m` of each channel of `y` from one frame of complex points. */

@@ -1,0 +1,59 @@
+// Where channels go, and what their files are called.
+import { join } from 'node:path';
+import { literalPath } from '../../blocks/io/file-sink.js';
+import { PhasebankError } from '../../core/errors.js';
+import type { Rational } from '../../core/stream/rational.js';
+import { type Format, RAW_FORMAT_NAMES, RAW_FORMATS } from '../../formats/raw.js';
+import { isStandardOutput } from '../../host/node/live/standard-streams.js';
+import { isStream, statOf } from '../../host/node/paths.js';
+
+export const OUT_FORMATS: readonly Format[] = [
+  'sigmf',
+  'wav',
+  ...RAW_FORMAT_NAMES.filter((name) => RAW_FORMATS[name].type === 'complex'),
+];
+
+export interface Destination {
+  /** A folder, or a stream that takes the channels interleaved. */
+  readonly out: string;
+  readonly format?: Format;
+}
+
+export interface Naming {
+  readonly rate: Rational;
+  /** Whether channels may share a frequency, as those of several recorded channels do. */
+  readonly numbered: boolean;
+}
+
+export const USUAL_FOLDER = 'channels';
+
+/** The first of channels, channels-2 … that does not exist, so that runs neither clash nor mix their files. */
+export function unusedFolder(): string {
+  let folder = USUAL_FOLDER;
+  for (let count = 2; statOf(folder); count++) folder = `${USUAL_FOLDER}-${count}`;
+  return folder;
+}
+
+export const isPipe = ({ out }: Destination): boolean => isStandardOutput(out) || isStream(out);
+
+/** The parameters of the file sink. A raw file has no header, so its name says what rtl_433 and `info` need. */
+export function sinkParams({ out, format }: Destination, { rate, numbered }: Naming): { path: string; format: Format } {
+  if (isPipe({ out })) {
+    if (format !== 'sigmf') return { path: literalPath(out), format: format ?? 'cf32' };
+    throw new PhasebankError('SigMF is a pair of files, which a pipe cannot carry', {
+      hint: 'Give --out a folder, or try --out-format cf32 or wav.',
+    });
+  }
+  if (out === '' || statOf(out)?.isFile()) {
+    throw new PhasebankError(`--out takes a folder, and "${out}" is ${out === '' ? 'no name' : 'a file'}`, {
+      hint: 'For example: --out channels',
+    });
+  }
+  const chosen = format ?? 'sigmf';
+  const statedRate = `_${Number(rate.toNumber().toFixed(6))}sps`;
+  const ending = chosen === 'sigmf' ? '.sigmf-data' : chosen === 'wav' ? '.wav' : `${statedRate}.${chosen}`;
+  return {
+    path: join(literalPath(out), `channel${numbered ? '{channel}' : ''}_{frequency}Hz${ending}`),
+    format: chosen,
+  };
+}

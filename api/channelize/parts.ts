@@ -1,0 +1,115 @@
+// The shards' parts as one stream again. It needs the shards alone, and not the recording.
+import { join } from 'node:path';
+import { complex } from '../../core/block/ports.js';
+import type { Source } from '../../core/block/processor.js';
+import { Decoder } from '../../core/dsp/codec.js';
+import type { Workspace } from '../../core/memory/workspace.js';
+import { connect, type Node } from '../../core/plan/node.js';
+import { Rational } from '../../core/stream/rational.js';
+import type { Samples } from '../../core/stream/samples.js';
+import { StreamSpec } from '../../core/stream/spec.js';
+import type { Mark } from '../../core/stream/tags.js';
+import { frameBytes, RAW_FORMATS } from '../../formats/raw.js';
+import { FileBytes } from '../../formats/read/file-bytes.js';
+import { marksOf } from '../../formats/read/recording.js';
+import { marksWithin } from '../../formats/tags.js';
+import { statOf } from '../../host/node/paths.js';
+import { attempting } from '../../host/node/system-errors.js';
+import { type ReadAt, sharedRead } from '../../host/node/threads/shared-read.js';
+import { PART_NAME, requireSeekable } from './shard.js';
+import type { Splitting } from './splitting.js';
+
+const { encoding } = RAW_FORMATS.cf32;
+
+/** What the parts leave out of the stream, as JSON. Fractions are text, and so exact. */
+export interface StoredStream {
+  readonly rate: string;
+  readonly delay: string;
+  readonly channels: readonly (readonly [index: number, frequency: string])[];
+  readonly marks: readonly { time: string; duration?: string; key: string; value?: unknown }[];
+}
+
+export function storedStream(splitting: Splitting, { rate, delay, channels }: StreamSpec): StoredStream {
+  const end = Rational.of(requireSeekable(splitting), splitting.input.rate);
+  const marks = marksWithin(marksOf(splitting.recording), Rational.ZERO, end);
+  return {
+    rate: `${rate}`,
+    delay: `${delay}`,
+    channels: channels.map(({ index, frequency }) => [index, `${frequency}`]),
+    marks: marks.map((mark) => ({ ...mark, time: `${mark.time}`, duration: mark.duration?.toString() })),
+  };
+}
+
+function fraction(text: string): Rational {
+  const [numerator, denominator = 1n] = text.split('/').map(BigInt);
+  return Rational.of(numerator, denominator);
+}
+
+interface Part {
+  readonly path: string;
+  readonly length: number;
+}
+
+/** A source that gives the parts in these folders, one after another. */
+export function joinedParts(folders: readonly string[], stored: StoredStream): { node: Node; spec: StreamSpec } {
+  const spec = new StreamSpec({
+    type: 'complex',
+    rate: fraction(stored.rate),
+    delay: fraction(stored.delay),
+    channels: stored.channels.map(([index, frequency]) => ({ index, frequency: fraction(frequency) })),
+  });
+  const marks = stored.marks.map(({ time, duration, ...rest }) => {
+    return { ...rest, time: fraction(time), duration: duration === undefined ? undefined : fraction(duration) };
+  });
+  const paths = folders.map((folder) => join(folder, PART_NAME));
+  const parts = paths.map((path) => ({ path, length: Number(statOf(path)?.size ?? 0) }));
+  const plan = () => ({
+    outputs: { out: spec },
+    length: parts.reduce((sum, { length }) => sum + length, 0) / frameBytes(encoding, spec.shape),
+    reads: paths,
+    create: (workspace: Workspace) => new PartsReader([...parts], [...marks], spec, workspace),
+  });
+  const declaration = { type: 'shards', summary: '', params: {}, inputs: {}, outputs: { out: complex }, plan };
+  return { node: connect('shards', { declaration, params: {} }), spec };
+}
+
+class PartsReader implements Source {
+  private readonly decoder: Decoder;
+  private readonly frameBytes: number;
+  private readonly readAt: ReadAt;
+  private file?: FileBytes;
+
+  constructor(
+    private readonly left: Part[],
+    private readonly marks: Mark[],
+    { shape }: StreamSpec,
+    workspace: Workspace,
+  ) {
+    this.decoder = new Decoder(encoding, shape, workspace);
+    this.frameBytes = frameBytes(encoding, shape);
+    this.readAt = sharedRead(workspace);
+  }
+
+  read(most: number): Samples | undefined {
+    for (; this.left.length > 0; this.left.shift()) {
+      const [{ path, length }] = this.left;
+      const count = attempting('read', path, () => {
+        this.file ??= new FileBytes(path, [{ start: 0, length }], 0, this.readAt);
+        return this.file.read(this.decoder.room(most));
+      });
+      if (count >= this.frameBytes) return this.decoder.decode(Math.floor(count / this.frameBytes));
+      this.close();
+    }
+    return undefined;
+  }
+
+  /** Each waits downstream for the sample that it falls on. */
+  takeMarks(): Mark[] {
+    return this.marks.splice(0);
+  }
+
+  close(): void {
+    this.file?.close();
+    this.file = undefined;
+  }
+}

@@ -1,0 +1,189 @@
+// The steps from a bank of mixers to a polyphase bank, after sections III and IV of Harris, Dick and Rice (2003).
+import { MOST_IN_ALL } from '../../blocks/banks/centres.js';
+import { LIMITS } from '../../core/limits.js';
+import { gcd } from '../../core/stream/rational.js';
+import { formatCount, plural } from '../../core/values/words.js';
+import type { Grid } from './grid.js';
+import type { MixerBank } from './mixer-bank.js';
+
+/** A block in a step's row. Its parameters are YAML, and name the variables that flowgraph-text.ts defines. */
+export type Link = readonly [name: string, parameters: string, comment: string];
+
+export interface Step {
+  readonly name: string;
+  /** One sentence on what moved. */
+  readonly change: string;
+  /** Why the samples stay the same. */
+  readonly reason: string;
+  readonly row: readonly Link[];
+  /** Set if the step works on the grid. */
+  readonly grid?: Grid;
+  /** Whether its channels have a bank's signed numbers, and not their places. */
+  readonly signed?: boolean;
+}
+
+export interface Route {
+  readonly steps: readonly Step[];
+  /** Why it ends before the FFT. */
+  readonly stop?: string;
+}
+
+/** `grid` may be the reason why there is none. */
+export function routeOf(bank: MixerBank, grid: Grid | string): Route {
+  const [original, bandpass, lowRate, partition] = stepsForAnyChannels(bank);
+  const { frequencies, taps, decimation } = bank;
+  const paths = typeof grid === 'string' ? 1 : grid.paths;
+  if (frequencies.length * taps.length > MOST_IN_ALL.taps) {
+    return { steps: [original], stop: tooLarge('taps') };
+  }
+  if (decimation > LIMITS.paths) {
+    const stop = `A commutator has at most ${formatCount(LIMITS.paths)} ports, and the decimation is more.`;
+    return { steps: [original, bandpass, lowRate], stop };
+  }
+  const fits = (each: number) => frequencies.length * each <= MOST_IN_ALL.paths;
+  if (!fits(decimation)) return { steps: [original, bandpass, lowRate], stop: tooLarge('paths') };
+  const steps = [original, bandpass, lowRate, partition];
+  if (typeof grid === 'string') return { steps, stop: grid };
+  if (!fits(paths)) return { steps, stop: tooLarge('paths') };
+
+  const [rotators, ...shared] = stepsOnGrid(bank, grid);
+  const twice = grid.channels.find((k, i) => grid.channels.indexOf(k) !== i);
+  if (twice === undefined) return { steps: [...steps, rotators, ...shared] };
+  return {
+    steps: [...steps, rotators],
+    stop: `Two of the mixers pick channel ${twice} of ${paths}, and a shared bank gives each channel once. Remove one.`,
+  };
+}
+
+const tooLarge = (what: keyof typeof MOST_IN_ALL) =>
+  `A filter for each channel would be past the limit of ${formatCount(MOST_IN_ALL[what])} ${what} in all. ` +
+  'Derive a bank with a few of these channels: the steps are the same.';
+
+/** Pieces that several steps have. Those for an offset or a flush appear only if the bank has one. */
+function piecesOf({ offset, flush, taps }: MixerBank) {
+  const framing = offset > 0 ? ', offset: $offset' : '';
+  const advance = offset > 0 ? ', advance: $offset / $decimation' : '';
+  const tail: Link[] = flush ? [['tail', `pad, samples: ${taps.length - 1}`, 'Zeros let the filter ring out.']] : [];
+  const deal: Link = [
+    'deal',
+    `commutator, ports: $decimation${framing}`,
+    'The rate falls here, before any arithmetic.',
+  ];
+  const tune = (frequency: string): Link => [
+    'tune',
+    `alias_mixer, frequency: ${frequency}${advance}`,
+    'Each channel has aliased to a known frequency. This takes it from there to 0 Hz.',
+  ];
+  return { framing, tail, deal, tune };
+}
+
+function stepsForAnyChannels(bank: MixerBank): Step[] {
+  const { framing, tail, deal, tune } = piecesOf(bank);
+  const rate = `decimation: $decimation${framing}`;
+  const bands = 'frequency: $frequencies, taps: $taps';
+  return [
+    {
+      name: 'mixer-bank',
+      change: 'The start: for each channel a mixer at the full rate, then a low-pass filter that decimates.',
+      reason: 'y[m] = Σ h[r]·x[n − r]·exp(−j2πf(n − r)/fs), at n = mD + o. Every later step gives these samples.',
+      row: [
+        ['tune', 'mixer, frequency: $frequencies', 'A copy of the input for each channel, with that channel at 0 Hz.'],
+        ['filter', `fir, taps: $taps, ${rate}${bank.flush ? ', flush: true' : ''}`, 'It computes only what it keeps.'],
+      ],
+    },
+    {
+      name: 'band-pass',
+      change: 'The mixer moves behind the filter, whose taps become a complex band-pass (the equivalency theorem).',
+      reason:
+        'exp(−j2πf(n − r)/fs) splits into a factor in r, which joins the taps, and one in n, which leaves the sum. ' +
+        'For now it costs more: the taps are complex, and the mixer needs every output of the filter.',
+      row: [
+        ...tail,
+        ['filter', `bandpass, ${bands}`, 'The taps h[r]·exp(j2πfr/fs) pass the channel where it lies.'],
+        ['tune', 'mixer, frequency: $frequencies', 'Still at the full rate.'],
+        ['thin', `fir, taps: [1], ${rate}`, 'One tap filters nothing: this only keeps one sample in D.'],
+      ],
+    },
+    {
+      name: 'low-rate-mixer',
+      change: 'The mixer moves behind the decimator, so nothing is computed only to be thrown away.',
+      reason:
+        "Keeping one sample in D of an oscillator gives another oscillator, at the first one's alias. " +
+        'Where that alias is 0 Hz, decimation alone has done the mixing.',
+      row: [
+        ...tail,
+        ['filter', `bandpass, ${bands}, ${rate}`, 'Now it computes only what it keeps.'],
+        tune('$frequencies'),
+      ],
+    },
+    {
+      name: 'partition',
+      change: 'The decimator moves before the filter, as a commutator that feeds D paths (the noble identity).',
+      reason:
+        'Taps p, p + D, p + 2D, ... meet only the samples on port p, so they make a filter at the low rate. ' +
+        'The work is the same, but none of it is done at the full rate.',
+      row: [
+        ...tail,
+        deal,
+        ['filter', `bandpass_paths, ${bands}`, 'For each channel, D paths of complex taps and their sum.'],
+        tune('$frequencies'),
+      ],
+    },
+  ];
+}
+
+function stepsOnGrid(bank: MixerBank, grid: Grid): Step[] {
+  const { tail, deal, tune } = piecesOf(bank);
+  const centre: Link[] = grid.origin.equals(0)
+    ? []
+    : [['centre', 'mixer, frequency: $origin', 'The grid misses 0 Hz. One mixer for all channels moves it there.']];
+  const front = [...tail, ...centre, deal];
+  const centres = '$spacing * $channels';
+  const filter: Link = [
+    'filter',
+    'polyphase_bank, paths: $paths, taps: $taps',
+    'Path r has taps r, r + M, r + 2M, ...',
+  ];
+  const states = plural(grid.paths / gcd(grid.paths, bank.decimation), 'state');
+  return [
+    {
+      name: 'rotators',
+      change: 'The phases move out of the taps, which are real again, into one rotator on each of M paths.',
+      reason: 'At f = k·fs/M the taps r, r + M, r + 2M, ... share the phase exp(j2πkr/M), so it leaves their sum.',
+      row: [
+        ...front,
+        [
+          'filter',
+          `bandpass_paths, frequency: ${centres}, taps: $taps, paths: $paths`,
+          'For each channel, M paths of real taps, M rotators and their sum.',
+        ],
+        tune(centres),
+      ],
+      grid,
+    },
+    {
+      name: 'shared-filter',
+      change: 'The path filters are now alike in every channel, so one set serves them all.',
+      reason:
+        'Only the rotators know which channel is which. They take over the low-rate mixer too: ' +
+        'turning channel k by exp(−j2πkn/M) is the same as starting its sum at path n mod M.',
+      row: [...front, filter, ['pick', 'rotators, channels: $channels', 'For each channel, one sum over the paths.']],
+      grid,
+      signed: true,
+    },
+    {
+      name: 'fft',
+      change: 'The rotators of all M channels are an inverse DFT, so an FFT does them at once, behind a shifter.',
+      reason: 'y_k = Σ u_i·exp(j2πki/M) for every k. The cost no longer depends on how many channels are wanted.',
+      row: [
+        ...front,
+        filter,
+        ['align', 'shifter', `All that is left of the mixers: a circular shift with ${states}.`],
+        ['dft', 'fft, direction: inverse', 'Each bin keeps one channel and cancels the other aliases.'],
+        ['keep', 'select, channels: $channels', 'Those that were asked for, in their order.'],
+      ],
+      grid,
+      signed: true,
+    },
+  ];
+}

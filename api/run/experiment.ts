@@ -1,0 +1,46 @@
+// Running a flowgraph and judging it by its `expect:`.
+import { Expectation, type Verdict } from '../../core/flowgraph/expectation.js';
+import type { Flowgraph } from '../../core/flowgraph/load.js';
+import type { Plan } from '../../core/plan/plan.js';
+import type { RunOutcome } from '../../core/run/outcome.js';
+import { type RunOptions, runPlan } from '../../core/run/runner.js';
+import { type AssemblyOptions, assemble } from './assemble.js';
+import type { Setup } from './setup.js';
+
+/** A flowgraph that is ready to run, with every fault in its blocks and checks ruled out. */
+export interface Experiment {
+  readonly flowgraph: Flowgraph;
+  readonly plan: Plan;
+  readonly expectations: readonly Expectation[];
+  /** What its blocks have warned of so far. */
+  readonly warnings: ReadonlySet<string>;
+}
+
+export interface Findings extends RunOutcome {
+  readonly verdicts: readonly Verdict[];
+  readonly warnings: readonly string[];
+  /** Whether it ran to its end and met every check. */
+  readonly ok: boolean;
+}
+
+export function planExperiment(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Experiment {
+  const warnings = new Set<string>();
+  const { nodes, checks } = assemble(setup, flowgraph, options);
+  const plan = setup.plan(nodes, (message) => {
+    warnings.add(message);
+    setup.options.warn(message);
+  });
+  return { flowgraph, plan, warnings, expectations: checks.map((check) => new Expectation(check, plan)) };
+}
+
+export async function runExperiment(experiment: Experiment, options: RunOptions = {}): Promise<Findings> {
+  const { plan, expectations, warnings } = experiment;
+  const outcome = await runPlan(plan, options);
+  const verdicts = expectations.map((expectation) => expectation.judge(outcome));
+  const results = new Map(Object.entries(outcome.results));
+  for (const [block, name, result] of expectations.flatMap(({ known }) => known)) {
+    results.set(block, { ...results.get(block), [name]: result });
+  }
+  const ok = outcome.status === 'complete' && verdicts.every((verdict) => verdict.ok);
+  return { ...outcome, results: Object.fromEntries(results), verdicts, warnings: [...warnings], ok };
+}

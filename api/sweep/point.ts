@@ -1,0 +1,84 @@
+// One point of a sweep: running it, and what is kept of it.
+
+import type { Catalogue } from '../../core/block/catalogue.js';
+import { messageOf, PhasebankError } from '../../core/errors.js';
+import { operationsPerSecond } from '../../core/plan/plan.js';
+import type { RunOptions } from '../../core/run/runner.js';
+import manifest from '../../package.json' with { type: 'json' };
+import { planExperiment, runExperiment } from '../run/experiment.js';
+import { findingsJson } from '../run/findings-json.js';
+import type { RecordingOptions } from '../run/recording.js';
+import { Setup } from '../run/setup.js';
+import type { Settings } from './grid.js';
+import { FileLedger, type Reads } from './reads.js';
+import { withoutSinks } from './sinks.js';
+
+/** What all points share. It is plain data, to be sent to a worker. */
+export interface Study extends RecordingOptions {
+  readonly flowgraph: string;
+  readonly set: Settings;
+  readonly input?: readonly string[];
+  readonly blocks?: string[];
+  readonly engine: Pick<RunOptions, 'backend' | 'chunk'>;
+  /** The file sinks that are to write nothing. */
+  readonly muted: readonly string[];
+}
+
+type Findings = ReturnType<typeof findingsJson>;
+
+/** It holds no timings, and so is the same wherever and whenever the point runs. */
+export interface Point extends Pick<Findings, 'ok' | 'results' | 'problems' | 'expectations' | 'warnings' | 'outputs'> {
+  readonly settings: Settings;
+  /** Why it did not run to its end. */
+  readonly error?: { readonly message: string; readonly hint?: string };
+  /** By `block.result`. */
+  readonly units: Readonly<Record<string, string>>;
+  /** By block. */
+  readonly seeds?: Readonly<Record<string, number>>;
+  /** Counted, for each second of signal. */
+  readonly operations?: number;
+  readonly reads: Reads;
+  readonly release: string;
+}
+
+export function failedPoint(settings: Settings, cause: unknown): Point {
+  const error = { message: messageOf(cause), hint: cause instanceof PhasebankError ? cause.hint : undefined };
+  const nothing = { results: {}, units: {}, problems: [], expectations: [], warnings: [], outputs: [], reads: {} };
+  return { settings, ok: false, error, ...nothing, release: manifest.version };
+}
+
+/** Warnings are kept with the point, and not shown as they come. */
+export const setupAt = (study: Study, catalogue: Catalogue, settings: Settings): Setup =>
+  new Setup({ ...study, catalogue, set: { ...study.set, ...settings }, warn: () => {} });
+
+/** Undefined if it was interrupted. */
+export async function runPoint(
+  study: Study,
+  catalogue: Catalogue,
+  settings: Settings,
+  signal: AbortSignal,
+): Promise<Point | undefined> {
+  try {
+    const ledger = new FileLedger(study.flowgraph);
+    const experiment = ledger.watching(() => {
+      const setup = setupAt(study, catalogue, settings);
+      const flowgraph = setup.load(study.flowgraph);
+      const muted = withoutSinks(flowgraph, setup.feed(flowgraph), study.muted);
+      return planExperiment(setup, muted.flowgraph, { feed: muted.feed });
+    });
+    for (const path of experiment.plan.blocks.flatMap(({ plan }) => plan.reads ?? [])) ledger.note(path);
+    const findings = await runExperiment(experiment, { ...study.engine, threads: 1, signal });
+    if (findings.status === 'interrupted') return undefined;
+    const { ok, results, problems, expectations, warnings, outputs } = findingsJson(findings);
+    const units = Object.entries(findings.results).flatMap(([block, named]) =>
+      Object.entries(named).map(([name, { unit }]) => [`${block}.${name}`, unit]),
+    );
+    const measured = { results, units: Object.fromEntries(units), problems, expectations, warnings, outputs };
+    const seeded = experiment.plan.blocks.filter(({ params }) => typeof params.seed === 'number');
+    const seeds = Object.fromEntries(seeded.map(({ name, params }) => [name, Number(params.seed)]));
+    const operations = operationsPerSecond(experiment.plan.blocks);
+    return { settings, ok, ...measured, seeds, operations, reads: ledger.reads, release: manifest.version };
+  } catch (error) {
+    return failedPoint(settings, error);
+  }
+}

@@ -1,0 +1,2 @@
+export { fmDemod, fmMod } from './fm.js';
+export { ssbDemod, ssbMod } from './ssb.js';

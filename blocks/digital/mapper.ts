@@ -1,0 +1,26 @@
+import { defineBlock } from '../../core/block/block.js';
+import { bits, complex } from '../../core/block/ports.js';
+import { CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
+import { Mapper } from '../../core/dsp/digital/mapping.js';
+import { Rational } from '../../core/stream/rational.js';
+import { CONSTELLATION } from './symbols.js';
+
+export const mapper = defineBlock({
+  type: 'mapper',
+  summary: 'Turn bits into symbols, one sample each.',
+  details:
+    "The first half of a symbol's bits choose the real part and the rest the imaginary part. On each axis the Gray " +
+    'code counts up from the most negative level. Zeros complete the last symbol.',
+  params: { constellation: CONSTELLATION },
+  inputs: { in: bits },
+  outputs: { out: complex },
+  plan({ constellation }, { in: input }) {
+    const points = CONSTELLATIONS[constellation];
+    const { channels } = input.shape;
+    return {
+      outputs: { out: input.resampledBy(Rational.of(1, points.bitsPerSymbol)).with({ type: 'complex' }) },
+      state: channels,
+      create: (workspace) => new Mapper(points, channels, workspace),
+    };
+  },
+});

@@ -1,0 +1,4 @@
+export { awgn } from './awgn.js';
+export { iqCorrect } from './iq-correct.js';
+export { iqImbalance } from './iq-imbalance.js';
+export { offset } from './offset.js';

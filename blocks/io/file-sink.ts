@@ -1,0 +1,44 @@
+import { defineBlock } from '../../core/block/block.js';
+import { anyType } from '../../core/block/ports.js';
+import { withinParameter } from '../../core/errors.js';
+import { choice, flag } from '../../core/values/kinds.js';
+import { FORMAT_NAMES } from '../../formats/raw.js';
+import { ENCODINGS, type EncodingName } from '../../formats/write/container.js';
+import { containersFor, requireWritable } from '../../formats/write/containers.js';
+import { pathTemplate } from '../../formats/write/path-template.js';
+import { StreamWriter } from '../../formats/write/stream-writer.js';
+
+export { literalPath } from '../../formats/write/path-template.js';
+
+export const fileSink = defineBlock({
+  type: 'file_sink',
+  summary: 'Write samples to a file, a file for each channel, a pipe or standard output.',
+  details:
+    '`{channel}` or `{frequency}` (in Hz) in the path gives a file for each channel; otherwise channels are ' +
+    'interleaved sample by sample. Missing folders are made. An earlier file is replaced only when the run completes. ' +
+    'Values that do not fit an integer format are clipped, with a warning.',
+  params: {
+    path: pathTemplate(
+      'The file to write, or "-" for standard output. It may hold {channel} or {frequency}; write other braces twice.',
+    ),
+    format: choice('How samples are stored. By default the extension tells.', FORMAT_NAMES).optional(),
+    encoding: choice(
+      'How WAV or SigMF stores a value. By default s16 for real WAV, and otherwise f32.',
+      Object.keys(ENCODINGS) as EncodingName[],
+    ).optional(),
+    overwrite: flag('Whether a file that exists may be replaced.').default(true),
+  },
+  inputs: { in: anyType },
+  outputs: {},
+  plan({ path, overwrite, ...storage }, { in: input }, { warn }) {
+    const containers = containersFor(path, input, storage);
+    const writes = containers.flatMap(({ paths }) => paths);
+    withinParameter('path', () => requireWritable(writes, overwrite));
+    for (const caveat of new Set(containers.map(({ caveat }) => caveat))) if (caveat) warn(caveat);
+    return {
+      outputs: {},
+      writes,
+      create: (workspace, run) => new StreamWriter(containers, input.shape, workspace, run, warn),
+    };
+  },
+});

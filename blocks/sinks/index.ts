@@ -1,1 +1,0 @@
-export { nullSink } from './null-sink.js';

@@ -1,2 +1,0 @@
-export { join } from './join.js';
-export { synthesizer } from './synthesizer.js';

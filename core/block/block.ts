@@ -1,0 +1,104 @@
+import { PhasebankError } from '../errors.js';
+import { blame } from '../plan/node.js';
+import { outputsOf, type Signal, type Sink, sinkOf } from '../rx/signal.js';
+import type { SampleType } from '../stream/spec.js';
+import { type GivenParams, Param, type Params, readParams } from '../values/param.js';
+import { Scope } from '../values/scope.js';
+import { quoted } from '../values/words.js';
+import type { BlockUse, Declaration } from './declaration.js';
+import type { Port, Ports, TypeOf } from './ports.js';
+
+/** The type on an output port, given the first input's type and the value of the deciding parameter. */
+type TypeOn<P extends Port, In extends SampleType, Chosen> = P extends { follows: true }
+  ? In
+  : P extends { realWhen: { values: readonly (infer Real)[] } }
+    ? Chosen extends Real
+      ? 'real'
+      : 'complex'
+    : TypeOf<P>;
+
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
+
+/** A sink, one stream, or streams by port name. */
+type Outputs<O extends Ports, In extends SampleType, Chosen> = [keyof O] extends [never]
+  ? Sink
+  : true extends IsUnion<keyof O>
+    ? { [K in keyof O]: Signal<TypeOn<O[K], In, Chosen>> }
+    : Signal<TypeOn<O[keyof O], In, Chosen>>;
+
+type Further<I extends Ports> = true extends IsUnion<keyof I> | (I[keyof I] extends { many: true } ? true : never)
+  ? Signal<TypeOf<I[keyof I]>>[]
+  : [];
+
+/** A source is a stream. Any other block is an operator, which takes its inputs in the order of its ports. */
+type Applied<I extends Ports, O extends Ports, Chosen> = [keyof I] extends [never]
+  ? Outputs<O, never, Chosen>
+  : <T extends TypeOf<I[keyof I]>>(input: Signal<T>, ...further: Further<I>) => Outputs<O, T, Chosen>;
+
+type DecidingParam<O extends Ports> = O[keyof O] extends { realWhen: { param: infer K extends string } } ? K : never;
+
+type Arguments<P extends Params, Extra> =
+  Record<never, never> extends GivenParams<P> ? [params?: GivenParams<P> & Extra] : [params: GivenParams<P> & Extra];
+
+/** A block: call it with its parameters to get a typed RxJS operator. */
+export interface Block<P extends Params, I extends Ports, O extends Ports> {
+  <const Chosen = undefined>(...params: Arguments<P, { [K in DecidingParam<O>]?: Chosen }>): Applied<I, O, Chosen>;
+  readonly declaration: Declaration;
+  /** The block with these parameters, as a link in another block's `chain`. */
+  with(...params: Arguments<P, unknown>): BlockUse;
+}
+
+/** Any block, as a catalogue holds it. */
+export interface AnyBlock {
+  readonly declaration: Declaration;
+}
+
+/** Declares a built-in block. Its inputs are lent to it: it neither keeps nor changes them. */
+export function defineBlock<P extends Params, I extends Ports, O extends Ports>(
+  typed: Declaration<P, I, O>,
+): Block<P, I, O> {
+  const declaration = typed as unknown as Declaration;
+  const use = (given: unknown = {}): BlockUse => {
+    try {
+      return { declaration, params: readParams(declaration.params, given, Scope.CODE) };
+    } catch (error) {
+      throw blame({ name: declaration.type }, error);
+    }
+  };
+  const block = (given: unknown) => {
+    const used = use(given);
+    const operator = (...inputs: Signal[]) => applied(used, inputs);
+    return Object.keys(declaration.inputs).length === 0 ? operator() : operator;
+  };
+  return Object.assign(block, { declaration, with: use }) as unknown as Block<P, I, O>;
+}
+
+function applied(use: BlockUse, inputs: Signal[]): Sink | Signal | Record<string, Signal> {
+  const ports = Object.keys(use.declaration.outputs);
+  if (ports.length === 0) return sinkOf(use, inputs);
+  const signals = outputsOf(use, inputs);
+  return ports.length === 1 ? signals[0] : Object.fromEntries(ports.map((port, i) => [port, signals[i]]));
+}
+
+/** Declares a block. It is given copies of its input, which it may keep or change. */
+export function defineUserBlock<P extends Params, I extends Ports, O extends Ports>(
+  declaration: Declaration<P, I, O>,
+): Block<P, I, O> {
+  const fault = faultIn(declaration as unknown as Partial<Declaration>);
+  if (fault) throw new PhasebankError(`the block ${quoted(declaration.type)} ${fault}`);
+  return defineBlock({ ...declaration, copiesInput: true });
+}
+
+/** Plain JavaScript has no compiler to find these. */
+function faultIn({ type, summary, params, inputs, outputs, plan }: Partial<Declaration>): string | undefined {
+  if (typeof type !== 'string' || !/^[a-z][a-z0-9_]*$/.test(type)) return 'needs a "type" in snake_case';
+  if (typeof summary !== 'string') return 'needs a "summary"';
+  if (!params || !Object.values(params).every((param) => param instanceof Param) || 'type' in params) {
+    return 'needs "params", each declared like param.hertz("help") and none named "type"';
+  }
+  if (!inputs || !outputs || ![...Object.values(inputs), ...Object.values(outputs)].every((port) => port?.types)) {
+    return 'needs "inputs" and "outputs", such as { in: port.complex }';
+  }
+  if (Object.keys(inputs).length === 0 && Object.keys(outputs).length !== 1) return 'is a source, so needs one output';
+  return typeof plan === 'function' ? undefined : 'needs a "plan" function';
+}

@@ -1,0 +1,93 @@
+// What a block says of itself. Types, the JSON Schema, help and the manual all derive from this.
+import type { Workspace } from '../memory/workspace.js';
+import type { Rational } from '../stream/rational.js';
+import type { Params, ParamValues } from '../values/param.js';
+import type { InputSpecs, OutputSpecs, Ports } from './ports.js';
+import type { Processor, RunControl, Source } from './processor.js';
+
+export interface Declaration<P extends Params = Params, I extends Ports = Ports, O extends Ports = Ports> {
+  /** Its name in a flowgraph, in snake_case. */
+  readonly type: string;
+  /** One line. */
+  readonly summary: string;
+  /** What else a user must know: the formula, lengths, conventions. */
+  readonly details?: string;
+  readonly params: P;
+  readonly inputs: I;
+  readonly outputs: O;
+  /** Runs before any sample moves: checks the inputs, and states what comes out and what it costs. */
+  plan(params: ParamValues<P>, inputs: InputSpecs<I>, context: PlanContext): BlockPlan<O> | Expansion;
+  /** @internal Users' blocks get copies of their input, which they may keep or change. */
+  readonly copiesInput?: boolean;
+}
+
+export interface PlanContext {
+  /** The block's name in the graph. */
+  readonly name: string;
+  /** The names of the blocks that feed it. */
+  readonly from: readonly string[];
+  /** Tells the user, now or during the run. */
+  warn(message: string): void;
+}
+
+export type Create = (workspace: Workspace, run: RunControl) => Processor | Source;
+
+export interface BlockPlan<O extends Ports = Ports> {
+  readonly outputs: OutputSpecs<O>;
+  /** Makes the processor, once a run. */
+  readonly create: Create;
+  /** Real multiply-adds for each sample time of the first input, over all channels, as in the paper's section VII. */
+  readonly operations?: number;
+  /** Floats that it must remember from one sample to the next, taps aside. */
+  readonly state?: number;
+  /** The samples that a source will give, if it knows. */
+  readonly length?: number;
+  /** A line for `check` on what it chose. */
+  readonly note?: string;
+  /** The name and unit of each result that it will report. */
+  readonly results?: Readonly<Record<string, string>>;
+  /** @internal The results that have a value for each channel, which a check may index. Left out, any may. */
+  readonly byChannel?: readonly string[];
+  readonly reads?: readonly string[];
+  readonly writes?: readonly string[];
+  /** @internal Seconds of signal that a chunk into this block should span at most. */
+  readonly longestChunk?: number;
+  /** @internal */
+  readonly filter?: Filter;
+  /** @internal Offers one processor for this block and the first few of those that follow it untapped. */
+  fuse?(following: readonly Follower[]): { readonly count: number; readonly create: Create } | undefined;
+}
+
+/** A block that stands for a row of other blocks, by name. */
+export interface Expansion {
+  readonly chain: Readonly<Record<string, BlockUse>>;
+  readonly note?: string;
+}
+
+/** A block with its parameters read. */
+export interface BlockUse {
+  readonly declaration: Declaration;
+  readonly params: ParamValues<Params>;
+}
+
+export interface Follower extends BlockUse {
+  readonly plan: BlockPlan;
+}
+
+/** A block's filter, for fusion and for plots. */
+export interface Filter {
+  readonly taps: Float64Array;
+  /** The rate that it runs at. */
+  readonly rate: Rational;
+  readonly paths?: number;
+  readonly decimation?: number;
+  readonly interpolation?: number;
+  readonly offset?: number;
+  /** What a designed low-pass was asked to meet, in Hz and dB. */
+  readonly mask?: {
+    readonly passband: number;
+    readonly stopband: number;
+    readonly ripple?: number;
+    readonly attenuation?: number;
+  };
+}

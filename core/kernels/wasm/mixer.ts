@@ -1,0 +1,55 @@
+import type { Workspace } from '../../memory/workspace.js';
+import type { Rational } from '../../stream/rational.js';
+import type { MixerKernel } from '../mixer.js';
+import { kernels } from './compiled/mixer.js';
+import { levelGuard } from './faint.js';
+import { phasor } from './fft-plan.js';
+import { transformLift } from './headroom.js';
+
+const LONGEST_BLOCK = 128;
+const LIFT = transformLift(1);
+
+// An oscillator's record, in bytes; assembly/mixer.ts describes it. A table has two vectors to spare.
+const STEP = 0;
+const STEP_REST = 8;
+const BLOCK = 16;
+const COSINES = 32;
+const SINES = COSINES + 4 * (LONGEST_BLOCK + 8);
+const RECORD = SINES + 4 * (LONGEST_BLOCK + 8);
+
+export function simdMixer(cycles: readonly Rational[], workspace: Workspace): MixerKernel {
+  const { buffer, byteOffset: oscillators } = workspace.bytes(cycles.length * RECORD);
+  for (const [c, step] of cycles.entries()) {
+    writeOscillator(new DataView(buffer, oscillators + c * RECORD, RECORD), step.fraction());
+  }
+  const { team } = workspace;
+  const { mix } = team.kernels(kernels);
+  const atAnyLevel = levelGuard(LIFT, workspace);
+  return (samples, y, position) =>
+    atAnyLevel(samples, (x, gain) => {
+      const xStride = x.channels === 1 ? 0 : 4 * x.stride;
+      const yStride = 4 * y.stride;
+      team.split(y.channels, 1, 4 * y.channels * y.length, (from, to) => {
+        const input = x.data.byteOffset + from * xStride;
+        const output = y.data.byteOffset + from * yStride;
+        mix(oscillators + from * RECORD, to - from, input, xStride, output, yStride, x.width, x.length, position, gain);
+      });
+    });
+}
+
+function writeOscillator(record: DataView, cycles: Rational): void {
+  // A block of whole periods needs no anchors, which halves the multiplications.
+  const period = Number(cycles.denominator);
+  const block = period <= LONGEST_BLOCK ? LONGEST_BLOCK - (LONGEST_BLOCK % period) : LONGEST_BLOCK;
+  const { numerator, denominator } = cycles;
+  const step = ((numerator * BigInt(block)) << 128n) / denominator;
+  record.setBigUint64(STEP, step >> 64n, true);
+  record.setFloat64(STEP_REST, Number(BigInt.asUintN(64, step)) / 2 ** 64, true);
+  record.setInt32(BLOCK, block, true);
+  const perSample = cycles.toNumber();
+  for (let i = 0; i < block; i++) {
+    const [cosine, sine] = phasor((perSample * i) % 1);
+    record.setFloat32(COSINES + 4 * i, LIFT * cosine, true);
+    record.setFloat32(SINES + 4 * i, LIFT * sine, true);
+  }
+}

@@ -1,0 +1,28 @@
+// How a receiver's taps lie in memory, and how written code steps through them.
+
+import type { Workspace } from '../../memory/workspace.js';
+import type { Bank } from '../channelizer.js';
+import { clearResidues } from './headroom.js';
+import { type Code, get, integer, minus, plus, set } from './wasm-writer.js';
+
+const STRIP_FLOATS = 8;
+
+/** The taps as assembly/lib/fold.ts reads them: oldest sample's first, and once for each float of a sample. */
+export function tapStrips({ paths, taps, width, window }: Bank, lift: number, workspace: Workspace): number {
+  const depth = window / paths;
+  const strips = workspace.floats(Math.ceil((paths * width) / STRIP_FLOATS) * depth * STRIP_FLOATS);
+  for (let r = 0; r < taps.length; r++) {
+    const position = window - 1 - r;
+    const column = (position % paths) * width;
+    const vector = Math.floor(column / STRIP_FLOATS) * depth + Math.floor(position / paths);
+    const at = vector * STRIP_FLOATS + (column % STRIP_FLOATS);
+    strips[at] = lift * taps[r];
+    strips[at + width - 1] = lift * taps[r];
+  }
+  return clearResidues(strips).byteOffset;
+}
+
+/** A strip is two vectors wide, so steps within it and to the next take turns. The local `step` starts at 16. */
+export function toNextColumn(taps: number, step: number, depth: number): Code {
+  return [set(taps, plus(get(taps), get(step))), set(step, minus(integer(4 * STRIP_FLOATS * depth), get(step)))];
+}

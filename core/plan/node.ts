@@ -1,0 +1,40 @@
+import type { BlockUse } from '../block/declaration.js';
+import { type Location, messageOf, type ParameterPath, PhasebankError } from '../errors.js';
+
+/** One block of a graph. It points at what feeds it, so a graph is a list of nodes and cannot have a cycle. */
+export interface Node extends BlockUse {
+  /** Unique in the graph. Inside a nested flowgraph it is `outer/inner`. */
+  readonly name: string;
+  /** What feeds each input port: one endpoint, or several for a port that takes many. */
+  readonly inputs: Readonly<Record<string, readonly Endpoint[]>>;
+  /** Where a parameter was written, or else the block itself. The keys may be in camelCase or snake_case. */
+  locate?(parameter: ParameterPath): Location | undefined;
+}
+
+export interface Endpoint {
+  readonly node: Node;
+  readonly port: string;
+}
+
+/** A node fed by `feeds` in the order of its ports. A port that takes many takes all that are left. */
+export function connect(name: string, use: BlockUse, feeds: readonly Endpoint[] = []): Node {
+  const inputs = Object.entries(use.declaration.inputs).map(([port, { many }], i) => [
+    port,
+    feeds.slice(i, many ? undefined : i + 1),
+  ]);
+  return { declaration: use.declaration, params: use.params, name, inputs: Object.fromEntries(inputs) };
+}
+
+export function firstOutput(node: Node): Endpoint {
+  return { node, port: Object.keys(node.declaration.outputs)[0] };
+}
+
+/** Names the block in an error that it raised, and finds the place in the flowgraph. */
+export function blame(node: Pick<Node, 'name' | 'locate'>, cause: unknown): PhasebankError {
+  const error = cause instanceof PhasebankError ? cause : new PhasebankError(messageOf(cause), { cause });
+  error.message = `"${node.name}": ${error.message}`;
+  if (error.location) return error;
+  error.location = node.locate?.(error.parameter);
+  if (error.location?.origin) error.hint = [error.hint, error.location.origin].filter(Boolean).join('\n');
+  return error;
+}

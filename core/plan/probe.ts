@@ -1,0 +1,43 @@
+import { anyType, type InputSpecs, many } from '../block/ports.js';
+import type { Processor } from '../block/processor.js';
+import type { Workspace } from '../memory/workspace.js';
+import type { Chunk } from '../stream/chunk.js';
+import type { StreamSpec } from '../stream/spec.js';
+import { connect, type Endpoint, type Node } from './node.js';
+
+const inputs = { in: many(anyType) };
+
+/** A sink that a command adds to a graph to look at streams. Several come lined up sample by sample. */
+export function probe(
+  name: string,
+  feeds: readonly Endpoint[],
+  create: (specs: StreamSpec[], workspace: Workspace) => Processor,
+): Node {
+  const plan = (_params: unknown, specs: unknown) => ({
+    outputs: {},
+    create: (workspace: Workspace) => create((specs as InputSpecs<typeof inputs>).in, workspace),
+  });
+  return connect(
+    name,
+    { declaration: { type: 'probe', summary: '', params: {}, inputs, outputs: {}, plan }, params: {} },
+    feeds,
+  );
+}
+
+/** Keeps copies of a stream's first samples, up to `most` over all its channels. */
+export function excerptProbe(name: string, feed: Endpoint, most: number): { node: Node; chunks: Chunk[] } {
+  const chunks: Chunk[] = [];
+  const node = probe(name, [feed], ([{ channels }]) => {
+    let left = Math.ceil(most / channels.length);
+    return {
+      process(x) {
+        chunks.push(x.slice(0, left).copy());
+        left = Math.max(0, left - x.length);
+      },
+      get done() {
+        return left === 0;
+      },
+    };
+  });
+  return { node, chunks };
+}

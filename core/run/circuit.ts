@@ -1,0 +1,86 @@
+import { filter, map, type Observable, Subscription } from 'rxjs';
+import type { RunControl } from '../block/processor.js';
+import type { Workspace } from '../memory/workspace.js';
+import type { Edge, Plan } from '../plan/plan.js';
+import type { Chunk } from '../stream/chunk.js';
+import { RunningProcessor, RunningSource, type RunningStep } from './running-step.js';
+
+/** A plan's processors, joined by RxJS streams. Samples move only when a source is pulled. */
+export class Circuit {
+  readonly steps: RunningStep[] = [];
+  readonly sources: RunningSource[] = [];
+  private readonly readers = new Map<Edge, { step: RunningProcessor; input: number }[]>();
+  private readonly subscription = new Subscription();
+
+  /** If this throws, `steps` holds those that were made and must be closed. */
+  connect(
+    plan: Plan,
+    workspace: () => Workspace,
+    control: RunControl,
+    observe?: (edge: Edge, chunk: Chunk) => void,
+  ): void {
+    const streams = new Map<Edge, Observable<Chunk>>();
+    const sinks: Observable<unknown>[] = [];
+    const offer = (edge: Edge, stream: Observable<Chunk>) => {
+      let seen: Chunk | undefined;
+      const observed = (chunk: Chunk) => {
+        // Each reader of the edge has its own subscription, and the observer wants each chunk once.
+        if (chunk !== seen) observe?.(edge, chunk);
+        seen = chunk;
+        return chunk;
+      };
+      streams.set(edge, observe ? stream.pipe(map(observed)) : stream);
+    };
+
+    for (const step of plan.steps) {
+      if (step.inputs.length === 0) {
+        const source = new RunningSource(step, workspace(), control);
+        this.steps.push(source);
+        this.sources.push(source);
+        offer(step.outputs[0], source.output);
+        continue;
+      }
+      const running = new RunningProcessor(step, workspace(), control);
+      this.steps.push(running);
+      step.inputs.forEach((edge, input) => {
+        this.readers.set(edge, [...(this.readers.get(edge) ?? []), { step: running, input }]);
+      });
+      const emissions = running.apply(step.inputs.flatMap((edge) => streams.get(edge) ?? []));
+      if (step.outputs.every(({ readers }) => readers.length === 0)) sinks.push(emissions);
+      step.outputs.forEach((edge, port) => {
+        const ofPort = emissions.pipe(map((chunks) => chunks[port]));
+        offer(edge, ofPort.pipe(filter((chunk) => chunk !== undefined)));
+      });
+    }
+    for (const sink of sinks) this.subscription.add(sink.subscribe({ error: control.fail }));
+  }
+
+  disconnect(): void {
+    this.subscription.unsubscribe();
+  }
+
+  /** The steps that follow this one in a row, each the only reader of the one before. */
+  rowAfter({ step }: RunningStep): RunningProcessor[] {
+    const readers = step.outputs.length === 1 ? (this.readers.get(step.outputs[0]) ?? []) : [];
+    return readers.length === 1 ? [readers[0].step, ...this.rowAfter(readers[0].step)] : [];
+  }
+
+  /** The sources to try, best first: those that no join is already ahead on, and of these the earliest. */
+  nextSources(): RunningSource[] {
+    const active = this.sources.filter((source) => source.active);
+    if (active.length < 2) return active;
+    const known = new Map<RunningStep, boolean>();
+    const wanted = active.filter((source) => this.isWanted(source, known));
+    return (wanted.length > 0 ? wanted : active).sort((a, b) => a.time - b.time);
+  }
+
+  /** Whether its samples would reach a sink without queuing at a join. */
+  private isWanted(running: RunningStep, known: Map<RunningStep, boolean>): boolean {
+    const readers = running.step.outputs.flatMap((edge) => this.readers.get(edge) ?? []);
+    const wanted =
+      known.get(running) ??
+      (readers.length === 0 || readers.some(({ step, input }) => step.wants(input) && this.isWanted(step, known)));
+    known.set(running, wanted);
+    return wanted;
+  }
+}

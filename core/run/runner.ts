@@ -1,0 +1,165 @@
+import type { RunStatus } from '../block/processor.js';
+import { LIMITS } from '../limits.js';
+import { BACKENDS, type Backend, Workspace } from '../memory/workspace.js';
+import type { Edge, Plan } from '../plan/plan.js';
+import type { Chunk } from '../stream/chunk.js';
+import { hasSpareWorker, SOLO, Team } from '../threads/thread-pool.js';
+import { choice, count } from '../values/kinds.js';
+import { readParams } from '../values/param.js';
+import { Scope } from '../values/scope.js';
+import { chunkSizes } from './chunk-size.js';
+import { Circuit } from './circuit.js';
+import { conclude, type Ending } from './conclusion.js';
+import { isLongRun, Pace } from './long-run.js';
+import { lookaheadFor } from './lookahead.js';
+import type { RunOutcome } from './outcome.js';
+import type { RunningSource } from './running-step.js';
+
+export interface Progress {
+  /** Taken from all sources so far. */
+  readonly samples: number;
+  /** From 0 to 1, if every source knows its length. */
+  readonly fraction?: number;
+}
+
+export interface RunOptions {
+  /** `simd` by default. */
+  readonly backend?: Backend;
+  /** Samples pulled from a source at a time. It changes speed and latency, never the result. */
+  readonly chunk?: number;
+  /** How many may work at once. By default a long run uses the cores that it may. It never changes the result. */
+  readonly threads?: number;
+  /** Stops the run and closes its files. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** @internal Sees each chunk on each edge outside fused rows. The chunk is lent. */
+  readonly observe?: (edge: Edge, chunk: Chunk) => void;
+}
+
+const MOST_THREADS = 256;
+
+export const RUN_SETTINGS = {
+  backend: choice('Which kernels to use.', BACKENDS).default('simd'),
+  chunk: count('Samples pulled from a source at a time.', { max: LIMITS.chunk }).optional(),
+  threads: count('How many threads may work at once.', { max: MOST_THREADS }).optional(),
+};
+
+/** How long the runner works before it lets timers, sockets and Ctrl-C have a turn. */
+const TURN_MILLISECONDS = 10;
+
+const later: (work: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+
+/** Runs until every sink has its last sample. If it fails, its files are closed before the promise rejects. */
+export function runPlan(plan: Plan, options: RunOptions = {}): Promise<RunOutcome> {
+  return new Promise((resolve, reject) => new Runner(options, resolve, reject).start(plan));
+}
+
+/** RxJS only pushes. The runner supplies the back-pressure: it pulls one chunk, and only when nothing is blocked. */
+class Runner {
+  private readonly circuit = new Circuit();
+  /** Each moves one chunk, and is false if its source has to wait. */
+  private readonly pulls = new Map<RunningSource, () => boolean>();
+  private team = SOLO;
+  private readonly pace = new Pace();
+  private readonly began = performance.now();
+  private state: 'working' | 'resting' | 'waiting' | 'over' = 'working';
+  private ending?: Ending;
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly resolve: (outcome: RunOutcome) => void,
+    private readonly reject: (error: unknown) => void,
+  ) {}
+
+  start(plan: Plan): void {
+    const { backend, chunk, threads, signal, observe } = this.options;
+    const settings = readParams(RUN_SETTINGS, { backend, chunk, threads }, Scope.CODE);
+    if (settings.backend === 'simd') this.team = new Team(settings.threads);
+    if (settings.threads !== undefined || hasSpareWorker() || isLongRun(plan)) this.team.recruit();
+    const workspace = () => new Workspace(settings.backend, this.team);
+    signal?.addEventListener('abort', this.interrupt);
+    if (signal?.aborted) this.interrupt();
+    try {
+      this.circuit.connect(plan, workspace, { wake: this.wake, fail: this.fail }, observe);
+      for (const source of this.circuit.sources) this.pulls.set(source, this.pullFrom(source, plan, settings.chunk));
+    } catch (error) {
+      this.fail(error);
+    }
+    this.work();
+  }
+
+  private pullFrom(source: RunningSource, { steps }: Plan, wanted?: number): () => boolean {
+    const { team, circuit } = this;
+    const { alone, shared, job } = chunkSizes(source.step, steps, wanted);
+    // An observer must see every edge.
+    const row = this.options.observe ? [] : circuit.rowAfter(source);
+    if (row[0]?.seekable?.takesFrames) source.seekable?.keepFrames();
+    // The workers have room for the jobs of one source.
+    const mayLookAhead = team.threads > 1 && circuit.sources.length === 1;
+    const lookahead = mayLookAhead && lookaheadFor(source, row, job);
+    return () => {
+      if (!team.hasWorkers) return source.pull(alone);
+      return lookahead ? lookahead.pull() : source.pull(shared);
+    };
+  }
+
+  private readonly wake = (): void => {
+    if (this.state === 'waiting') this.work();
+  };
+
+  private readonly fail = (error: unknown): void => this.stop('failed', error);
+
+  private readonly interrupt = (): void => this.stop('interrupted');
+
+  // A stop that comes from inside a block takes effect when the chunk in flight has landed.
+  private stop(status: RunStatus, error?: unknown): void {
+    this.ending ??= { status, error };
+    if (this.state === 'waiting' || this.state === 'resting') this.finish(this.ending);
+  }
+
+  private work(): void {
+    this.state = 'working';
+    const began = performance.now();
+    let moved = true;
+    try {
+      while (moved && !this.ending && performance.now() - began < TURN_MILLISECONDS) moved = this.pullOnce();
+      const milliseconds = performance.now() - began;
+      const progress = this.progress();
+      if (this.pace.showsLongRun(milliseconds, progress.fraction) && !this.ending) this.team.recruit();
+      this.options.onProgress?.(progress);
+    } catch (error) {
+      this.fail(error);
+    }
+    this.state = moved ? 'resting' : 'waiting';
+    if (this.ending) this.finish(this.ending);
+    else if (moved) later(() => this.state === 'resting' && this.work());
+  }
+
+  private pullOnce(): boolean {
+    if (this.circuit.steps.some(({ instance }) => instance.blocked)) return false;
+    const sources = this.circuit.nextSources();
+    if (sources.length === 0) this.stop('complete');
+    return sources.some((source) => this.pulls.get(source)?.());
+  }
+
+  private progress(): Progress {
+    const { sources } = this.circuit;
+    const samples = sources.reduce((sum, source) => sum + source.samples, 0);
+    const total = sources.reduce((sum, { step }) => sum + (step.blocks[0].plan.length ?? Number.NaN), 0);
+    return { samples, fraction: total > 0 ? samples / total : undefined };
+  }
+
+  private finish(ending: Ending): void {
+    this.state = 'over';
+    this.options.signal?.removeEventListener('abort', this.interrupt);
+    this.circuit.disconnect();
+    const threads = this.team.size;
+    this.team.dismiss();
+    try {
+      const outcome = conclude(this.circuit.steps, ending);
+      this.resolve({ ...outcome, seconds: (performance.now() - this.began) / 1000, threads });
+    } catch (error) {
+      this.reject(error);
+    }
+  }
+}

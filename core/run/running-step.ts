@@ -1,0 +1,177 @@
+import { map, Observable, Subject, type Subscriber, share } from 'rxjs';
+import type { Output, Processor, Produced, RunControl, Source } from '../block/processor.js';
+import type { Workspace } from '../memory/workspace.js';
+import type { Step } from '../plan/fusion.js';
+import { blame } from '../plan/node.js';
+import type { Chunk } from '../stream/chunk.js';
+import type { Samples } from '../stream/samples.js';
+import type { Mark, Tag } from '../stream/tags.js';
+import { largestInput } from './chunk-size.js';
+import { Join } from './join.js';
+import { Outlet } from './outlet.js';
+
+/** A chunk or none for each output port. */
+type Emission = readonly (Chunk | undefined)[];
+
+/** What sources and processors share: memory, output ports and a stopwatch. */
+export abstract class RunningStep<Instance extends Processor | Source = Processor | Source> {
+  readonly instance: Instance;
+  /** Samples read, or for a source, given. */
+  samples = 0;
+  /** Spent in the block itself, not in those that it feeds. */
+  milliseconds = 0;
+  /** Whether anything still wants its output. */
+  abstract readonly active: boolean;
+  protected readonly outlets: Outlet[];
+
+  constructor(
+    readonly step: Step,
+    readonly workspace: Workspace,
+    control: RunControl,
+  ) {
+    this.outlets = step.outputs.map(({ spec }) => new Outlet(spec, this.workspace));
+    try {
+      const fail = (error: unknown) => control.fail(this.blame(error));
+      this.instance = step.create(this.workspace, { wake: control.wake, fail }) as Instance;
+    } catch (error) {
+      this.workspace.release();
+      throw this.blame(error);
+    }
+  }
+
+  /** A user's own block may have a property of that name. */
+  get seekable(): Instance['seekable'] | undefined {
+    return this.step.blocks[0].declaration.copiesInput ? undefined : this.instance.seekable;
+  }
+
+  blame(error: unknown): Error {
+    return blame({ name: this.step.name, locate: this.step.blocks[0].locate }, error);
+  }
+
+  timed<T>(work: () => T): T {
+    const began = performance.now();
+    try {
+      return work();
+    } catch (error) {
+      throw this.blame(error);
+    } finally {
+      this.milliseconds += performance.now() - began;
+    }
+  }
+
+  /** Moves its one output on with no chunk, and gives the tags that it would have had. */
+  skipTo(position: number, passing: readonly Mark[] = []): readonly Tag[] {
+    this.emission(undefined, passing);
+    return this.outlets[0].skipTo(position);
+  }
+
+  protected emission(produced: Produced, passing: readonly Mark[] = []): Emission {
+    const added = this.instance.takeMarks?.();
+    const outputs = (Array.isArray(produced) ? produced : [produced]) as (Output | undefined)[];
+    return this.outlets.map((outlet, i) => {
+      outlet.tags.add(passing);
+      if (added) outlet.tags.add(added);
+      return outlet.chunkOf(outputs[i]);
+    });
+  }
+}
+
+/** A source, which gives a chunk when the runner pulls. */
+export class RunningSource extends RunningStep<Source> {
+  readonly output = new Subject<Chunk>();
+  private readonly rate = this.outlets[0].spec.rate.toNumber();
+
+  get active(): boolean {
+    return this.output.observed;
+  }
+
+  /** Seconds of signal given so far. */
+  get time(): number {
+    return this.samples / this.rate;
+  }
+
+  /** False if the source has to wait. */
+  pull(most: number): boolean {
+    const read = this.timed(() => this.instance.read(most));
+    if (read === 'waiting') return false;
+    const [next] = this.timed(() => this.emission(read));
+    const chunk = read === undefined ? this.outlets[0].lastChunk() : next;
+    this.samples = this.outlets[0].position;
+    if (chunk) this.output.next(chunk);
+    if (read === undefined) this.output.complete();
+    return true;
+  }
+}
+
+/** A block with inputs, as an RxJS operator. Its chunks are lent: each is valid only while it is being delivered. */
+export class RunningProcessor extends RunningStep<Processor> {
+  active = false;
+  readonly largest = largestInput(this.step);
+  private join?: Join;
+  private subscriber?: Subscriber<Emission>;
+
+  /** Whether more samples on this input would be used now, not queued. */
+  wants(input: number): boolean {
+    return this.active && (this.join?.isBehind(input) ?? true);
+  }
+
+  apply(inputs: readonly Observable<Chunk>[]): Observable<Emission> {
+    return new Observable<Emission>((subscriber) => {
+      this.active = true;
+      this.subscriber = subscriber;
+      const guarded = (work: () => void) => {
+        try {
+          work();
+        } catch (error) {
+          subscriber.error(error);
+        }
+      };
+      const subscription = this.aligned(inputs).subscribe({
+        next: (chunks) => guarded(() => this.feed(chunks, subscriber)),
+        error: (error) => subscriber.error(error),
+        complete: () => guarded(() => this.end(subscriber)),
+      });
+      subscription.add(() => {
+        this.active = false;
+      });
+      return subscription;
+    }).pipe(share());
+  }
+
+  /** Sends what is new of an output that was made without `process`, and that ends at this position. */
+  sendUpTo(position: number, output: Samples, passing: readonly Mark[]): void {
+    const known = output.length - (position - this.outlets[0].position);
+    this.subscriber?.next(this.emission(known > 0 ? output.slice(known) : output, passing));
+  }
+
+  private aligned(inputs: readonly Observable<Chunk>[]): Observable<Chunk[]> {
+    if (inputs.length === 1) return inputs[0].pipe(map((chunk) => [chunk]));
+    const specs = this.step.inputs.map(({ spec }) => spec);
+    this.join = new Join(specs, this.workspace, this.instance.skip);
+    return this.join.of(inputs, (error) => this.blame(error));
+  }
+
+  private feed(chunks: Chunk[], subscriber: Subscriber<Emission>): void {
+    const { length } = chunks[0];
+    for (let from = 0; (from === 0 || from < length) && !subscriber.closed; from += this.largest) {
+      const pieces = length > this.largest ? chunks.map((chunk) => chunk.slice(from, from + this.largest)) : chunks;
+      subscriber.next(this.timed(() => this.process(pieces)));
+      if (this.instance.done) this.end(subscriber);
+    }
+  }
+
+  private process(lent: Chunk[]): Emission {
+    const chunks = this.step.blocks[0].declaration.copiesInput ? lent.map((chunk) => chunk.copy()) : lent;
+    const { instance } = this;
+    const [{ tags, length }] = chunks;
+    this.samples += length;
+    const produced = instance.process(...chunks) ?? undefined;
+    return this.emission(produced, instance.moveMark ? tags.flatMap((tag) => instance.moveMark?.(tag) ?? []) : tags);
+  }
+
+  private end(subscriber: Subscriber<Emission>): void {
+    subscriber.next(this.timed(() => this.emission(this.instance.flush?.() ?? undefined)));
+    subscriber.next(this.outlets.map((outlet) => outlet.lastChunk()));
+    subscriber.complete();
+  }
+}

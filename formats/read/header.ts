@@ -1,0 +1,43 @@
+// What the parsers of WAV and SigMF find.
+import type { Rational } from '../../core/stream/rational.js';
+import type { SampleFormat } from '../raw.js';
+
+export interface ByteRange {
+  readonly start: number;
+  readonly length: number;
+}
+
+/** A mark whose place is still in samples, since the rate may be unknown or overridden. */
+export interface SampleMark {
+  readonly key: string;
+  readonly sample: number;
+  readonly samples?: number;
+  readonly value: object;
+}
+
+export interface Header extends SampleFormat {
+  /** The file that holds the samples. */
+  readonly path: string;
+  /** Every file that the recording is made of. */
+  readonly files: readonly string[];
+  /** Interleaved sample by sample. */
+  readonly channels: number;
+  readonly sampleRate?: Rational;
+  readonly centerFrequency?: Rational;
+  /** Each channel's centre, if they differ. */
+  readonly centres?: readonly Rational[];
+  /** Where the samples lie, in order. Absent for a pipe or a device. */
+  readonly ranges?: readonly ByteRange[];
+  /** Bytes of samples that the header in a pipe announces. */
+  readonly announced?: number;
+  readonly marks: readonly SampleMark[];
+  readonly warnings: readonly string[];
+}
+
+/** What the user says of the layout, which overrides a header. */
+export interface Layout {
+  readonly stored?: SampleFormat;
+  readonly channels?: number;
+}
+
+export const totalBytes = (ranges: readonly ByteRange[]): number => ranges.reduce((sum, { length }) => sum + length, 0);

@@ -1,0 +1,140 @@
+import type { RunControl, Source } from '../../core/block/processor.js';
+import { Decoder } from '../../core/dsp/codec.js';
+import type { Workspace } from '../../core/memory/workspace.js';
+import { Rational } from '../../core/stream/rational.js';
+import type { Samples } from '../../core/stream/samples.js';
+import type { SeekableSource } from '../../core/stream/seekable.js';
+import type { StreamSpec } from '../../core/stream/spec.js';
+import type { Mark } from '../../core/stream/tags.js';
+import { formatCount, plural } from '../../core/values/words.js';
+import { openPipe } from '../../host/node/live/pipe-input.js';
+import { StreamBytes } from '../../host/node/live/stream-bytes.js';
+import { attempting } from '../../host/node/system-errors.js';
+import { sharedRead } from '../../host/node/threads/shared-read.js';
+import { frameBytesOf } from '../raw.js';
+import { marksWithin } from '../tags.js';
+import { type ByteSource, FileBytes } from './file-bytes.js';
+import { marksOf, type Recording, sizeWarning } from './recording.js';
+
+/** The part of a recording to read. */
+export interface Excerpt {
+  readonly recording: Recording;
+  readonly spec: StreamSpec;
+  readonly start: number;
+  /** Absent for a pipe that is read until it ends. */
+  readonly samples?: number;
+}
+
+/** Reads a recording straight into the memory that the kernels work on. */
+export class RecordingReader implements Source {
+  readonly seekable?: SeekableSource;
+  private readonly decoder: () => Decoder;
+  private readonly bytes: ByteSource;
+  private readonly frameBytes: number;
+  /** Still to come, the next one last. */
+  private readonly marks: Mark[];
+  private bytesRead = 0;
+  private interleaved = false;
+  private watchesValues: boolean;
+
+  constructor(
+    private readonly excerpt: Excerpt,
+    workspace: Workspace,
+    run: RunControl,
+    private readonly warn: (message: string) => void,
+  ) {
+    const { recording, spec, start, samples } = excerpt;
+    const { name, path, encoding, ranges } = recording;
+    this.decoder = workspace.perSeat(() => new Decoder(encoding, spec.shape, workspace));
+    this.frameBytes = frameBytesOf(recording);
+    this.watchesValues = encoding.kind === 'float';
+    const end = samples === undefined ? undefined : Rational.of(start + samples, spec.rate);
+    this.marks = marksWithin(marksOf(recording), spec.start, end).reverse();
+    const skip = start * this.frameBytes;
+    this.bytes = attempting('read', name, () =>
+      ranges
+        ? new FileBytes(path, ranges, skip, sharedRead(workspace))
+        : new StreamBytes(openPipe(path), this.frameBytes, run.wake, skip),
+    );
+    if (this.bytes instanceof FileBytes && samples !== undefined && this.decoder().shareable) {
+      this.seekable = this.seekableIn(this.bytes, samples);
+    }
+  }
+
+  private get position(): number {
+    return Math.floor(this.bytesRead / this.frameBytes);
+  }
+
+  read(most: number): Samples | 'waiting' | undefined {
+    const { recording, start, samples = Number.POSITIVE_INFINITY } = this.excerpt;
+    const { position } = this;
+    if (position >= samples) return undefined;
+    const room = this.decoder().room(Math.min(most, samples - position));
+    const count = attempting('read', recording.name, () => this.bytes.read(room));
+    if (count === 'waiting') return count;
+    this.bytesRead += count;
+    if (count < this.frameBytes) {
+      this.reportEnd();
+      return undefined;
+    }
+    const decoded = this.decoder().decode(Math.floor(count / this.frameBytes), this.interleaved);
+    if (this.watchesValues) this.reportNonFinite(decoded.length, start + position);
+    return decoded;
+  }
+
+  takeMarks(): Mark[] {
+    const { marks } = this;
+    const due: Mark[] = [];
+    const isDue = ({ time }: Mark) => time.times(this.excerpt.spec.rate).compare(this.position) < 0;
+    while (marks.length > 0 && isDue(marks[marks.length - 1])) due.push(...marks.splice(-1));
+    return due;
+  }
+
+  close(): void {
+    this.bytes.close();
+  }
+
+  private seekableIn(file: FileBytes, length: number): SeekableSource {
+    const { recording, start } = this.excerpt;
+    return {
+      length,
+      stretch: (from, to) => {
+        const decoder = this.decoder();
+        const room = decoder.room(to - from);
+        file.seek((start + from) * this.frameBytes);
+        if (attempting('read', recording.name, () => file.read(room)) < room.length) return undefined;
+        const decoded = decoder.decode(to - from, this.interleaved);
+        return this.watchesValues && decoder.firstNonFinite(to - from) ? undefined : decoded;
+      },
+      keepFrames: () => {
+        this.interleaved = true;
+      },
+      seek: (position) => {
+        file.seek((start + position) * this.frameBytes);
+        this.bytesRead = position * this.frameBytes;
+      },
+    };
+  }
+
+  private reportEnd(): void {
+    const { recording, samples = 0, start } = this.excerpt;
+    const { name, ranges, announced = 0 } = recording;
+    const lacking = announced - start * this.frameBytes - this.bytesRead;
+    const warning = ranges
+      ? `${name} shrank by ${plural(samples * this.frameBytes - this.bytesRead, 'byte')} while it was read`
+      : lacking > 0
+        ? `${name} is cut off: it ended ${plural(lacking, 'byte')} before its header said`
+        : sizeWarning(recording, this.bytesRead);
+    if (warning) this.warn(warning);
+  }
+
+  private reportNonFinite(frames: number, start: number): void {
+    const found = this.decoder().firstNonFinite(frames);
+    if (!found) return;
+    this.watchesValues = false;
+    const { name, format, channels } = this.excerpt.recording;
+    const channel = channels > 1 ? ` of channel ${found.channel}` : '';
+    const place = `sample ${formatCount(start + found.sample)}${channel}`;
+    this.warn(`${name} has values that are not finite, first at ${place}; it is damaged, or not ${format.value}`);
+  }
+}

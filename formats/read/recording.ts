@@ -1,0 +1,113 @@
+// What is known of a recording before a sample is read.
+import { PhasebankError } from '../../core/errors.js';
+import { Rational } from '../../core/stream/rational.js';
+import { StreamSpec } from '../../core/stream/spec.js';
+import type { Mark } from '../../core/stream/tags.js';
+import { plural } from '../../core/values/words.js';
+import { isStandardInput } from '../../host/node/live/standard-streams.js';
+import { attempting } from '../../host/node/system-errors.js';
+import { type Format, frameBytesOf } from '../raw.js';
+import type { Annotation } from '../tags.js';
+import { factsInName } from './file-names.js';
+import { type Fact, findHeader } from './find-header.js';
+import { type Header, type SampleMark, totalBytes } from './header.js';
+
+export type { Fact };
+
+export interface Recording extends Omit<Header, 'sampleRate' | 'centerFrequency'> {
+  /** What to call it in a message. */
+  readonly name: string;
+  readonly format: Fact<Format>;
+  readonly sampleRate?: Fact<Rational>;
+  readonly centerFrequency?: Fact<Rational>;
+  /** Hz by which the centre lies above the one that the header states. */
+  readonly shift: Rational;
+}
+
+/** What the user says of a recording. It overrides what the file says. */
+export interface RecordingOptions {
+  readonly format?: Format;
+  readonly sampleRate?: Rational;
+  readonly centerFrequency?: Rational;
+  readonly channels?: number;
+}
+
+function firstOf<T>(option?: T, header?: T, name?: T): Fact<T> | undefined {
+  if (option !== undefined) return { value: option, from: 'option' };
+  if (header !== undefined) return { value: header, from: 'header' };
+  return name === undefined ? undefined : { value: name, from: 'name' };
+}
+
+/** An option overrides the file, and a header overrides the name. */
+export function describeRecording(path: string, options: RecordingOptions = {}): Recording {
+  const name = isStandardInput(path) ? 'standard input' : path;
+  try {
+    const { header, format } = attempting('read', name, () => findHeader(path, options.format, options.channels));
+    const named = factsInName(path, header.sampleRate !== undefined);
+    const repeatsRate = header.sampleRate && named.centerFrequency?.equals(header.sampleRate);
+    const centre = firstOf(
+      options.centerFrequency,
+      header.centerFrequency,
+      repeatsRate ? undefined : named.centerFrequency,
+    );
+    const recording = {
+      ...header,
+      name,
+      format,
+      sampleRate: firstOf(options.sampleRate, header.sampleRate, named.sampleRate),
+      centerFrequency: centre,
+      shift: (centre?.value ?? Rational.ZERO).minus(header.centerFrequency ?? 0),
+    };
+    const warning = header.ranges && sizeWarning(recording, totalBytes(header.ranges));
+    return warning ? { ...recording, warnings: [...header.warnings, warning] } : recording;
+  } catch (error) {
+    if (error instanceof PhasebankError) error.parameter = ['path'];
+    throw error;
+  }
+}
+
+/** Whole samples in each channel, if that can be known without reading. */
+export function lengthOf(recording: Recording): number | undefined {
+  return recording.ranges && Math.floor(totalBytes(recording.ranges) / frameBytesOf(recording));
+}
+
+/** What to tell the user when a recording turns out to hold this many bytes of samples. */
+export function sizeWarning(recording: Recording, bytes: number): string | undefined {
+  const { name, format } = recording;
+  const size = frameBytesOf(recording);
+  if (bytes === 0) return `${name} holds no samples`;
+  if (bytes % size === 0) return undefined;
+  const whole = plural(Math.floor(bytes / size), `${format.value} sample`);
+  return `${name} has ${plural(bytes % size, 'leftover byte')} after its ${whole}; it is cut off, or in another format`;
+}
+
+/** The stream that reading it gives. A rate is never guessed. */
+export function specOf({ name, type, channels: count, sampleRate, centerFrequency, centres, shift }: Recording) {
+  if (!sampleRate) {
+    throw new PhasebankError(`the sample rate of ${name} is not known`, {
+      parameter: 'path',
+      hint: 'Neither a header nor the name states it. Give "sample_rate", or --sample-rate on the command line.',
+    });
+  }
+  const centreOf = (index: number) => centres?.[index].plus(shift) ?? centerFrequency?.value ?? Rational.ZERO;
+  const channels = Array.from({ length: count }, (_, index) => ({ index, frequency: centreOf(index) }));
+  return new StreamSpec({ type, rate: sampleRate.value, channels });
+}
+
+/** Its captures, timestamps and annotations, in order of time. */
+export function marksOf(recording: Recording): Mark[] {
+  const { rate, frequency } = specOf(recording);
+  const [half, centre, shift] = [rate.toNumber() / 2, frequency.toNumber(), recording.shift.toNumber()];
+  const absolute = ({ band, ...rest }: Annotation) => {
+    // Edges should be absolute, but some programs give them from the centre.
+    const isRelative = band && Math.abs(centre - shift) > 2 * half && band.every((edge) => Math.abs(edge) <= half);
+    return { ...rest, band: band?.map((edge) => edge + (isRelative ? centre : shift)) };
+  };
+  const timed = ({ key, sample, samples, value }: SampleMark) => ({
+    key,
+    time: Rational.of(sample, rate),
+    duration: samples === undefined ? undefined : Rational.of(samples, rate),
+    value: key === 'annotation' ? absolute(value) : value,
+  });
+  return [...recording.marks].sort((a, b) => a.sample - b.sample).map(timed);
+}

@@ -1,0 +1,101 @@
+// A stream's marks as the captures and annotations of SigMF.
+import type { StreamSpec } from '../../core/stream/spec.js';
+import type { Mark } from '../../core/stream/tags.js';
+import { byTime, fieldsOf, inUtc } from '../tags.js';
+import type { Share } from '../write/channel-shares.js';
+import type { Contents } from '../write/container.js';
+import { isHertz, textOf } from './fields.js';
+
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+interface Segment {
+  readonly sample: number;
+  readonly centres: readonly number[];
+  readonly datetime?: string;
+}
+
+function captureOf({ sample, centres, datetime }: Segment): object {
+  // A capture has one centre, so channels that differ in theirs need a field of our own.
+  const shared = centres.every((centre) => centre === centres[0]);
+  return {
+    'core:sample_start': sample,
+    ...(shared ? isHertz(centres[0]) && { 'core:frequency': centres[0] } : { 'phasebank:frequencies': centres }),
+    'core:datetime': datetime,
+  };
+}
+
+/** Marks that fall on one sample make one segment. */
+function segmentsOf({ rate, channels }: StreamSpec, marks: readonly Mark[]): Segment[] {
+  const centresAt = (retune: number) => channels.map(({ frequency }) => frequency.plus(retune).toNumber());
+  const segments: Segment[] = [{ sample: 0, centres: centresAt(0) }];
+  for (const mark of marks) {
+    const { retune, datetime } = fieldsOf(mark);
+    const stated = inUtc(datetime);
+    if (mark.key === 'timestamp' && !stated) continue;
+    const sample = Math.max(0, mark.time.times(rate).floor());
+    const last = segments[segments.length - 1];
+    const replaced = last.sample === sample ? segments.pop() : undefined;
+    const centres = isHertz(retune) ? centresAt(retune) : last.centres;
+    segments.push({ sample, centres, datetime: stated ?? replaced?.datetime });
+  }
+  return segments;
+}
+
+/** The last segment that starts at or before this sample. */
+export function indexAt(segments: readonly { readonly sample: number }[], sample: number): number {
+  let [low, high] = [0, segments.length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (segments[middle].sample <= sample) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function wordsOf(mark: Mark): object {
+  if (mark.key !== 'annotation') {
+    const printable = (_key: string, value: unknown) => (typeof value === 'bigint' ? String(value) : value);
+    return { 'core:label': mark.key, 'core:comment': textOf(mark.value) ?? JSON.stringify(mark.value, printable) };
+  }
+  const { label, comment, generator, uuid } = fieldsOf(mark);
+  return {
+    'core:label': textOf(label),
+    'core:comment': textOf(comment),
+    'core:generator': textOf(generator),
+    'core:uuid': textOf(uuid)?.match(UUID)?.[0],
+  };
+}
+
+/** Undefined if the mark's band lies outside every channel for as long as it lasts. */
+function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segments: readonly Segment[], share?: Share) {
+  const start = Math.max(0, mark.time.times(rate).floor());
+  const end = mark.duration && Math.max(start, Math.min(samples, mark.time.plus(mark.duration).times(rate).ceil()));
+  const { band } = fieldsOf(mark);
+  const [lower, upper] = Array.isArray(band) ? band : [];
+  const hasBand = isHertz(lower) && isHertz(upper);
+  if (hasBand) {
+    const half = rate.toNumber() / 2;
+    const { below, above } = share ?? { below: half, above: half };
+    const during = segments.slice(indexAt(segments, start), indexAt(segments, Math.max(start, (end ?? 0) - 1)) + 1);
+    const touches = (centre: number) => lower < centre + above && (upper > centre - below || lower === centre - below);
+    if (!during.some(({ centres }) => centres.some(touches))) return undefined;
+  }
+  return {
+    'core:sample_start': start,
+    'core:sample_count': end === undefined ? undefined : end - start,
+    ...(hasBand && { 'core:freq_lower_edge': lower, 'core:freq_upper_edge': upper }),
+    ...wordsOf(mark),
+  };
+}
+
+export function capturesAndAnnotations(spec: StreamSpec, { samples, marks }: Contents, share?: Share) {
+  const held = byTime(marks).filter(({ time }) => time.times(spec.rate).compare(Math.max(1, samples)) < 0);
+  const startsSegment = ({ key }: Mark) => key === 'capture' || key === 'timestamp';
+  const segments = segmentsOf(spec, held.filter(startsSegment));
+  return {
+    captures: segments.map(captureOf),
+    annotations: held.flatMap((mark) =>
+      startsSegment(mark) ? [] : (annotationOf(mark, spec, samples, segments, share) ?? []),
+    ),
+  };
+}

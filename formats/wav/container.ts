@@ -1,0 +1,102 @@
+// WAV output. A JUNK chunk keeps room for the ds64 chunk of RF64 (EBU Tech 3306), so the header never changes length.
+import type { Encoding } from '../../core/dsp/codec.js';
+import { PhasebankError } from '../../core/errors.js';
+import type { StreamSpec } from '../../core/stream/spec.js';
+import { formatCount, formatHertz, formatRate } from '../../core/values/words.js';
+import { frameBytes } from '../raw.js';
+import type { Container, Contents } from '../write/container.js';
+import { auxiBody } from './auxi.js';
+import { FLOAT_TAG, MOST_32, PCM_TAG, wavEncoding } from './format.js';
+
+const MOST_FRAME_BYTES = 0xffff;
+const DS64_BYTES = 28;
+
+function littleEndian(...fields: readonly (readonly [bytes: 2 | 4 | 8, value: number])[]): Buffer {
+  const encoded = fields.map(([bytes, value]) => {
+    const field = Buffer.alloc(8);
+    field.writeBigUInt64LE(BigInt(value));
+    return field.subarray(0, bytes);
+  });
+  return Buffer.concat(encoded);
+}
+
+const chunkStart = (id: string, size: number) => Buffer.concat([Buffer.from(id), littleEndian([4, size])]);
+const chunk = (id: string, body: Buffer) => Buffer.concat([chunkStart(id, body.length), body]);
+
+function formatChunk({ rate, shape }: StreamSpec, encoding: Encoding): Buffer {
+  const frame = frameBytes(encoding, shape);
+  const isFloat = encoding.kind === 'float';
+  const body = littleEndian(
+    [2, isFloat ? FLOAT_TAG : PCM_TAG],
+    [2, shape.channels * shape.width],
+    [4, rate.round()],
+    [4, Math.min(MOST_32, rate.round() * frame)],
+    [2, frame],
+    [2, encoding.bits],
+  );
+  // Any format but PCM must say how many more bytes follow.
+  return chunk('fmt ', isFloat ? Buffer.concat([body, littleEndian([2, 0])]) : body);
+}
+
+/** The centre as an auxi chunk can hold it, or undefined. */
+function centreOf({ frequency, channels }: StreamSpec): number | undefined {
+  const centre = frequency.round();
+  return centre >= 0 && centre <= MOST_32 && channels.every((each) => each.frequency.equals(frequency))
+    ? centre
+    : undefined;
+}
+
+function headerOf(spec: StreamSpec, encoding: Encoding, contents?: Contents): Buffer {
+  const centre = centreOf(spec) ?? 0;
+  const samples = contents?.samples ?? MOST_32;
+  // In a file of several channels, an auxi chunk says that they are I/Q pairs.
+  const hasAuxi = spec.type === 'complex' || (spec.channels.length === 1 && centre > 0);
+  const middle = Buffer.concat([
+    formatChunk(spec, encoding),
+    ...(encoding.kind === 'float' ? [chunk('fact', littleEndian([4, Math.min(samples, MOST_32)]))] : []),
+    ...(hasAuxi ? [chunk('auxi', auxiBody(centre, spec.rate, contents))] : []),
+  ]);
+  const data = samples * frameBytes(encoding, spec.shape);
+  const riff = 'WAVE'.length + (8 + DS64_BYTES) + middle.length + 8 + data + (data % 2);
+  const fits = riff < MOST_32;
+  const isLarge = contents !== undefined && !fits;
+  return Buffer.concat([
+    chunkStart(isLarge ? 'RF64' : 'RIFF', fits ? riff : MOST_32),
+    Buffer.from('WAVE'),
+    isLarge
+      ? chunk('ds64', littleEndian([8, riff], [8, data], [8, samples], [4, 0]))
+      : chunk('JUNK', Buffer.alloc(DS64_BYTES)),
+    middle,
+    chunkStart('data', fits ? data : MOST_32),
+  ]);
+}
+
+function caveatOf(spec: StreamSpec): string | undefined {
+  const { rate, type, channels, frequency } = spec;
+  if (!rate.isInteger) return `WAV holds whole rates, so ${formatRate(rate)} is stated as ${formatRate(rate.round())}`;
+  if (type !== 'complex' || centreOf(spec) !== undefined || frequency.compare(0) < 0) return undefined;
+  return channels.length > 1
+    ? 'WAV holds one centre for all channels, so none is stated; SigMF would hold them'
+    : `WAV holds centres to ${formatHertz(MOST_32, 3)}, so none is stated; SigMF would hold it`;
+}
+
+export function wavContainer(path: string, spec: StreamSpec, encoding: Encoding): Container {
+  const frame = frameBytes(encoding, spec.shape);
+  if (spec.rate.compare(1) < 0 || spec.rate.compare(MOST_32) > 0) {
+    const message = `WAV holds rates from 1 S/s to ${formatRate(MOST_32, 3)}, not ${formatRate(spec.rate)}`;
+    throw new PhasebankError(message, { hint: 'Write a raw format, such as cf32 or f32.' });
+  }
+  if (frame > MOST_FRAME_BYTES) {
+    throw new PhasebankError(`one WAV file cannot hold ${formatCount(spec.channels.length)} channels`, {
+      hint: 'Put {channel} in the path.',
+    });
+  }
+  return {
+    spec,
+    encoding: wavEncoding(encoding),
+    paths: [path],
+    caveat: caveatOf(spec),
+    header: (contents) => headerOf(spec, encoding, contents),
+    trailer: ({ samples }) => new Uint8Array((samples * frame) % 2),
+  };
+}

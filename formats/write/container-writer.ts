@@ -1,0 +1,145 @@
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import type { RunControl, RunStatus, WrittenFile } from '../../core/block/processor.js';
+import type { Mark } from '../../core/stream/tags.js';
+import { PipeOutput } from '../../host/node/live/pipe-output.js';
+import { OutputFile } from '../../host/node/output-file.js';
+import { isStream } from '../../host/node/paths.js';
+import { frameBytes } from '../raw.js';
+import type { Container } from './container.js';
+
+/** `a.cf32`, then `a.partial.cf32`, `a.partial-2.cf32` and so on. */
+function fallbackName(path: string, attempt: number): string {
+  if (attempt === 0) return path;
+  const extension = extname(path);
+  return `${path.slice(0, path.length - extension.length)}.partial${attempt > 1 ? `-${attempt}` : ''}${extension}`;
+}
+
+/** Writes one container, gathering small pieces into few system calls. */
+export class ContainerWriter {
+  /** Values that did not fit the encoding. */
+  clipped = 0;
+  readonly pipe?: PipeOutput;
+  private readonly data: OutputFile | PipeOutput;
+  private readonly meta?: OutputFile;
+  private readonly files: readonly OutputFile[];
+  private readonly frameBytes: number;
+  private readonly header: Uint8Array;
+  private buffered = 0;
+  private sizeWhenChecked = 0;
+  private sealedSamples?: number;
+
+  constructor(
+    private readonly container: Container,
+    private readonly buffer: Buffer,
+    run: RunControl,
+  ) {
+    const [data, meta] = container.paths;
+    this.pipe = isStream(data) ? new PipeOutput(data, run) : undefined;
+    this.data = this.pipe ?? new OutputFile(data);
+    this.meta = meta === undefined ? undefined : new OutputFile(meta);
+    this.files = [this.data, this.meta].filter((file) => file instanceof OutputFile);
+    this.frameBytes = frameBytes(container.encoding, container.spec.shape);
+    this.header = container.header?.() ?? new Uint8Array();
+  }
+
+  /** Whole samples that have reached the file. */
+  get samples(): number {
+    return this.sealedSamples ?? Math.max(0, Math.floor((this.data.size - this.header.length) / this.frameBytes));
+  }
+
+  get written(): WrittenFile {
+    const { spec, encoding } = this.container;
+    const [{ index, frequency }] = spec.channels;
+    return {
+      path: this.data.location,
+      samples: this.samples,
+      sampleRate: spec.rate.toNumber(),
+      delay: spec.delay.toNumber(),
+      ...(spec.channels.length === 1 && { channel: index, centerFrequency: frequency.toNumber() }),
+      ...(encoding.kind !== 'float' && { clipped: this.clipped }),
+    };
+  }
+
+  /** Header and metadata go first, so that a full disk leaves valid files. */
+  begin(): void {
+    this.pipe?.create();
+    const isFree = !this.files.some(({ isDisplaced }) => isDisplaced);
+    for (const file of this.files) file.create(isFree);
+    if (this.header.length > 0) this.data.append(this.header);
+    this.describe([]);
+  }
+
+  write(bytes: Uint8Array): void {
+    if (this.buffered + bytes.length > this.buffer.length) this.drain();
+    // A pipe's reader is waiting, and a large piece gains nothing from a copy.
+    if (this.pipe || bytes.length >= this.buffer.length) {
+      this.data.append(bytes);
+    } else if (bytes.length > 0) {
+      // `set` would copy from the kernels' shared memory a word at a time.
+      this.buffer.fill(bytes, this.buffered, this.buffered + bytes.length);
+      this.buffered += bytes.length;
+    }
+  }
+
+  /** Writes what is buffered, unless the file has grown since the last call. */
+  drainIfIdle(): void {
+    if (this.data.size === this.sizeWhenChecked) this.drain();
+    this.sizeWhenChecked = this.data.size;
+  }
+
+  /** Writes what is buffered, makes header and metadata true, and closes the files. */
+  finish(marks: readonly Mark[]): void {
+    if (this.sealedSamples !== undefined) return;
+    try {
+      this.drain();
+    } finally {
+      try {
+        if (this.data instanceof OutputFile) this.seal(this.data, marks);
+        if (marks.length > 0) this.describe(marks);
+      } finally {
+        for (const file of this.files) file.close();
+      }
+    }
+  }
+
+  /** Gives the files their names. Those of an unfinished run replace nothing. */
+  publish(status: RunStatus): void {
+    let attempt = 0;
+    const isTaken = (file: OutputFile) =>
+      attempt === 0 ? file.isDisplaced : existsSync(fallbackName(file.target, attempt));
+    while (status !== 'complete' && this.files.some(isTaken)) attempt++;
+    for (const file of this.files) file.moveTo(fallbackName(file.target, attempt));
+  }
+
+  discard(): void {
+    for (const file of this.files) file.discard();
+  }
+
+  private seal(data: OutputFile, marks: readonly Mark[]): void {
+    const { samples, container, header } = this;
+    this.sealedSamples = samples;
+    if (data.size === 0 || data.size < header.length) return;
+    data.cutTo(header.length + samples * this.frameBytes);
+    if (container.header) data.writeAt(0, container.header({ samples, marks }));
+    if (container.trailer) data.append(container.trailer({ samples, marks }));
+  }
+
+  private describe(marks: readonly Mark[]): void {
+    const { meta, container, samples } = this;
+    if (!meta || !container.metadata) return;
+    const text = container.metadata({ samples, marks });
+    // Room is taken with spaces, so that if the disk is full, the earlier text is still valid.
+    if (meta.size > 0 && text.length > meta.size) meta.append(Buffer.alloc(text.length - meta.size, ' '));
+    meta.writeAt(0, text);
+    meta.cutTo(text.length);
+    meta.close();
+  }
+
+  private drain(): void {
+    const bytes = this.buffer.subarray(0, this.buffered);
+    // Emptied first, so that after a write that fails half way, no byte is written twice.
+    this.buffered = 0;
+    if (bytes.length > 0) this.data.append(bytes);
+  }
+}

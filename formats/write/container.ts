@@ -1,0 +1,49 @@
+import type { Encoding } from '../../core/dsp/codec.js';
+import { PhasebankError } from '../../core/errors.js';
+import type { StreamSpec } from '../../core/stream/spec.js';
+import type { Mark } from '../../core/stream/tags.js';
+import { listOf } from '../../core/values/words.js';
+import { RAW_FORMAT_NAMES, RAW_FORMATS, type RawFormat } from '../raw.js';
+
+/** What a finished file holds. */
+export interface Contents {
+  readonly samples: number;
+  readonly marks: readonly Mark[];
+}
+
+/**
+ * How one stream lies on disk: header, samples and trailer in the first file, and metadata in the second. Making one
+ * checks that the format can hold the stream, and touches no file. The bytes depend on the spec and contents alone.
+ */
+export interface Container {
+  readonly spec: StreamSpec;
+  readonly encoding: Encoding;
+  readonly paths: readonly string[];
+  /** What the format cannot hold of this stream. */
+  readonly caveat?: string;
+  /** Always equally long. Without contents, it is that of a stream of unknown length. */
+  header?(contents?: Contents): Uint8Array;
+  trailer?(contents: Contents): Uint8Array;
+  metadata?(contents: Contents): Uint8Array;
+}
+
+/** How WAV and SigMF may store a value. */
+export const ENCODINGS = {
+  u8: { kind: 'unsigned', bits: 8 },
+  s16: { kind: 'signed', bits: 16 },
+  s24: { kind: 'signed', bits: 24 },
+  f32: { kind: 'float', bits: 32 },
+} as const satisfies Record<string, Encoding>;
+
+export type EncodingName = keyof typeof ENCODINGS;
+
+export function rawContainer(path: string, spec: StreamSpec, format: RawFormat): Container {
+  const type = spec.type === 'complex' ? 'complex' : 'real';
+  if (RAW_FORMATS[format].type !== type) {
+    const fitting = RAW_FORMAT_NAMES.filter((name) => RAW_FORMATS[name].type === type);
+    throw new PhasebankError(`${format} holds ${RAW_FORMATS[format].type} samples, but the stream is ${spec.type}`, {
+      hint: `Write it as ${listOf([...fitting, 'wav', 'sigmf'], 'or')}.`,
+    });
+  }
+  return { spec, encoding: RAW_FORMATS[format].encoding, paths: [path] };
+}

@@ -1,0 +1,128 @@
+import type { Processor, RunControl, RunStatus, WrittenFile } from '../../core/block/processor.js';
+import { Encoder } from '../../core/dsp/codec.js';
+import { messageOf, PhasebankError } from '../../core/errors.js';
+import type { Workspace } from '../../core/memory/workspace.js';
+import { describeWritten } from '../../core/run/outcome.js';
+import type { Chunk } from '../../core/stream/chunk.js';
+import type { Shape } from '../../core/stream/samples.js';
+import type { Mark } from '../../core/stream/tags.js';
+import { listOf, plural } from '../../core/values/words.js';
+import type { PipeOutput } from '../../host/node/live/pipe-output.js';
+import type { Container } from './container.js';
+import { ContainerWriter } from './container-writer.js';
+
+/** Bytes that may wait for one file, and for all the files of a sink. */
+const FILE_BUFFER = 65_536;
+const ALL_BUFFERS = 33_554_432;
+
+/** How often to look for buffers that a slow source has left part full. Those of many files fill slowly at any speed. */
+const IDLE_MILLISECONDS = { least: 100, perFile: 1 };
+
+/** Writes a stream into one container, or into one for each channel. */
+export class StreamWriter implements Processor {
+  private readonly encoder: Encoder;
+  private readonly writers: readonly ContainerWriter[];
+  private readonly pipes: readonly PipeOutput[];
+  private readonly marks: Mark[] = [];
+  private readonly keepsMarks: boolean;
+  private readonly timer: NodeJS.Timeout;
+
+  constructor(
+    containers: readonly Container[],
+    shape: Shape,
+    workspace: Workspace,
+    private readonly run: RunControl,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.encoder = new Encoder(containers[0].encoding, shape, workspace);
+    const size = Math.min(FILE_BUFFER, Math.floor(ALL_BUFFERS / containers.length));
+    const buffers = Buffer.alloc(size * containers.length);
+    this.writers = containers.map(
+      (each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size), run),
+    );
+    this.pipes = this.writers.flatMap(({ pipe }) => pipe ?? []);
+    this.keepsMarks = containers.some(({ header, metadata }) => header ?? metadata);
+    const idle = Math.max(IDLE_MILLISECONDS.least, IDLE_MILLISECONDS.perFile * containers.length);
+    this.timer = setInterval(this.drainIdle, idle).unref();
+    try {
+      for (const writer of this.writers) writer.begin();
+    } catch (error) {
+      this.close('failed');
+      if (error instanceof PhasebankError) error.parameter = ['path'];
+      throw error;
+    }
+  }
+
+  get blocked(): boolean {
+    return this.pipes.some(({ blocked }) => blocked);
+  }
+
+  process(x: Chunk): void {
+    const { encoder, writers } = this;
+    if (this.keepsMarks) for (const tag of x.tags) this.marks.push(tag);
+    for (let c = 0; c < writers.length; c++) {
+      const clippedBefore = encoder.clipped;
+      const bytes = writers.length === 1 ? encoder.interleaved(x) : encoder.channel(x, c);
+      writers[c].clipped += encoder.clipped - clippedBefore;
+      writers[c].write(bytes);
+    }
+  }
+
+  /** A full disk shows here at the latest, and so fails the run before any sink has replaced a file. */
+  flush(): void {
+    for (const writer of this.writers) writer.finish(this.marks);
+    // A pipe's reader learns of the end at once, though other branches may run on.
+    for (const pipe of this.pipes) pipe.end();
+  }
+
+  close(status: RunStatus): WrittenFile[] {
+    clearInterval(this.timer);
+    const failures: unknown[] = [];
+    const succeeds = (work: () => void) => {
+      try {
+        work();
+        return true;
+      } catch (error) {
+        failures.push(error);
+        return false;
+      }
+    };
+
+    const written: WrittenFile[] = [];
+    for (const pipe of this.pipes) succeeds(() => pipe.close());
+    for (const writer of this.writers) {
+      const ending = succeeds(() => writer.finish(this.marks)) ? status : 'failed';
+      if (ending !== 'complete' && writer.samples === 0) {
+        succeeds(() => writer.discard());
+      } else {
+        succeeds(() => writer.publish(ending));
+        written.push(writer.written);
+      }
+    }
+    this.reportClipping(written);
+    if (failures.length > 0) this.reportFailure(failures, status, written);
+    return written;
+  }
+
+  private readonly drainIdle = (): void => {
+    try {
+      for (const writer of this.writers) writer.drainIfIdle();
+    } catch (error) {
+      this.run.fail(error);
+    }
+  };
+
+  private reportClipping(written: readonly WrittenFile[]): void {
+    const paths = written.filter(({ clipped }) => clipped).map(({ path }) => path);
+    if (paths.length === 0) return;
+    const where = listOf(paths, 'and', 3);
+    this.warn(`clipped ${plural(this.encoder.clipped, 'value')} in ${where}; lower the gain, or write floats`);
+  }
+
+  /** A run that has already stopped keeps its own cause, and its list of files. */
+  private reportFailure([cause, ...others]: unknown[], status: RunStatus, written: readonly WrittenFile[]): void {
+    const message = messageOf(cause) + (others.length > 0 ? ` (and ${plural(others.length, 'more failure')})` : '');
+    if (status === 'complete') throw new PhasebankError(message, { cause, hint: describeWritten(written) });
+    this.warn(message);
+  }
+}

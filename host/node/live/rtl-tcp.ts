@@ -1,0 +1,127 @@
+// The rtl_tcp protocol. The server sends "RTL0", its tuner's type and its number of gains, and then cu8 samples. The
+// client sends commands: a byte, and a 32-bit big-endian value.
+import { connect, type Socket } from 'node:net';
+import type { RunControl, Source } from '../../../core/block/processor.js';
+import { Decoder } from '../../../core/dsp/codec.js';
+import { messageOf, PhasebankError } from '../../../core/errors.js';
+import type { Workspace } from '../../../core/memory/workspace.js';
+import type { Samples } from '../../../core/stream/samples.js';
+import { plural } from '../../../core/values/words.js';
+import { RAW_FORMATS } from '../../../formats/raw.js';
+import { codeOf } from '../system-errors.js';
+import { StreamBytes } from './stream-bytes.js';
+
+const COMMANDS = { frequency: 1, rate: 2, manualGain: 3, gain: 4, correction: 5 } as const;
+const MAGIC = 'RTL0';
+const GREETING_BYTES = 12;
+const SAMPLE_BYTES = 2;
+/** A radio never pauses, so this much silence is a lost link. */
+const SILENCE_SECONDS = 10;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ECONNREFUSED: 'nothing is listening there',
+  ECONNRESET: 'the connection was dropped',
+  EPIPE: 'the connection was dropped',
+  ENOTFOUND: 'there is no such host',
+  EHOSTUNREACH: 'the host cannot be reached',
+  ENETUNREACH: 'the network cannot be reached',
+};
+
+export interface Tuning {
+  readonly host: string;
+  readonly port: number;
+  readonly frequency: number;
+  readonly rate: number;
+  /** In dB. Left out, the tuner chooses. */
+  readonly gain?: number;
+  readonly ppm?: number;
+  readonly samples?: number;
+}
+
+function commandsFor({ frequency, rate, gain, ppm }: Tuning): Buffer {
+  const command = (name: keyof typeof COMMANDS, value: number) => {
+    const bytes = Buffer.alloc(5, COMMANDS[name]);
+    bytes.writeInt32BE(value | 0, 1);
+    return bytes;
+  };
+  return Buffer.concat([
+    command('rate', rate),
+    ...(ppm === undefined ? [] : [command('correction', ppm)]),
+    command('frequency', frequency),
+    command('manualGain', gain === undefined ? 0 : 1),
+    ...(gain === undefined ? [] : [command('gain', Math.round(10 * gain))]),
+  ]);
+}
+
+export class RtlTcpReader implements Source {
+  private readonly decoder: Decoder;
+  private readonly socket: Socket;
+  private readonly bytes: StreamBytes;
+  private readonly greeting = Buffer.alloc(GREETING_BYTES);
+  private greeted = 0;
+  private position = 0;
+
+  constructor(
+    private readonly tuning: Tuning,
+    workspace: Workspace,
+    run: RunControl,
+  ) {
+    this.decoder = new Decoder(RAW_FORMATS.cu8.encoding, { channels: 1, width: 2 }, workspace);
+    const socket = connect({ host: tuning.host, port: tuning.port, timeout: 1000 * SILENCE_SECONDS });
+    socket.on('timeout', () => {
+      // While a slow reader holds the socket back, the silence is ours.
+      if (socket.isPaused()) socket.setTimeout(1000 * SILENCE_SECONDS);
+      else socket.destroy(new Error(`nothing came for ${SILENCE_SECONDS} s`));
+    });
+    this.socket = socket;
+    this.bytes = new StreamBytes(socket, SAMPLE_BYTES, run.wake);
+  }
+
+  read(most: number): Samples | 'waiting' | undefined {
+    const left = (this.tuning.samples ?? Number.POSITIVE_INFINITY) - this.position;
+    if (left === 0) return undefined;
+    if (!this.greet()) return 'waiting';
+    const count = this.receive(this.decoder.room(Math.min(most, left)));
+    if (count === 'waiting') return count;
+    this.position += count / SAMPLE_BYTES;
+    return this.decoder.decode(count / SAMPLE_BYTES);
+  }
+
+  close(): void {
+    this.bytes.close();
+  }
+
+  /** Commands go only to a server that has shown itself to be rtl_tcp. False until then. */
+  private greet(): boolean {
+    while (this.greeted < GREETING_BYTES) {
+      const count = this.receive(this.greeting.subarray(this.greeted));
+      if (count === 'waiting') return false;
+      this.greeted += count;
+      if (!MAGIC.startsWith(this.greeting.toString('latin1', 0, Math.min(this.greeted, MAGIC.length)))) {
+        throw this.failure(`it is not an rtl_tcp server, which would start with "${MAGIC}"`);
+      }
+      if (this.greeted === GREETING_BYTES && this.socket.writable) this.socket.write(commandsFor(this.tuning));
+    }
+    return true;
+  }
+
+  private receive(room: Uint8Array): number | 'waiting' {
+    let count: number | 'waiting';
+    try {
+      count = this.bytes.read(room);
+    } catch (error) {
+      throw this.failure(CAUSES[codeOf(error) ?? ''] ?? messageOf(error));
+    }
+    if (count !== 'waiting' && count < SAMPLE_BYTES) throw this.failure('the server closed the connection');
+    return count;
+  }
+
+  private failure(cause: string): PhasebankError {
+    const { host, port } = this.tuning;
+    const when = this.position > 0 ? ` after ${plural(this.position, 'sample')}` : '';
+    return new PhasebankError(`cannot read from ${host} port ${port}${when}: ${cause}`, {
+      parameter: 'host',
+      hint: 'Check that rtl_tcp is running there, and that no other program is connected to it.',
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import type { Waterfall } from '../report/model.js';
+import { chart } from './chart.js';
+import { element } from './dom.js';
+import { drawBands } from './overlays.js';
+import { formatValue } from './units.js';
+
+/** From dark to bright, so that the order survives in grey and for colour-blind readers. */
+const STOPS = [
+  [10, 12, 40],
+  [42, 44, 128],
+  [30, 120, 170],
+  [50, 190, 150],
+  [190, 226, 80],
+  [255, 250, 200],
+];
+
+/** The share of the height that is added above the picture, for the bands' labels. */
+const STRIP = 0.085;
+
+function colourAt(cell: number): number[] {
+  const place = (cell / 256) * (STOPS.length - 1);
+  const [low, high] = STOPS.slice(Math.floor(place));
+  return [...low.map((part, i) => part + (high[i] - part) * (place % 1)), 255];
+}
+
+export function drawWaterfall(host: HTMLElement, { x, y, level, columns, cells, bands = [] }: Waterfall): void {
+  const rows = cells.length / columns;
+  const colours = Array.from({ length: 256 }, (_, cell) => colourAt(cell));
+  const pixels = new ImageData(columns, rows);
+  for (let i = 0; i < cells.length; i++) pixels.data.set(colours[cells[i]], 4 * i);
+  const picture = Object.assign(element('canvas'), { width: columns, height: rows });
+  picture.getContext('2d')?.putImageData(pixels, 0, 0);
+
+  chart(host, {
+    x,
+    y,
+    ranges: { x: [x.min, x.max], y: [y.min - (bands.length > 0 ? STRIP * (y.max - y.min) : 0), y.max] },
+    down: true,
+    over(surface) {
+      const [left, top] = [surface.x(x.min), surface.y(y.min)];
+      const width = surface.x(x.max) - left;
+      // Unsmoothed, a picture that is shrunk would lose whole columns, and the tones in them.
+      surface.context.imageSmoothingEnabled = width < columns;
+      surface.context.drawImage(picture, left, top, width, surface.y(y.max) - top);
+      if (bands.length === 0) return;
+      surface.context.fillStyle = '#0f172a';
+      surface.context.fillRect(surface.box.left, surface.box.top, surface.box.width, 18 * surface.ratio);
+      drawBands(surface, bands, '#34d399', '#fff', 3);
+    },
+    readout(across, down) {
+      const column = Math.min(columns - 1, Math.floor((columns * (across - x.min)) / (x.max - x.min)));
+      const row = Math.min(rows - 1, Math.floor((rows * (down - y.min)) / (y.max - y.min)));
+      const cell = cells[Math.max(0, row) * columns + Math.max(0, column)];
+      const value = formatValue(level, level.min + (cell / 255) * (level.max - level.min), 3);
+      return [
+        [`${x.label}: ${formatValue(x, across, 6)}`],
+        [`${y.label}: ${formatValue(y, down, 4)}`],
+        [`${level.label}: ${value}${cell === 0 ? ' or less' : ''}`],
+      ];
+    },
+  });
+  const ramp = element('i', 'ramp');
+  ramp.style.background = `linear-gradient(90deg, ${STOPS.map((stop) => `rgb(${stop})`)})`;
+  host.append(element('div', 'legend', formatValue(level, level.min, 3), ramp, formatValue(level, level.max, 3)));
+}

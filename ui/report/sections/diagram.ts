@@ -1,0 +1,57 @@
+import type { Edge, Plan, PlannedBlock } from '../../../core/plan/plan.js';
+import type { RunOutcome } from '../../../core/run/outcome.js';
+import { formatCount, formatRate } from '../../../core/values/words.js';
+import type { Diagram, DiagramNode, Text } from '../model.js';
+import { isFeed } from '../watch/choose.js';
+
+/** Laying out more takes a browser too long. */
+const MOST_NODES = 200;
+
+const labelOf = ({ spec }: Edge) =>
+  `${spec.channels.length > 1 ? `${formatCount(spec.channels.length)} × ` : ''}${formatRate(spec.rate, 6)}`;
+
+/**
+ * These blocks of a plan and what feeds them, with each one's share of the time if there is an outcome.
+ * A signal flowgraph at an input is one box. `prefix` is left off the names.
+ */
+export function diagramOf(
+  blocks: readonly PlannedBlock[],
+  plan: Plan,
+  outcome?: RunOutcome,
+  prefix = '',
+): Diagram | Text {
+  const own = blocks.filter((block) => !isFeed(block) && block.declaration.type !== 'probe');
+  const shown = [...new Set([...own.flatMap(({ inputEdges }) => inputEdges.map(({ from }) => from)), ...own])];
+  if (shown.length > MOST_NODES) {
+    return { kind: 'text', text: `The flowgraph has ${formatCount(shown.length)} blocks, too many to draw.` };
+  }
+  const secondsIn = (holds: (block: PlannedBlock) => boolean) =>
+    (outcome?.profile ?? []).reduce(
+      (sum, { seconds }, i) => (plan.steps[i].blocks.some(holds) ? sum + seconds : sum),
+      0,
+    );
+  const total = secondsIn((block) => shown.includes(block) || isFeed(block));
+  const shareOf = (holds: (block: PlannedBlock) => boolean) => (total > 0 ? secondsIn(holds) / total : undefined);
+  const nodes = shown.map((block): DiagramNode => {
+    if (isFeed(block)) {
+      const [name] = block.name.split('/');
+      return { name, type: 'signal', share: shareOf((other) => other.name.startsWith(`${name}/`)) };
+    }
+    const kernel = plan.steps.findIndex((step) => step.blocks.length > 1 && step.blocks.includes(block));
+    return {
+      name: block.name.startsWith(prefix) ? block.name.slice(prefix.length) : block.name,
+      type: block.declaration.type,
+      note: block.plan.note,
+      share: shareOf((other) => other === block),
+      kernel: kernel < 0 ? undefined : kernel,
+    };
+  });
+  const edges = own.flatMap((block) =>
+    block.inputEdges.map((edge) => ({
+      from: shown.indexOf(edge.from),
+      to: shown.indexOf(block),
+      label: labelOf(edge),
+    })),
+  );
+  return { kind: 'diagram', nodes, edges };
+}
