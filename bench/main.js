@@ -1,4 +1,4 @@
-// Measures every speed and memory target, beside other channelizers. docs/performance.md gives the method.
+// Measures every speed and memory target, beside other channelizers. docs/reference/performance.md gives the method.
 //   npm run bench -- [--rounds N] [--markdown] [SECTION ...] [PATHS/DECIMATION/TAPS ...] [tx:PATHS/INTERPOLATION/TAPS ...]
 // Exits 1 if a target is missed, and 2 if something could not be run.
 import { mkdtempSync, rmSync } from 'node:fs';

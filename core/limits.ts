@@ -1,4 +1,4 @@
-/** Sizes past which input is refused at once. Each is far above real use; docs/flowgraphs.md states them. */
+/** Sizes past which input is refused at once. Each is far above real use; docs/reference/flowgraphs.md states them. */
 export const LIMITS = {
   /** Paths of a bank, ports of a commutator, channels of a bundle. */
   paths: 65_536,

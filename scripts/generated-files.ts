@@ -7,7 +7,7 @@ import { flowgraphSchema } from '../core/flowgraph/schema.js';
 export function generatedFiles(): Record<string, string> {
   return {
     'schemas/flowgraph.schema.json': `${JSON.stringify(flowgraphSchema(builtIn), null, 2)}\n`,
-    'docs/blocks.md': blockReference(manualsOf(builtIn)),
+    'docs/reference/blocks.md': blockReference(manualsOf(builtIn)),
   };
 }
 

@@ -30,7 +30,7 @@ test.each([
 });
 
 test("multimon-ng reads each FM channel's own DTMF digits from its WAV file", (context) => {
-  const [, flowgraph] = /file=dtmf.yaml\n([^`]*)/.exec(readFileSync(join(ROOT, 'docs/front-ends.md'), 'utf8'));
+  const [, flowgraph] = /file=dtmf.yaml\n([^`]*)/.exec(readFileSync(join(ROOT, 'docs/guides/front-ends.md'), 'utf8'));
   const cwd = folderWith({ 'dtmf.yaml': flowgraph });
   const digits = ['0123AA', '456#B', '789*CD'];
   expect(phasebank(['run', 'dtmf.yaml', '--set', `digits=${JSON.stringify(digits)}`], { cwd }).status).toBe(0);

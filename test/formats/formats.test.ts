@@ -152,8 +152,8 @@ describe('file_source', () => {
     expect(warnings).toEqual([expect.stringContaining('shrank by 396 bytes')]);
   });
 
-  test('the example in docs/formats.md converts a capture', async () => {
-    const page = readFileSync(new URL('../../docs/formats.md', import.meta.url), 'utf8');
+  test('the example in docs/reference/formats.md converts a capture', async () => {
+    const page = readFileSync(new URL('../../docs/reference/formats.md', import.meta.url), 'utf8');
     const { radio, save } = parse(/```yaml\n([^`]*)```/.exec(page)[1]).blocks;
     const source = fileSource({
       path: write(radio.path, Buffer.alloc(8)),

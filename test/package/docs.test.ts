@@ -8,9 +8,8 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { dataPath, folderWith, MAIN, ROOT } from '../support/command.js';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
-);
+const DOCS = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
+const PAGES = ['README.md', ...DOCS.map((name) => `docs/${name}`)];
 const METER = 'meter_868.625M_2400k.cu8';
 
 function examplesOf(page) {

@@ -85,7 +85,7 @@ test.each([
 ])('%s', (block, limit) => expect(refusal(row([block]))).toContain(`past the limit of ${limit}`));
 
 test('the manual states every limit', () => {
-  const manual = readFileSync('docs/flowgraphs.md', 'utf8');
+  const manual = readFileSync('docs/reference/flowgraphs.md', 'utf8');
   const stated = manual.split('## Limits')[1].match(/(?<=\| )[\d,]+(?= \|$)/gm);
   const limits = Object.values(LIMITS).map((limit) => formatCount(limit));
   expect(stated.sort()).toEqual(limits.sort());
