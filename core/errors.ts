@@ -29,12 +29,62 @@ export class PhasebankError extends Error {
   hint?: string;
   parameter: ParameterPath;
   location?: Location;
+  /** The name of the block at fault. The message starts with it. */
+  block?: string;
+  /** @internal Faults that were found along with this one. */
+  others: readonly PhasebankError[] = [];
 
   constructor(message: string, { hint, parameter = [], location, cause }: ErrorDetails = {}) {
     super(message, { cause });
     this.hint = hint;
     this.parameter = typeof parameter === 'string' ? [parameter] : parameter;
     this.location = location;
+  }
+
+  /** This fault, and any others that the same check found. */
+  get faults(): readonly PhasebankError[] {
+    return [this, ...this.others];
+  }
+
+  /** The message without the block's name. */
+  get reason(): string {
+    return this.block === undefined ? this.message : this.message.slice(`"${this.block}": `.length);
+  }
+}
+
+/** Gathers faults that do not depend on each other, so that a user hears of all at once. */
+export class Faults {
+  readonly found: PhasebankError[] = [];
+
+  add(error: PhasebankError): void {
+    for (const fault of error.faults) this.found.push(Object.assign(fault, { others: [] }));
+  }
+
+  /** Undefined if `work` has a fault. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof PhasebankError)) throw error;
+      this.add(error);
+      return undefined;
+    }
+  }
+
+  /** Throws the first, which carries the others. */
+  throwIfAny(): void {
+    const [first, ...others] = this.found;
+    if (first) throw Object.assign(first, { others });
+  }
+}
+
+/** Runs `work`, and lets `amend` add what it knows to each fault that comes out. */
+export function amending<T>(work: () => T, amend: (fault: PhasebankError) => void): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof PhasebankError) for (const fault of error.faults) amend(fault);
+    throw error;
   }
 }
 
@@ -45,12 +95,9 @@ export class NotMetError extends PhasebankError {
 
 /** Runs `work`, and blames `key` for any error that it raises. */
 export function withinParameter<T>(key: string | number, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof PhasebankError) error.parameter = [key, ...error.parameter];
-    throw error;
-  }
+  return amending(work, (fault) => {
+    fault.parameter = [key, ...fault.parameter];
+  });
 }
 
 export function messageOf(error: unknown): string {
@@ -59,8 +106,12 @@ export function messageOf(error: unknown): string {
 
 const QUOTE_WIDTH = 100;
 
-/** The error as a compiler would tell it: where, what, the quoted line, and the hint. */
-export function describeError({ message, hint, location }: PhasebankError): string {
+/** Each fault as a compiler would tell it: where, what, the quoted line, and the hint. */
+export function describeError({ faults }: PhasebankError): string {
+  return faults.map(describeFault).join('\n');
+}
+
+function describeFault({ message, hint, location }: PhasebankError): string {
   const lines = [`${location ? `${location.file}:${location.line}:${location.column}: ` : ''}error: ${message}`];
   if (location?.text.trim()) {
     const skipped = location.column > QUOTE_WIDTH ? location.column - QUOTE_WIDTH / 2 : 0;

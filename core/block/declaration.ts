@@ -1,7 +1,7 @@
 // What a block says of itself. Types, the JSON Schema, help and the manual all derive from this.
 import type { Workspace } from '../memory/workspace.js';
 import type { Rational } from '../stream/rational.js';
-import type { Params, ParamValues } from '../values/param.js';
+import type { GivenParams, Params, ParamValues } from '../values/param.js';
 import type { InputSpecs, OutputSpecs, Ports } from './ports.js';
 import type { Processor, RunControl, Source } from './processor.js';
 
@@ -13,6 +13,8 @@ export interface Declaration<P extends Params = Params, I extends Ports = Ports,
   /** What else a user must know: the formula, lengths, conventions. */
   readonly details?: string;
   readonly params: P;
+  /** Values that work together on a stream of 48 kS/s, where the parameters' kinds and defaults do not tell. */
+  readonly example?: Partial<GivenParams<P>>;
   readonly inputs: I;
   readonly outputs: O;
   /** Runs before any sample moves: checks the inputs, and states what comes out and what it costs. */

@@ -32,9 +32,12 @@ export function firstOutput(node: Node): Endpoint {
 /** Names the block in an error that it raised, and finds the place in the flowgraph. */
 export function blame(node: Pick<Node, 'name' | 'locate'>, cause: unknown): PhasebankError {
   const error = cause instanceof PhasebankError ? cause : new PhasebankError(messageOf(cause), { cause });
-  error.message = `"${node.name}": ${error.message}`;
-  if (error.location) return error;
-  error.location = node.locate?.(error.parameter);
-  if (error.location?.origin) error.hint = [error.hint, error.location.origin].filter(Boolean).join('\n');
+  for (const fault of error.faults) {
+    fault.message = `"${node.name}": ${fault.message}`;
+    fault.block = node.name;
+    if (fault.location) continue;
+    fault.location = node.locate?.(fault.parameter);
+    if (fault.location?.origin) fault.hint = [fault.hint, fault.location.origin].filter(Boolean).join('\n');
+  }
   return error;
 }

@@ -1,4 +1,4 @@
-import { PhasebankError, withinParameter } from '../errors.js';
+import { amending, Faults, PhasebankError, withinParameter } from '../errors.js';
 import { isMapping, type Scope } from './scope.js';
 import { quoted, snakeCase, UnknownKeyError } from './words.js';
 
@@ -56,28 +56,34 @@ export type GivenParams<P extends Params> = { [K in RequiredKeys<P>]: P[K]['give
 /** The parameters as a block receives them. */
 export type ParamValues<P extends Params> = { readonly [K in keyof P]: ReturnType<P[K]['read']> };
 
+const MOST_UNKNOWN_KEYS = 10;
+
 /** Checks a mapping against its parameters. An empty value, or a variable that holds none, counts as left out. */
 export function readParams<P extends Params>(params: P, given: unknown, scope: Scope): ParamValues<P> {
   if (!isMapping(given)) throw new PhasebankError(`expected a mapping of parameters, not ${quoted(given)}`);
   const keyOf = (name: string) => (scope.keys === 'camelCase' ? name : snakeCase(name));
   const keys = Object.keys(params).map(keyOf);
-  const unknown = Object.keys(given).find((key) => !keys.includes(key));
-  if (unknown !== undefined) throw new UnknownKeyError('parameter', unknown, keys);
+  const faults = new Faults();
+  const unknown = Object.keys(given).filter((key) => !keys.includes(key));
+  for (const key of unknown.slice(0, MOST_UNKNOWN_KEYS)) faults.add(new UnknownKeyError('parameter', key, keys));
 
   const read = (key: string, param: Param) => {
     const written = withinParameter(key, () => scope.follow(given[key]));
     const raw = written.raw ?? param.fallback;
-    if (raw === undefined && param.required) {
+    // Beside an unknown key, a missing one is most likely the same fault, a misspelling.
+    if (raw === undefined && param.required && unknown.length === 0) {
       throw new PhasebankError(`the parameter "${key}" is missing`, { hint: `${key}: ${param.help}` });
     }
-    try {
-      return raw === undefined ? undefined : withinParameter(key, () => param.read(raw, written.scope));
-    } catch (error) {
-      if (error instanceof PhasebankError) error.message = `${key}: ${error.message}`;
-      throw error;
-    }
+    if (raw === undefined) return undefined;
+    return amending(
+      () => withinParameter(key, () => param.read(raw, written.scope)),
+      (fault) => {
+        fault.message = `${key}: ${fault.message}`;
+      },
+    );
   };
-  const entries = Object.entries(params).map(([name, param]) => [name, read(keyOf(name), param)]);
+  const entries = Object.entries(params).map(([name, param]) => [name, faults.attempt(() => read(keyOf(name), param))]);
+  faults.throwIfAny();
   return Object.fromEntries(entries);
 }
 
