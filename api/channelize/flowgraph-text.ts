@@ -1,6 +1,6 @@
 // A splitting as a flowgraph that gives the same bytes.
 import { resolve } from 'node:path';
-import { exactly, type Plain } from '../../core/channel-planner/steps.js';
+import { exactly, type Plain } from '../../core/channel-planner/chain.js';
 import { snakeCase } from '../../core/values/words.js';
 import { STANDARD_STREAM } from '../../host/node/paths.js';
 import { type Destination, sinkParams } from './destination.js';

@@ -10,7 +10,7 @@ import type { Edge, PlannedBlock } from '../../core/plan/plan.js';
 import { Rational } from '../../core/stream/rational.js';
 import { listOf } from '../../core/values/words.js';
 
-/** One row of mixer -> fir, with any selects and further mixers along it. */
+/** One chain of mixer -> fir, with any selects and further mixers along it. */
 export interface Branch {
   readonly blocks: readonly PlannedBlock[];
   readonly input: Edge;

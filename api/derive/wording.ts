@@ -22,7 +22,7 @@ export function stepTable(derivation: Derivation) {
     savingOf(derivation, operations),
     formatDecibels(errorDb),
   ]);
-  return { heading: ['step', 'operations a sample', 'saving', 'error'], rows, align: 'lrrr' };
+  return { heading: ['step', 'operations per sample', 'saving', 'error'], rows, align: 'lrrr' };
 }
 
 export function verdict({ steps, equivalent, samples }: Derivation): string {

@@ -1,4 +1,4 @@
-// From channels asked for in Hz to the cheapest row of blocks that gives them.
+// From channels asked for in Hz to the cheapest chain of blocks that gives them.
 import { NotMetError } from '../errors.js';
 import type { Rational } from '../stream/rational.js';
 import { type Channel, StreamSpec } from '../stream/spec.js';
@@ -7,9 +7,9 @@ import { type GivenParams, readParams } from '../values/param.js';
 import { Scope } from '../values/scope.js';
 import { formatHertz } from '../values/words.js';
 import { candidatesFor } from './candidates.js';
+import { type ChainBlock, chainFor } from './chain.js';
 import { explain } from './explain.js';
 import { goalOf, type Method, REQUEST, type Request } from './request.js';
-import { type Step, stepsOf } from './steps.js';
 
 export interface ChannelPlan {
   readonly method: Method;
@@ -20,7 +20,7 @@ export interface ChannelPlan {
   readonly passband: Rational;
   readonly stopband: Rational;
   /** The blocks, in order. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly ChainBlock[];
   /** What was chosen and why, a sentence a line. */
   readonly explanation: readonly string[];
   readonly warnings: readonly string[];
@@ -43,7 +43,7 @@ export function planFor(request: Request, input: StreamSpec): ChannelPlan {
       frequency: frequency.plus(offset),
     })),
   );
-  const [steps, explanation] = [stepsOf(chosen, goal), explain(chosen, candidates, goal)];
+  const [steps, explanation] = [chainFor(chosen, goal), explain(chosen, candidates, goal)];
   return { method: chosen.method, channels, outputRate, passband, stopband, steps, explanation, warnings };
 }
 

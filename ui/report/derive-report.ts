@@ -12,7 +12,7 @@ export function derivationReport(derivation: Derivation): Report {
     kind: 'lines',
     title: 'Cost of each step',
     x: { label: 'step', whole: true },
-    y: { label: 'operations an input sample', log: true },
+    y: { label: 'operations per input sample', log: true },
     series: [{ name: 'counted', y: steps.map(({ operations }) => operations), style: 'marked' }],
   };
   const summary: Section = {
@@ -39,7 +39,7 @@ export function derivationReport(derivation: Derivation): Report {
     description: flowgraph.description,
     verdict: { tone: equivalent ? 'good' : 'bad', text: verdict(derivation) },
     headlines: [
-      ['operations a sample, first step', formatCount(first.operations, 2)],
+      ['operations per sample, first step', formatCount(first.operations, 2)],
       ['last step', formatCount(last.operations, 2)],
       ['saving', savingOf(derivation, last.operations)],
     ],

@@ -1,4 +1,4 @@
-// A candidate as a row of blocks, with parameters as a user would write them.
+// A candidate as a chain of blocks, with parameters as a user would write them.
 import { DEFAULT_RIPPLE } from '../design/specification.js';
 import { Rational } from '../stream/rational.js';
 import type { Candidate } from './candidates.js';
@@ -7,7 +7,7 @@ import type { Goal } from './request.js';
 
 export type Plain = string | number | readonly Plain[] | { readonly [key: string]: Plain };
 
-export interface Step {
+export interface ChainBlock {
   readonly name: string;
   readonly type: 'mixer' | 'channelizer' | 'overlap_save' | 'copy_channels' | 'resampler' | 'renumber';
   /** In camelCase. */
@@ -35,14 +35,15 @@ const whole = (values: readonly number[]) => listed(values.map((value) => Ration
 const counting = (length: number) => Array.from({ length }, (_, i) => i);
 const rounded = (value: number) => Number(value.toPrecision(12));
 
-export function stepsOf({ method, bank, filters }: Candidate, { input, channels }: Goal): Step[] {
+export function chainFor({ method, bank, filters }: Candidate, { input, channels }: Goal): ChainBlock[] {
   const recorded = input.channels.length;
   const ripple = Math.floor((1000 * DEFAULT_RIPPLE) / (filters.length + (bank?.filter ? 1 : 0))) / 1000;
   const taps = ({ design, passband, stopband, attenuation }: Lowpass) => {
     return { design, passband: rounded(passband), stopband: rounded(stopband), ripple, attenuation };
   };
-  const steps: Step[] = [];
-  const add = (name: string, type: Step['type'], params: Step['params']) => steps.push({ name, type, params });
+  const chain: ChainBlock[] = [];
+  const add = (name: string, type: ChainBlock['type'], params: ChainBlock['params']) =>
+    chain.push({ name, type, params });
   // The numbers of the channels so far, and what is left to tune in each wanted one.
   let indices = input.channels.map(({ index }) => index);
   let left = channels.map(({ offset }) => offset);
@@ -71,7 +72,7 @@ export function stepsOf({ method, bank, filters }: Candidate, { input, channels 
     add('copy', 'copy_channels', { channels: whole(copies) });
   }
   if (indices.length < total) indices = counting(total);
-  if (left.some((offset) => !offset.equals(0)) || steps.length + filters.length === 0) {
+  if (left.some((offset) => !offset.equals(0)) || chain.length + filters.length === 0) {
     add('tune', 'mixer', { frequency: listed(counting(recorded).flatMap(() => left)) });
   }
   filters.forEach((filter, i) => {
@@ -80,5 +81,5 @@ export function stepsOf({ method, bank, filters }: Candidate, { input, channels 
   });
   const wanted = recorded === 1 ? channels.map(({ index }) => index) : counting(total);
   if (wanted.some((index, i) => index !== indices[i])) add('number', 'renumber', { channels: whole(wanted) });
-  return steps;
+  return chain;
 }
