@@ -9,7 +9,6 @@ import { channelReport } from '../ui/report/channelize-report.js';
 import { rethrowPlainly, warn } from './channelize/messages.js';
 import { destinationFrom, type RequestOptions, splittingFrom } from './channelize/request.js';
 import { show } from './channelize/show.js';
-import { delayOptimizer } from './optimizer.js';
 import {
   addEngineOptions,
   addJsonOption,
@@ -85,7 +84,6 @@ async function channelize(path: string, options: Options, command: Command): Pro
 
   const page = report === undefined ? undefined : await openRunReport(report, await setupFrom({}), delivery.plan);
   if (!json) say(...preamble.explanation);
-  delayOptimizer();
   if (destination && shard) return (await shards()).runShard(splitting, delivery, { ...destination, shard }, options);
   const outcome = await supervised((hooks) =>
     runPlan(delivery.plan, { ...settings, ...hooks, observe: page?.observe }),

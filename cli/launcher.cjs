@@ -5,9 +5,6 @@ const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
-const { headStart } = require('./head-start.js');
-
-const earlyThread = headStart(process.argv.slice(2));
 
 const filename = join(__dirname, '../command.js');
 const cache = `${filename}.cache`;
@@ -18,4 +15,4 @@ const script = new Script(readFileSync(filename, 'latin1'), {
 module.exports = script;
 
 // A script has no import() of its own.
-script.runInThisContext()(require, pathToFileURL(filename).href, (url) => import(url), earlyThread);
+script.runInThisContext()(require, pathToFileURL(filename).href, (url) => import(url));

@@ -1,13 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import { describeError, messageOf, NotMetError, PhasebankError } from '../core/errors.js';
 import { useNode } from '../host/node/index.js';
-import { keepSpare } from '../host/node/threads/node-threads.js';
-import type { Thread } from '../host/node/threads/spawn.js';
 import manifest from '../package.json' with { type: 'json' };
 import { complain, sayJson } from './print.js';
 
 /** From launcher.cjs. */
-declare const earlyThread: Thread | undefined;
 
 interface Entry {
   readonly summary: string;
@@ -40,7 +37,6 @@ Exit codes: 0 done; 1 a check, comparison or filter specification was not met; 2
 
 async function main(words: string[]): Promise<void> {
   useNode();
-  if (earlyThread) keepSpare(earlyThread);
   const program = new Command('phasebank')
     .description('Polyphase receivers and transmitters, and the dataflow graphs around them.')
     .version(manifest.version)

@@ -3,7 +3,6 @@ import { planExperiment, runExperiment } from '../api/run/experiment.js';
 import { findingsJson } from '../api/run/findings-json.js';
 import { shownPath } from '../api/run/setup.js';
 import { formatSeconds, listOf } from '../core/values/words.js';
-import { delayOptimizer } from './optimizer.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -40,7 +39,6 @@ async function run(path: string, options: Options): Promise<void> {
   const experiment = planExperiment(setup, flowgraph, { out: options.out });
   const report = await openRunReport(options.report, setup, experiment.plan, options.blocks);
   const observe = report?.observe;
-  delayOptimizer();
   const outcome = await supervised((hooks) => runExperiment(experiment, { ...settings, ...hooks, observe }));
   const interrupted = wasInterrupted(outcome);
   if (!outcome.ok && !interrupted) process.exitCode = 1;

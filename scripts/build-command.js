@@ -22,7 +22,7 @@ export async function buildCommand() {
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     minify: true,
-    banner: { js: '(function (require, bundleUrl, importModule, earlyThread) { "use strict";' },
+    banner: { js: '(function (require, bundleUrl, importModule) { "use strict";' },
     footer: { js: '})' },
   });
   // Pure ASCII is read without decoding, into half the memory. esbuild leaves other letters in regular expressions.

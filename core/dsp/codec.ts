@@ -3,7 +3,7 @@ import { type ConvertKernels, convertKernels } from '../kernels/convert.js';
 import { type Encoding, nameOf } from '../kernels/encoding.js';
 import { hasVectorDecoder } from '../kernels/wasm/convert.js';
 import type { SampleBuffer, Workspace } from '../memory/workspace.js';
-import { Samples, type Shape } from '../stream/samples.js';
+import type { Samples, Shape } from '../stream/samples.js';
 
 export type { Encoding };
 
@@ -77,11 +77,11 @@ export class Decoder extends Codec {
   }
 
   /** The first `frames` frames in the room. */
-  decode(frames: number, interleaved = false): Samples {
+  decode(frames: number): Samples {
     const values = this.floats(frames);
     if (!this.native) this.kernels.decode(this.encoding, this.storage(values.length), values);
-    const y = interleaved ? new Samples(values, this.shape, frames, this.shape.width) : this.output.take(frames);
-    if (y.channels > 1 && !interleaved) this.kernels.deinterleave(values, y);
+    const y = this.output.take(frames);
+    if (y.channels > 1) this.kernels.deinterleave(values, y);
     this.latest = y;
     return y;
   }

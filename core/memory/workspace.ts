@@ -44,7 +44,7 @@ export class Workspace {
   }
 
   /** One of these for each thread that does jobs, made when it first asks. */
-  perSeat<Given extends unknown[], T>(make: (...given: Given) => T): (...given: Given) => T {
+  perThread<Given extends unknown[], T>(make: (...given: Given) => T): (...given: Given) => T {
     const made: T[] = [];
     return (...given) => {
       made[this.team.seat] ??= make(...given);

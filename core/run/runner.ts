@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js';
 import { BACKENDS, type Backend, Workspace } from '../memory/workspace.js';
 import type { Edge, Plan } from '../plan/plan.js';
 import type { Chunk } from '../stream/chunk.js';
-import { hasSpareWorker, SOLO, Team } from '../threads/thread-pool.js';
+import { SOLO, Team } from '../threads/thread-pool.js';
 import { choice, count } from '../values/kinds.js';
 import { readParams } from '../values/param.js';
 import { Scope } from '../values/scope.js';
@@ -75,7 +75,7 @@ class Runner {
     const { backend, chunk, threads, signal, observe } = this.options;
     const settings = readParams(RUN_SETTINGS, { backend, chunk, threads }, Scope.CODE);
     if (settings.backend === 'simd') this.team = new Team(settings.threads);
-    if (settings.threads !== undefined || hasSpareWorker() || isLongRun(plan)) this.team.recruit();
+    if (settings.threads !== undefined || isLongRun(plan)) this.team.recruit();
     const workspace = () => new Workspace(settings.backend, this.team);
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
@@ -93,7 +93,6 @@ class Runner {
     const { alone, shared, job } = chunkSizes(source.step, steps, wanted);
     // An observer must see every edge.
     const row = this.options.observe ? [] : circuit.rowAfter(source);
-    if (row[0]?.seekable?.takesFrames) source.seekable?.keepFrames();
     // The workers have room for the jobs of one source.
     const mayLookAhead = team.threads > 1 && circuit.sources.length === 1;
     const lookahead = mayLookAhead && lookaheadFor(source, row, job);

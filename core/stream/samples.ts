@@ -28,14 +28,6 @@ export class Samples implements Shape {
     return new Samples(new Float32Array(shape.channels * shape.width * length), shape, length);
   }
 
-  /**
-   * @internal Floats from one sample of a channel to the next. Channels that are one sample apart lie interleaved,
-   * as in a file. Only a filter that `takesFrames` is given those, and of these methods only `slice` is right for them.
-   */
-  get step(): number {
-    return this.stride === this.width ? this.channels * this.width : this.width;
-  }
-
   /** A view of the channel at this position in the bundle. */
   channel(position: number): Float32Array {
     const first = position * this.stride;
@@ -45,7 +37,7 @@ export class Samples implements Shape {
   /** A view of samples `from` up to `to` of every channel. */
   slice(from: number, to: number = this.length): Samples {
     const length = Math.max(0, Math.min(to, this.length) - from);
-    const part = new Samples(this.data.subarray(from * this.step), this, length, this.stride);
+    const part = new Samples(this.data.subarray(from * this.width), this, length, this.stride);
     if (this.raisedPart) part.raisedPart = this.raisedPart;
     return part;
   }

@@ -8,16 +8,12 @@ export interface SeekableSource {
   stretch(from: number, to: number): Samples | undefined;
   /** Makes this the next sample that `read` gives. */
   seek(position: number): void;
-  /** From now on, it leaves the channels interleaved. */
-  keepFrames(): void;
 }
 
 /** A filter whose every output follows from the few inputs before it. */
 export interface SeekableFilter {
   /** How many inputs an output reads before its newest one. */
   readonly depth: number;
-  /** Whether it is quicker on interleaved channels. */
-  readonly takesFrames?: boolean;
   /** How many outputs the stream's first `inputs` give. */
   outputsWithin(inputs: number): number;
   /** `x` is `depth` earlier samples and then the input from `start` on. Fills `y` with the outputs that fall there. */

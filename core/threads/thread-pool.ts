@@ -5,7 +5,6 @@ import { type Hand, Worker } from './worker.js';
 export interface ThreadHost {
   /** How many threads this process may keep busy. */
   cores(): number;
-  hasSpare(): boolean;
   /** One worker of a team of so many threads. */
   start(threads: number): Hand;
 }
@@ -21,9 +20,6 @@ export function useThreads(implementation: ThreadHost): void {
 const MOST_BY_DEFAULT = 8;
 /** A part must be worth the microsecond or two that handing it over costs. */
 const LEAST_OPERATIONS = 100_000;
-
-/** Whether a worker has been started in the hope of a long run. */
-export const hasSpareWorker = (): boolean => host?.hasSpare() ?? false;
 
 /** Work on items `from` up to `to`. `seat` is 0 on the main thread, and picks the part's scratch memory. */
 export type Part = (from: number, to: number, seat: number) => unknown;

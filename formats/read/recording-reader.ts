@@ -34,7 +34,6 @@ export class RecordingReader implements Source {
   /** Still to come, the next one last. */
   private readonly marks: Mark[];
   private bytesRead = 0;
-  private interleaved = false;
   private watchesValues: boolean;
 
   constructor(
@@ -45,7 +44,7 @@ export class RecordingReader implements Source {
   ) {
     const { recording, spec, start, samples } = excerpt;
     const { name, path, encoding, ranges } = recording;
-    this.decoder = workspace.perSeat(() => new Decoder(encoding, spec.shape, workspace));
+    this.decoder = workspace.perThread(() => new Decoder(encoding, spec.shape, workspace));
     this.frameBytes = frameBytesOf(recording);
     this.watchesValues = encoding.kind === 'float';
     const end = samples === undefined ? undefined : Rational.of(start + samples, spec.rate);
@@ -77,7 +76,7 @@ export class RecordingReader implements Source {
       this.reportEnd();
       return undefined;
     }
-    const decoded = this.decoder().decode(Math.floor(count / this.frameBytes), this.interleaved);
+    const decoded = this.decoder().decode(Math.floor(count / this.frameBytes));
     if (this.watchesValues) this.reportNonFinite(decoded.length, start + position);
     return decoded;
   }
@@ -103,11 +102,8 @@ export class RecordingReader implements Source {
         const room = decoder.room(to - from);
         file.seek((start + from) * this.frameBytes);
         if (attempting('read', recording.name, () => file.read(room)) < room.length) return undefined;
-        const decoded = decoder.decode(to - from, this.interleaved);
+        const decoded = decoder.decode(to - from);
         return this.watchesValues && decoder.firstNonFinite(to - from) ? undefined : decoded;
-      },
-      keepFrames: () => {
-        this.interleaved = true;
       },
       seek: (position) => {
         file.seek((start + position) * this.frameBytes);

@@ -20,7 +20,6 @@ export interface SynthesizerOptions {
 export class Synthesizer implements SeekableFilter {
   readonly seekable: SeekableFilter = this;
   readonly depth: number;
-  readonly takesFrames: boolean;
   private readonly kernel: SynthesizerKernel;
   private readonly output: SampleBuffer;
   private taken = 0;
@@ -33,7 +32,6 @@ export class Synthesizer implements SeekableFilter {
     const outputWidth = options.real ? 1 : 2;
     this.kernel = synthesizerKernel({ ...options, inputWidth: input.width, outputWidth }, workspace);
     this.output = workspace.buffer({ channels: 1, width: outputWidth });
-    this.takesFrames = workspace.backend === 'simd' && input.width === 2 && input.channels > 1;
     this.depth = Math.ceil(options.taps.length / options.interpolation) - 1;
   }
 

@@ -25,7 +25,7 @@ export class Raiser {
   private isAsked = false;
 
   constructor(private readonly workspace: Workspace) {
-    this.rooms = workspace.perSeat(() => []);
+    this.rooms = workspace.perThread(() => []);
   }
 
   /** x·BOOST, if x is faint. A job that is written out ahead of its samples goes by those of the job before. */
@@ -53,10 +53,6 @@ export class Raiser {
 
   /** Undefined if a value is 2 or more, or NaN. */
   private copyOf(x: Samples): Samples | undefined {
-    if (x.step > x.width) {
-      const run = this.copyOf(new Samples(x.data, { channels: 1, width: x.width }, x.channels * x.length));
-      return run && new Samples(run.data, x, x.length, x.stride);
-    }
     const { team } = this.workspace;
     const { raise } = team.kernels(kernels);
     const [rooms, { channels, width }] = [this.rooms(), x];
@@ -89,13 +85,13 @@ function inParts({ channels, width, length }: Samples, team: Team, part: (at: nu
   );
 }
 
-function seemsFaint({ data, stride, channels, length, width, step }: Samples): boolean {
+function seemsFaint({ data, stride, channels, length, width }: Samples): boolean {
   let peak = 0;
   for (let i = 0; i < PROBES && peak < FAINT; i++) {
     const share = (i + 0.5) / PROBES;
     peak = Math.max(
       peak,
-      Math.abs(data[Math.floor(share * channels) * stride + Math.floor(share * length) * step + (i % width)]),
+      Math.abs(data[Math.floor(share * channels) * stride + Math.floor(share * length) * width + (i % width)]),
     );
   }
   return peak > 0 && peak < FAINT;

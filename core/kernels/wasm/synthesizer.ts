@@ -67,7 +67,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     // The rows outlast a call, so they have the same scale either way.
     const factors = [raised ? lift / BOOST : lift, lowers ? loweringBy(lift * tapLift) : 1 / (lift * tapLift)] as const;
     if (!team.inJob) finite = raised ? finite + frames : 0;
-    const frame = (m: number) => x.data.byteOffset + 4 * x.step * (x.length - frames + m);
+    const frame = (m: number) => x.data.byteOffset + 4 * x.width * (x.length - frames + m);
     // The first part goes on from the latest rows. Any other, and a job, makes its own from the frames before it.
     const slotOf = (seat: number) => (seat === 0 ? latest : seat === latest ? 0 : seat);
     const ends = team.split(frames, grain, frames * operations, (from, to, seat) => {

@@ -1,4 +1,3 @@
-// Starts a worker's thread. It needs nothing of the engine, so the command can do it before that has loaded.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { MessagePort, Worker } from 'node:worker_threads';
@@ -9,7 +8,6 @@ export interface Thread {
   readonly worker: Worker;
   /** To its `Briefing` and callees, and from it the reason for a failure. */
   readonly port: MessagePort;
-  state: 'starting' | 'up' | 'gone';
   lastWords(): string | undefined;
 }
 
@@ -27,18 +25,11 @@ export function spawn(): Thread {
   });
   let reason: string | undefined;
   const lastWords = () => threads.receiveMessageOnPort(port)?.message ?? reason;
-  const thread: Thread = { worker, port, state: 'starting', lastWords };
   worker.on('error', (error) => {
     reason = error.message;
   });
-  worker.on('online', () => {
-    thread.state = 'up';
-  });
-  worker.on('exit', () => {
-    thread.state = 'gone';
-  });
   worker.unref();
-  return thread;
+  return { worker, port, lastWords };
 }
 
 /** How many threads this process may keep busy. */

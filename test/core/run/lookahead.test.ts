@@ -147,27 +147,6 @@ test.each([
   },
 );
 
-test('a transmitter gives the same bits from the frames of a file as from separate channels', async () => {
-  waitForWorkers();
-  const path = recording(noise(60_000));
-  const cases = fc.record({
-    format: fc.constantFrom('cf32', 'cs16'),
-    channels: between(2, 9),
-    unused: fc.constantFrom(0, 1, 5, 88),
-    interpolation: between(1, 12),
-    chunk: fc.constantFrom(1, 7, 500),
-    ...tapsAndFlush,
-  });
-  const property = fc.asyncProperty(cases, async ({ format, channels, unused, chunk, ...filter }) => {
-    const source = fileSource({ path, format, channels, sampleRate: 48_000, samples: 3000 });
-    const bank = synthesizer({ paths: channels + unused, ...filter });
-    const direct = await compared(() => source.pipe(bank), { chunk, threads: 2 });
-    const separate = await collect(source.pipe(head({ samples: 3000 }), bank), { threads: 1 });
-    expect(sameBits([direct.data], [separate.data])).toBe(true);
-  });
-  await fc.assert(property, { seed: 5, numRuns: 16 });
-});
-
 test('annotations keep their places', async () => {
   waitForWorkers();
   const annotations = [0, 1999, 2047, 15_000, 29_999].map((start) => ({
