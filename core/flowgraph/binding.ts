@@ -1,6 +1,6 @@
 // A template with values for its variables, and so with every parameter read.
 import { type Location, type ParameterPath, PhasebankError } from '../errors.js';
-import { blame, type Endpoint, type Node } from '../plan/node.js';
+import { blame, type Endpoint, type Node, type NodeRole } from '../plan/node.js';
 import { readParams } from '../values/param.js';
 import { referencesIn, type Scope, unknownVariable } from '../values/scope.js';
 import { snakeCase, UnknownKeyError } from '../values/words.js';
@@ -17,9 +17,10 @@ export interface Instance {
   readonly checks?: readonly Check[];
 }
 
-export type Instantiate = (inputs: Readonly<Record<string, Endpoint>>, prefix?: string) => Instance;
+/** Every node gets the `role`. */
+export type Instantiate = (inputs: Readonly<Record<string, Endpoint>>, prefix?: string, role?: NodeRole) => Instance;
 
-type Build = (inputs: Node['inputs'], name: string) => Instance;
+type Build = (inputs: Node['inputs'], name: string, role?: NodeRole) => Instance;
 
 /** `within` names the nested flowgraph that this is, for errors. */
 export function bind(template: Template, scope: Scope, within = ''): Instantiate {
@@ -27,7 +28,7 @@ export function bind(template: Template, scope: Scope, within = ''): Instantiate
   const builders = new Map(entries.map((entry) => [entry, new Binder(template, entry, scope, within).bind()]));
   const ownChecks = readChecks(template, scope);
 
-  return (inputs, prefix = '') => {
+  return (inputs, prefix = '', role) => {
     const nodes: Node[] = [];
     const checks: Check[] = [];
     const outputs: [string, Endpoint][] = [];
@@ -42,7 +43,7 @@ export function bind(template: Template, scope: Scope, within = ''): Instantiate
         streams.set(`${name}.out`, inputs[name]);
       }
       if (kind === 'output') outputs.push([name, feeds[0][1][0]]);
-      const built = builders.get(entry)?.(Object.fromEntries(feeds), prefix + name);
+      const built = builders.get(entry)?.(Object.fromEntries(feeds), prefix + name, role);
       nodes.push(...(built?.nodes ?? []));
       checks.push(...(built?.checks ?? []));
       for (const [port, endpoint] of Object.entries(built?.outputs ?? {})) streams.set(`${name}.${port}`, endpoint);
@@ -73,8 +74,8 @@ class Binder {
     if (!declaration) return nested && this.bindNested(nested);
     const params = this.blaming(() => readParams(declaration.params, this.given, this.scope));
     const locate = (parameter: ParameterPath) => this.trace(parameter);
-    return (inputs, name) => {
-      const node = { declaration, params, name, inputs, locate };
+    return (inputs, name, role) => {
+      const node = { declaration, params, name, role, inputs, locate };
       return { nodes: [node], outputs: Object.fromEntries(outputs.map((port) => [port, { node, port }])) };
     };
   }
@@ -82,9 +83,9 @@ class Binder {
   private bindNested(nested: Template): Build {
     const inner = this.blaming(() => this.scopeInside(nested));
     const instantiate = bind(nested, inner, `${this.within}${this.entry.name}/`);
-    return (inputs, name) => {
+    return (inputs, name, role) => {
       const single = Object.entries(inputs).map(([port, [endpoint]]) => [port, endpoint]);
-      return instantiate(Object.fromEntries(single), `${name}/`);
+      return instantiate(Object.fromEntries(single), `${name}/`, role);
     };
   }
 

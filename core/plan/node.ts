@@ -1,10 +1,18 @@
 import type { BlockUse } from '../block/declaration.js';
 import { type Location, messageOf, type ParameterPath, PhasebankError } from '../errors.js';
 
+/**
+ * Why a node is in a graph, if the user's flowgraph did not put it there. A `stimulus` makes the signal that feeds the
+ * flowgraph, a `drain` takes one of its outputs, and a `probe` looks at a stream for a command.
+ */
+export type NodeRole = 'stimulus' | 'drain' | 'probe';
+
 /** One block of a graph. It points at what feeds it, so a graph is a list of nodes and cannot have a cycle. */
 export interface Node extends BlockUse {
   /** Unique in the graph. Inside a nested flowgraph it is `outer/inner`. */
   readonly name: string;
+  /** The blocks that it expands to have it too. */
+  readonly role?: NodeRole;
   /** What feeds each input port: one endpoint, or several for a port that takes many. */
   readonly inputs: Readonly<Record<string, readonly Endpoint[]>>;
   /** Where a parameter was written, or else the block itself. The keys may be in camelCase or snake_case. */
@@ -17,12 +25,12 @@ export interface Endpoint {
 }
 
 /** A node fed by `feeds` in the order of its ports. A port that takes many takes all that are left. */
-export function connect(name: string, use: BlockUse, feeds: readonly Endpoint[] = []): Node {
+export function connect(name: string, use: BlockUse, feeds: readonly Endpoint[] = [], role?: NodeRole): Node {
   const inputs = Object.entries(use.declaration.inputs).map(([port, { many }], i) => [
     port,
     feeds.slice(i, many ? undefined : i + 1),
   ]);
-  return { declaration: use.declaration, params: use.params, name, inputs: Object.fromEntries(inputs) };
+  return { declaration: use.declaration, params: use.params, name, role, inputs: Object.fromEntries(inputs) };
 }
 
 export function firstOutput(node: Node): Endpoint {

@@ -110,7 +110,7 @@ class Planner {
   private expand(node: Node, { chain }: Expansion, depth: number): PlannedBlock {
     let feeds = Object.keys(node.declaration.inputs).flatMap((port) => node.inputs[port]);
     const row = Object.entries(chain).map(([name, use]) => {
-      const link = { ...connect(`${node.name}/${name}`, use, feeds), locate: node.locate };
+      const link = { ...connect(`${node.name}/${name}`, use, feeds, node.role), locate: node.locate };
       feeds = [firstOutput(link)];
       return link;
     });

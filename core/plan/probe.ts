@@ -21,6 +21,7 @@ export function probe(
     name,
     { declaration: { type: 'probe', summary: '', params: {}, inputs, outputs: {}, plan }, params: {} },
     feeds,
+    'probe',
   );
 }
 

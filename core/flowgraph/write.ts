@@ -1,0 +1,75 @@
+// Plain data to the YAML of a flowgraph, laid out as a person would write it.
+import { snakeCase } from '../values/words.js';
+import type { BlockData, FlowgraphData, PlainValue } from './data.js';
+import { FLOWGRAPH_PATH, VERSION } from './skeleton.js';
+import {
+  braced,
+  commentLines,
+  entriesOf,
+  fillLines,
+  isPlainList,
+  LINE_WIDTH,
+  spellText,
+  spellValue,
+} from './spelling.js';
+
+export { type BlockData, type FlowgraphData, literal, type PlainValue, type PlainValues } from './data.js';
+
+export const INDENT = '  ';
+
+export function writeFlowgraph(flowgraph: FlowgraphData): string {
+  const { comment, description, variableComments = {}, inputs, outputs, defaultInput, expect = [] } = flowgraph;
+  const field = (key: string, value?: string | readonly string[]) => (value?.length ? fieldLines(key, value, '') : []);
+  const section = (key: string, lines: string[]) => (lines.length > 0 ? [`${key}:`, ...lines] : []);
+  const item = (text: string) => `${INDENT}- ${spellText(text, 'block')}`;
+  const variables = entriesOf(flowgraph.variables).flatMap(([name, value]) =>
+    fieldLines(name, value, INDENT, commentOn(name, variableComments)),
+  );
+  const blocks = flowgraph.blocks.flatMap((block) => blockLines(block, INDENT));
+  const paragraphs = [
+    [...commentLines(comment), `version: ${VERSION}`, ...field('description', description)],
+    section('variables', variables),
+    [...field('inputs', inputs), ...field('outputs', outputs), ...field('default_input', defaultInput)],
+    section('blocks', blocks),
+    section('connections', flowgraph.connections.map(chainText).map(item)),
+    section('expect', expect.map(item)),
+  ];
+  return paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
+}
+
+export const chainText = (chain: readonly string[]): string => chain.join(' -> ');
+
+/** A nested flowgraph's parameters are its variables, whose names stay as they are. */
+export const parameterKey = (type: string, key: string): string => (FLOWGRAPH_PATH.test(type) ? key : snakeCase(key));
+
+/** One line if it fits and no parameter has a comment, and else a line for each parameter. */
+export function blockLines({ name, type, params, comment, paramComments = {} }: BlockData, indent: string): string[] {
+  const fields = entriesOf({ type, ...params }).map(([key, value]) => ({
+    key: parameterKey(type, key),
+    value,
+    comment: commentOn(key, paramComments),
+  }));
+  const head = `${indent}${spellText(name)}:`;
+  const line = `${head} ${braced(fields.map(({ key, value }) => `${spellText(key)}: ${spellValue(value)}`))}`;
+  if (line.length <= LINE_WIDTH && !fields.some((field) => field.comment)) {
+    return [...commentLines(comment, indent), line];
+  }
+  const lines = fields.flatMap((field) => fieldLines(field.key, field.value, indent + INDENT, field.comment));
+  return [...commentLines(comment, indent), head, ...lines];
+}
+
+/** `key: value`. Its comment stands beside it if there is room, and else above. */
+export function fieldLines(key: string, value: PlainValue, indent: string, comment?: string): string[] {
+  const head = `${indent}${spellText(key)}:`;
+  const line = value === null ? head : `${head} ${spellValue(value, 'block')}`;
+  const above = commentLines(comment, indent);
+  const beside = above.length === 1 ? `${line} ${above[0].trimStart()}` : undefined;
+  if (beside && beside.length <= LINE_WIDTH) return [beside];
+  if (line.length <= LINE_WIDTH || !isPlainList(value) || value.length === 0) return [...above, line];
+  const items = value.map((item, i) => spellValue(item) + (i < value.length - 1 ? ',' : ']'));
+  return [...above, ...fillLines(items, `${head} [`, indent + INDENT)];
+}
+
+function commentOn(key: string, comments: Readonly<Record<string, string>>): string | undefined {
+  return Object.hasOwn(comments, key) ? comments[key] : undefined;
+}
