@@ -1,9 +1,9 @@
 import { PhasebankError } from '../errors.js';
 import { blame } from '../plan/node.js';
-import { outputsOf, type Signal, type Sink, sinkOf } from '../rx/signal.js';
+import { type Application, outputsOf, type Signal, type Sink, sinkOf } from '../rx/signal.js';
 import type { SampleType } from '../stream/spec.js';
 import { type GivenParams, Param, type Params, readParams } from '../values/param.js';
-import { Scope } from '../values/scope.js';
+import { isMapping, Scope } from '../values/scope.js';
 import { quoted } from '../values/words.js';
 import type { BlockUse, Declaration } from './declaration.js';
 import type { Port, Ports, TypeOf } from './ports.js';
@@ -40,9 +40,14 @@ type DecidingParam<O extends Ports> = O[keyof O] extends { realWhen: { param: in
 type Arguments<P extends Params, Extra> =
   Record<never, never> extends GivenParams<P> ? [params?: GivenParams<P> & Extra] : [params: GivenParams<P> & Extra];
 
+/** In results, errors and the profile, a block goes by this name, or else by its type: fir, fir_2, fir_3. */
+type Named<P extends Params> = 'name' extends keyof P ? unknown : { name?: string };
+
 /** A block: call it with its parameters to get a typed RxJS operator. */
 export interface Block<P extends Params, I extends Ports, O extends Ports> {
-  <const Chosen = undefined>(...params: Arguments<P, { [K in DecidingParam<O>]?: Chosen }>): Applied<I, O, Chosen>;
+  <const Chosen = undefined>(
+    ...params: Arguments<P, Named<P> & { [K in DecidingParam<O>]?: Chosen }>
+  ): Applied<I, O, Chosen>;
   readonly declaration: Declaration;
   /** The block with these parameters, as a link in another block's `chain`. */
   with(...params: Arguments<P, unknown>): BlockUse;
@@ -58,25 +63,34 @@ export function defineBlock<P extends Params, I extends Ports, O extends Ports>(
   typed: Declaration<P, I, O>,
 ): Block<P, I, O> {
   const declaration = typed as unknown as Declaration;
-  const use = (given: unknown = {}): BlockUse => {
+  const use = (given: unknown = {}, name = declaration.type): BlockUse => {
     try {
       return { declaration, params: readParams(declaration.params, given, Scope.CODE) };
     } catch (error) {
-      throw blame({ name: declaration.type }, error);
+      throw blame({ name }, error);
     }
   };
   const block = (given: unknown) => {
-    const used = use(given);
-    const operator = (...inputs: Signal[]) => applied(used, inputs);
+    const { name, params } = splitName(declaration, given);
+    const used = use(params, name);
+    const operator = (...inputs: Signal[]) => applied({ use: used, inputs, name });
     return Object.keys(declaration.inputs).length === 0 ? operator() : operator;
   };
   return Object.assign(block, { declaration, with: use }) as unknown as Block<P, I, O>;
 }
 
-function applied(use: BlockUse, inputs: Signal[]): Sink | Signal | Record<string, Signal> {
+function splitName(declaration: Declaration, given: unknown): { name?: string; params: unknown } {
+  if (!isMapping(given) || 'name' in declaration.params) return { params: given };
+  const { name, ...params } = given;
+  if (name === undefined || (typeof name === 'string' && name !== '')) return { name, params };
+  throw blame({ name: declaration.type }, new PhasebankError(`name: expected text, not ${quoted(name)}`));
+}
+
+function applied(application: Application): Sink | Signal | Record<string, Signal> {
+  const { use, inputs, name } = application;
   const ports = Object.keys(use.declaration.outputs);
-  if (ports.length === 0) return sinkOf(use, inputs);
-  const signals = outputsOf(use, inputs);
+  if (ports.length === 0) return sinkOf(use, inputs, name);
+  const signals = outputsOf(use, inputs, name);
   return ports.length === 1 ? signals[0] : Object.fromEntries(ports.map((port, i) => [port, signals[i]]));
 }
 

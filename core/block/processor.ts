@@ -2,7 +2,7 @@
 import type { Chunk } from '../stream/chunk.js';
 import type { Samples } from '../stream/samples.js';
 import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
-import type { Mark } from '../stream/tags.js';
+import type { Mark, NewTag } from '../stream/tags.js';
 
 /** Samples for an output. A bare array holds one channel after another. */
 export type Output = Samples | Float32Array;
@@ -43,7 +43,9 @@ export interface RunControl {
 interface Running {
   /** While true, the runner pulls nothing from any source. */
   readonly blocked?: boolean;
-  /** New marks for the outputs. Asked after every call. */
+  /** New tags for the outputs. Asked after every call. */
+  takeTags?(): readonly NewTag[];
+  /** @deprecated The earlier name of `takeTags`. */
   takeMarks?(): readonly Mark[];
   /** The results that the plan announced. Asked once, after the run. */
   results?(): Readonly<Record<string, Measurement>>;
@@ -66,7 +68,9 @@ export interface Processor extends Running {
   readonly done?: boolean;
   /** Samples to drop from the start of each of several inputs, which lines them up. */
   readonly skip?: readonly number[];
-  /** Moves or drops a mark on its way through. By default each keeps its time. */
+  /** Moves or drops a tag on its way through. By default each keeps its time. */
+  moveTag?(tag: Mark): Mark | undefined;
+  /** @deprecated The earlier name of `moveTag`. */
   moveMark?(mark: Mark): Mark | undefined;
   /** @internal For a block with one input and one output, which leaves marks alone. */
   readonly seekable?: SeekableFilter;

@@ -66,7 +66,7 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
   }
 
   protected emission(produced: Produced, passing: readonly Mark[] = []): Emission {
-    const added = this.instance.takeMarks?.();
+    const added = (this.instance.takeTags ?? this.instance.takeMarks)?.call(this.instance);
     const outputs = (Array.isArray(produced) ? produced : [produced]) as (Output | undefined)[];
     return this.outlets.map((outlet, i) => {
       outlet.tags.add(passing);
@@ -166,7 +166,8 @@ export class RunningProcessor extends RunningStep<Processor> {
     const [{ tags, length }] = chunks;
     this.samples += length;
     const produced = instance.process(...chunks) ?? undefined;
-    return this.emission(produced, instance.moveMark ? tags.flatMap((tag) => instance.moveMark?.(tag) ?? []) : tags);
+    const move = instance.moveTag ?? instance.moveMark;
+    return this.emission(produced, move ? tags.flatMap((tag) => move.call(instance, tag) ?? []) : tags);
   }
 
   private end(subscriber: Subscriber<Emission>): void {

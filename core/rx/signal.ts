@@ -19,7 +19,8 @@ export type Sink = Observable<RunOutcome>;
 export type GraphOptions = RunOptions & Pick<PlanOptions, 'warn'>;
 
 /** A block applied to streams. */
-interface Application {
+export interface Application {
+  readonly name?: string;
   readonly use: BlockUse;
   readonly inputs: readonly Signal[];
 }
@@ -28,8 +29,8 @@ interface Application {
 const origins = new WeakMap<Observable<unknown>, { application: Application; port?: string }>();
 
 /** The streams of a block's outputs, in the order of its ports. */
-export function outputsOf(use: BlockUse, inputs: readonly Signal[]): Signal[] {
-  const application = { use, inputs };
+export function outputsOf(use: BlockUse, inputs: readonly Signal[], name?: string): Signal[] {
+  const application = { use, inputs, name };
   return Object.keys(use.declaration.outputs).map((port) => {
     const signal: Signal = new Observable((subscriber) => deliver(signal, subscriber, {}));
     origins.set(signal, { application, port });
@@ -37,9 +38,9 @@ export function outputsOf(use: BlockUse, inputs: readonly Signal[]): Signal[] {
   });
 }
 
-export function sinkOf(use: BlockUse, inputs: readonly Signal[]): Sink {
+export function sinkOf(use: BlockUse, inputs: readonly Signal[], name?: string): Sink {
   const sink: Sink = new Observable((subscriber) => drain([sink], subscriber, {}));
-  origins.set(sink, { application: { use, inputs } });
+  origins.set(sink, { application: { use, inputs, name } });
   return sink;
 }
 
@@ -76,9 +77,9 @@ class GraphBuilder {
   private readonly names = new Map<string, number>();
 
   nodeOf(application: Application): Node {
-    const { use, inputs } = application;
+    const { use, inputs, name } = application;
     const feeds = () => inputs.map((input) => this.endpointOf(input));
-    const node = this.nodes.get(application) ?? this.named(use, feeds());
+    const node = this.nodes.get(application) ?? this.named(use, feeds(), name);
     this.nodes.set(application, node);
     return node;
   }
@@ -126,11 +127,11 @@ class GraphBuilder {
     return firstOutput(entry.node);
   }
 
-  /** Blocks in code are named by their type: fir, fir_2, fir_3. */
-  private named(use: BlockUse, feeds: Endpoint[]): Node {
-    const { type } = use.declaration;
-    const nth = (this.names.get(type) ?? 0) + 1;
-    this.names.set(type, nth);
-    return connect(nth === 1 ? type : `${type}_${nth}`, use, feeds);
+  /** A name that is taken gets a number: fir, fir_2, fir_3. */
+  private named(use: BlockUse, feeds: Endpoint[], wanted = use.declaration.type): Node {
+    let [name, nth] = [wanted, this.names.get(wanted) ?? 1];
+    while (this.names.has(name)) name = `${wanted}_${++nth}`;
+    this.names.set(name, 1).set(wanted, nth);
+    return connect(name, use, feeds);
   }
 }

@@ -1,4 +1,4 @@
-import type { Rational } from './rational.js';
+import { Rational } from './rational.js';
 
 /** A mark on a stream. Its place is a time, so it passes any number of rate changes without rounding. */
 export interface Mark {
@@ -14,6 +14,9 @@ export interface Tag extends Mark {
   readonly sample: number;
 }
 
+/** A tag as a block makes it: at a time, or on a sample of its output, counted from the stream's first. */
+export type NewTag = Mark | Omit<Tag, 'time'>;
+
 export const NO_TAGS: readonly Tag[] = Object.freeze([]);
 
 /** Holds marks until the samples that they fall on leave a block. */
@@ -22,8 +25,11 @@ export class TagQueue {
 
   constructor(private readonly rate: Rational) {}
 
-  add(marks: readonly Mark[]): void {
-    for (const mark of marks) this.waiting.push({ ...mark, sample: mark.time.times(this.rate).floor() });
+  add(tags: readonly NewTag[]): void {
+    for (const tag of tags) {
+      const time = 'time' in tag ? tag.time : Rational.of(tag.sample, this.rate);
+      this.waiting.push({ ...tag, time, sample: time.times(this.rate).floor() });
+    }
   }
 
   takeBefore(end: number): readonly Tag[] {
