@@ -15,9 +15,9 @@ export const endpointOf = ({ from, port }: Edge): Endpoint => ({ node: from, por
 /** The block again, with `feedOf` in place of each of its input edges. */
 export function rewired(block: PlannedBlock, feedOf: (edge: Edge) => Endpoint, changes: Partial<Node> = {}): Node {
   const feeds = block.inputEdges.map(feedOf);
-  const { declaration, params, name, locate } = block;
+  const { declaration, params, name, role, locate } = block;
   const inputs = Object.keys(declaration.inputs).map((port) => [port, feeds.splice(0, block.inputs[port].length)]);
-  return { declaration, params, name, locate, inputs: Object.fromEntries(inputs), ...changes };
+  return { declaration, params, name, role, locate, inputs: Object.fromEntries(inputs), ...changes };
 }
 
 /** The start of the stream on an edge, up to `most` samples over all its channels. Only what feeds the edge runs. */

@@ -140,7 +140,7 @@ export class Setup {
     }
     const defaults = signal.inputs.length > 0 && signal.defaultInput ? [signal.defaultInput] : [];
     const feed = this.feedFrom(signal, defaults, `${name}/input`, [...feeding, identity]);
-    const { nodes, outputs, checks = [] } = signal.instantiate(feed.inputs, `${name}/`);
+    const { nodes, outputs, checks = [] } = signal.instantiate(feed.inputs, `${name}/`, 'stimulus');
     return {
       nodes: [...feed.nodes, ...nodes],
       outputs: Object.values(outputs),

@@ -13,6 +13,7 @@ import { requireAsSet, requireStage } from './stage.js';
 
 export const commutator = defineBlock({
   type: 'commutator',
+  role: 'commutator',
   summary: 'Deal samples out to D ports, which lowers the rate D times, or collect them from U ports.',
   details:
     'Port p carries x[mD + o − p]: the newest sample of each frame is on port 0. ' +

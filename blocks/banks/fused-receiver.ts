@@ -13,9 +13,9 @@ export function fuseReceiver(
   input: StreamSpec,
   following: readonly Follower[],
 ): ReturnType<Required<BlockPlan>['fuse']> {
-  const row = [polyphaseBank, shifter, fft, select];
-  const matching = row.findIndex(({ declaration }, i) => following[i]?.declaration !== declaration);
-  const count = matching < 0 ? row.length : matching;
+  const chain = [polyphaseBank, shifter, fft, select];
+  const matching = chain.findIndex(({ declaration }, i) => following[i]?.declaration !== declaration);
+  const count = matching < 0 ? chain.length : matching;
   if (count < 3 || following[2].params.direction !== 'inverse') return undefined;
 
   const { filter } = following[0].plan;

@@ -13,8 +13,7 @@ export function fuseTransmitter(
 ): ReturnType<Required<BlockPlan>['fuse']> {
   const shifters = following[0]?.declaration === shifter.declaration ? 1 : 0;
   const [bank, last] = following.slice(shifters);
-  // By name, for importing the commutator would make a circle through the fused receiver.
-  if (bank?.declaration !== polyphaseBank.declaration || last?.declaration.type !== 'commutator') return undefined;
+  if (bank?.declaration !== polyphaseBank.declaration || last?.declaration.role !== 'commutator') return undefined;
   if (!bank.plan.filter) return undefined;
   const { taps, paths = 1, interpolation = 1 } = bank.plan.filter;
   if (shifters === 0 && interpolation % paths !== 0) return undefined;

@@ -14,6 +14,7 @@ import { planTransmitter } from './transmitter-plans.js';
 
 export const synthesizer = defineBlock({
   type: 'synthesizer',
+  role: 'synthesizer',
   summary: 'Combine channels into one signal, equally spaced: the whole polyphase transmitter.',
   details:
     'x[n] = Σ_k exp(+j2πkn/M)·Σ_m s_k[m]·h[n − mU]. Channel k goes to k/M of the output rate, by its index alone. ' +

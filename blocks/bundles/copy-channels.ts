@@ -7,6 +7,7 @@ import { positionsOf } from '../banks/channels.js';
 
 export const copyChannels = defineBlock({
   type: 'copy_channels',
+  role: 'selector',
   summary: 'Make a bundle of copies of channels, which may be named more than once.',
   details: 'Each copy keeps its frequency, and they are numbered from 0.',
   params: { channels: integer('The index of the channel for each copy.').list(LIMITS.paths) },

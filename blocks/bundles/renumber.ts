@@ -7,6 +7,7 @@ import { oneForEach } from '../checks.js';
 
 export const renumber = defineBlock({
   type: 'renumber',
+  role: 'selector',
   summary: "Give a bundle's channels other indices.",
   details: 'Their order, samples and frequencies stay as they are.',
   params: { channels: integer('The new index of each channel, in order.').list(LIMITS.paths) },

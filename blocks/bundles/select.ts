@@ -7,6 +7,7 @@ import { positionsOf } from '../banks/channels.js';
 
 export const select = defineBlock({
   type: 'select',
+  role: 'selector',
   summary: 'Keep some channels of a bundle, in the order given.',
   details: 'Each keeps its index and its frequency. After an M-path bank, k + M also names a negative k.',
   params: { channels: integer('The indices of the channels to keep.').list(LIMITS.paths) },

@@ -5,6 +5,7 @@ import { numberedChannels } from '../../core/stream/spec.js';
 
 export const sum = defineBlock({
   type: 'sum',
+  role: 'combiner',
   summary: "Add a bundle's channels into one stream.",
   details: "The stream keeps the channels' centre frequency if they share one; otherwise its centre is 0 Hz.",
   params: {},

@@ -12,6 +12,7 @@ const OPERATIONS = { loops: 32, tap: 8 };
 
 export const carrierSync = defineBlock({
   type: 'carrier_sync',
+  role: 'detector',
   summary: "Lock to each channel's carrier, and give its symbols upright and at unit power.",
   details:
     'It takes one sample a symbol. A search finds the carrier within an eighth of the symbol rate (a quarter for ' +

@@ -49,6 +49,7 @@ export const commutatorSync = defineBlock({
     const frame = filterOperations(length, width) + fftOperations(paths) + bins.length * DETECTOR_COST.operations;
     return {
       outputs: { out },
+      symbolRate,
       operations: frame / decimation,
       state: width * length + bins.length * DETECTOR_COST.state,
       filter,

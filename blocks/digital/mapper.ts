@@ -7,6 +7,7 @@ import { CONSTELLATION } from './symbols.js';
 
 export const mapper = defineBlock({
   type: 'mapper',
+  role: 'mapper',
   summary: 'Turn bits into symbols, one sample each.',
   details:
     "The first half of a symbol's bits choose the real part and the rest the imaginary part. On each axis the Gray " +
@@ -17,8 +18,10 @@ export const mapper = defineBlock({
   plan({ constellation }, { in: input }) {
     const points = CONSTELLATIONS[constellation];
     const { channels } = input.shape;
+    const out = input.resampledBy(Rational.of(1, points.bitsPerSymbol)).with({ type: 'complex' });
     return {
-      outputs: { out: input.resampledBy(Rational.of(1, points.bitsPerSymbol)).with({ type: 'complex' }) },
+      outputs: { out },
+      symbolRate: out.rate,
       state: channels,
       create: (workspace) => new Mapper(points, channels, workspace),
     };

@@ -7,6 +7,7 @@ import { CONSTELLATION } from './symbols.js';
 
 export const slicer = defineBlock({
   type: 'slicer',
+  role: 'detector',
   summary: 'Turn each symbol into the bits of the nearest point.',
   details: 'It undoes `mapper`, and expects one sample a symbol at unit power.',
   params: { constellation: CONSTELLATION },

@@ -34,6 +34,7 @@ export const symbolSampler = defineBlock({
     const { channels } = input.shape;
     return {
       outputs: { out },
+      symbolRate,
       operations: (channels * filterOperations(2 * REACH, 2)) / grid.period,
       state: channels * 4 * REACH,
       note: 'interpolates between samples',

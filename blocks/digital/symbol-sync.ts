@@ -31,6 +31,7 @@ export const symbolSync = defineBlock({
     const { channels } = input.shape;
     return {
       outputs: { out },
+      symbolRate,
       operations: (channels * 2 * (filterOperations(2 * REACH, 2) + DETECTOR_COST.operations)) / period,
       state: channels * (4 * REACH + DETECTOR_COST.state),
       results: { ...LOCK_RESULTS, timing: '', clock_offset: '' },

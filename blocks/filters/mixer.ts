@@ -10,6 +10,7 @@ import { oneForEach, requireInBand } from '../checks.js';
 
 export const mixer = defineBlock({
   type: 'mixer',
+  role: 'mixer',
   summary: 'Move a frequency down to 0 Hz, or 0 Hz up to a frequency.',
   details:
     'y[n] = x[n]·exp(∓j2πfn/fs). On one stream, a list of frequencies makes a bundle, numbered from 0. ' +
@@ -34,10 +35,12 @@ export const mixer = defineBlock({
       frequency: retuned(centre, frequencies[c]),
       ...(direction === 'down' && { tunedAt: input.delay }),
     }));
-    const cycles = frequencies.map((f) => (direction === 'down' ? f.negated() : f).over(input.rate));
+    const shifts = frequencies.map((f) => (direction === 'down' ? f.negated() : f));
+    const cycles = shifts.map((f) => f.over(input.rate));
     const position = input.position();
     return {
       outputs: { out: source.with({ type: 'complex', channels }) },
+      shifts,
       operations: channels.length * mixerOperations(input.shape.width),
       create: (workspace) => new Mixer({ cycles, position }, input.shape, workspace),
     };

@@ -16,6 +16,7 @@ const MOST_DOWN_IN_STAGES = 2 ** 40;
 
 export const resampler = defineBlock({
   type: 'resampler',
+  role: 'resampler',
   summary: 'Change the rate of each channel by any ratio.',
   details:
     "Output m lies at m / output_rate seconds from the recording's start, and N samples give " +

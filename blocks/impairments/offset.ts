@@ -14,6 +14,7 @@ const TIMING = 'How much later the signal comes: samples, whole or not, or a tim
 
 export const offset = defineBlock({
   type: 'offset',
+  role: 'impairment',
   summary: 'Put a signal off in frequency, phase and timing; a list gives each channel its own.',
   details:
     'y[n] = x(n − timing)·exp(j(2π·frequency·n/fs + phase)), with as many samples out as in. These are faults for a ' +
@@ -50,6 +51,7 @@ export const offset = defineBlock({
     const interpolated = delays.filter((delay) => !delay.isInteger).length;
     return {
       outputs: { out: input.delayedBy(latency) },
+      shifts: frequencies,
       operations:
         interpolated * filterOperations(INTERPOLATOR_TAPS, width) + (turns ? 2 * channels * mixerOperations(width) : 0),
       state: width * (channels * longest + interpolated * INTERPOLATOR_TAPS),

@@ -11,6 +11,7 @@ import { RESIDUAL_RESULTS, residualFigures } from './residuals.js';
 
 export const blindEvm = defineBlock({
   type: 'blind_evm',
+  role: 'detector',
   summary: 'Measure the error vector magnitude of symbols against the nearest points of a constellation.',
   details:
     'The input has one sample a symbol, and the results are those of `evm`. It reads too low once decisions go ' +

@@ -8,6 +8,7 @@ import { RESIDUAL_RESULTS, residualFigures } from './residuals.js';
 
 export const evm = defineBlock({
   type: 'evm',
+  role: 'detector',
   summary: 'Measure the error vector magnitude of symbols against those that were sent.',
   details:
     'Both inputs have one sample a symbol. Results: `level` (error power over symbol power, in dB, by channel), ' +

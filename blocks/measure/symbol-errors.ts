@@ -9,6 +9,7 @@ import { ANY_ROTATION, MAX_LAG, pairPlan, warnIfBetweenSymbols } from './pair.js
 
 export const symbolErrors = defineBlock({
   type: 'symbol_errors',
+  role: 'detector',
   summary: 'Count the symbols that are nearest to another point than the one that was sent.',
   details:
     'Both inputs have one sample a symbol, at unit mean power. Results: `count`, `rate` and `compared` over all ' +

@@ -6,6 +6,7 @@ import { channelsOf, drawn, generated, RANDOM_PARAMS } from './generator.js';
 
 export const qpskSource = defineBlock({
   type: 'qpsk_source',
+  role: 'mapper',
   summary: 'Seeded QPSK symbols, one sample each.',
   details: 'Each symbol is (±1 ± j)/√2. An interpolating `fir` with `rrc` taps turns them into a waveform.',
   params: {
@@ -21,6 +22,7 @@ export const qpskSource = defineBlock({
     return {
       outputs: { out },
       length: symbols,
+      symbolRate,
       create: (workspace) =>
         generated(
           symbols,

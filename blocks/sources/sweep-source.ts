@@ -2,6 +2,7 @@ import { defineBlock } from '../../core/block/block.js';
 import { realWhen } from '../../core/block/ports.js';
 import { Sweep } from '../../core/dsp/sources/sweep.js';
 import { PhasebankError } from '../../core/errors.js';
+import { Rational } from '../../core/stream/rational.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import { hertz, number, seconds } from '../../core/values/kinds.js';
 import { requireInBand } from '../checks.js';
@@ -36,6 +37,7 @@ export const sweepSource = defineBlock({
     return {
       outputs: { out },
       length: samples,
+      sweep: { from, to, duration: duration ?? Rational.of(length, rate) },
       create(workspace) {
         const sweep = new Sweep(options, out.shape, workspace);
         return generated(samples, (count) => sweep.next(count));

@@ -5,9 +5,22 @@ import type { GivenParams, Params, ParamValues } from '../values/param.js';
 import type { InputSpecs, OutputSpecs, Ports } from './ports.js';
 import type { Processor, RunControl, Source } from './processor.js';
 
+/**
+ * What a block does in a radio, from which a report chooses its plots.
+ * - `mapper` gives symbols as they are sent, and `detector` takes received ones. Both have one sample per symbol.
+ * - `selector` picks, copies or renumbers channels, and leaves their samples alone.
+ * - `mixer` moves channels in frequency and `resampler` changes their rate.
+ * - `combiner` adds channels up, and `synthesizer` puts them side by side with a bank.
+ * - `commutator` starts a receiver's bank, or ends a transmitter's.
+ * - `impairment` makes a fault that the stream's description does not show.
+ */
+export type BlockRole =
+  'mapper' | 'detector' | 'selector' | 'mixer' | 'resampler' | 'combiner' | 'synthesizer' | 'commutator' | 'impairment';
+
 export interface Declaration<P extends Params = Params, I extends Ports = Ports, O extends Ports = Ports> {
   /** Its name in a flowgraph, in snake_case. */
   readonly type: string;
+  readonly role?: BlockRole;
   /** One line. */
   readonly summary: string;
   /** What else a user must know: the formula, lengths, conventions. */
@@ -54,13 +67,19 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly writes?: readonly string[];
   /** @internal Seconds of signal that a chunk into this block should span at most. */
   readonly longestChunk?: number;
+  /** The symbols per second of the signal that it reads or makes. A report then draws an eye or a constellation. */
+  readonly symbolRate?: Rational;
+  /** @internal How far up it moves each channel, in Hz. */
+  readonly shifts?: readonly Rational[];
+  /** @internal The tone that a source sweeps: Hz from the stream's centre, and seconds. */
+  readonly sweep?: { readonly from: Rational; readonly to: Rational; readonly duration: Rational };
   /** @internal */
   readonly filter?: Filter;
   /** @internal Offers one processor for this block and the first few of those that follow it untapped. */
   fuse?(following: readonly Follower[]): { readonly count: number; readonly create: Create } | undefined;
 }
 
-/** A block that stands for a row of other blocks, by name. */
+/** A block that stands for a chain of other blocks, by name. */
 export interface Expansion {
   readonly chain: Readonly<Record<string, BlockUse>>;
   readonly note?: string;

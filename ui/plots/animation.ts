@@ -1,6 +1,6 @@
 import { sinc } from '../../core/design/shapes.js';
-import type { AnimatedChannel, Animation } from '../report/model.js';
 import { colourOf, element, svgElement } from './dom.js';
+import type { AnimatedChannel, Animation } from './figures.js';
 import { drawLines } from './lines.js';
 import { drawMarks } from './overlays.js';
 import { formatValue } from './units.js';

@@ -1,7 +1,7 @@
 // What every plot has: labelled axes, zoom, and values under the cursor.
 import uPlot from 'uplot';
-import type { Axis } from '../report/model.js';
 import { element } from './dom.js';
+import type { Axis } from './figures.js';
 import { formatNumber, formatValue, unitFor } from './units.js';
 
 export type Range = [min: number, max: number];

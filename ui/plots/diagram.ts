@@ -1,6 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import type { Diagram, DiagramNode } from '../report/model.js';
 import { element, svgElement } from './dom.js';
+import type { Diagram, DiagramNode } from './figures.js';
 
 interface Point {
   readonly x: number;

@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
-import type { Axis, Lines, Series } from '../report/model.js';
 import { chart, type Range, type Surface } from './chart.js';
 import { colourOf, element, swatch } from './dom.js';
+import type { Axis, Lines, Series } from './figures.js';
 import { drawBands, drawMarks, drawMasks } from './overlays.js';
 import { expand, formatValue } from './units.js';
 

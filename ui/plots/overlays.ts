@@ -1,6 +1,7 @@
 // What is drawn on a plot besides its data.
-import type { Band, Mark, Mask } from '../report/model.js';
+
 import type { Surface } from './chart.js';
+import type { Band, Mark, Mask } from './figures.js';
 
 /** Shades each band over `depth` CSS pixels from the top, and labels as many as there is room for. */
 export function drawBands(surface: Surface, bands: readonly Band[], fill: string, ink: string, depth = Infinity): void {

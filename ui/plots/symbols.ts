@@ -1,6 +1,6 @@
-import type { Constellation, Eye } from '../report/model.js';
 import { chart, type Range } from './chart.js';
 import { colourOf } from './dom.js';
+import type { Constellation, Eye } from './figures.js';
 
 function rangeAround(lists: readonly Float32Array[]): Range {
   const peak = lists.flatMap((list) => [...list]).reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);

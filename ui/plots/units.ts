@@ -1,4 +1,4 @@
-import type { Axis, Steps, Values } from '../report/model.js';
+import type { Axis, Steps, Values } from './figures.js';
 
 const PREFIXES = ['n', 'µ', 'm', '', 'k', 'M', 'G'];
 const PREFIXED = ['Hz', 's', 'S/s', 'B', 'Bd'];

@@ -1,6 +1,6 @@
-import type { Waterfall } from '../report/model.js';
 import { chart } from './chart.js';
 import { element } from './dom.js';
+import type { Waterfall } from './figures.js';
 import { drawBands } from './overlays.js';
 import { formatValue } from './units.js';
 

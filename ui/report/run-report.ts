@@ -16,7 +16,7 @@ import { checkItems, fileItems, profileItems, resultItems } from './sections/out
 import { signalSection } from './sections/signals.js';
 import { symbolSection } from './sections/symbols.js';
 import { variableItems } from './variables.js';
-import { isFeed } from './watch/choose.js';
+import { isStimulus } from './watch/choose.js';
 import { Recorder } from './watch/recorder.js';
 
 type Outcome = RunOutcome & Partial<Findings>;
@@ -88,12 +88,12 @@ function verdictOf({ status, verdicts = [] }: Outcome): Report['verdict'] {
 /** Of the fastest stream that the flowgraph's own blocks read: a receiver's input, a transmitter's output. */
 function headlinesOf({ blocks, steps }: Plan, { profile }: RunOutcome): Fact[] {
   const own = steps.flatMap((step, i) =>
-    isFeed(step.blocks[0]) || step.inputs.length === 0 ? [] : [{ step, ...profile[i] }],
+    isStimulus(step.blocks[0]) || step.inputs.length === 0 ? [] : [{ step, ...profile[i] }],
   );
   const [fastest] = own.toSorted((a, b) => b.step.inputs[0].spec.rate.compare(a.step.inputs[0].spec.rate));
   if (!fastest) return [];
   const rate = fastest.step.inputs[0].spec.rate.toNumber();
-  const operations = operationsPerSecond(blocks.filter((block) => !isFeed(block))) / rate;
+  const operations = operationsPerSecond(blocks.filter((block) => !isStimulus(block))) / rate;
   return [
     ['sample rate', formatRate(rate, 6)],
     ['samples', formatCount(fastest.samples)],

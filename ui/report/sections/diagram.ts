@@ -2,7 +2,7 @@ import type { Edge, Plan, PlannedBlock } from '../../../core/plan/plan.js';
 import type { RunOutcome } from '../../../core/run/outcome.js';
 import { formatCount, formatRate } from '../../../core/values/words.js';
 import type { Diagram, DiagramNode, Text } from '../model.js';
-import { isFeed } from '../watch/choose.js';
+import { isStimulus } from '../watch/choose.js';
 
 /** Laying out more takes a browser too long. */
 const MOST_NODES = 200;
@@ -20,7 +20,7 @@ export function diagramOf(
   outcome?: RunOutcome,
   prefix = '',
 ): Diagram | Text {
-  const own = blocks.filter((block) => !isFeed(block) && block.declaration.type !== 'probe');
+  const own = blocks.filter((block) => !isStimulus(block) && block.role !== 'probe');
   const shown = [...new Set([...own.flatMap(({ inputEdges }) => inputEdges.map(({ from }) => from)), ...own])];
   if (shown.length > MOST_NODES) {
     return { kind: 'text', text: `The flowgraph has ${formatCount(shown.length)} blocks, too many to draw.` };
@@ -30,12 +30,13 @@ export function diagramOf(
       (sum, { seconds }, i) => (plan.steps[i].blocks.some(holds) ? sum + seconds : sum),
       0,
     );
-  const total = secondsIn((block) => shown.includes(block) || isFeed(block));
+  const total = secondsIn((block) => shown.includes(block) || isStimulus(block));
   const shareOf = (holds: (block: PlannedBlock) => boolean) => (total > 0 ? secondsIn(holds) / total : undefined);
   const nodes = shown.map((block): DiagramNode => {
-    if (isFeed(block)) {
+    if (isStimulus(block)) {
       const [name] = block.name.split('/');
-      return { name, type: 'signal', share: shareOf((other) => other.name.startsWith(`${name}/`)) };
+      const type = name === block.name ? block.declaration.type : 'signal';
+      return { name, type, share: shareOf((other) => isStimulus(other) && other.name.split('/')[0] === name) };
     }
     const kernel = plan.steps.findIndex((step) => step.blocks.length > 1 && step.blocks.includes(block));
     return {

@@ -3,7 +3,7 @@ import { lowpassBands, measure } from '../../../core/design/specification.js';
 import type { PlannedBlock } from '../../../core/plan/plan.js';
 import { formatDecibels, formatHertz, plural } from '../../../core/values/words.js';
 import type { Lines, Section } from '../model.js';
-import { isFeed } from '../watch/choose.js';
+import { isStimulus } from '../watch/choose.js';
 import { pathPlots, shifterItems } from './paths.js';
 import { responsePlots } from './response.js';
 
@@ -15,7 +15,7 @@ const sameTaps = (a: Filter, b: Filter) =>
 /** A section for each of the first few different filters, banks first. */
 export function filterSections(blocks: readonly PlannedBlock[]): Section[] {
   const all = blocks
-    .flatMap((block) => (block.plan.filter && !isFeed(block) ? [{ block, filter: block.plan.filter }] : []))
+    .flatMap((block) => (block.plan.filter && !isStimulus(block) ? [{ block, filter: block.plan.filter }] : []))
     .filter(({ filter }) => filter.taps.length > 1)
     .sort((a, b) => Number(!a.filter.paths) - Number(!b.filter.paths));
   const chosen: typeof all = [];

@@ -7,7 +7,7 @@ import type { Channel } from '../../../core/stream/spec.js';
 import { formatCount, formatHertz, formatRate, formatSeconds, plural } from '../../../core/values/words.js';
 import type { Axis, Item, Lines, Section, Series, Span, Waterfall } from '../model.js';
 import { bandsOf } from '../watch/bands.js';
-import { isFeed, splitOf } from '../watch/choose.js';
+import { isStimulus, splitOf } from '../watch/choose.js';
 import { MOST_CHANNELS_SHOWN } from '../watch/first-channels.js';
 import type { StreamWatch } from '../watch/stream-watch.js';
 import { decibelAxis, FREQUENCY, LEVEL, OFFSET, POWER, peaksOf, TIME } from './axes.js';
@@ -21,7 +21,7 @@ const SAMPLES_SHOWN = 128;
 export const channelName = ({ index, frequency }: Channel): string => `${index} at ${formatHertz(frequency)}`;
 
 export function streamName({ from, port }: Edge): string {
-  if (isFeed(from)) return from.name.split('/')[0];
+  if (isStimulus(from)) return from.name.split('/')[0];
   return from.outputEdges.length > 1 ? `${from.name}.${port}` : from.name;
 }
 
@@ -35,7 +35,7 @@ export function spectrumSeries(name: string, spectrum: Spectrum, rate: number, c
 export function signalSection(edge: Edge, watch: StreamWatch): Section {
   const { channels, rate, type } = edge.spec;
   const name = streamName(edge);
-  const isInput = isFeed(edge.from) || edge.from.inputEdges.length === 0 || splitOf(edge);
+  const isInput = isStimulus(edge.from) || edge.from.inputEdges.length === 0 || splitOf(edge);
   const kind = channels.length > 1 ? 'Channels' : isInput ? 'Input' : 'Output';
   const each = channels.length > 1 ? `${plural(channels.length, 'channel')}, each of ` : '';
   const length = `${plural(watch.samples, `${type} sample`)} at ${formatRate(rate)}`;

@@ -1,8 +1,7 @@
 // Where a single stream's channels lie: those that a receiver takes from it, or that a transmitter put in it.
 import type { Edge, PlannedBlock } from '../../../core/plan/plan.js';
-import { Rational } from '../../../core/stream/rational.js';
 import type { Band } from '../model.js';
-import { isBundle, splitOf } from './choose.js';
+import { isBundle, plays, splitOf } from './choose.js';
 
 const MOST_BANDS = 1024;
 
@@ -39,25 +38,22 @@ function takenFrom(edge: Edge): Layout | undefined {
 
 /** By `mixer -> sum`. */
 function mixedInto({ from, spec }: Edge): Layout | undefined {
-  if (from.declaration.type !== 'sum') return undefined;
-  const { declaration, params, inputEdges } = from.inputEdges[0].from;
-  if (declaration.type !== 'mixer' || !isBundle(inputEdges[0])) return undefined;
-  const shifts = [params.frequency].flat().filter((shift) => shift instanceof Rational);
-  if (shifts.length !== inputEdges[0].spec.channels.length) return undefined;
-  const centres = shifts.map((shift) =>
-    spec.frequency.plus(params.direction === 'up' ? shift : shift.negated()).toNumber(),
-  );
+  if (!plays(from, 'combiner')) return undefined;
+  const mixer = from.inputEdges[0].from;
+  const { plan, inputEdges } = mixer;
+  if (!plays(mixer, 'mixer') || !plan.shifts || !isBundle(inputEdges[0])) return undefined;
+  const centres = plan.shifts.map((shift) => spec.frequency.plus(shift).toNumber());
   const shaping = inputEdges[0].from;
   const { filter } = shaping.plan;
   return { centres, bundle: filter ? shaping.inputEdges[0] : inputEdges[0], passband: filter?.mask?.passband };
 }
 
-/** By a `synthesizer`, or by its parts in a row. */
+/** By a `synthesizer`, or by its parts in a chain. */
 function synthesizedInto({ from, spec }: Edge): Layout | undefined {
-  if (!['synthesizer', 'commutator'].includes(from.declaration.type)) return undefined;
-  const row = stagesUpTo(from);
-  const [{ params, inputEdges }] = row;
-  const paths = row.map((block) => block.params.paths).find((value) => typeof value === 'number');
+  if (!plays(from, 'synthesizer', 'commutator')) return undefined;
+  const chain = stagesUpTo(from);
+  const [{ params, inputEdges }] = chain;
+  const paths = chain.map(({ plan }) => plan.filter?.paths).find(Boolean);
   if (paths === undefined) return undefined;
   const [bundle] = inputEdges;
   const bins: number[] = Array.isArray(params.channels)
@@ -65,7 +61,7 @@ function synthesizedInto({ from, spec }: Edge): Layout | undefined {
     : bundle.spec.channels.map(({ index }) => index);
   const signed = (bin: number) => bin - paths * Math.round(bin / paths);
   const centres = bins.map((bin) => spec.frequency.toNumber() + (signed(bin) * spec.rate.toNumber()) / paths);
-  return { centres, bundle, passband: row.flatMap(({ plan }) => plan.filter?.mask?.passband ?? []).at(-1) };
+  return { centres, bundle, passband: chain.flatMap(({ plan }) => plan.filter?.mask?.passband ?? []).at(-1) };
 }
 
 function stagesUpTo(block: PlannedBlock): PlannedBlock[] {
