@@ -15,6 +15,7 @@ export * from './blocks/sources/index.js';
 export * from './blocks/streams/index.js';
 export { type ChannelPlan, planChannels } from './core/channel-planner/plan.js';
 export { NotMetError, PhasebankError } from './core/errors.js';
+export type { Host } from './core/host.js';
 export type { RunOutcome } from './core/run/outcome.js';
 export { collect, fromSamples } from './core/rx/arrays.js';
 export { type GraphOptions, run, runWith, type Signal, type Sink } from './core/rx/signal.js';

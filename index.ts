@@ -4,3 +4,4 @@ useNode();
 
 export * from './blocks/io/index.js';
 export * from './browser.js';
+export { nodeHost } from './host/node/index.js';

@@ -1,4 +1,5 @@
 // Options that several commands share. They take the same values as flowgraphs do.
+
 import type { Command } from 'commander';
 import type { RecordingOptions } from '../api/run/recording.js';
 import { Setup } from '../api/run/setup.js';
@@ -8,6 +9,7 @@ import { type Params, type ParamValues, readParams } from '../core/values/param.
 import { Scope } from '../core/values/scope.js';
 import { listOf, snakeCase } from '../core/values/words.js';
 import { FORMAT_NAMES } from '../formats/raw.js';
+import { nodeHost } from '../host/node/index.js';
 import { warn } from './print.js';
 import { catalogueWith } from './user-blocks.js';
 
@@ -62,7 +64,7 @@ export function addEngineOptions(command: Command): Command {
 export function readOptions<P extends Params>(params: P, options: object): ParamValues<P> {
   const given = Object.entries(options).filter(([name]) => name in params);
   try {
-    return readParams(params, Object.fromEntries(given), Scope.CODE);
+    return readParams(params, Object.fromEntries(given), Scope.code(nodeHost));
   } catch (error) {
     if (error instanceof PhasebankError) {
       error.message = error.message.replace(/^\w+(?=:)/, (name) => `--${snakeCase(name).replaceAll('_', '-')}`);

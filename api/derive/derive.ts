@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
+import { defaultHost } from '../../core/host/default.js';
 import { FLOOR_DB } from '../../core/measure/levels.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../../core/plan/node.js';
 import { type Edge, type Plan, planGraph } from '../../core/plan/plan.js';
@@ -11,7 +12,6 @@ import { replayOf } from '../../core/rx/arrays.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import { Rational } from '../../core/stream/rational.js';
 import { numberedChannels } from '../../core/stream/spec.js';
-import { files } from '../../core/values/files.js';
 import { listOf } from '../../core/values/words.js';
 import { writeWhole } from '../../host/node/write-whole.js';
 import { type Candidate, compareFlowgraphs, worstOf } from '../compare/comparison.js';
@@ -144,8 +144,8 @@ function originalOf({ bank, ports: [input, ...outputs] }: Draft): Flowgraph {
 }
 
 function requireApart(writes: readonly string[], reads: readonly string[]): void {
-  const identities = new Set(reads.flatMap((path) => files().identity(path) ?? []));
-  const clashes = writes.filter((path) => identities.has(files().identity(path) ?? ''));
+  const identities = new Set(reads.flatMap((path) => defaultHost().identity(path) ?? []));
+  const clashes = writes.filter((path) => identities.has(defaultHost().identity(path) ?? ''));
   if (clashes.length === 0) return;
   throw new PhasebankError(`the steps would replace ${listOf(clashes)}, which this run reads`, {
     hint: 'Give --out another folder.',

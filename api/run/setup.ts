@@ -6,9 +6,9 @@ import type { Catalogue } from '../../core/block/catalogue.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Check } from '../../core/flowgraph/check.js';
 import { type Flowgraph, loadFlowgraph } from '../../core/flowgraph/load.js';
+import { defaultHost } from '../../core/host/default.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../../core/plan/node.js';
 import { type Plan, planGraph } from '../../core/plan/plan.js';
-import { files } from '../../core/values/files.js';
 import { listOf, plural, suggest } from '../../core/values/words.js';
 import { packageRoot } from '../../host/node/package-root.js';
 import { overrideRecordings, type RecordingOptions, recordingSource } from './recording.js';
@@ -132,7 +132,7 @@ export class Setup {
       return { nodes: [node], outputs: [firstOutput(node)] };
     }
     const signal = this.load(path);
-    const identity = files().identity(signal.path);
+    const identity = defaultHost().identity(signal.path);
     if (feeding.includes(identity)) throw new PhasebankError(`${signal.path} is its own default_input`);
     if (signal.outputs.length === 0) throw new PhasebankError(`${signal.path} has no outputs, so it is no signal`);
     if (signal.inputs.length > 0 && !signal.defaultInput) {

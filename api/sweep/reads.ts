@@ -1,6 +1,6 @@
 // The files that a point depends on. Only running it tells which they are, since a variable may name one.
 import { dirname, relative, resolve } from 'node:path';
-import { files, useFiles } from '../../core/values/files.js';
+import { defaultHost, setDefaultHost } from '../../core/host/default.js';
 import { statOf } from '../../host/node/paths.js';
 import { fingerprint } from '../shards/job.js';
 
@@ -35,8 +35,8 @@ export class FileLedger {
 
   /** Notes the flowgraphs and tap files that `work` reads. */
   watching<T>(work: () => T): T {
-    const plain = files();
-    useFiles({
+    const plain = defaultHost();
+    setDefaultHost({
       ...plain,
       readText: (path, mostBytes) => {
         this.note(path);
@@ -46,7 +46,7 @@ export class FileLedger {
     try {
       return work();
     } finally {
-      useFiles(plain);
+      setDefaultHost(plain);
     }
   }
 

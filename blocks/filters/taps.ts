@@ -2,9 +2,9 @@
 
 import type { Filter } from '../../core/block/declaration.js';
 import { PhasebankError, withinParameter } from '../../core/errors.js';
+import type { Host } from '../../core/host.js';
 import { LIMITS } from '../../core/limits.js';
 import { Rational } from '../../core/stream/rational.js';
-import { files } from '../../core/values/files.js';
 import { choice, type Numeric, number, path } from '../../core/values/kinds.js';
 import { defineParam, type GivenParams, paramsSchema, readParams } from '../../core/values/param.js';
 import { isList, isMapping, type Scope } from '../../core/values/scope.js';
@@ -57,7 +57,7 @@ export function taps(help: string) {
     read(raw, scope) {
       if (!isMapping(raw)) return given(listed(raw, scope));
       if ('design' in raw) return designed(raw, scope);
-      if ('file' in raw) return fromFile(readParams(FILE, raw, scope).file);
+      if ('file' in raw) return fromFile(readParams(FILE, raw, scope).file, scope.host);
       const [key] = Object.keys(raw).filter((name) => !Object.values(DESIGNS).some(({ params }) => name in params));
       if (key) throw new UnknownKeyError('key', key, ['design', 'file']);
       throw new PhasebankError('"design" or "file" is missing', { hint: 'Try design: auto.' });
@@ -83,8 +83,10 @@ function given(taps: Float64Array, reads: string[] = []): Taps {
   return { reads, open: false, at: (rate) => ({ taps, rate }) };
 }
 
-function fromFile(file: string): Taps {
-  const read = () => parseTapFile(files().readText(file, LIMITS.taps * BYTES_A_TAP), file);
+function fromFile(file: string, host?: Host): Taps {
+  // In code, the parameter is read again once the host is known.
+  if (!host) return given(new Float64Array(), [file]);
+  const read = () => parseTapFile(host.readText(file, LIMITS.taps * BYTES_A_TAP), file);
   return given(withinParameter('file', read), [file]);
 }
 

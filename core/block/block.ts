@@ -2,8 +2,9 @@ import { PhasebankError } from '../errors.js';
 import { blame } from '../plan/node.js';
 import { type Application, outputsOf, type Signal, type Sink, sinkOf } from '../rx/signal.js';
 import type { SampleType } from '../stream/spec.js';
-import { type GivenParams, Param, type Params, readParams } from '../values/param.js';
-import { isMapping, Scope } from '../values/scope.js';
+import { readCodeParams } from '../values/code-params.js';
+import { type GivenParams, Param, type Params } from '../values/param.js';
+import { isMapping } from '../values/scope.js';
 import { quoted } from '../values/words.js';
 import type { BlockUse, Declaration } from './declaration.js';
 import type { Port, Ports, TypeOf } from './ports.js';
@@ -65,7 +66,7 @@ export function defineBlock<P extends Params, I extends Ports, O extends Ports>(
   const declaration = typed as unknown as Declaration;
   const use = (given: unknown = {}, name = declaration.type): BlockUse => {
     try {
-      return { declaration, params: readParams(declaration.params, given, Scope.CODE) };
+      return { declaration, params: readCodeParams(declaration.params, given) };
     } catch (error) {
       throw blame({ name }, error);
     }

@@ -1,4 +1,5 @@
 // What a block says of itself. Types, the JSON Schema, help and the manual all derive from this.
+import type { Host } from '../host.js';
 import type { Workspace } from '../memory/workspace.js';
 import type { Rational } from '../stream/rational.js';
 import type { GivenParams, Params, ParamValues } from '../values/param.js';
@@ -41,6 +42,8 @@ export interface PlanContext {
   readonly name: string;
   /** The names of the blocks that feed it. */
   readonly from: readonly string[];
+  /** The platform's files, pipes and sockets. */
+  readonly host: Host;
   /** Tells the user, now or during the run. */
   warn(message: string): void;
 }

@@ -1,4 +1,5 @@
 // What a block is while it runs.
+import type { Host } from '../host.js';
 import type { Chunk } from '../stream/chunk.js';
 import type { Samples } from '../stream/samples.js';
 import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
@@ -35,6 +36,8 @@ export interface Measurement {
 
 /** Lets a block that waits for the outside world talk to the runner. */
 export interface RunControl {
+  /** The platform's files, pipes and sockets. */
+  readonly host: Host;
   /** Call when a source has samples again, or a block is no longer `blocked`. */
   wake(): void;
   fail(error: unknown): void;

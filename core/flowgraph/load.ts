@@ -1,7 +1,8 @@
 import type { Catalogue } from '../block/catalogue.js';
 import { PhasebankError } from '../errors.js';
+import { defaultHost } from '../host/default.js';
+import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
-import { files } from '../values/files.js';
 import { path as pathParam } from '../values/kinds.js';
 import type { Scope } from '../values/scope.js';
 import { bind, type Instantiate } from './binding.js';
@@ -26,18 +27,20 @@ export interface Flowgraph {
 
 export interface LoadOptions {
   readonly catalogue: Catalogue;
+  readonly host?: Host;
   /** Overrides the variables that the file has, and ignores other names. A string is read as on the command line. */
   readonly set?: Readonly<Record<string, unknown>>;
 }
 
 export function loadFlowgraph(path: string, options: LoadOptions): Flowgraph {
-  return parseFlowgraph(files().readText(path, LIMITS.flowgraphBytes), { ...options, path });
+  const { host = defaultHost() } = options;
+  return parseFlowgraph(host.readText(path, LIMITS.flowgraphBytes), { ...options, path });
 }
 
 /** `path` is the name for errors, and the place that the paths in the text start from. */
 export function parseFlowgraph(text: string, options: LoadOptions & { readonly path?: string }): Flowgraph {
-  const { catalogue, set = {}, path = '<flowgraph>' } = options;
-  const reader = new TemplateReader(catalogue);
+  const { catalogue, host = defaultHost(), set = {}, path = '<flowgraph>' } = options;
+  const reader = new TemplateReader(catalogue, host);
   const template = reader.read(path, text);
   const { document, skeleton } = template;
   const scope = scopeOf(template, fromCommandLine(set));

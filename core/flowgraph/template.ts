@@ -3,8 +3,8 @@
 import type { Catalogue } from '../block/catalogue.js';
 import type { Declaration } from '../block/declaration.js';
 import { PhasebankError } from '../errors.js';
+import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
-import { files } from '../values/files.js';
 import { formatCount, quoted, suggest } from '../values/words.js';
 import { Document } from './document.js';
 import { feedOrder } from './order.js';
@@ -17,6 +17,7 @@ export interface Template {
   readonly document: Document;
   readonly skeleton: Skeleton;
   readonly directory: string;
+  readonly host: Host;
   /** Each after all that feed it. */
   readonly entries: readonly Entry[];
   readonly wiring: Wiring;
@@ -39,7 +40,10 @@ export class TemplateReader {
   /** The files being read, outermost first. */
   private readonly open: string[] = [];
 
-  constructor(private readonly catalogue: Catalogue) {}
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly host: Host,
+  ) {}
 
   get nestedFiles(): string[] {
     return [...this.templates.keys()];
@@ -49,7 +53,7 @@ export class TemplateReader {
     const document = new Document(file, text);
     const skeleton = checkStructure(document);
     requireKnownVariables(document, skeleton);
-    const directory = files().directoryOf(file);
+    const directory = this.host.dirname(file);
     const entries = new Map<string, Entry>();
     let [size, height] = [0, 0];
     this.open.push(file);
@@ -69,7 +73,7 @@ export class TemplateReader {
     if (entries.size === 0) throw document.error([], 'key', 'the flowgraph is empty', 'Add blocks and connections.');
     const wiring = new Wiring(document, entries, skeleton.connections ?? []);
     const ordered = feedOrder(document, [...entries.values()], wiring);
-    return { document, skeleton, directory, entries: ordered, wiring, size, height };
+    return { document, skeleton, directory, host: this.host, entries: ordered, wiring, size, height };
   }
 
   private *entriesOf(document: Document, { inputs, outputs, blocks }: Skeleton, directory: string): Generator<Entry> {
@@ -91,7 +95,7 @@ export class TemplateReader {
     for (const [name, { type, ...given }] of Object.entries(blocks ?? {})) {
       const path = ['blocks', name];
       try {
-        const found = FLOWGRAPH_PATH.test(type) ? this.nested(files().resolve(directory, type)) : this.block(type);
+        const found = FLOWGRAPH_PATH.test(type) ? this.nested(this.host.locate(directory, type)) : this.block(type);
         yield { name, kind: 'block', path, given, ...found };
       } catch (error) {
         if (error instanceof PhasebankError) error.location ??= document.locate([...path, 'type']);
@@ -117,14 +121,14 @@ export class TemplateReader {
     if (this.open.length + (known?.height ?? 0) > LIMITS.nesting) {
       throw new PhasebankError(`flowgraphs are nested past the limit of ${LIMITS.nesting} levels`);
     }
-    const nested = known ?? this.read(file, files().readText(file, LIMITS.flowgraphBytes));
+    const nested = known ?? this.read(file, this.host.readText(file, LIMITS.flowgraphBytes));
     this.templates.set(file, nested);
     const { inputs, outputs } = nested.skeleton;
     return { nested, inputs: new Map(inputs?.map((name) => [name, {}])), outputs: outputs ?? [] };
   }
 
   private requireNotOpen(file: string): void {
-    const identityOf = (path: string) => files().identity(path) ?? path;
+    const identityOf = (path: string) => this.host.identity(path) ?? path;
     const start = this.open.map(identityOf).indexOf(identityOf(file));
     if (start < 0) return;
     throw new PhasebankError(`a flowgraph includes itself: ${[...this.open.slice(start), file].join(' -> ')}`, {

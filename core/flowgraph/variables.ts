@@ -10,9 +10,9 @@ import type { Template } from './template.js';
 /** Gives the value that replaces a variable's own, if there is one. `own` is the scope being made. */
 export type Override = (name: string, own: Scope) => Written | undefined;
 
-export function scopeOf({ document, skeleton, directory }: Template, override: Override): Scope {
+export function scopeOf({ document, skeleton, directory, host }: Template, override: Override): Scope {
   const variables = new Map<string, Written>();
-  const scope = new Scope({ directory, variables });
+  const scope = new Scope({ directory, variables, host });
   for (const [name, raw] of Object.entries(skeleton.variables ?? {})) {
     const origin = () => placeOf(document.locate(['variables', name]));
     variables.set(name, override(name, scope) ?? { raw, scope, origin });
@@ -40,11 +40,11 @@ export function requireKnownVariables(document: Document, { variables }: Skeleto
 
 /** Values from the command line. They may use the file's variables, and their paths start at the working directory. */
 export function fromCommandLine(set: Readonly<Record<string, unknown>>): Override {
-  return (name, { variables }) => {
+  return (name, { variables, host }) => {
     const given = Object.hasOwn(set, name) ? set[name] : undefined;
     if (given === undefined || given === null) return undefined;
     const raw = typeof given === 'string' ? readSetting(name, given) : given;
-    return { raw, scope: new Scope({ variables }), origin: () => '--set' };
+    return { raw, scope: new Scope({ variables, host }), origin: () => '--set' };
   };
 }
 

@@ -1,8 +1,11 @@
 import type { BlockPlan, Expansion } from '../block/declaration.js';
 import type { InputSpecs, Ports } from '../block/ports.js';
 import { PhasebankError } from '../errors.js';
+import { defaultHost } from '../host/default.js';
+import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
 import { StreamSpec } from '../stream/spec.js';
+import { paramsOn } from '../values/code-params.js';
 import { formatRate, listOf } from '../values/words.js';
 import { requireDistinctFiles } from './file-conflicts.js';
 import { fuse, type Step } from './fusion.js';
@@ -24,6 +27,7 @@ export interface PlannedBlock extends Node {
 }
 
 export interface Plan {
+  readonly host: Host;
   /** Each after all that feed it. */
   readonly blocks: readonly PlannedBlock[];
   /** What runs: the blocks, with fused rows as one. */
@@ -34,6 +38,7 @@ export interface Plan {
 }
 
 export interface PlanOptions {
+  readonly host?: Host;
   /** Receives warnings, during planning and during the run. By default they go to the console. */
   readonly warn?: (message: string) => void;
   /** Files that no block may write, besides those that blocks read. */
@@ -41,12 +46,13 @@ export interface PlanOptions {
 }
 
 /** Propagates specs through `nodes` and all that feeds them, and so finds every error before a sample moves. */
-export function planGraph(nodes: readonly Node[], { warn = console.warn, reads = [] }: PlanOptions = {}): Plan {
-  const planner = new Planner(warn);
+export function planGraph(nodes: readonly Node[], options: PlanOptions = {}): Plan {
+  const { host = defaultHost(), warn = console.warn, reads = [] } = options;
+  const planner = new Planner(host, warn);
   for (const node of nodes) planner.visit(node, 0);
   const { blocks, notes } = planner;
-  requireDistinctFiles(blocks, reads);
-  return { blocks, notes, steps: fuse(blocks), edgeAt: (endpoint) => planner.edgeAt(endpoint, 0) };
+  requireDistinctFiles(host, blocks, reads);
+  return { host, blocks, notes, steps: fuse(blocks), edgeAt: (endpoint) => planner.edgeAt(endpoint, 0) };
 }
 
 /** Operations in each second of signal. */
@@ -62,7 +68,10 @@ class Planner {
   private readonly planned = new Map<Node, PlannedBlock>();
   private readonly depths = new Map<PlannedBlock, number>();
 
-  constructor(private readonly warn: (message: string) => void) {}
+  constructor(
+    private readonly host: Host,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   edgeAt({ node, port }: Endpoint, depth: number): Edge {
     return this.visit(node, depth).outputEdges[Object.keys(node.declaration.outputs).indexOf(port)];
@@ -70,9 +79,17 @@ class Planner {
 
   visit(node: Node, depth: number): PlannedBlock {
     requireShallow(node, depth);
-    const block = this.planned.get(node) ?? this.planNode(node, depth);
+    const block = this.planned.get(node) ?? this.planNode(this.onHost(node), depth);
     this.planned.set(node, block);
     return block;
+  }
+
+  private onHost(node: Node): Node {
+    try {
+      return { ...node, params: paramsOn(this.host, node.params) };
+    } catch (error) {
+      throw blame(node, error);
+    }
   }
 
   private planNode(node: Node, depth: number): PlannedBlock {
@@ -99,7 +116,12 @@ class Planner {
     const from = feeds.flat().map((edge) => edge.from.name);
     const warn = (message: string) => this.warn(`"${name}": ${message}`);
     try {
-      const plan = declaration.plan(params, inputSpecs(declaration.inputs, feeds), { name, from, warn });
+      const plan = declaration.plan(params, inputSpecs(declaration.inputs, feeds), {
+        name,
+        from,
+        host: this.host,
+        warn,
+      });
       if (!('chain' in plan)) requireOutputs(declaration.outputs, plan);
       return plan;
     } catch (error) {

@@ -1,4 +1,5 @@
 import type { RunStatus } from '../block/processor.js';
+import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
 import { BACKENDS, type Backend, Workspace } from '../memory/workspace.js';
 import type { Edge, Plan } from '../plan/plan.js';
@@ -23,6 +24,8 @@ export interface Progress {
 }
 
 export interface RunOptions {
+  /** Whose files, sockets and threads to use. In Node it is the machine's own by default. */
+  readonly host?: Host;
   /** `simd` by default. */
   readonly backend?: Backend;
   /** Samples pulled from a source at a time. It changes speed and latency, never the result. */
@@ -72,7 +75,7 @@ class Runner {
   ) {}
 
   start(plan: Plan): void {
-    const { backend, chunk, threads, signal, observe } = this.options;
+    const { backend, chunk, threads, signal, observe, host = plan.host } = this.options;
     const settings = readParams(RUN_SETTINGS, { backend, chunk, threads }, Scope.CODE);
     if (settings.backend === 'simd') this.team = new Team(settings.threads);
     if (settings.threads !== undefined || isLongRun(plan)) this.team.recruit();
@@ -80,7 +83,7 @@ class Runner {
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
     try {
-      this.circuit.connect(plan, workspace, { wake: this.wake, fail: this.fail }, observe);
+      this.circuit.connect(plan, workspace, { host, wake: this.wake, fail: this.fail }, observe);
       for (const source of this.circuit.sources) this.pulls.set(source, this.pullFrom(source, plan, settings.chunk));
     } catch (error) {
       this.fail(error);

@@ -32,7 +32,7 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
     this.outlets = step.outputs.map(({ spec }) => new Outlet(spec, this.workspace));
     try {
       const fail = (error: unknown) => control.fail(this.blame(error));
-      this.instance = step.create(this.workspace, { wake: control.wake, fail }) as Instance;
+      this.instance = step.create(this.workspace, { ...control, fail }) as Instance;
     } catch (error) {
       this.workspace.release();
       throw this.blame(error);

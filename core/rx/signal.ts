@@ -1,7 +1,9 @@
 // Blocks piped together in code form a graph, which is planned and run on each subscription like one from YAML.
+
 import { lastValueFrom, Observable, type Subscriber } from 'rxjs';
 import type { BlockUse } from '../block/declaration.js';
 import { PhasebankError } from '../errors.js';
+import { defaultHost } from '../host/default.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../plan/node.js';
 import { type PlanOptions, planGraph } from '../plan/plan.js';
 import type { RunOutcome } from '../run/outcome.js';
@@ -93,11 +95,12 @@ class GraphBuilder {
 
     const fail = (error: unknown) => subscriber.error(error);
     const inlets = [...this.inlets.values()].map(({ inlet }) => inlet);
+    const host = options.host ?? defaultHost();
     let started = false;
     const startIfReady = () => {
       if (started || !inlets.every(({ spec }) => spec)) return;
       started = true;
-      runPlan(planGraph(nodes, options), { ...options, signal: abort.signal }).then((outcome) => {
+      runPlan(planGraph(nodes, { ...options, host }), { ...options, signal: abort.signal }).then((outcome) => {
         done(outcome);
         subscriber.complete();
       }, fail);

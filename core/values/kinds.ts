@@ -2,7 +2,6 @@
 import { PhasebankError } from '../errors.js';
 import type { Rational } from '../stream/rational.js';
 import type { Value } from './expression.js';
-import { files } from './files.js';
 import { defineParam, Param, type ParamKind } from './param.js';
 import type { Quantity, Unit } from './quantity.js';
 import { formatCount, listOf, quoted, suggest } from './words.js';
@@ -160,7 +159,8 @@ export function path(help: string): Param<string, string, true> {
     read(raw, scope) {
       const written = scope.text(raw);
       if (written === '' || written.includes('\0')) throw new PhasebankError(`${quoted(written)} is not a path`);
-      return files().resolve(scope.directoryFor(raw), written);
+      scope.onPath?.();
+      return scope.host?.locate(scope.directoryFor(raw), written) ?? written;
     },
   });
 }

@@ -1,4 +1,5 @@
 import { PhasebankError } from '../errors.js';
+import type { Host } from '../host.js';
 import { Rational } from '../stream/rational.js';
 import { evaluate, joinValues, type Value } from './expression.js';
 import { quoted, suggest } from './words.js';
@@ -22,16 +23,26 @@ export class Scope {
   /** Code names its keys in camelCase, and finds files from the working directory. */
   static readonly CODE = new Scope({ keys: 'camelCase' });
 
+  static code(host: Host): Scope {
+    return new Scope({ keys: 'camelCase', host });
+  }
+
   readonly keys: 'camelCase' | 'snake_case';
   /** The folder that relative paths start from; empty for the working directory. */
   readonly directory: string;
   /** Only flowgraphs have these. Elsewhere a `$` in text is just a character. */
   readonly variables?: ReadonlyMap<string, Written>;
+  /** Whose files the paths name. Code has none until its graph is planned, and till then its paths stay as written. */
+  readonly host?: Host;
+  /** Called for each path that is read. */
+  readonly onPath?: () => void;
 
-  constructor({ keys = 'snake_case', directory = '', variables }: Partial<Scope> = {}) {
+  constructor({ keys = 'snake_case', directory = '', variables, host, onPath }: Partial<Scope> = {}) {
     this.keys = keys;
     this.directory = directory;
     this.variables = variables;
+    this.host = host;
+    this.onPath = onPath;
   }
 
   /** Follows a lone `$name` to what the variable holds, which may be a list, a mapping or text. */

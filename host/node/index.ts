@@ -1,10 +1,28 @@
+import { createHash } from 'node:crypto';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { setDefaultHost } from '../../core/host/default.js';
+import type { Host } from '../../core/host.js';
 import { useThreads } from '../../core/threads/thread-pool.js';
-import { useFiles } from '../../core/values/files.js';
-import { nodeFiles } from './node-files.js';
+import { nodeFiles } from './files.js';
+import { packageRoot } from './package-root.js';
+import { locate } from './paths.js';
 import { nodeThreads } from './threads/node-threads.js';
 
-/** Gives the engine Node's files and threads. */
+/** The files, pipes, sockets and threads of the machine that Node runs on. */
+export const nodeHost: Host = {
+  ...{ separator: sep, join, dirname, basename, relative, resolve, locate },
+  ...nodeFiles,
+  sha256(pieces, encoding = 'hex') {
+    const hash = createHash('sha256');
+    for (const piece of pieces) hash.update(piece);
+    return hash.digest(encoding);
+  },
+  shippedFlowgraphs: () => join(packageRoot(), 'flowgraphs'),
+  threads: nodeThreads,
+};
+
+/** Makes it the host of calls that name none. */
 export function useNode(): void {
-  useFiles(nodeFiles);
+  setDefaultHost(nodeHost);
   useThreads(nodeThreads);
 }

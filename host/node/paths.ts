@@ -1,8 +1,9 @@
 import { type BigIntStats, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { homedir } from 'node:os';
+import { basename, dirname, isAbsolute, join, normalize, resolve, sep } from 'node:path';
+import { STANDARD_STREAM } from '../../core/host.js';
 
-/** Standard input or output. */
-export const STANDARD_STREAM = '-';
+export { STANDARD_STREAM };
 
 const OPEN_DESCRIPTOR = /^\/(?:dev\/std(?:out|err)|(?:dev|proc\/self)\/fd\/\d+)$/;
 
@@ -45,4 +46,14 @@ export function realPath(path: string, linksLeft = MOST_LINKS): string {
     if (link === undefined) return here;
     return realPath(isAbsolute(link) ? link : `${folder}${sep}${link}`, linksLeft - 1);
   }
+}
+
+export function locate(directory: string, path: string): string {
+  if (path === STANDARD_STREAM) return path;
+  if (path.startsWith('~/')) return join(homedir(), path.slice(2));
+  const whole = isAbsolute(path) || directory === '' ? path : `${directory}${sep}${path}`;
+  const short = normalize(whole);
+  // "link/.." is the parent of the link's target, so it cannot always be struck out.
+  if (whole.includes('..') && realPath(short) !== realPath(whole)) return whole;
+  return short === STANDARD_STREAM ? `.${sep}${short}` : short;
 }

@@ -2,10 +2,10 @@ import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFile
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach } from 'vitest';
-import { useFiles } from '../../core/values/files.js';
-import { nodeFiles } from '../../host/node/node-files.js';
+import { setDefaultHost } from '../../core/host/default.js';
+import { nodeHost } from '../../host/node/index.js';
 
-useFiles(nodeFiles);
+setDefaultHost(nodeHost);
 
 export const bytesOf = (view) => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 

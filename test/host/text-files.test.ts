@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { parseTapFile } from '../../formats/taps/tap-file.js';
-import { nodeFiles } from '../../host/node/node-files.js';
+import { nodeHost } from '../../host/node/index.js';
 import { ramp, scratchFolder } from '../formats/scratch.js';
 
 const { at, write } = scratchFolder();
@@ -20,32 +20,32 @@ describe('text files', () => {
     ['marked UTF-16 BE', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
     ['Windows-1252', Buffer.from('# 5 \xb5s \x96 \x80\r\na: 1\rb: 2\n', 'latin1')],
   ])('%s is decoded', (_name, bytes) => {
-    expect(nodeFiles.readText(write('x', bytes), 1000)).toBe('# 5 µs – €\na: 1\nb: 2\n');
+    expect(nodeHost.readText(write('x', bytes), 1000)).toBe('# 5 µs – €\na: 1\nb: 2\n');
   });
 
   test('what is not a text file of a fair size is refused', () => {
-    expect(() => nodeFiles.readText(write('x', ramp(9000)), 1000)).toThrow('binary data');
-    expect(() => nodeFiles.readText(write('x', Buffer.alloc(64)), 1000)).toThrow('binary data');
-    expect(() => nodeFiles.readText(write('x', 'a'.repeat(9000)), 1000)).toThrow('past the limit of 1 kB');
-    expect(() => nodeFiles.readText(at(), 1000)).toThrow('it is a folder');
-    expect(() => nodeFiles.readText('/dev/null', 1000)).toThrow('a device or a pipe');
-    expect(() => nodeFiles.readText(at('y/z'), 1000)).toThrow('no such file');
+    expect(() => nodeHost.readText(write('x', ramp(9000)), 1000)).toThrow('binary data');
+    expect(() => nodeHost.readText(write('x', Buffer.alloc(64)), 1000)).toThrow('binary data');
+    expect(() => nodeHost.readText(write('x', 'a'.repeat(9000)), 1000)).toThrow('past the limit of 1 kB');
+    expect(() => nodeHost.readText(at(), 1000)).toThrow('it is a folder');
+    expect(() => nodeHost.readText('/dev/null', 1000)).toThrow('a device or a pipe');
+    expect(() => nodeHost.readText(at('y/z'), 1000)).toThrow('no such file');
   });
 
   test('paths stay short and relative', () => {
-    expect(nodeFiles.resolve('graphs/a', '../taps.txt')).toBe('graphs/taps.txt');
-    expect(nodeFiles.resolve('graphs', '/data/x')).toBe('/data/x');
-    expect(nodeFiles.resolve('graphs', '-')).toBe('-');
-    expect(nodeFiles.resolve('', './-')).toBe('./-');
+    expect(nodeHost.locate('graphs/a', '../taps.txt')).toBe('graphs/taps.txt');
+    expect(nodeHost.locate('graphs', '/data/x')).toBe('/data/x');
+    expect(nodeHost.locate('graphs', '-')).toBe('-');
+    expect(nodeHost.locate('', './-')).toBe('./-');
   });
 
   test('a linked folder is seen through', () => {
     mkdirSync(at('a/b'), { recursive: true });
     symlinkSync(at('a/b'), at('link'));
-    expect(nodeFiles.identity(at('link/new/x'))).toBe(nodeFiles.identity(at('a/b/new/x')));
-    expect(nodeFiles.identity(at('link/x'))).not.toBe(nodeFiles.identity(at('link/y')));
+    expect(nodeHost.identity(at('link/new/x'))).toBe(nodeHost.identity(at('a/b/new/x')));
+    expect(nodeHost.identity(at('link/x'))).not.toBe(nodeHost.identity(at('link/y')));
     write('a/taps', 'above the target');
-    expect(nodeFiles.readText(nodeFiles.resolve(at('link'), '../taps'), 100)).toBe('above the target');
+    expect(nodeHost.readText(nodeHost.locate(at('link'), '../taps'), 100)).toBe('above the target');
   });
 });
 

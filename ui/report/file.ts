@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PhasebankError } from '../../core/errors.js';
+import { defaultHost } from '../../core/host/default.js';
 import type { Plan } from '../../core/plan/plan.js';
-import { files } from '../../core/values/files.js';
 import { OutputFile } from '../../host/node/output-file.js';
 import { packageRoot } from '../../host/node/package-root.js';
 import { STANDARD_STREAM, statOf } from '../../host/node/paths.js';
@@ -33,13 +33,13 @@ export class ReportFile {
   }
 
   requireApartFrom(uses: readonly FileUse[]): void {
-    const identity = files().identity(this.path);
+    const identity = defaultHost().identity(this.path);
     const paths = uses.flatMap((use) =>
       typeof use === 'object'
         ? use.blocks.flatMap(({ plan }) => [plan.reads ?? [], plan.writes ?? []].flat())
         : (use ?? []),
     );
-    const same = identity !== undefined && paths.find((path) => files().identity(path) === identity);
+    const same = identity !== undefined && paths.find((path) => defaultHost().identity(path) === identity);
     if (!same) return;
     throw new PhasebankError(`the report ${this.path} would replace ${same}, which this run reads or writes`, {
       hint: 'Give --report another path, such as report.html.',

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Setup } from '../../api/run/setup.js';
 import { Document } from '../../core/flowgraph/document.js';
+import { defaultHost } from '../../core/host/default.js';
 import { LIMITS } from '../../core/limits.js';
-import { files } from '../../core/values/files.js';
 import { isMapping } from '../../core/values/scope.js';
 import { isStream } from '../../host/node/paths.js';
 import type { Fact, Item } from './model.js';
@@ -24,7 +24,7 @@ function inWords(raw: unknown): string {
 function writtenIn(path: string): Record<string, unknown> {
   // A pipe cannot be read a second time.
   if (isStream(path)) return {};
-  const { data } = new Document(path, files().readText(path, LIMITS.flowgraphBytes));
+  const { data } = new Document(path, defaultHost().readText(path, LIMITS.flowgraphBytes));
   return isMapping(data) && isMapping(data.variables) ? data.variables : {};
 }
 

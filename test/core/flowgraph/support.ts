@@ -7,11 +7,11 @@ import { defineBlock } from '../../../core/block/block.js';
 import { complex } from '../../../core/block/ports.js';
 import { PhasebankError } from '../../../core/errors.js';
 import { loadFlowgraph, parseFlowgraph } from '../../../core/flowgraph/load.js';
-import { useFiles } from '../../../core/values/files.js';
+import { setDefaultHost } from '../../../core/host/default.js';
 import { path } from '../../../core/values/kinds.js';
-import { nodeFiles } from '../../../host/node/node-files.js';
+import { nodeHost } from '../../../host/node/index.js';
 
-useFiles(nodeFiles);
+setDefaultHost(nodeHost);
 
 /** A block that is wired and never planned. */
 const shape = (type, inputs, outputs, params = {}) => {

@@ -1,0 +1,19 @@
+// What the platform gives. The engine reaches files, pipes, sockets and threads only through the host that it is handed.
+import type { Files, Paths } from './host/files.js';
+import type { Network, Pipes } from './host/streams.js';
+import type { ThreadHost } from './threads/thread-pool.js';
+
+export * from './host/files.js';
+export * from './host/streams.js';
+
+/** A plain object, so that `{ ...host, readText }` is a host too. It fails with a PhasebankError that names the cause. */
+export interface Host extends Paths, Files {
+  /** The SHA-256 of the pieces, one after another. Each is used before the next is asked for. */
+  sha256(pieces: Iterable<Uint8Array | string>, encoding?: 'hex' | 'base64'): string;
+  /** The folder of the flowgraphs that the package ships. */
+  shippedFlowgraphs(): string;
+  readonly pipes?: Pipes;
+  readonly network?: Network;
+  /** @internal Without them, everything runs on the caller's thread. */
+  readonly threads?: ThreadHost;
+}

@@ -1,0 +1,65 @@
+// Pipes, devices and sockets: bytes that come and go in their own time.
+import type { RunControl } from '../block/processor.js';
+
+/** As a path, standard input or output. */
+export const STANDARD_STREAM = '-';
+
+export const isStandardInput = (path: string): boolean => [STANDARD_STREAM, '/dev/stdin', '/dev/fd/0'].includes(path);
+export const isStandardOutput = (path: string): boolean =>
+  [STANDARD_STREAM, '/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'].includes(path);
+
+/** Bytes as a parser sees them. */
+export interface Peekable {
+  /** Infinite for a pipe, which can be read only forwards. */
+  readonly size: number;
+  /** Fewer bytes if they end first. */
+  bytesAt(position: number, length: number): Uint8Array;
+}
+
+export interface ByteSource {
+  /** Puts whole frames into `room`, or at the end whatever is left. Gives the bytes, which after the end are 0. */
+  read(room: Uint8Array): number | 'waiting';
+  close(): void;
+}
+
+export interface Reception {
+  /** Bytes come in multiples of this. */
+  readonly frameBytes: number;
+  /** Bytes to drop at the start. */
+  readonly skip?: number;
+  /** Called when there is more to read after 'waiting'. */
+  wake(): void;
+}
+
+/** It never waits for a reader, so that Ctrl-C is heard; it is `blocked` instead. */
+export interface OutputPipe {
+  readonly location: string;
+  /** Bytes that the host has taken. */
+  readonly size: number;
+  readonly blocked: boolean;
+  create(): void;
+  append(bytes: Uint8Array): void;
+  /** Closes once everything is written. */
+  end(): void;
+  /** What a stalled reader has not taken is dropped. */
+  close(): void;
+}
+
+/** Standard input and output, named pipes and devices. */
+export interface Pipes {
+  /** Refuses what cannot give samples, such as a terminal. */
+  requireReadable(path: string): void;
+  /** Waits for the start of a pipe. That cannot be read twice, so later calls give the same, and `read` goes on from it. */
+  header<T>(path: string, parse: (pipe: Peekable) => T): T;
+  read(path: string, reception: Reception): ByteSource;
+  write(path: string, run: RunControl): OutputPipe;
+}
+
+export interface Connection extends ByteSource {
+  write(bytes: Uint8Array): void;
+}
+
+export interface Network {
+  /** Over TCP. Reading fails, with the cause alone as its message, if the link does or is silent for so long. */
+  connect(server: { host: string; port: number; silenceSeconds: number }, reception: Reception): Connection;
+}
