@@ -1,5 +1,7 @@
 // A template with values for its variables, and so with every parameter read.
-import { type Location, type ParameterPath, PhasebankError } from '../errors.js';
+
+import { Faults, type Location, type ParameterPath, PhasebankError } from '../errors.js';
+import { type FaultLog, MOST_FAULTS } from '../plan/fault-log.js';
 import { blame, type Endpoint, type Node, type NodeRole } from '../plan/node.js';
 import { readParams } from '../values/param.js';
 import { referencesIn, type Scope, unknownVariable } from '../values/scope.js';
@@ -7,7 +9,7 @@ import { snakeCase, UnknownKeyError } from '../values/words.js';
 import { type Check, readChecks } from './check.js';
 import { placeOf } from './source-text.js';
 import type { Entry, Template } from './template.js';
-import { originsOf, scopeOf, unsetVariable } from './variables.js';
+import { originsOf, scopeOf, unsetVariables, usesVariables } from './variables.js';
 
 export interface Instance {
   /** Each after all that feed it. */
@@ -22,11 +24,19 @@ export type Instantiate = (inputs: Readonly<Record<string, Endpoint>>, prefix?: 
 
 type Build = (inputs: Node['inputs'], name: string, role?: NodeRole) => Instance;
 
-/** `within` names the nested flowgraph that this is, for errors. */
-export function bind(template: Template, scope: Scope, within = ''): Instantiate {
+/**
+ * A block that has a fault is logged, and left out of each instance with all that it feeds.
+ * `within` names the nested flowgraph that this is, for errors.
+ */
+export function bind(template: Template, scope: Scope, log: FaultLog, within = ''): Instantiate {
   const { entries, wiring, document } = template;
-  const builders = new Map(entries.map((entry) => [entry, new Binder(template, entry, scope, within).bind()]));
-  const ownChecks = readChecks(template, scope);
+  // What uses a faulty variable would only repeat its fault.
+  const sound = template.soundVariables && unsetVariables(scope).length === 0;
+  const readable = entries.filter(({ given }) => sound || !usesVariables(given));
+  const builders = new Map(
+    readable.map((entry) => [entry, log.attempt(() => new Binder(template, entry, scope, log, within).bind())]),
+  );
+  const ownChecks = sound ? readChecks(template, scope, log) : [];
 
   return (inputs, prefix = '', role) => {
     const nodes: Node[] = [];
@@ -35,9 +45,11 @@ export function bind(template: Template, scope: Scope, within = ''): Instantiate
     const streams = new Map<string, Endpoint>();
     for (const entry of entries) {
       const { name, kind, path } = entry;
-      const feeds = [...wiring.feedsOf(entry)].map(([port, links]) => {
+      const ports = [...wiring.feedsOf(entry)];
+      const feeds = ports.map(([port, links]) => {
         return [port, links.flatMap(({ from, output }) => streams.get(`${from.name}.${output}`) ?? [])] as const;
       });
+      if (!wiring.isFed(entry) || feeds.some(([, found], i) => found.length < ports[i][1].length)) continue;
       if (kind === 'input') {
         if (!Object.hasOwn(inputs, name)) throw document.error(path, 'value', `nothing feeds the input "${name}"`);
         streams.set(`${name}.out`, inputs[name]);
@@ -63,12 +75,13 @@ class Binder {
     private readonly template: Template,
     private readonly entry: Entry,
     private readonly scope: Scope,
+    private readonly log: FaultLog,
     private readonly within: string,
   ) {
     this.given = entry.given ?? {};
   }
 
-  /** Gives nothing for the file's own inputs and outputs. */
+  /** Gives nothing for the file's own inputs and outputs, and for an unknown block. */
   bind(): Build | undefined {
     const { declaration, nested, outputs } = this.entry;
     if (!declaration) return nested && this.bindNested(nested);
@@ -82,7 +95,7 @@ class Binder {
 
   private bindNested(nested: Template): Build {
     const inner = this.blaming(() => this.scopeInside(nested));
-    const instantiate = bind(nested, inner, `${this.within}${this.entry.name}/`);
+    const instantiate = bind(nested, inner, this.log, `${this.within}${this.entry.name}/`);
     return (inputs, name, role) => {
       const single = Object.entries(inputs).map(([port, [endpoint]]) => [port, endpoint]);
       return instantiate(Object.fromEntries(single), `${name}/`, role);
@@ -92,21 +105,29 @@ class Binder {
   private scopeInside(nested: Template): Scope {
     const { given, scope } = this;
     const variables = nested.skeleton.variables ?? {};
+    const faults = new Faults();
     for (const [key, raw] of Object.entries(given)) {
-      if (!Object.hasOwn(variables, key)) throw new UnknownKeyError('parameter', key, Object.keys(variables));
+      if (faults.found.length >= MOST_FAULTS) break;
       const unknown = referencesIn(raw).find((name) => !scope.variables?.has(name));
-      if (unknown === undefined) continue;
-      throw Object.assign(unknownVariable(unknown, [...(scope.variables?.keys() ?? [])]), { parameter: [key] });
+      if (!Object.hasOwn(variables, key)) faults.add(new UnknownKeyError('parameter', key, Object.keys(variables)));
+      else if (unknown !== undefined) {
+        faults.add(Object.assign(unknownVariable(unknown, [...(scope.variables?.keys() ?? [])]), { parameter: [key] }));
+      }
     }
+    faults.throwIfAny();
     const inner = scopeOf(nested, (name) => {
       const raw = Object.hasOwn(given, name) ? given[name] : null;
       const origin = () => placeOf(this.template.document.locate([...this.entry.path, name]));
       return raw === null ? undefined : { raw, scope, origin };
     });
-    const unset = unsetVariable(inner);
-    if (unset === undefined) return inner;
-    const declared = placeOf(nested.document.locate(['variables', unset], 'key'));
-    throw new PhasebankError(`the parameter "${unset}" is missing`, { hint: `It has no default at ${declared}.` });
+    for (const unset of unsetVariables(inner).slice(0, MOST_FAULTS)) {
+      const declared = placeOf(nested.document.locate(['variables', unset], 'key'));
+      faults.add(
+        new PhasebankError(`the parameter "${unset}" is missing`, { hint: `It has no default at ${declared}.` }),
+      );
+    }
+    faults.throwIfAny();
+    return inner;
   }
 
   private blaming<T>(work: () => T): T {
@@ -114,9 +135,11 @@ class Binder {
       return work();
     } catch (cause) {
       const error = blame({ name: this.within + this.entry.name }, cause);
-      const { origin, ...location } = this.trace(error.parameter, error instanceof UnknownKeyError);
-      error.location ??= location;
-      if (origin) error.hint = error.hint ? `${error.hint}\n${origin}` : origin;
+      for (const fault of error.faults) {
+        const { origin, ...location } = this.trace(fault.parameter, fault instanceof UnknownKeyError);
+        fault.location ??= location;
+        if (origin) fault.hint = fault.hint ? `${fault.hint}\n${origin}` : origin;
+      }
       throw error;
     }
   }

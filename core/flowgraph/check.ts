@@ -1,8 +1,10 @@
 // One line of `expect:`. Its sides are values like any other, in which results stand as variables do.
+
 import { type Location, PhasebankError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import type { FaultLog } from '../plan/fault-log.js';
 import { Rational } from '../stream/rational.js';
-import { evaluate, type Value } from '../values/expression.js';
+import { evaluate, UnreadableError, type Value } from '../values/expression.js';
 import type { Scope } from '../values/scope.js';
 import { formatCount, quoted, suggest } from '../values/words.js';
 import type { Document, Word } from './document.js';
@@ -47,9 +49,11 @@ const FRACTION = /^[\s\d._e+-]+(%|ppm)\s*$/;
 const PLACEHOLDER = /\$\{(\d+)\}/g;
 
 /** The checks of one file, with every fault ruled out that needs no plan to find. */
-export function readChecks({ document, skeleton }: Template, scope: Scope): Check[] {
+export function readChecks({ document, skeleton }: Template, scope: Scope, log: FaultLog): Check[] {
   const blocks = Object.keys(skeleton.blocks ?? {});
-  return (skeleton.expect ?? []).map((text, line) => new CheckReader(document, line, blocks, scope).read(text));
+  return (skeleton.expect ?? []).flatMap(
+    (text, line) => log.attempt(() => new CheckReader(document, line, blocks, scope).read(text)) ?? [],
+  );
 }
 
 class CheckReader {
@@ -89,9 +93,9 @@ class CheckReader {
     try {
       value(standIn);
     } catch (error) {
-      if (error instanceof PhasebankError && error.message.startsWith('cannot read')) {
-        const written = error.message.replace(PLACEHOLDER, (whole, i) => references[i]?.text ?? whole);
-        throw new PhasebankError(written.replace(/a number$/, 'a number or a result'), { hint: FORM });
+      if (error instanceof UnreadableError) {
+        const written = error.text.replace(PLACEHOLDER, (whole, i) => references[i]?.text ?? whole);
+        throw new PhasebankError(`cannot read ${quoted(written)} as a number or a result`, { hint: FORM });
       }
       throw error;
     }

@@ -1,5 +1,7 @@
 // A check tied to a plan, and its verdict after the run.
+
 import { PhasebankError } from '../errors.js';
+import { FaultLog, throwFaults } from '../plan/fault-log.js';
 import type { Plan } from '../plan/plan.js';
 import type { Result, RunOutcome } from '../run/outcome.js';
 import { Rational } from '../stream/rational.js';
@@ -30,6 +32,14 @@ const TOLERANCE = 2;
 
 const UNITS: readonly Unit[] = ['Hz', 's', 'dB', 'rad'];
 const unitNamed = (name: string) => UNITS.find((unit) => unit === name.replace(/^(S\/s|Bd)$/, 'Hz'));
+
+/** Ties each check to the plan, or throws the faults of all that do not fit it. */
+export function expectationsOf(checks: readonly Check[], plan: Plan): Expectation[] {
+  const log = new FaultLog();
+  const expectations = checks.flatMap((check) => log.attempt(() => new Expectation(check, plan)) ?? []);
+  throwFaults(log.faults);
+  return expectations;
+}
 
 export class Expectation {
   private readonly results = new Map<Reference, PlannedResult>();

@@ -3,11 +3,12 @@ import { PhasebankError } from '../errors.js';
 import { defaultHost } from '../host/default.js';
 import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
+import { FaultLog, throwFaults } from '../plan/fault-log.js';
 import { path as pathParam } from '../values/kinds.js';
 import type { Scope } from '../values/scope.js';
 import { bind, type Instantiate } from './binding.js';
 import { type Template, TemplateReader } from './template.js';
-import { fromCommandLine, scopeOf, unsetVariable } from './variables.js';
+import { fromCommandLine, scopeOf, unsetVariables } from './variables.js';
 
 /** A flowgraph with every fault ruled out that needs no stream to find. */
 export interface Flowgraph {
@@ -37,17 +38,41 @@ export function loadFlowgraph(path: string, options: LoadOptions): Flowgraph {
   return parseFlowgraph(host.readText(path, LIMITS.flowgraphBytes), { ...options, path });
 }
 
-/** `path` is the name for errors, and the place that the paths in the text start from. */
-export function parseFlowgraph(text: string, options: LoadOptions & { readonly path?: string }): Flowgraph {
+export interface ParseOptions extends LoadOptions {
+  /** The name for errors, and the place that the paths in the text start from. */
+  readonly path?: string;
+}
+
+/** Throws the first fault, which carries the others. */
+export function parseFlowgraph(text: string, options: ParseOptions): Flowgraph {
+  const { flowgraph, faults } = draftFlowgraph(text, options);
+  throwFaults(faults);
+  return flowgraph as Flowgraph;
+}
+
+/** A flowgraph that may have faults, as it has while a user types. */
+export interface Draft {
+  /** It leaves out each faulty block and all that it feeds. Undefined if the text could not be read at all. */
+  readonly flowgraph?: Flowgraph;
+  readonly faults: readonly PhasebankError[];
+}
+
+export function draftFlowgraph(text: string, options: ParseOptions): Draft {
+  const log = new FaultLog();
+  const flowgraph = log.attempt(() => read(text, options, log));
+  return { flowgraph, faults: log.faults };
+}
+
+function read(text: string, options: ParseOptions, log: FaultLog): Flowgraph {
   const { catalogue, host = defaultHost(), set = {}, path = '<flowgraph>' } = options;
-  const reader = new TemplateReader(catalogue, host);
+  const reader = new TemplateReader(catalogue, host, log);
   const template = reader.read(path, text);
   const { document, skeleton } = template;
   const scope = scopeOf(template, fromCommandLine(set));
-  const unset = unsetVariable(scope);
-  if (unset !== undefined) {
+  for (const unset of unsetVariables(scope)) {
+    if (log.closed) break;
     const hint = `Give it one here, or with --set ${unset}=VALUE.`;
-    throw document.error(['variables', unset], 'key', `the variable "${unset}" has no value`, hint);
+    log.add(document.error(['variables', unset], 'key', `the variable "${unset}" has no value`, hint));
   }
   return {
     path,
@@ -55,9 +80,9 @@ export function parseFlowgraph(text: string, options: LoadOptions & { readonly p
     inputs: skeleton.inputs ?? [],
     outputs: skeleton.outputs ?? [],
     variables: Object.keys(skeleton.variables ?? {}),
-    defaultInput: defaultInputOf(template, scope),
+    defaultInput: log.attempt(() => defaultInputOf(template, scope)),
     files: [...(options.path === undefined ? [] : [path]), ...reader.nestedFiles],
-    instantiate: bind(template, scope),
+    instantiate: bind(template, scope, log),
   };
 }
 

@@ -1,31 +1,32 @@
 import { LIMITS } from '../limits.js';
+import { faultAt, type Link, type Terminal } from './chains.js';
 import type { Document } from './document.js';
-import { faultAt, type Link, type Terminal, type Wiring } from './wiring.js';
+import type { Wiring } from './wiring.js';
 
-/** Each terminal after all that feed it. Refuses a cycle, and a row that is too long. */
+/** Each terminal after all that feed it. Refuses a cycle, and a chain that is too long. */
 export function feedOrder<T extends Terminal>(document: Document, terminals: readonly T[], wiring: Wiring): T[] {
-  /** The most blocks in a row that end at each terminal, itself included. */
-  const rows = new Map<Terminal, number>();
+  /** The most blocks in a chain that end at each terminal, itself included. */
+  const depths = new Map<Terminal, number>();
   const trail: Link[] = [];
   const requireShort = (length: number, link: Link) => {
     if (length > LIMITS.depth) throw faultAt(document, link.to, `past the limit of ${LIMITS.depth} blocks in a row`);
   };
   const visit = (terminal: Terminal): number => {
     const own = terminal.kind === 'block' ? 1 : 0;
-    let row = own;
+    let depth = own;
     for (const link of [...wiring.feedsOf(terminal).values()].flat()) {
       requireShort(trail.length, link);
       trail.push(link);
-      if (!rows.has(link.from)) requireNoCycle(document, trail, link.from);
-      row = Math.max(row, own + (rows.get(link.from) ?? visit(link.from)));
-      requireShort(row, link);
+      if (!depths.has(link.from)) requireNoCycle(document, trail, link.from);
+      depth = Math.max(depth, own + (depths.get(link.from) ?? visit(link.from)));
+      requireShort(depth, link);
       trail.pop();
     }
-    rows.set(terminal, row);
-    return row;
+    depths.set(terminal, depth);
+    return depth;
   };
-  for (const terminal of terminals) if (!rows.has(terminal)) visit(terminal);
-  const rank = new Map([...rows.keys()].map((terminal, i) => [terminal, i]));
+  for (const terminal of terminals) if (!depths.has(terminal)) visit(terminal);
+  const rank = new Map([...depths.keys()].map((terminal, i) => [terminal, i]));
   return terminals.toSorted((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0));
 }
 

@@ -2,22 +2,26 @@
 
 import type { Catalogue } from '../block/catalogue.js';
 import type { Declaration } from '../block/declaration.js';
-import { PhasebankError } from '../errors.js';
+import { amending, PhasebankError } from '../errors.js';
 import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
+import type { FaultLog } from '../plan/fault-log.js';
 import { formatCount, quoted, suggest } from '../values/words.js';
+import type { Terminal } from './chains.js';
 import { Document } from './document.js';
 import { feedOrder } from './order.js';
 import { FLOWGRAPH_PATH, type Skeleton } from './skeleton.js';
-import { checkStructure } from './structure.js';
-import { requireKnownVariables } from './variables.js';
-import { type Terminal, Wiring } from './wiring.js';
+import { checkStructure, type Structure } from './structure.js';
+import { checkVariables } from './variables.js';
+import { Wiring } from './wiring.js';
 
 export interface Template {
   readonly document: Document;
   readonly skeleton: Skeleton;
   readonly directory: string;
   readonly host: Host;
+  /** Whether its variables name only one another. */
+  readonly soundVariables: boolean;
   /** Each after all that feed it. */
   readonly entries: readonly Entry[];
   readonly wiring: Wiring;
@@ -27,22 +31,26 @@ export interface Template {
   readonly height: number;
 }
 
-/** A block has a `declaration` or is `nested`. The file's own inputs and outputs have neither. */
+/** A block has a `declaration` or is `nested`. The file's own inputs and outputs have neither, nor has an `unknown` block. */
 export interface Entry extends Terminal {
   readonly given?: Readonly<Record<string, unknown>>;
   readonly declaration?: Declaration;
   readonly nested?: Template;
 }
 
-/** Reads a flowgraph and those inside it, each file once. */
+const UNKNOWN = { unknown: true, inputs: new Map(), outputs: [] } as const;
+
+/** Reads a flowgraph and those inside it, each file once. It logs each fault that leaves the rest to be read. */
 export class TemplateReader {
   private readonly templates = new Map<string, Template>();
+  private readonly unreadable = new Set<string>();
   /** The files being read, outermost first. */
   private readonly open: string[] = [];
 
   constructor(
     private readonly catalogue: Catalogue,
     private readonly host: Host,
+    private readonly log: FaultLog,
   ) {}
 
   get nestedFiles(): string[] {
@@ -50,57 +58,56 @@ export class TemplateReader {
   }
 
   read(file: string, text: string): Template {
+    const { host, log } = this;
     const document = new Document(file, text);
-    const skeleton = checkStructure(document);
-    requireKnownVariables(document, skeleton);
-    const directory = this.host.dirname(file);
+    const structure = checkStructure(document, log);
+    const { skeleton } = structure;
+    requireFewPorts(document, skeleton);
+    const soundVariables = checkVariables(document, skeleton, log);
+    const directory = host.dirname(file);
     const entries = new Map<string, Entry>();
     let [size, height] = [0, 0];
     this.open.push(file);
-    for (const entry of this.entriesOf(document, skeleton, directory)) {
+    for (const entry of this.entriesOf(document, structure, directory)) {
       const { name, kind, path, nested } = entry;
       const taken = entries.get(name);
-      if (taken) throw document.error(path, 'key', `"${name}" is already the name of an ${taken.kind}`, 'Rename one.');
-      entries.set(name, entry);
+      if (taken)
+        log.add(document.error(path, 'key', `"${name}" is already the name of an ${taken.kind}`, 'Rename one.'));
+      entries.set(name, taken ? { ...taken, ...UNKNOWN } : entry);
       size += (kind === 'block' ? 1 : 0) + (nested?.size ?? 0);
       height = Math.max(height, nested ? nested.height + 1 : 0);
       if (size > LIMITS.blocks) {
         const message = `past the limit of ${formatCount(LIMITS.blocks)} blocks, counting those of nested flowgraphs`;
-        throw document.error(path, 'key', message, 'One block can work on a whole bundle of channels.');
+        log.closeWith(document.error(path, 'key', message, 'One block can work on a whole bundle of channels.'));
       }
+      if (log.closed) break;
     }
     this.open.pop();
     if (entries.size === 0) throw document.error([], 'key', 'the flowgraph is empty', 'Add blocks and connections.');
-    const wiring = new Wiring(document, entries, skeleton.connections ?? []);
-    const ordered = feedOrder(document, [...entries.values()], wiring);
-    return { document, skeleton, directory, host: this.host, entries: ordered, wiring, size, height };
+    const wiring = new Wiring(document, entries, skeleton.connections ?? [], log);
+    const ordered = log.attempt(() => feedOrder(document, [...entries.values()], wiring)) ?? [...entries.values()];
+    return { document, skeleton, directory, host, soundVariables, entries: ordered, wiring, size, height };
   }
 
-  private *entriesOf(document: Document, { inputs, outputs, blocks }: Skeleton, directory: string): Generator<Entry> {
-    if ((inputs?.length ?? 0) + (outputs?.length ?? 0) > LIMITS.ports) {
-      const message = `past the limit of ${formatCount(LIMITS.ports)} inputs and outputs`;
-      throw document.error(
-        [outputs ? 'outputs' : 'inputs'],
-        'key',
-        message,
-        'One port can carry a bundle of channels.',
-      );
-    }
-    for (const [i, name] of (inputs ?? []).entries()) {
+  private *entriesOf(document: Document, { skeleton, malformed }: Structure, directory: string): Generator<Entry> {
+    for (const [i, name] of (skeleton.inputs ?? []).entries()) {
       yield { name, kind: 'input', path: ['inputs', i], inputs: new Map(), outputs: ['out'] };
     }
-    for (const [i, name] of (outputs ?? []).entries()) {
+    for (const [i, name] of (skeleton.outputs ?? []).entries()) {
       yield { name, kind: 'output', path: ['outputs', i], inputs: new Map([['in', {}]]), outputs: [] };
     }
-    for (const [name, { type, ...given }] of Object.entries(blocks ?? {})) {
+    for (const [name, block] of Object.entries(skeleton.blocks ?? {})) {
       const path = ['blocks', name];
-      try {
+      const find = () => {
+        const { type, ...given } = block;
         const found = FLOWGRAPH_PATH.test(type) ? this.nested(this.host.locate(directory, type)) : this.block(type);
-        yield { name, kind: 'block', path, given, ...found };
-      } catch (error) {
-        if (error instanceof PhasebankError) error.location ??= document.locate([...path, 'type']);
-        throw error;
-      }
+        return found && { given, ...found };
+      };
+      const place = (fault: PhasebankError) => {
+        fault.location ??= document.locate([...path, 'type']);
+      };
+      const found = malformed.has(name) ? undefined : this.log.attempt(() => amending(find, place));
+      yield { name, kind: 'block', path, ...(found ?? UNKNOWN) };
     }
   }
 
@@ -115,13 +122,19 @@ export class TemplateReader {
     return { declaration, inputs: new Map(Object.entries(inputs)), outputs: Object.keys(outputs) };
   }
 
-  private nested(file: string): Pick<Entry, 'nested' | 'inputs' | 'outputs'> {
+  private nested(file: string): Pick<Entry, 'nested' | 'inputs' | 'outputs'> | undefined {
+    if (this.unreadable.has(file)) return undefined;
     const known = this.templates.get(file);
     if (!known) this.requireNotOpen(file);
     if (this.open.length + (known?.height ?? 0) > LIMITS.nesting) {
       throw new PhasebankError(`flowgraphs are nested past the limit of ${LIMITS.nesting} levels`);
     }
-    const nested = known ?? this.read(file, this.host.readText(file, LIMITS.flowgraphBytes));
+    const nested =
+      known ??
+      amending(
+        () => this.read(file, this.host.readText(file, LIMITS.flowgraphBytes)),
+        () => this.unreadable.add(file),
+      );
     this.templates.set(file, nested);
     const { inputs, outputs } = nested.skeleton;
     return { nested, inputs: new Map(inputs?.map((name) => [name, {}])), outputs: outputs ?? [] };
@@ -135,4 +148,10 @@ export class TemplateReader {
       hint: 'Move the blocks that they share to a file of their own.',
     });
   }
+}
+
+function requireFewPorts(document: Document, { inputs, outputs }: Skeleton): void {
+  if ((inputs?.length ?? 0) + (outputs?.length ?? 0) <= LIMITS.ports) return;
+  const message = `past the limit of ${formatCount(LIMITS.ports)} inputs and outputs`;
+  throw document.error([outputs ? 'outputs' : 'inputs'], 'key', message, 'One port can carry a bundle of channels.');
 }

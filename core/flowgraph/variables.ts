@@ -1,5 +1,7 @@
 // The variables of one use of a file, and where their values came from.
+
 import { type ParameterPath, PhasebankError } from '../errors.js';
+import type { FaultLog } from '../plan/fault-log.js';
 import { isMapping, referencesIn, Scope, unknownVariable, type Written } from '../values/scope.js';
 import { quoted, snakeCase } from '../values/words.js';
 import { Document } from './document.js';
@@ -20,22 +22,29 @@ export function scopeOf({ document, skeleton, directory, host }: Template, overr
   return scope;
 }
 
-/** The first variable that was given no value. */
-export function unsetVariable({ variables = new Map() }: Scope): string | undefined {
-  return [...variables].find(([, { raw }]) => raw === null)?.[0];
+/** The variables that were given no value. */
+export function unsetVariables({ variables = new Map() }: Scope): string[] {
+  return [...variables].flatMap(([name, { raw }]) => (raw === null ? [name] : []));
 }
 
-/** Finds a misspelt name even in a variable that nothing uses. */
-export function requireKnownVariables(document: Document, { variables }: Skeleton): void {
+/** Whether each `$name` among the variables is known. It finds a misspelling even in a variable that nothing uses. */
+export function checkVariables(document: Document, { variables }: Skeleton, log: FaultLog): boolean {
   const known = variables ?? {};
+  let sound = true;
   const check = (raw: unknown, path: ParameterPath) => {
     if (typeof raw === 'object' && raw) for (const [key, item] of Object.entries(raw)) check(item, [...path, key]);
     const unknown = referencesIn(raw).find((name) => !(name in known));
-    if (unknown === undefined) return;
+    if (unknown === undefined || log.closed) return;
     const { message, hint } = unknownVariable(unknown, Object.keys(known));
-    throw document.error(path, 'value', message, hint);
+    log.add(document.error(path, 'value', message, hint));
+    sound = false;
   };
   check(known, ['variables']);
+  return sound;
+}
+
+export function usesVariables(raw: unknown): boolean {
+  return typeof raw === 'object' && raw ? Object.values(raw).some(usesVariables) : referencesIn(raw).length > 0;
 }
 
 /** Values from the command line. They may use the file's variables, and their paths start at the working directory. */

@@ -3,8 +3,12 @@ import type { Host } from '../host.js';
 import { blame } from './node.js';
 import type { PlannedBlock } from './plan.js';
 
-/** Refuses a file that is written twice, or both read and written, under whatever names. */
-export function requireDistinctFiles(host: Host, blocks: readonly PlannedBlock[], alsoRead: readonly string[]): void {
+/** A fault for each file that is written twice, or both read and written, under whatever names. */
+export function* fileConflicts(
+  host: Host,
+  blocks: readonly PlannedBlock[],
+  alsoRead: readonly string[],
+): Generator<PhasebankError> {
   const uses = new Map<string | undefined, string>();
   for (const path of alsoRead) uses.set(host.identity(path), 'an input of this run');
   for (const { name, plan } of blocks) {
@@ -15,7 +19,8 @@ export function requireDistinctFiles(host: Host, blocks: readonly PlannedBlock[]
       const identity = host.identity(path);
       if (identity !== undefined && uses.has(identity)) {
         const details = { parameter: 'path', hint: 'Write to another path.' };
-        throw blame(block, new PhasebankError(`the output ${path} is also ${uses.get(identity)}`, details));
+        yield blame(block, new PhasebankError(`the output ${path} is also ${uses.get(identity)}`, details));
+        break;
       }
       uses.set(identity, `written by "${block.name}"`);
     }

@@ -1,7 +1,7 @@
 import type { Create } from '../block/declaration.js';
 import type { Edge, PlannedBlock } from './plan.js';
 
-/** One processor: a block, or a row of blocks that run as one kernel. */
+/** One processor: a block, or a chain of blocks that run as one kernel. */
 export interface Step {
   readonly name: string;
   readonly blocks: readonly PlannedBlock[];
@@ -16,18 +16,18 @@ export function fuse(blocks: readonly PlannedBlock[]): Step[] {
   const taken = new Set<PlannedBlock>();
   for (const block of blocks) {
     if (taken.has(block)) continue;
-    const following = block.plan.fuse ? untappedRow(block) : [];
+    const following = block.plan.fuse ? untappedChain(block) : [];
     const { count, create } = block.plan.fuse?.(following) ?? { count: 0, create: block.plan.create };
-    const row = [block, ...following.slice(0, count)];
-    for (const member of row) taken.add(member);
-    const name = row.map((member) => member.name).join(' + ');
-    steps.push({ name, blocks: row, inputs: block.inputEdges, outputs: row[count].outputEdges, create });
+    const chain = [block, ...following.slice(0, count)];
+    for (const member of chain) taken.add(member);
+    const name = chain.map((member) => member.name).join(' + ');
+    steps.push({ name, blocks: chain, inputs: block.inputEdges, outputs: chain[count].outputEdges, create });
   }
   return steps;
 }
 
-function untappedRow({ outputEdges }: PlannedBlock): PlannedBlock[] {
+function untappedChain({ outputEdges }: PlannedBlock): PlannedBlock[] {
   if (outputEdges.length !== 1 || outputEdges[0].readers.length !== 1) return [];
   const [next] = outputEdges[0].readers;
-  return next.inputEdges.length === 1 ? [next, ...untappedRow(next)] : [];
+  return next.inputEdges.length === 1 ? [next, ...untappedChain(next)] : [];
 }

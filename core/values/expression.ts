@@ -137,9 +137,17 @@ class Parser {
   private unexpected(hint = 'Write a value such as 48, 2.4M, 192 kHz, 25 kHz / 3, $name or -25..24.'): PhasebankError {
     const ambiguous =
       'A comma here is ambiguous. Write 2.4 for a decimal, 2_400 for thousands, or [2, 400] for a list.';
-    return new PhasebankError(`cannot read ${quoted(this.text)} as a number`, {
-      hint: this.text[this.at] === ',' ? ambiguous : hint,
-    });
+    return new UnreadableError(this.text, this.text[this.at] === ',' ? ambiguous : hint);
+  }
+}
+
+/** Text that is neither a number nor arithmetic. */
+export class UnreadableError extends PhasebankError {
+  constructor(
+    readonly text: string,
+    hint: string,
+  ) {
+    super(`cannot read ${quoted(text)} as a number`, { hint });
   }
 }
 

@@ -1,0 +1,42 @@
+// Holding the streams at a block's ports to what the ports declare.
+import type { BlockPlan } from '../block/declaration.js';
+import type { InputSpecs, Ports } from '../block/ports.js';
+import { PhasebankError } from '../errors.js';
+import { StreamSpec } from '../stream/spec.js';
+import { formatRate, listOf } from '../values/words.js';
+import type { Edge } from './plan.js';
+
+export function inputSpecs(ports: Ports, feeds: Edge[][]): InputSpecs<Ports> {
+  const entries = Object.entries(ports).map(([port, { types, many }], i) => {
+    if (feeds[i].length === 0) throw new PhasebankError(`its input "${port}" is not connected`);
+    const wrong = feeds[i].find(({ spec }) => !types.includes(spec.type));
+    if (wrong) {
+      throw new PhasebankError(`takes ${listOf(types, 'or')} samples, not ${wrong.spec.type} ones`, {
+        hint: `They come from "${wrong.from.name}". Put a block between the two that converts them.`,
+      });
+    }
+    const specs = feeds[i].map(({ spec }) => spec);
+    return [port, many ? specs : specs[0]];
+  });
+  requireOneRate(feeds.flat());
+  return Object.fromEntries(entries);
+}
+
+function requireOneRate([first, ...others]: Edge[]): void {
+  const odd = others.find(({ spec }) => !spec.rate.equals(first.spec.rate));
+  if (!odd) return;
+  const [a, b] = [first, odd].map(({ from, spec }) => `"${from.name}" gives ${formatRate(spec.rate, 15)}`);
+  throw new PhasebankError(`its inputs have different sample rates: ${a} and ${b}`, {
+    hint: 'Bring them to one rate first, with the interpolation and decimation of a "fir".',
+  });
+}
+
+export function requireOutputs(ports: Ports, plan: BlockPlan): void {
+  if (typeof plan.create !== 'function') throw new PhasebankError('its plan has no "create" function');
+  for (const [port, { types }] of Object.entries(ports)) {
+    const spec = plan.outputs?.[port];
+    if (!(spec instanceof StreamSpec) || !types.includes(spec.type)) {
+      throw new PhasebankError(`its plan gives no ${listOf(types, 'or')} spec for the output "${port}"`);
+    }
+  }
+}
