@@ -5,6 +5,7 @@ import { formatCount, formatHertz, formatRate, formatSeconds } from '../core/val
 import { describeRecording, type Fact, lengthOf, type Recording } from '../formats/read/recording.js';
 import { datatypeOf } from '../formats/sigmf/datatype.js';
 import type { Capture, Timestamp } from '../formats/tags.js';
+import { nodeHost } from '../host/node/index.js';
 import { addJsonOption, addRecordingOptions, readOptions } from './options.js';
 import { say, sayJson, table, warn } from './print.js';
 
@@ -70,7 +71,7 @@ function rowsOf(recording: Recording): string[][] {
 
 function info(path: string, options: RecordingOptions & { json?: boolean }): void {
   const given = readOptions(RECORDING_PARAMS, { ...options, path });
-  const recording = describeRecording(given.path, given);
+  const recording = describeRecording(nodeHost, given.path, given);
   for (const warning of recording.warnings) warn(warning);
   if (options.json) sayJson(factsOf(recording));
   else say(recording.name, table(['', 'value', 'from'], rowsOf(recording), 'lll'));

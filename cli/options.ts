@@ -8,7 +8,7 @@ import { RUN_SETTINGS } from '../core/run/runner.js';
 import { type Params, type ParamValues, readParams } from '../core/values/param.js';
 import { Scope } from '../core/values/scope.js';
 import { listOf, snakeCase } from '../core/values/words.js';
-import { FORMAT_NAMES } from '../formats/raw.js';
+import { FORMAT_NAMES } from '../formats/table.js';
 import { nodeHost } from '../host/node/index.js';
 import { warn } from './print.js';
 import { catalogueWith } from './user-blocks.js';

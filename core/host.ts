@@ -1,5 +1,5 @@
 // What the platform gives. The engine reaches files, pipes, sockets and threads only through the host that it is handed.
-import type { Files, Paths } from './host/files.js';
+import { cannot, type Files, type Paths } from './host/files.js';
 import type { Network, Pipes } from './host/streams.js';
 import type { ThreadHost } from './threads/thread-pool.js';
 
@@ -16,4 +16,9 @@ export interface Host extends Paths, Files {
   readonly network?: Network;
   /** @internal Without them, everything runs on the caller's thread. */
   readonly threads?: ThreadHost;
+}
+
+export function pipesOf({ pipes }: Host, action: 'read' | 'write', path: string): Pipes {
+  if (pipes) return pipes;
+  throw cannot(action, path, 'this host has no pipes or standard streams', 'Name a file.');
 }

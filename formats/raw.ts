@@ -1,8 +1,8 @@
-import { extname } from 'node:path';
 import type { Encoding } from '../core/dsp/codec.js';
 import { PhasebankError } from '../core/errors.js';
 import type { Shape } from '../core/stream/samples.js';
 import { listOf } from '../core/values/words.js';
+import type { FileFormat } from './format.js';
 
 /** How one sample is stored. */
 export interface SampleFormat {
@@ -26,45 +26,26 @@ export type RawFormat = keyof typeof RAW_FORMATS;
 
 export const RAW_FORMAT_NAMES = Object.keys(RAW_FORMATS) as RawFormat[];
 
-export const FORMAT_NAMES = [...RAW_FORMAT_NAMES, 'wav', 'sigmf'] as const;
-
-export type Format = (typeof FORMAT_NAMES)[number];
-
-export const SIGMF_ARCHIVE = /\.sigmf$/i;
-export const SIGMF_PAIR = /\.sigmf-(?:data|meta)$/i;
-
-const EXTENSIONS = new Map<string, Format>([
-  ...FORMAT_NAMES.map((name) => [`.${name}`, name] as const),
-  ['.sigmf-data', 'sigmf'],
-  ['.sigmf-meta', 'sigmf'],
-  ['.rf64', 'wav'],
-  // GNU Radio and UHD.
-  ['.cfile', 'cf32'],
-  ['.fc32', 'cf32'],
-  ['.fc64', 'cf64'],
-  ['.sc16', 'cs16'],
-  ['.sc8', 'cs8'],
-  // SigMF's names.
-  ['.ci16', 'cs16'],
-  ['.ci8', 'cs8'],
-  // URH, whose number counts the bits of both parts.
-  ['.complex', 'cf32'],
-  ['.complex16s', 'cs8'],
-  ['.complex16u', 'cu8'],
-  ['.complex32s', 'cs16'],
-  ['.complex32u', 'cu16'],
-]);
-
-export function formatOfExtension(path: string): Format | undefined {
-  return EXTENSIONS.get(extname(path).toLowerCase());
-}
-
-/** `how` names the ways to state a format. */
-export function unknownFormat(path: string, how: string, formats: readonly string[]): PhasebankError {
-  return new PhasebankError(`the name ${path} does not tell its format`, {
-    parameter: 'path',
-    hint: `Give ${how}: ${listOf(formats, 'or')}.`,
-  });
+/** The row of a raw format, whose own extension is its name. */
+export function rawFormat(format: RawFormat, ...otherExtensions: string[]): FileFormat {
+  const stored = RAW_FORMATS[format];
+  return {
+    extensions: [`.${format}`, ...otherExtensions],
+    stored,
+    readHeader(input, { channels = 1 }) {
+      const size = input.size();
+      const ranges = size === undefined ? undefined : [{ start: 0, length: size }];
+      return { ...stored, input, files: [input.path], channels, ranges, marks: [], warnings: [] };
+    },
+    container({ name, spec }) {
+      const type = spec.type === 'complex' ? 'complex' : 'real';
+      if (stored.type === type) return { spec, encoding: stored.encoding, paths: [name] };
+      const fitting = RAW_FORMAT_NAMES.filter((each) => RAW_FORMATS[each].type === type);
+      throw new PhasebankError(`${format} holds ${stored.type} samples, but the stream is ${spec.type}`, {
+        hint: `Write it as ${listOf([...fitting, 'wav', 'sigmf'], 'or')}.`,
+      });
+    },
+  };
 }
 
 /** Bytes in a frame, which is one sample of each channel. */

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { literalPath } from '../../blocks/io/file-sink.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Rational } from '../../core/stream/rational.js';
-import { type Format, RAW_FORMAT_NAMES, RAW_FORMATS } from '../../formats/raw.js';
+import { RAW_FORMAT_NAMES, RAW_FORMATS } from '../../formats/raw.js';
+import type { Format } from '../../formats/table.js';
 import { isStandardOutput } from '../../host/node/live/standard-streams.js';
 import { isStream, statOf } from '../../host/node/paths.js';
 

@@ -1,8 +1,10 @@
 // The shards' parts as one stream again. It needs the shards alone, and not the recording.
+
 import { join } from 'node:path';
 import { complex } from '../../core/block/ports.js';
 import type { Source } from '../../core/block/processor.js';
 import { Decoder } from '../../core/dsp/codec.js';
+import { defaultHost } from '../../core/host/default.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import { connect, type Node } from '../../core/plan/node.js';
 import { Rational } from '../../core/stream/rational.js';
@@ -15,7 +17,6 @@ import { marksOf } from '../../formats/read/recording.js';
 import { marksWithin } from '../../formats/tags.js';
 import { statOf } from '../../host/node/paths.js';
 import { attempting } from '../../host/node/system-errors.js';
-import { type ReadAt, sharedRead } from '../../host/node/threads/shared-read.js';
 import { PART_NAME, requireSeekable } from './shard.js';
 import type { Splitting } from './splitting.js';
 
@@ -76,25 +77,23 @@ export function joinedParts(folders: readonly string[], stored: StoredStream): {
 class PartsReader implements Source {
   private readonly decoder: Decoder;
   private readonly frameBytes: number;
-  private readonly readAt: ReadAt;
   private file?: FileBytes;
 
   constructor(
     private readonly left: Part[],
     private readonly marks: Mark[],
     { shape }: StreamSpec,
-    workspace: Workspace,
+    private readonly workspace: Workspace,
   ) {
     this.decoder = new Decoder(encoding, shape, workspace);
     this.frameBytes = frameBytes(encoding, shape);
-    this.readAt = sharedRead(workspace);
   }
 
   read(most: number): Samples | undefined {
     for (; this.left.length > 0; this.left.shift()) {
       const [{ path, length }] = this.left;
       const count = attempting('read', path, () => {
-        this.file ??= new FileBytes(path, [{ start: 0, length }], 0, this.readAt);
+        this.file ??= new FileBytes(defaultHost().open(path, this.workspace), [{ start: 0, length }]);
         return this.file.read(this.decoder.room(most));
       });
       if (count >= this.frameBytes) return this.decoder.decode(Math.floor(count / this.frameBytes));

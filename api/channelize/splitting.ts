@@ -1,4 +1,5 @@
 // A recording, the plan for its channels, and the graph that gives them.
+
 import { basename } from 'node:path';
 import { chainOf } from '../../blocks/banks/splitter-chain.js';
 import { fileSource, type RECORDING_PARAMS } from '../../blocks/io/file-source.js';
@@ -6,6 +7,7 @@ import type { BlockUse } from '../../core/block/declaration.js';
 import { offsetOf } from '../../core/channel-planner/channels.js';
 import { type ChannelPlan, planFor } from '../../core/channel-planner/plan.js';
 import type { Request } from '../../core/channel-planner/request.js';
+import { defaultHost } from '../../core/host/default.js';
 import { connect, firstOutput, type Node } from '../../core/plan/node.js';
 import type { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
@@ -34,7 +36,7 @@ export class Splitting {
     request: Request,
     places?: readonly Place[],
   ) {
-    this.recording = describeRecording(source.path, source);
+    this.recording = describeRecording(defaultHost(), source.path, source);
     this.input = specOf(this.recording);
     const offsets = places?.map(({ hertz, isOffset }) => (isOffset ? hertz : offsetOf(hertz, this.input)));
     this.plan = planFor({ ...request, offsets }, this.input);

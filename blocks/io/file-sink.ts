@@ -2,7 +2,7 @@ import { defineBlock } from '../../core/block/block.js';
 import { anyType } from '../../core/block/ports.js';
 import { withinParameter } from '../../core/errors.js';
 import { choice, flag } from '../../core/values/kinds.js';
-import { FORMAT_NAMES } from '../../formats/raw.js';
+import { WRITTEN_FORMATS } from '../../formats/table.js';
 import { ENCODINGS, type EncodingName } from '../../formats/write/container.js';
 import { containersFor, requireWritable } from '../../formats/write/containers.js';
 import { pathTemplate } from '../../formats/write/path-template.js';
@@ -21,7 +21,7 @@ export const fileSink = defineBlock({
     path: pathTemplate(
       'The file to write, or "-" for standard output. It may hold {channel} or {frequency}; write other braces twice.',
     ),
-    format: choice('How samples are stored. By default the extension tells.', FORMAT_NAMES).optional(),
+    format: choice('How samples are stored. By default the extension tells.', WRITTEN_FORMATS).optional(),
     encoding: choice(
       'How WAV or SigMF stores a value. By default s16 for real WAV, and otherwise f32.',
       Object.keys(ENCODINGS) as EncodingName[],
@@ -30,10 +30,10 @@ export const fileSink = defineBlock({
   },
   inputs: { in: anyType },
   outputs: {},
-  plan({ path, overwrite, ...storage }, { in: input }, { warn }) {
-    const containers = containersFor(path, input, storage);
+  plan({ path, overwrite, ...storage }, { in: input }, { host, warn }) {
+    const containers = containersFor(host, path, input, storage);
     const writes = containers.flatMap(({ paths }) => paths);
-    withinParameter('path', () => requireWritable(writes, overwrite));
+    withinParameter('path', () => requireWritable(host, writes, overwrite));
     for (const caveat of new Set(containers.map(({ caveat }) => caveat))) if (caveat) warn(caveat);
     return {
       outputs: {},

@@ -5,9 +5,10 @@ import { LIMITS } from '../../core/limits.js';
 import { Rational } from '../../core/stream/rational.js';
 import { choice, count, hertz, path, rate } from '../../core/values/kinds.js';
 import { formatCount, plural } from '../../core/values/words.js';
-import { FORMAT_NAMES, frameBytesOf } from '../../formats/raw.js';
+import { frameBytesOf } from '../../formats/raw.js';
 import { describeRecording, lengthOf, type Recording, specOf } from '../../formats/read/recording.js';
 import { RecordingReader } from '../../formats/read/recording-reader.js';
+import { FORMAT_NAMES } from '../../formats/table.js';
 
 /** The most samples that will be read, if anything limits them. */
 function samplesFrom(recording: Recording, start: number, wanted?: number): number | undefined {
@@ -27,7 +28,7 @@ function samplesFrom(recording: Recording, start: number, wanted?: number): numb
 export const RECORDING_PARAMS = {
   path: path('The file to read, or "-" for standard input.'),
   format: choice('How samples are stored. By default the header or the name tells.', FORMAT_NAMES).optional(),
-  sampleRate: rate('Samples a second in each channel. Needed if the file does not state it.').optional(),
+  sampleRate: rate('Samples per second in each channel. Needed if the file does not state it.').optional(),
   centerFrequency: hertz('The frequency at the centre of the recording; 0 Hz if nothing states it.').optional(),
 };
 
@@ -48,8 +49,8 @@ export const fileSource = defineBlock({
   },
   inputs: {},
   outputs: { out: realWhen('format', 'f32', 's16') },
-  plan({ path, start, samples: wanted, ...options }, _inputs, { warn }) {
-    const recording = describeRecording(path, options);
+  plan({ path, start, samples: wanted, ...options }, _inputs, { host, warn }) {
+    const recording = describeRecording(host, path, options);
     const whole = specOf(recording);
     const spec = whole.with({ start: Rational.of(start, whole.rate) });
     const samples = samplesFrom(recording, start, wanted);

@@ -5,7 +5,7 @@ import type { Rational } from '../../core/stream/rational.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import { count, decibels, hertz, integer, rate, text } from '../../core/values/kinds.js';
 import { formatRate, quoted } from '../../core/values/words.js';
-import { RtlTcpReader } from '../../host/node/live/rtl-tcp.js';
+import { RtlTcpReader } from '../../formats/rtl-tcp.js';
 
 const MOST_HERTZ = 2 ** 32 - 1;
 
@@ -29,15 +29,20 @@ export const rtlTcp = defineBlock({
     host: text("The server's name or address."),
     port: count("The server's port.", { max: 65_535 }).default(1234),
     centerFrequency: hertz('The frequency to tune to.', { min: 0, max: MOST_HERTZ }),
-    sampleRate: rate('Samples a second.', { max: MOST_HERTZ }),
+    sampleRate: rate('Samples per second.', { max: MOST_HERTZ }),
     gain: decibels("The tuner's gain; automatic if left out.", { min: -100, max: 100 }).optional(),
     ppm: integer("The error of the radio's crystal, in parts per million.", { min: -1000, max: 1000 }).optional(),
     samples: count('How many samples to receive; endless if left out.').optional(),
   },
   inputs: {},
   outputs: { out: complex },
-  plan({ centerFrequency, sampleRate, ...rest }, _inputs, { warn }) {
+  plan({ centerFrequency, sampleRate, ...rest }, _inputs, { host: { network }, warn }) {
     const { host, samples } = rest;
+    if (!network) {
+      throw new PhasebankError('there are no network sockets on this platform', {
+        hint: 'Run it in Node, or record the signal and read that with file_source.',
+      });
+    }
     // Node would take an empty host to mean this machine.
     if (!/^[\p{L}\d_.-]+$|^[\da-f]*:[\da-f]*:[\w:.%]*$/iu.test(host)) {
       throw new PhasebankError(`${quoted(host)} is not the name or address of a host`, {
@@ -61,6 +66,10 @@ export const rtlTcp = defineBlock({
       frequency: centerFrequency,
       endless: samples === undefined,
     });
-    return { outputs: { out }, length: samples, create: (workspace, run) => new RtlTcpReader(tuning, workspace, run) };
+    return {
+      outputs: { out },
+      length: samples,
+      create: (workspace, run) => new RtlTcpReader(network, tuning, workspace, run),
+    };
   },
 });

@@ -14,7 +14,7 @@ import { StoredFormat } from '../../api/shards/stored.js';
 import { PhasebankError } from '../../core/errors.js';
 import { runPlan } from '../../core/run/runner.js';
 import { plural } from '../../core/values/words.js';
-import type { Format } from '../../formats/raw.js';
+import type { Format } from '../../formats/table.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { channelReport } from '../../ui/report/channelize-report.js';
 import { type EngineOptions, engineSettings } from '../options.js';

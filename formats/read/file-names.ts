@@ -1,5 +1,4 @@
 // What recorders say in the names of their files.
-import { basename } from 'node:path';
 import { Rational } from '../../core/stream/rational.js';
 import { RAW_FORMAT_NAMES, type RawFormat } from '../raw.js';
 
@@ -57,8 +56,7 @@ function onlyValue(name: string, pattern: RegExp): Rational | undefined {
   return others.every((other) => other.equals(first)) ? first : undefined;
 }
 
-export function factsInName(path: string, hasHeader: boolean): NameFacts {
-  const name = basename(path);
+export function factsInName(name: string, hasHeader: boolean): NameFacts {
   const [pattern, format] = RECORDERS.find(([each]) => each.test(name)) ?? [];
   const { centre, rate } = pattern?.exec(name)?.groups ?? {};
   const sampleRate = numberIn(rate) ?? onlyValue(name, RATE_WORD);

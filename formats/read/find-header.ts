@@ -1,27 +1,10 @@
-// Tells a recording's format, and has the right parser read its header.
-import { accessSync, constants, statSync } from 'node:fs';
-import { extname } from 'node:path';
-import { PhasebankError } from '../../core/errors.js';
-import { headerInPipe } from '../../host/node/live/pipe-input.js';
-import { isStandardInput, requireNoTerminal, STANDARD_INPUT } from '../../host/node/live/standard-streams.js';
-import { statOf } from '../../host/node/paths.js';
-import { fileError } from '../../host/node/system-errors.js';
-import {
-  FORMAT_NAMES,
-  type Format,
-  formatOfExtension,
-  RAW_FORMATS,
-  SIGMF_ARCHIVE,
-  SIGMF_PAIR,
-  unknownFormat,
-} from '../raw.js';
-import { datasetInArchive, datasetOfPair, partnerOf } from '../sigmf/dataset.js';
-import { sigmfHeader } from '../sigmf/header.js';
-import { startsAsWav } from '../wav/chunks.js';
-import { wavHeader } from '../wav/header.js';
-import { peekInto } from './file-bytes.js';
+// Tells a recording's format, and has that row of the table read its header.
+import { messageOf, PhasebankError } from '../../core/errors.js';
+import { cannot, FileError, isStandardInput } from '../../core/host.js';
+import { FORMAT_NAMES, FORMATS, type Format, formatOfExtension, unknownFormat } from '../table.js';
 import { factsInName } from './file-names.js';
-import type { Header, Layout } from './header.js';
+import type { Header } from './header.js';
+import type { Input } from './input.js';
 
 /** A value, and what says so. */
 export interface Fact<T> {
@@ -31,96 +14,68 @@ export interface Fact<T> {
 
 const COMPRESSED = /\.(?:gz|xz|bz2|zst|zip|7z)$/i;
 
-/** Undefined for a pipe or a device. */
-function sizeOf(path: string): number | undefined {
-  if (isStandardInput(path)) {
-    requireNoTerminal(STANDARD_INPUT);
-    return undefined;
-  }
-  const stats = statSync(path);
-  if (stats.isDirectory()) throw fileError('read', path, 'EISDIR');
-  accessSync(path, constants.R_OK);
-  return stats.isFile() ? stats.size : undefined;
-}
+/** What a format is shown of a file in order to recognise it. */
+const START_BYTES = 512;
 
 /** A parser's complaint, with the name of the file. */
 function parsing<T>(path: string, parse: () => T): T {
   try {
     return parse();
   } catch (error) {
-    if (error instanceof PhasebankError && !error.message.startsWith('cannot read '))
-      error.message = `cannot read ${path}: ${error.message}`;
-    throw error;
+    if (error instanceof FileError) throw error;
+    throw cannot('read', path, messageOf(error), error instanceof PhasebankError ? error.hint : undefined);
   }
 }
 
-/** The stem of a pair names it too, as does a dataset of another name with metadata beside it. */
-function pairNamedBy(path: string): string | undefined {
-  if (isStandardInput(path)) return undefined;
-  if (SIGMF_PAIR.test(path) || !statOf(path)?.isFile()) return statOf(partnerOf(path, 'meta')) ? path : undefined;
-  const meta = partnerOf(path.slice(0, path.length - extname(path).length), 'meta');
-  try {
-    return statOf(meta) && statOf(datasetOfPair(meta).path)?.ino === statOf(path)?.ino ? meta : undefined;
-  } catch {
-    // Metadata that cannot be read may well be about another file.
-    return undefined;
-  }
+function formatOfName({ host, path }: Input): Format | undefined {
+  return (
+    formatOfExtension(path) ?? (COMPRESSED.test(path) ? undefined : factsInName(host.basename(path), false).format)
+  );
 }
 
-function readSigmf(path: string, size: number | undefined, { stored, channels }: Layout): Header {
-  if (size === undefined)
-    throw new PhasebankError('SigMF cannot be read from a pipe', { hint: 'Name its .sigmf-meta file.' });
-  const dataset = SIGMF_PAIR.test(path)
-    ? datasetOfPair(path, stored)
-    : peekInto(path, (file) => datasetInArchive(path, file, stored));
-  return sigmfHeader(path, dataset, channels);
-}
-
-function readWav(path: string, size: number | undefined, layout: Layout): Header {
-  if (size === undefined) return headerInPipe(path, (pipe) => wavHeader(path, pipe, layout));
-  return peekInto(path, (file) => wavHeader(path, file, layout));
+function formatOfContent(input: Input): Format | undefined {
+  const start = input.peek((file) => file.bytesAt(0, START_BYTES));
+  return FORMAT_NAMES.find((name) => FORMATS[name].recognises?.(start));
 }
 
 function unknown(path: string): PhasebankError {
   if (COMPRESSED.test(path)) return new PhasebankError(`${path} is compressed`, { hint: 'Unpack it first.' });
-  const error = unknownFormat(path, '"format", or --format on the command line', FORMAT_NAMES);
-  if (isStandardInput(path)) error.message = 'the format of standard input is not known';
-  return error;
+  const message = isStandardInput(path)
+    ? 'the format of standard input is not known'
+    : `the name ${path} does not tell its format`;
+  return unknownFormat(message, '"format", or --format on the command line', FORMAT_NAMES);
 }
 
-/** A raw format given for a WAV or SigMF file changes how its samples are read, and keeps the rest of its header. */
-export function findHeader(path: string, given?: Format, channels?: number): { header: Header; format: Fact<Format> } {
-  const stored = given === undefined || given === 'wav' || given === 'sigmf' ? undefined : RAW_FORMATS[given];
+/**
+ * The format is the one given, or else what a file beside it, its content or its name says, in that order. A raw format
+ * given for a file with a header changes how its samples are read, and keeps the rest of the header.
+ */
+export function findHeader(input: Input, given?: Format, channels?: number): { header: Header; format: Fact<Format> } {
+  const { path } = input;
+  const stored = given && FORMATS[given].stored;
   const layout = { stored, channels };
-  const found = (header: Header, value: Format, from: Fact<Format>['from']) => ({
-    header,
-    format: given ? { value: given, from: 'option' as const } : { value, from },
-  });
-
-  const pair = given === 'wav' ? undefined : pairNamedBy(path);
-  if (pair)
-    return found(
-      parsing(path, () => sigmfHeader(path, datasetOfPair(pair, stored), channels)),
-      'sigmf',
-      'header',
+  const found = (value: Format, header: Header) => {
+    const from = given ? 'option' : FORMATS[value].stored ? 'name' : 'header';
+    return { header, format: { value: given ?? value, from } as const };
+  };
+  const readAs = (format: Format) =>
+    found(
+      format,
+      parsing(path, () => FORMATS[format].readHeader(input, layout)),
     );
-  const size = sizeOf(path);
-  const named = formatOfExtension(path) ?? (COMPRESSED.test(path) ? undefined : factsInName(path, false).format);
-  const isWav = size !== undefined && peekInto(path, (file) => startsAsWav(file.bytesAt(0, 12)));
-  const container = isWav ? 'wav' : size !== undefined && SIGMF_ARCHIVE.test(path) ? 'sigmf' : undefined;
-  const readAs = (format: 'wav' | 'sigmf') =>
-    parsing(path, () => (format === 'wav' ? readWav : readSigmf)(path, size, layout));
-  try {
-    if (stored && container) return found(readAs(container), container, 'header');
-  } catch (error) {
-    // A raw format is also the way to rescue samples from behind a damaged header.
-    if (!(error instanceof PhasebankError)) throw error;
-  }
 
-  const format = given ?? container ?? named;
+  for (const format of given && !stored ? [given] : FORMAT_NAMES) {
+    const header = parsing(path, () => FORMATS[format].readSidecar?.(input, layout));
+    if (header) return found(format, header);
+  }
+  const isFile = input.size() !== undefined;
+  const own = (isFile ? formatOfContent(input) : undefined) ?? formatOfName(input);
+  try {
+    if (stored && isFile && own && !FORMATS[own].stored) return readAs(own);
+  } catch {
+    // A raw format is also the way to rescue samples from behind a damaged header.
+  }
+  const format = given ?? own;
   if (!format) throw unknown(path);
-  if (format === 'wav' || format === 'sigmf') return found(readAs(format), format, 'header');
-  const ranges = size === undefined ? undefined : [{ start: 0, length: size }];
-  const raw = { ...RAW_FORMATS[format], path, files: [path], channels: channels ?? 1, ranges, marks: [], warnings: [] };
-  return found(raw, format, 'name');
+  return readAs(format);
 }

@@ -1,6 +1,8 @@
-// What the parsers of WAV and SigMF find.
+// What a format finds out about a recording.
+
 import type { Rational } from '../../core/stream/rational.js';
 import type { SampleFormat } from '../raw.js';
+import type { Input } from './input.js';
 
 export interface ByteRange {
   readonly start: number;
@@ -16,8 +18,8 @@ export interface SampleMark {
 }
 
 export interface Header extends SampleFormat {
-  /** The file that holds the samples. */
-  readonly path: string;
+  /** What holds the samples. */
+  readonly input: Input;
   /** Every file that the recording is made of. */
   readonly files: readonly string[];
   /** Interleaved sample by sample. */

@@ -1,5 +1,6 @@
 import type { RunControl, Source } from '../../core/block/processor.js';
 import { Decoder } from '../../core/dsp/codec.js';
+import type { ByteSource } from '../../core/host.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import { Rational } from '../../core/stream/rational.js';
 import type { Samples } from '../../core/stream/samples.js';
@@ -7,13 +8,9 @@ import type { SeekableSource } from '../../core/stream/seekable.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { Mark } from '../../core/stream/tags.js';
 import { formatCount, plural } from '../../core/values/words.js';
-import { openPipe } from '../../host/node/live/pipe-input.js';
-import { StreamBytes } from '../../host/node/live/stream-bytes.js';
-import { attempting } from '../../host/node/system-errors.js';
-import { sharedRead } from '../../host/node/threads/shared-read.js';
 import { frameBytesOf } from '../raw.js';
 import { marksWithin } from '../tags.js';
-import { type ByteSource, FileBytes } from './file-bytes.js';
+import { FileBytes } from './file-bytes.js';
 import { marksOf, type Recording, sizeWarning } from './recording.js';
 
 /** The part of a recording to read. */
@@ -43,18 +40,16 @@ export class RecordingReader implements Source {
     private readonly warn: (message: string) => void,
   ) {
     const { recording, spec, start, samples } = excerpt;
-    const { name, path, encoding, ranges } = recording;
+    const { input, encoding, ranges } = recording;
     this.decoder = workspace.perThread(() => new Decoder(encoding, spec.shape, workspace));
     this.frameBytes = frameBytesOf(recording);
     this.watchesValues = encoding.kind === 'float';
     const end = samples === undefined ? undefined : Rational.of(start + samples, spec.rate);
     this.marks = marksWithin(marksOf(recording), spec.start, end).reverse();
     const skip = start * this.frameBytes;
-    this.bytes = attempting('read', name, () =>
-      ranges
-        ? new FileBytes(path, ranges, skip, sharedRead(workspace))
-        : new StreamBytes(openPipe(path), this.frameBytes, run.wake, skip),
-    );
+    this.bytes = ranges
+      ? new FileBytes(input.open(workspace), ranges, skip)
+      : input.stream({ frameBytes: this.frameBytes, skip, wake: run.wake });
     if (this.bytes instanceof FileBytes && samples !== undefined && this.decoder().shareable) {
       this.seekable = this.seekableIn(this.bytes, samples);
     }
@@ -65,11 +60,11 @@ export class RecordingReader implements Source {
   }
 
   read(most: number): Samples | 'waiting' | undefined {
-    const { recording, start, samples = Number.POSITIVE_INFINITY } = this.excerpt;
+    const { start, samples = Number.POSITIVE_INFINITY } = this.excerpt;
     const { position } = this;
     if (position >= samples) return undefined;
     const room = this.decoder().room(Math.min(most, samples - position));
-    const count = attempting('read', recording.name, () => this.bytes.read(room));
+    const count = this.bytes.read(room);
     if (count === 'waiting') return count;
     this.bytesRead += count;
     if (count < this.frameBytes) {
@@ -94,14 +89,14 @@ export class RecordingReader implements Source {
   }
 
   private seekableIn(file: FileBytes, length: number): SeekableSource {
-    const { recording, start } = this.excerpt;
+    const { start } = this.excerpt;
     return {
       length,
       stretch: (from, to) => {
         const decoder = this.decoder();
         const room = decoder.room(to - from);
         file.seek((start + from) * this.frameBytes);
-        if (attempting('read', recording.name, () => file.read(room)) < room.length) return undefined;
+        if (file.read(room) < room.length) return undefined;
         const decoded = decoder.decode(to - from);
         return this.watchesValues && decoder.firstNonFinite(to - from) ? undefined : decoded;
       },

@@ -1,22 +1,26 @@
 // What is known of a recording before a sample is read.
+
 import { PhasebankError } from '../../core/errors.js';
+import { type Host, isStandardInput } from '../../core/host.js';
 import { Rational } from '../../core/stream/rational.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import type { Mark } from '../../core/stream/tags.js';
 import { plural } from '../../core/values/words.js';
-import { isStandardInput } from '../../host/node/live/standard-streams.js';
-import { attempting } from '../../host/node/system-errors.js';
-import { type Format, frameBytesOf } from '../raw.js';
+import { frameBytesOf } from '../raw.js';
+import type { Format } from '../table.js';
 import type { Annotation } from '../tags.js';
 import { factsInName } from './file-names.js';
 import { type Fact, findHeader } from './find-header.js';
 import { type Header, type SampleMark, totalBytes } from './header.js';
+import { inputAt } from './input.js';
 
 export type { Fact };
 
 export interface Recording extends Omit<Header, 'sampleRate' | 'centerFrequency'> {
   /** What to call it in a message. */
   readonly name: string;
+  /** The file that holds the samples. */
+  readonly path: string;
   readonly format: Fact<Format>;
   readonly sampleRate?: Fact<Rational>;
   readonly centerFrequency?: Fact<Rational>;
@@ -39,11 +43,11 @@ function firstOf<T>(option?: T, header?: T, name?: T): Fact<T> | undefined {
 }
 
 /** An option overrides the file, and a header overrides the name. */
-export function describeRecording(path: string, options: RecordingOptions = {}): Recording {
+export function describeRecording(host: Host, path: string, options: RecordingOptions = {}): Recording {
   const name = isStandardInput(path) ? 'standard input' : path;
   try {
-    const { header, format } = attempting('read', name, () => findHeader(path, options.format, options.channels));
-    const named = factsInName(path, header.sampleRate !== undefined);
+    const { header, format } = findHeader(inputAt(host, path), options.format, options.channels);
+    const named = factsInName(host.basename(path), header.sampleRate !== undefined);
     const repeatsRate = header.sampleRate && named.centerFrequency?.equals(header.sampleRate);
     const centre = firstOf(
       options.centerFrequency,
@@ -53,6 +57,7 @@ export function describeRecording(path: string, options: RecordingOptions = {}):
     const recording = {
       ...header,
       name,
+      path: header.input.path,
       format,
       sampleRate: firstOf(options.sampleRate, header.sampleRate, named.sampleRate),
       centerFrequency: centre,

@@ -1,6 +1,6 @@
 // A SigMF archive as output. The metadata goes first, so that the archive can be read however early the run ends. If
-// marks then add to it, a fuller copy follows the samples, and in tar the later of two files with one name counts.
-import { basename, extname } from 'node:path';
+// tags then add to it, a fuller copy follows the samples, and in tar the later of two files with one name counts.
+import { concat, sameBytes, utf8 } from '../bytes.js';
 import { frameBytes } from '../raw.js';
 import type { Container, Contents } from '../write/container.js';
 import { BLOCK, tarHeader, tarPadding } from './tar.js';
@@ -13,11 +13,15 @@ const OPEN_ENDED = 2 ** 48;
 export function archiveContainer(
   { spec, encoding }: Pick<Container, 'spec' | 'encoding'>,
   path: string,
-  metadata: (contents: Contents) => Buffer,
+  named: string,
+  metadata: (contents: Contents) => Uint8Array,
 ): Container {
-  const named = basename(path, extname(path));
-  const stem = Buffer.byteLength(named) > MOST_STEM_BYTES || named.startsWith('.') ? 'recording' : named;
-  const entryOf = (text: Buffer) => [tarHeader(stem, `${stem}.sigmf-meta`, text.length), text, tarPadding(text.length)];
+  const stem = utf8(named).length > MOST_STEM_BYTES || named.startsWith('.') ? 'recording' : named;
+  const entryOf = (text: Uint8Array) => [
+    tarHeader(stem, `${stem}.sigmf-meta`, text.length),
+    text,
+    tarPadding(text.length),
+  ];
   const bytesOf = ({ samples }: Contents) => samples * frameBytes(encoding, spec.shape);
   const early = metadata({ samples: 0, marks: [] });
   return {
@@ -25,16 +29,13 @@ export function archiveContainer(
     encoding,
     paths: [path],
     header: (contents) =>
-      Buffer.concat([
-        ...entryOf(early),
-        tarHeader(stem, `${stem}.sigmf-data`, contents ? bytesOf(contents) : OPEN_ENDED),
-      ]),
+      concat([...entryOf(early), tarHeader(stem, `${stem}.sigmf-data`, contents ? bytesOf(contents) : OPEN_ENDED)]),
     trailer(contents) {
       const full = metadata(contents);
-      return Buffer.concat([
+      return concat([
         tarPadding(bytesOf(contents)),
-        ...(full.equals(early) ? [] : entryOf(full)),
-        Buffer.alloc(2 * BLOCK),
+        ...(sameBytes(full, early) ? [] : entryOf(full)),
+        new Uint8Array(2 * BLOCK),
       ]);
     },
   };

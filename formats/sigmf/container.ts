@@ -1,14 +1,15 @@
 import type { Encoding } from '../../core/dsp/codec.js';
 import { PhasebankError } from '../../core/errors.js';
+import type { Host } from '../../core/host.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { formatHertz, formatRate } from '../../core/values/words.js';
-import { isStream } from '../../host/node/paths.js';
-import { SIGMF_ARCHIVE, SIGMF_PAIR } from '../raw.js';
+import { utf8 } from '../bytes.js';
+import { withoutExtension } from '../format.js';
 import type { Container, Contents } from '../write/container.js';
 import type { NamedStream } from '../write/path-template.js';
 import { archiveContainer } from './archive.js';
 import { datatypeOf } from './datatype.js';
-import { MOST_HERTZ } from './fields.js';
+import { MOST_HERTZ, SIGMF_ARCHIVE, SIGMF_PAIR } from './fields.js';
 import { capturesAndAnnotations } from './segments.js';
 
 function metadataOf({ spec, share }: NamedStream, encoding: Encoding, contents: Contents): object {
@@ -38,17 +39,17 @@ function requireExpressible({ rate, channels }: StreamSpec, { bits }: Encoding):
 }
 
 /** An archive, or a pair of files that is named by either of them or by their stem. */
-export function sigmfContainer(stream: NamedStream, encoding: Encoding): Container {
+export function sigmfContainer(host: Host, stream: NamedStream, encoding: Encoding): Container {
   const { name, spec } = stream;
   const stem = name.replace(SIGMF_PAIR, '');
-  if ((stem === name && isStream(name)) || isStream(`${stem}.sigmf-meta`)) {
+  if ((stem === name && host.isStream(name)) || host.isStream(`${stem}.sigmf-meta`)) {
     throw new PhasebankError('SigMF cannot be written to a pipe or a device', {
       hint: 'Give a name that ends in .sigmf-data, or write WAV or a raw format such as cf32.',
     });
   }
   requireExpressible(spec, encoding);
-  const metadata = (contents: Contents) =>
-    Buffer.from(`${JSON.stringify(metadataOf(stream, encoding, contents), null, 2)}\n`);
-  if (SIGMF_ARCHIVE.test(name)) return archiveContainer({ spec, encoding }, name, metadata);
+  const metadata = (contents: Contents) => utf8(`${JSON.stringify(metadataOf(stream, encoding, contents), null, 2)}\n`);
+  if (SIGMF_ARCHIVE.test(name))
+    return archiveContainer({ spec, encoding }, name, withoutExtension(host.basename(name)), metadata);
   return { spec, encoding, paths: [`${stem}.sigmf-data`, `${stem}.sigmf-meta`], metadata };
 }

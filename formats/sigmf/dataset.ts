@@ -1,20 +1,22 @@
 // Finds a SigMF recording's metadata and samples, in a pair of files or in an archive.
-import { dirname, join, posix } from 'node:path';
+
 import { PhasebankError } from '../../core/errors.js';
+import { posixPaths as posix } from '../../core/host/posix-paths.js';
+import { type Host, isStandardInput, type Peekable } from '../../core/host.js';
 import { listOf, plural, quoted } from '../../core/values/words.js';
-import { realPath, statOf } from '../../host/node/paths.js';
-import { attempting } from '../../host/node/system-errors.js';
-import { type SampleFormat, SIGMF_PAIR } from '../raw.js';
-import { type Peekable, peekInto } from '../read/file-bytes.js';
+import { withoutExtension } from '../format.js';
+import type { SampleFormat } from '../raw.js';
 import type { ByteRange } from '../read/header.js';
+import { type Input, inputAt } from '../read/input.js';
+import { SIGMF_PAIR } from './fields.js';
 import { type Metadata, readMetadata } from './metadata.js';
 import { listTar } from './tar.js';
 
 export interface Dataset {
   readonly metadata: Metadata;
-  readonly path: string;
+  readonly input: Input;
   readonly files: readonly string[];
-  /** Its place in the file at `path`. Absent for a named pipe. */
+  /** Its place in the input. Absent for a named pipe. */
   readonly range?: ByteRange;
   readonly warnings: readonly string[];
 }
@@ -38,28 +40,45 @@ function missing({ metadataOnly }: Metadata, name: string): PhasebankError {
   return new PhasebankError(`its data file ${name} is missing`, { hint: OUTSIDE });
 }
 
-export function datasetOfPair(name: string, override?: SampleFormat): Dataset {
+export function datasetOfPair(host: Host, name: string, override?: SampleFormat): Dataset {
   const meta = partnerOf(name, 'meta');
-  if (!statOf(meta)?.isFile()) {
+  if (host.stat(meta)?.kind !== 'file') {
     throw new PhasebankError(`its metadata file ${meta} is missing`, {
       hint: 'To read the samples without it, give --format and --sample-rate.',
     });
   }
   const read = (file: Peekable) => readMetadata(file, { start: 0, length: file.size }, override);
-  const metadata = attempting('read', meta, () => peekInto(meta, read));
+  const metadata = inputAt(host, meta).peek(read);
   const named = datasetName(metadata);
-  const path = named === undefined ? partnerOf(name, 'data') : join(dirname(meta), named);
-  if (named !== undefined && dirname(realPath(path)) !== realPath(dirname(meta))) {
+  const path = named === undefined ? partnerOf(name, 'data') : host.join(host.dirname(meta), named);
+  if (named !== undefined && host.dirname(host.realPath(path)) !== host.realPath(host.dirname(meta))) {
     throw new PhasebankError(`core:dataset names ${quoted(named)}, a link out of its folder`, { hint: OUTSIDE });
   }
-  const stats = statOf(path);
-  if (!stats || stats.isDirectory() || (named === undefined ? metadata.metadataOnly : !stats.isFile()))
+  const stats = host.stat(path);
+  if (!stats || stats.kind === 'folder' || (named === undefined ? metadata.metadataOnly : stats.kind !== 'file'))
     throw missing(metadata, path);
-  const range = stats.isFile() ? { start: 0, length: Number(stats.size) } : undefined;
-  return { metadata, path, files: [path, meta], range, warnings: [] };
+  const range = stats.kind === 'file' ? { start: 0, length: stats.size } : undefined;
+  return { metadata, input: inputAt(host, path), files: [path, meta], range, warnings: [] };
 }
 
-export function datasetInArchive(path: string, file: Peekable, override?: SampleFormat): Dataset {
+/** The stem of a pair names it too, as does a dataset of another name with metadata beside it. */
+export function pairNamedBy(host: Host, path: string): string | undefined {
+  if (isStandardInput(path)) return undefined;
+  if (SIGMF_PAIR.test(path) || host.stat(path)?.kind !== 'file') {
+    return host.exists(partnerOf(path, 'meta')) ? path : undefined;
+  }
+  const meta = partnerOf(withoutExtension(path), 'meta');
+  try {
+    const isItsDataset =
+      host.exists(meta) && host.identity(datasetOfPair(host, meta).input.path) === host.identity(path);
+    return isItsDataset ? meta : undefined;
+  } catch {
+    // Metadata that cannot be read may well be about another file.
+    return undefined;
+  }
+}
+
+export function datasetInArchive(input: Input, file: Peekable, override?: SampleFormat): Dataset {
   const entries = listTar(file);
   // macOS adds a "._" file beside each that it packs.
   const [meta, ...others] = entries.filter(
@@ -69,10 +88,10 @@ export function datasetInArchive(path: string, file: Peekable, override?: Sample
   if (meta.missing > 0) throw new PhasebankError('the archive is cut off in its metadata');
   const metadata = readMetadata(file, meta, override);
   const named = datasetName(metadata);
-  const wanted = posix.normalize(
+  const wanted = posix.join(
     named === undefined ? partnerOf(meta.name, 'data') : `${posix.dirname(meta.name)}/${named}`,
   );
-  const range = entries.find(({ name }) => posix.normalize(name) === wanted);
+  const range = entries.find(({ name }) => posix.join(name) === wanted);
   if (!range) throw missing(metadata, quoted(wanted));
   const warnings = [];
   if (range.missing > 0) warnings.push(`is cut off: its samples lack ${plural(range.missing, 'byte')}`);
@@ -84,5 +103,5 @@ export function datasetInArchive(path: string, file: Peekable, override?: Sample
     );
     warnings.push(`holds several recordings, of which ${quoted(meta.name)} is read; unpack it with tar for ${rest}`);
   }
-  return { metadata, path, files: [path], range, warnings };
+  return { metadata, input, files: [input.path], range, warnings };
 }

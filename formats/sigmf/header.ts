@@ -43,7 +43,7 @@ function marksOf({ captures, annotations }: Metadata, samples?: number): SampleM
 }
 
 export function sigmfHeader(name: string, dataset: Dataset, channelsGiven?: number): Header {
-  const { metadata, path, files, range } = dataset;
+  const { metadata, input, files, range } = dataset;
   const { stored, sampleRate, captures, trailingBytes } = metadata;
   const channels = channelsGiven ?? metadata.channels;
   if (!range && (trailingBytes > 0 || captures.some(({ headerBytes }) => headerBytes > 0))) {
@@ -59,7 +59,7 @@ export function sigmfHeader(name: string, dataset: Dataset, channelsGiven?: numb
   const centres = captures.find((each) => each.centres)?.centres;
   return {
     ...stored,
-    path,
+    input,
     files,
     channels,
     sampleRate,

@@ -1,12 +1,12 @@
 // Reads a .sigmf-meta file. What decides the samples must be right; a faulty remark is passed over.
 import { messageOf, PhasebankError } from '../../core/errors.js';
+import type { Peekable } from '../../core/host.js';
 import { LIMITS } from '../../core/limits.js';
 import { Rational } from '../../core/stream/rational.js';
 import { isMapping } from '../../core/values/scope.js';
 import { decodeText } from '../../core/values/text.js';
 import { formatBytes, formatCount, plural, quoted } from '../../core/values/words.js';
 import type { SampleFormat } from '../raw.js';
-import type { Peekable } from '../read/file-bytes.js';
 import type { ByteRange, SampleMark } from '../read/header.js';
 import { type Annotation, inUtc } from '../tags.js';
 import { parseDatatype } from './datatype.js';

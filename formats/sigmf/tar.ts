@@ -1,8 +1,10 @@
 // Tar archives: lists the files of one (ustar, pax or GNU) by their place in it, and makes the headers of a new one.
 // Nothing is ever unpacked.
+
 import { PhasebankError } from '../../core/errors.js';
+import type { Peekable } from '../../core/host.js';
 import { formatCount } from '../../core/values/words.js';
-import type { Peekable } from '../read/file-bytes.js';
+import { fromUtf8, latin1, utf8, viewOf } from '../bytes.js';
 import type { ByteRange } from '../read/header.js';
 
 export const BLOCK = 512;
@@ -15,53 +17,54 @@ export interface TarEntry extends ByteRange {
   readonly missing: number;
 }
 
-const textIn = (bytes: Buffer) => bytes.toString('utf8').split('\0', 1)[0];
+const textIn = (bytes: Uint8Array) => fromUtf8(bytes).split('\0', 1)[0];
 
 /** Octal, or for 8 GiB and more, binary with the top bit set. */
-function numberIn(field: Buffer): number {
+function numberIn(field: Uint8Array): number {
   if (field[0] === 0x80) return field.subarray(1).reduce((sum, byte) => sum * 256 + byte, 0);
   const digits = textIn(field).trim();
   return /^[0-7]+$/.test(digits) ? Number.parseInt(digits, 8) : Number.NaN;
 }
 
 /** The checksum counts its own field as spaces. */
-const checksumOf = (block: Buffer) => block.reduce((sum, byte, i) => sum + (i >= 148 && i < 156 ? 32 : byte), 0);
+const checksumOf = (block: Uint8Array) => block.reduce((sum, byte, i) => sum + (i >= 148 && i < 156 ? 32 : byte), 0);
 
-const isIntact = (block: Buffer) => numberIn(block.subarray(148, 156)) === checksumOf(block);
+const isIntact = (block: Uint8Array) => numberIn(block.subarray(148, 156)) === checksumOf(block);
 
 /** The ustar header of a file with no owner and no date. `folder` and `name` take up to 100 bytes each. */
-export function tarHeader(folder: string, name: string, size: number): Buffer {
-  const block = Buffer.alloc(BLOCK);
-  const octal = (value: number, at: number, digits: number) => block.write(value.toString(8).padStart(digits, '0'), at);
-  block.write(name, 0);
-  block.write(folder, 345);
+export function tarHeader(folder: string, name: string, size: number): Uint8Array {
+  const block = new Uint8Array(BLOCK);
+  const write = (text: string, at: number) => block.set(utf8(text), at);
+  const octal = (value: number, at: number, digits: number) => write(value.toString(8).padStart(digits, '0'), at);
+  write(name, 0);
+  write(folder, 345);
   octal(0o644, 100, 7);
   for (const at of [108, 116]) octal(0, at, 7);
   octal(0, 136, 11);
-  block.write('0', 156);
-  block.write('ustar\x0000', 257);
+  write('0', 156);
+  write('ustar\x0000', 257);
   if (size < 8 ** 11) {
     octal(size, 124, 11);
   } else {
     block[124] = 0x80;
-    block.writeBigUInt64BE(BigInt(size), 128);
+    viewOf(block).setBigUint64(128, BigInt(size));
   }
   octal(checksumOf(block), 148, 7);
   return block;
 }
 
 /** What follows a file of this size, up to the next header. */
-export const tarPadding = (size: number): Buffer => Buffer.alloc((BLOCK - (size % BLOCK)) % BLOCK);
+export const tarPadding = (size: number): Uint8Array => new Uint8Array((BLOCK - (size % BLOCK)) % BLOCK);
 
-function nameIn(block: Buffer): string {
-  const prefix = block.toString('latin1', 257, 263) === 'ustar\0' ? textIn(block.subarray(345, 500)) : '';
+function nameIn(block: Uint8Array): string {
+  const prefix = latin1(block, 257, 263) === 'ustar\0' ? textIn(block.subarray(345, 500)) : '';
   return (prefix && `${prefix}/`) + textIn(block.subarray(0, 100));
 }
 
 /** What a pax header or a GNU long name says of the entry after it. */
-function extensionIn(type: string, body: Buffer): { name?: string; size?: number } {
+function extensionIn(type: string, body: Uint8Array): { name?: string; size?: number } {
   if (type === 'L') return { name: textIn(body) };
-  const text = body.toString('utf8');
+  const text = fromUtf8(body);
   if (text.includes(' GNU.sparse.')) throw sparseRefusal();
   const size = /^\d+ size=(\d{1,16})$/m.exec(text)?.[1];
   return { name: /^\d+ path=(.*)$/m.exec(text)?.[1], size: size === undefined ? undefined : Number(size) };
@@ -76,7 +79,7 @@ export function listTar(file: Peekable): TarEntry[] {
   for (let at = 0, count = 0; count < MOST_ENTRIES; count++) {
     const block = file.bytesAt(at, BLOCK);
     if (block.length < BLOCK || block.every((byte) => byte === 0)) return [...entries.values()];
-    const type = block.toString('latin1', 156, 157);
+    const type = latin1(block, 156, 157);
     const size = extension.size ?? numberIn(block.subarray(124, 136));
     if (!isIntact(block) || !Number.isSafeInteger(size)) {
       throw new PhasebankError(

@@ -1,6 +1,8 @@
 // The auxi chunk of SpectraVue, HDSDR, SDR# and SDRuno: start and stop as Windows SYSTEMTIMEs, then the centre in Hz.
 // SDR Console puts XML there instead.
+
 import { Rational } from '../../core/stream/rational.js';
+import { latin1, unsignedAt, viewOf } from '../bytes.js';
 import { datetimeOf, inUtc, startOf } from '../tags.js';
 import type { Contents } from '../write/container.js';
 
@@ -14,23 +16,24 @@ export interface Auxi {
   readonly datetime?: string;
 }
 
-function writeTime(body: Buffer, at: number, seconds: Rational): void {
+function writeTime(body: DataView, at: number, seconds: Rational): void {
   const time = new Date(seconds.times(1000).floor());
   const date = [time.getUTCFullYear(), time.getUTCMonth() + 1, time.getUTCDay(), time.getUTCDate()];
   const clock = [time.getUTCHours(), time.getUTCMinutes(), time.getUTCSeconds(), time.getUTCMilliseconds()];
-  for (const [i, field] of [...date, ...clock].entries()) body.writeUInt16LE(field & 0xffff, at + 2 * i);
+  for (const [i, field] of [...date, ...clock].entries()) body.setUint16(at + 2 * i, field, true);
 }
 
-/** The times come from the marks, never from the clock. */
-export function auxiBody(centre: number, rate: Rational, contents?: Contents): Buffer {
-  const body = Buffer.alloc(AUXI_BYTES);
+/** The times come from the tags, never from the clock. */
+export function auxiBody(centre: number, rate: Rational, contents?: Contents): Uint8Array {
+  const body = new Uint8Array(AUXI_BYTES);
+  const view = viewOf(body);
   const start = contents && startOf(contents.marks);
   if (start) {
-    writeTime(body, 0, start);
-    writeTime(body, STOP_AT, start.plus(Rational.of(contents.samples, rate)));
+    writeTime(view, 0, start);
+    writeTime(view, STOP_AT, start.plus(Rational.of(contents.samples, rate)));
   }
-  body.writeUInt32LE(centre, CENTRE_AT);
-  body.writeUInt32LE(rate.round(), RATE_AT);
+  view.setUint32(CENTRE_AT, centre, true);
+  view.setUint32(RATE_AT, rate.round(), true);
   return body;
 }
 
@@ -44,12 +47,12 @@ function parseXml(text: string): Auxi {
 }
 
 /** A centre of 0 is one that the recorder did not know. */
-export function parseAuxi(body: Buffer, bigEndian: boolean): Auxi {
+export function parseAuxi(body: Uint8Array, bigEndian: boolean): Auxi {
   // Without its zeros, ASCII in UTF-16 is plain ASCII.
-  const text = body.toString('latin1').replaceAll('\0', '');
+  const text = latin1(body).replaceAll('\0', '');
   if (/<\?xml|<SDR-XML-Root/.test(text)) return parseXml(text);
   if (body.length < CENTRE_AT + 4) return {};
-  const field = (at: number, bytes: number) => (bigEndian ? body.readUIntBE(at, bytes) : body.readUIntLE(at, bytes));
+  const field = (at: number, bytes: number) => unsignedAt(body, at, bytes, bigEndian);
   const part = (i: number, digits = 2) => String(field(2 * i, 2)).padStart(digits, '0');
   const centre = field(CENTRE_AT, 4);
   return {

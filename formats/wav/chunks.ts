@@ -1,7 +1,9 @@
 // Walks the chunks of RIFF, RIFX and RF64 files, also of those that were cut off or never closed.
+
 import { PhasebankError } from '../../core/errors.js';
+import type { Peekable } from '../../core/host.js';
 import { plural } from '../../core/values/words.js';
-import type { Peekable } from '../read/file-bytes.js';
+import { latin1, unsignedAt } from '../bytes.js';
 import type { ByteRange } from '../read/header.js';
 import { MOST_32 } from './format.js';
 
@@ -12,7 +14,7 @@ const MOST_CHUNKS = 16_777_216;
 
 const MAGIC = /^(?:RIFF|RIFX|RF64|BW64)....WAVE$/s;
 
-export const startsAsWav = (start: Buffer): boolean => MAGIC.test(start.toString('latin1', 0, 12));
+export const startsAsWav = (start: Uint8Array): boolean => MAGIC.test(latin1(start, 0, 12));
 
 export class ChunkWalker {
   readonly bigEndian: boolean;
@@ -32,16 +34,16 @@ export class ChunkWalker {
         },
       );
     }
-    this.bigEndian = start.toString('latin1', 0, 4) === 'RIFX';
+    this.bigEndian = latin1(start, 0, 4) === 'RIFX';
     this.riffEnd = 8 + this.sizeIn(start);
   }
 
   /** Shows each chunk but `data` and `ds64` to `visit`, which may read its body. */
-  walk(visit: (id: string, body: () => Buffer) => void): void {
+  walk(visit: (id: string, body: () => Uint8Array) => void): void {
     const { file } = this;
     for (let at = 12, count = 0; count < MOST_CHUNKS; count++) {
       const head = file.bytesAt(at, 8);
-      const id = head.toString('latin1', 0, 4);
+      const id = latin1(head, 0, 4);
       if (head.length < 8 || !/^[ -~]{4}$/.test(id)) return;
       const start = at + 8;
       const length = id === 'data' ? this.takeData(start, this.sizeIn(head)) : this.sizeIn(head);
@@ -67,17 +69,17 @@ export class ChunkWalker {
 
   /** Music players append these. */
   private isTagAt(at: number): boolean {
-    return /^(?:ID3|TAG)/.test(this.file.bytesAt(at, 3).toString('latin1'));
+    return /^(?:ID3|TAG)/.test(latin1(this.file.bytesAt(at, 3)));
   }
 
-  private sizeIn(head: Buffer): number {
-    return this.bigEndian ? head.readUInt32BE(4) : head.readUInt32LE(4);
+  private sizeIn(head: Uint8Array): number {
+    return unsignedAt(head, 4, 4, this.bigEndian);
   }
 
-  private takeSizes(ds64: Buffer): void {
+  private takeSizes(ds64: Uint8Array): void {
     if (ds64.length < 16) throw new PhasebankError(`its "ds64" chunk ends after ${ds64.length} bytes`);
-    this.riffEnd = 8 + Number(ds64.readBigUInt64LE(0));
-    this.largeData = Number(ds64.readBigUInt64LE(8));
+    this.riffEnd = 8 + unsignedAt(ds64, 0, 8);
+    this.largeData = unsignedAt(ds64, 8, 8);
   }
 
   /** Chunks start on even bytes, though some programs forget the padding. */
@@ -90,7 +92,7 @@ export class ChunkWalker {
   /** Strict, since these bytes may be samples. */
   private isChunkAt(at: number): boolean {
     const head = this.file.bytesAt(at, 8);
-    const id = head.toString('latin1', 0, 4);
+    const id = latin1(head, 0, 4);
     if (head.length < 8 || !/^\w[\w ]{3}$/.test(id)) return false;
     return id === 'data' || id === 'kiwi' || at + 8 + this.sizeIn(head) <= this.file.size;
   }

@@ -1,8 +1,10 @@
 // WAV output. A JUNK chunk keeps room for the ds64 chunk of RF64 (EBU Tech 3306), so the header never changes length.
+
 import type { Encoding } from '../../core/dsp/codec.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { formatCount, formatHertz, formatRate } from '../../core/values/words.js';
+import { concat, utf8, viewOf } from '../bytes.js';
 import { frameBytes } from '../raw.js';
 import type { Container, Contents } from '../write/container.js';
 import { auxiBody } from './auxi.js';
@@ -11,19 +13,19 @@ import { FLOAT_TAG, MOST_32, PCM_TAG, wavEncoding } from './format.js';
 const MOST_FRAME_BYTES = 0xffff;
 const DS64_BYTES = 28;
 
-function littleEndian(...fields: readonly (readonly [bytes: 2 | 4 | 8, value: number])[]): Buffer {
+function littleEndian(...fields: readonly (readonly [bytes: 2 | 4 | 8, value: number])[]): Uint8Array {
   const encoded = fields.map(([bytes, value]) => {
-    const field = Buffer.alloc(8);
-    field.writeBigUInt64LE(BigInt(value));
+    const field = new Uint8Array(8);
+    viewOf(field).setBigUint64(0, BigInt(value), true);
     return field.subarray(0, bytes);
   });
-  return Buffer.concat(encoded);
+  return concat(encoded);
 }
 
-const chunkStart = (id: string, size: number) => Buffer.concat([Buffer.from(id), littleEndian([4, size])]);
-const chunk = (id: string, body: Buffer) => Buffer.concat([chunkStart(id, body.length), body]);
+const chunkStart = (id: string, size: number) => concat([utf8(id), littleEndian([4, size])]);
+const chunk = (id: string, body: Uint8Array) => concat([chunkStart(id, body.length), body]);
 
-function formatChunk({ rate, shape }: StreamSpec, encoding: Encoding): Buffer {
+function formatChunk({ rate, shape }: StreamSpec, encoding: Encoding): Uint8Array {
   const frame = frameBytes(encoding, shape);
   const isFloat = encoding.kind === 'float';
   const body = littleEndian(
@@ -35,7 +37,7 @@ function formatChunk({ rate, shape }: StreamSpec, encoding: Encoding): Buffer {
     [2, encoding.bits],
   );
   // Any format but PCM must say how many more bytes follow.
-  return chunk('fmt ', isFloat ? Buffer.concat([body, littleEndian([2, 0])]) : body);
+  return chunk('fmt ', isFloat ? concat([body, littleEndian([2, 0])]) : body);
 }
 
 /** The centre as an auxi chunk can hold it, or undefined. */
@@ -46,12 +48,12 @@ function centreOf({ frequency, channels }: StreamSpec): number | undefined {
     : undefined;
 }
 
-function headerOf(spec: StreamSpec, encoding: Encoding, contents?: Contents): Buffer {
+function headerOf(spec: StreamSpec, encoding: Encoding, contents?: Contents): Uint8Array {
   const centre = centreOf(spec) ?? 0;
   const samples = contents?.samples ?? MOST_32;
   // In a file of several channels, an auxi chunk says that they are I/Q pairs.
   const hasAuxi = spec.type === 'complex' || (spec.channels.length === 1 && centre > 0);
-  const middle = Buffer.concat([
+  const middle = concat([
     formatChunk(spec, encoding),
     ...(encoding.kind === 'float' ? [chunk('fact', littleEndian([4, Math.min(samples, MOST_32)]))] : []),
     ...(hasAuxi ? [chunk('auxi', auxiBody(centre, spec.rate, contents))] : []),
@@ -60,12 +62,12 @@ function headerOf(spec: StreamSpec, encoding: Encoding, contents?: Contents): Bu
   const riff = 'WAVE'.length + (8 + DS64_BYTES) + middle.length + 8 + data + (data % 2);
   const fits = riff < MOST_32;
   const isLarge = contents !== undefined && !fits;
-  return Buffer.concat([
+  return concat([
     chunkStart(isLarge ? 'RF64' : 'RIFF', fits ? riff : MOST_32),
-    Buffer.from('WAVE'),
+    utf8('WAVE'),
     isLarge
       ? chunk('ds64', littleEndian([8, riff], [8, data], [8, samples], [4, 0]))
-      : chunk('JUNK', Buffer.alloc(DS64_BYTES)),
+      : chunk('JUNK', new Uint8Array(DS64_BYTES)),
     middle,
     chunkStart('data', fits ? data : MOST_32),
   ]);

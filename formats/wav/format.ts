@@ -1,6 +1,8 @@
 // The `fmt ` chunk.
+
 import type { Encoding } from '../../core/dsp/codec.js';
 import { PhasebankError } from '../../core/errors.js';
+import { unsignedAt } from '../bytes.js';
 
 /** The largest size that a chunk can state. It also stands for "not known" and for "see ds64". */
 export const MOST_32 = 0xffff_ffff;
@@ -23,10 +25,10 @@ export function wavEncoding(encoding: Encoding): Encoding {
   return encoding.bits === 8 ? { kind: 'unsigned', bits: 8, zero: 128 } : encoding;
 }
 
-export function parseFormat(body: Buffer, bigEndian: boolean): WavFormat {
+export function parseFormat(body: Uint8Array, bigEndian: boolean): WavFormat {
   const field = (at: number, bytes: number) => {
     if (at + bytes > body.length) throw new PhasebankError(`its "fmt " chunk ends after ${body.length} bytes`);
-    return bigEndian ? body.readUIntBE(at, bytes) : body.readUIntLE(at, bytes);
+    return unsignedAt(body, at, bytes, bigEndian);
   };
   const [tracks, rate, frame, stated] = [field(2, 2), field(4, 4), field(12, 2), field(14, 2)];
   // The GUID of an extensible format starts with the tag.

@@ -1,9 +1,10 @@
 import { PhasebankError } from '../../core/errors.js';
+import type { Peekable } from '../../core/host.js';
 import { Rational } from '../../core/stream/rational.js';
 import { plural } from '../../core/values/words.js';
 import { frameBytesOf } from '../raw.js';
-import type { Peekable } from '../read/file-bytes.js';
 import type { Header, Layout, SampleMark } from '../read/header.js';
+import type { Input } from '../read/input.js';
 import { type Auxi, parseAuxi } from './auxi.js';
 import { ChunkWalker } from './chunks.js';
 import { parseFormat, type WavFormat } from './format.js';
@@ -24,10 +25,11 @@ function layoutOf({ tracks, encoding }: WavFormat, fromRadio: boolean, { stored,
   return { type: count === tracks ? ('real' as const) : ('complex' as const), encoding, channels: count };
 }
 
-export function wavHeader(path: string, file: Peekable, layout: Layout): Header {
+export function wavHeader(input: Input, file: Peekable, layout: Layout): Header {
+  const { host, path } = input;
   const walker = new ChunkWalker(file);
   const { bigEndian, data } = walker;
-  const clock = new KiwiClock(path);
+  const clock = new KiwiClock(host.basename(path));
   const found: { format?: WavFormat; auxi?: Auxi; kiwi?: boolean } = {};
   const timestamps = new Map<number, object>();
   walker.walk((id, body) => {
@@ -57,7 +59,7 @@ export function wavHeader(path: string, file: Peekable, layout: Layout): Header 
   }
   return {
     ...stored,
-    path,
+    input,
     files: [path],
     sampleRate: format.rate > 0 ? Rational.of(format.rate) : undefined,
     centerFrequency: auxi?.centre,

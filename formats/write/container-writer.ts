@@ -1,26 +1,26 @@
-import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
 import type { RunControl, RunStatus, WrittenFile } from '../../core/block/processor.js';
+import { type Host, type OutputFile, type OutputPipe, pipesOf } from '../../core/host.js';
 import type { Mark } from '../../core/stream/tags.js';
-import { PipeOutput } from '../../host/node/live/pipe-output.js';
-import { OutputFile } from '../../host/node/output-file.js';
-import { isStream } from '../../host/node/paths.js';
+import { utf8 } from '../bytes.js';
+import { extensionOf, withoutExtension } from '../format.js';
 import { frameBytes } from '../raw.js';
 import type { Container } from './container.js';
 
 /** `a.cf32`, then `a.partial.cf32`, `a.partial-2.cf32` and so on. */
 function fallbackName(path: string, attempt: number): string {
   if (attempt === 0) return path;
-  const extension = extname(path);
-  return `${path.slice(0, path.length - extension.length)}.partial${attempt > 1 ? `-${attempt}` : ''}${extension}`;
+  return `${withoutExtension(path)}.partial${attempt > 1 ? `-${attempt}` : ''}${extensionOf(path)}`;
 }
+
+const isFile = (output?: OutputFile | OutputPipe): output is OutputFile => output !== undefined && 'target' in output;
 
 /** Writes one container, gathering small pieces into few system calls. */
 export class ContainerWriter {
   /** Values that did not fit the encoding. */
   clipped = 0;
-  readonly pipe?: PipeOutput;
-  private readonly data: OutputFile | PipeOutput;
+  readonly pipe?: OutputPipe;
+  private readonly host: Host;
+  private readonly data: OutputFile | OutputPipe;
   private readonly meta?: OutputFile;
   private readonly files: readonly OutputFile[];
   private readonly frameBytes: number;
@@ -31,14 +31,16 @@ export class ContainerWriter {
 
   constructor(
     private readonly container: Container,
-    private readonly buffer: Buffer,
+    private readonly buffer: Uint8Array,
     run: RunControl,
   ) {
+    const { host } = run;
+    this.host = host;
     const [data, meta] = container.paths;
-    this.pipe = isStream(data) ? new PipeOutput(data, run) : undefined;
-    this.data = this.pipe ?? new OutputFile(data);
-    this.meta = meta === undefined ? undefined : new OutputFile(meta);
-    this.files = [this.data, this.meta].filter((file) => file instanceof OutputFile);
+    this.pipe = host.isStream(data) ? pipesOf(host, 'write', data).write(data, run) : undefined;
+    this.data = this.pipe ?? host.output(data);
+    this.meta = meta === undefined ? undefined : host.output(meta);
+    this.files = [this.data, this.meta].filter(isFile);
     this.frameBytes = frameBytes(container.encoding, container.spec.shape);
     this.header = container.header?.() ?? new Uint8Array();
   }
@@ -76,8 +78,7 @@ export class ContainerWriter {
     if (this.pipe || bytes.length >= this.buffer.length) {
       this.data.append(bytes);
     } else if (bytes.length > 0) {
-      // `set` would copy from the kernels' shared memory a word at a time.
-      this.buffer.fill(bytes, this.buffered, this.buffered + bytes.length);
+      this.buffer.set(bytes, this.buffered);
       this.buffered += bytes.length;
     }
   }
@@ -95,7 +96,7 @@ export class ContainerWriter {
       this.drain();
     } finally {
       try {
-        if (this.data instanceof OutputFile) this.seal(this.data, marks);
+        if (isFile(this.data)) this.seal(this.data, marks);
         if (marks.length > 0) this.describe(marks);
       } finally {
         for (const file of this.files) file.close();
@@ -107,7 +108,7 @@ export class ContainerWriter {
   publish(status: RunStatus): void {
     let attempt = 0;
     const isTaken = (file: OutputFile) =>
-      attempt === 0 ? file.isDisplaced : existsSync(fallbackName(file.target, attempt));
+      attempt === 0 ? file.isDisplaced : this.host.exists(fallbackName(file.target, attempt));
     while (status !== 'complete' && this.files.some(isTaken)) attempt++;
     for (const file of this.files) file.moveTo(fallbackName(file.target, attempt));
   }
@@ -130,7 +131,7 @@ export class ContainerWriter {
     if (!meta || !container.metadata) return;
     const text = container.metadata({ samples, marks });
     // Room is taken with spaces, so that if the disk is full, the earlier text is still valid.
-    if (meta.size > 0 && text.length > meta.size) meta.append(Buffer.alloc(text.length - meta.size, ' '));
+    if (meta.size > 0 && text.length > meta.size) meta.append(utf8(' '.repeat(text.length - meta.size)));
     meta.writeAt(0, text);
     meta.cutTo(text.length);
     meta.close();

@@ -1,9 +1,6 @@
 import type { Encoding } from '../../core/dsp/codec.js';
-import { PhasebankError } from '../../core/errors.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { Mark } from '../../core/stream/tags.js';
-import { listOf } from '../../core/values/words.js';
-import { RAW_FORMAT_NAMES, RAW_FORMATS, type RawFormat } from '../raw.js';
 
 /** What a finished file holds. */
 export interface Contents {
@@ -36,14 +33,3 @@ export const ENCODINGS = {
 } as const satisfies Record<string, Encoding>;
 
 export type EncodingName = keyof typeof ENCODINGS;
-
-export function rawContainer(path: string, spec: StreamSpec, format: RawFormat): Container {
-  const type = spec.type === 'complex' ? 'complex' : 'real';
-  if (RAW_FORMATS[format].type !== type) {
-    const fitting = RAW_FORMAT_NAMES.filter((name) => RAW_FORMATS[name].type === type);
-    throw new PhasebankError(`${format} holds ${RAW_FORMATS[format].type} samples, but the stream is ${spec.type}`, {
-      hint: `Write it as ${listOf([...fitting, 'wav', 'sigmf'], 'or')}.`,
-    });
-  }
-  return { spec, encoding: RAW_FORMATS[format].encoding, paths: [path] };
-}

@@ -1,13 +1,13 @@
 import type { Processor, RunControl, RunStatus, WrittenFile } from '../../core/block/processor.js';
 import { Encoder } from '../../core/dsp/codec.js';
 import { messageOf, PhasebankError } from '../../core/errors.js';
+import type { OutputPipe } from '../../core/host.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import { describeWritten } from '../../core/run/outcome.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import type { Shape } from '../../core/stream/samples.js';
 import type { Mark } from '../../core/stream/tags.js';
 import { listOf, plural } from '../../core/values/words.js';
-import type { PipeOutput } from '../../host/node/live/pipe-output.js';
 import type { Container } from './container.js';
 import { ContainerWriter } from './container-writer.js';
 
@@ -22,10 +22,10 @@ const IDLE_MILLISECONDS = { least: 100, perFile: 1 };
 export class StreamWriter implements Processor {
   private readonly encoder: Encoder;
   private readonly writers: readonly ContainerWriter[];
-  private readonly pipes: readonly PipeOutput[];
+  private readonly pipes: readonly OutputPipe[];
   private readonly marks: Mark[] = [];
   private readonly keepsMarks: boolean;
-  private readonly timer: NodeJS.Timeout;
+  private readonly timer: ReturnType<typeof setInterval>;
 
   constructor(
     containers: readonly Container[],
@@ -36,14 +36,16 @@ export class StreamWriter implements Processor {
   ) {
     this.encoder = new Encoder(containers[0].encoding, shape, workspace);
     const size = Math.min(FILE_BUFFER, Math.floor(ALL_BUFFERS / containers.length));
-    const buffers = Buffer.alloc(size * containers.length);
+    const buffers = new Uint8Array(size * containers.length);
     this.writers = containers.map(
       (each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size), run),
     );
     this.pipes = this.writers.flatMap(({ pipe }) => pipe ?? []);
     this.keepsMarks = containers.some(({ header, metadata }) => header ?? metadata);
     const idle = Math.max(IDLE_MILLISECONDS.least, IDLE_MILLISECONDS.perFile * containers.length);
-    this.timer = setInterval(this.drainIdle, idle).unref();
+    this.timer = setInterval(this.drainIdle, idle);
+    // In Node, the timer alone should not keep the process alive.
+    this.timer.unref?.();
     try {
       for (const writer of this.writers) writer.begin();
     } catch (error) {

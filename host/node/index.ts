@@ -4,6 +4,8 @@ import { setDefaultHost } from '../../core/host/default.js';
 import type { Host } from '../../core/host.js';
 import { useThreads } from '../../core/threads/thread-pool.js';
 import { nodeFiles } from './files.js';
+import { nodeNetwork } from './live/network.js';
+import { nodePipes } from './live/pipes.js';
 import { packageRoot } from './package-root.js';
 import { locate } from './paths.js';
 import { nodeThreads } from './threads/node-threads.js';
@@ -18,6 +20,8 @@ export const nodeHost: Host = {
     return hash.digest(encoding);
   },
   shippedFlowgraphs: () => join(packageRoot(), 'flowgraphs'),
+  pipes: nodePipes,
+  network: nodeNetwork,
   threads: nodeThreads,
 };
 

@@ -20,11 +20,8 @@ function draftOf(target: string): string {
 /** A file that grows beside its target and is renamed at the end. A device or a pipe is written directly. */
 export class OutputFile {
   readonly isStream: boolean;
-  /** The name to take in the end. For a link it is what the link leads to, so that the link stays. */
   readonly target: string;
-  /** Where the bytes are now. */
   location: string;
-  /** Bytes that the system has taken. */
   size = 0;
   private descriptor?: number;
 
@@ -34,12 +31,10 @@ export class OutputFile {
     this.location = this.isStream ? path : draftOf(this.target);
   }
 
-  /** Whether something else has its name. */
   get isDisplaced(): boolean {
     return !this.isStream && this.location !== this.target && fs.existsSync(this.target);
   }
 
-  /** With `inPlace`, it has its name from the start, so that other programs can follow it. The name must be free. */
   create(inPlace = false): void {
     this.writing(() => {
       if (this.isStream) return this.open('a');

@@ -1,7 +1,9 @@
 // The operating system's errors as plain sentences.
+
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, parse } from 'node:path';
 import { messageOf, PhasebankError } from '../../core/errors.js';
+import { FileError } from '../../core/host.js';
 import { suggest } from '../../core/values/words.js';
 
 type Action = 'read' | 'write';
@@ -52,7 +54,7 @@ function nearestName(path: string): string | undefined {
 export function fileError(action: Action, path: string, code: string | undefined, cause?: unknown): PhasebankError {
   const [reason, advice] = CAUSES[code ?? ''] ?? [messageOf(cause)];
   const hint = code === 'ENOENT' && action === 'read' ? nearestName(path) : advice;
-  return new PhasebankError(`cannot ${action} ${path}: ${reason}`, { hint, cause });
+  return new FileError(`cannot ${action} ${path}: ${reason}`, { hint, cause });
 }
 
 /** Runs `work`, and tells a system error as a failure to read or write `path`. */

@@ -12,6 +12,7 @@ import { Rational } from '../../core/stream/rational.js';
 import { Samples } from '../../core/stream/samples.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import { Scope } from '../../core/values/scope.js';
+import { nodeHost } from '../../host/node/index.js';
 import { bytesOf, ramp, scratchFolder } from './scratch.js';
 
 const { at, list, read, write } = scratchFolder();
@@ -178,7 +179,7 @@ describe('the path of file_sink', () => {
   test("doubled braces, and those in the flowgraph's folder, stand for themselves", async () => {
     await run(bundle().pipe(fileSink({ path: `${literalPath(at('{channel}'))}/{{{channel}}}.cf32` })));
     expect(list('{channel}')).toEqual(['{-1}.cf32', '{2}.cf32']);
-    const scope = new Scope({ directory: '{a}' });
+    const scope = new Scope({ directory: '{a}', host: nodeHost });
     expect(fileSink.declaration.params.path.read('{channel}.cf32', scope)).toBe('{{a}}/{channel}.cf32');
   });
 

@@ -2,6 +2,7 @@ import { readFileSync, truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { PhasebankError } from '../../core/errors.js';
 import { describeRecording } from '../../formats/read/recording.js';
+import { nodeHost } from '../../host/node/index.js';
 import { fileSink, fileSource, nullSink, run } from '../../index.js';
 import { dataPath, judge, phasebank } from '../support/command.js';
 import { uniform } from '../support/processor-jig.js';
@@ -16,10 +17,10 @@ test('every file that other programs wrote is read, or refused, as its README sa
   for (const [name, answer] of Object.entries(JSON.parse(readFileSync(`${folder}/answers.json`, 'utf8')))) {
     const path = `${folder}/${name}`;
     if (answer.refused) {
-      expect(() => describeRecording(path), name).toThrow(PhasebankError);
+      expect(() => describeRecording(nodeHost, path), name).toThrow(PhasebankError);
       continue;
     }
-    const { sampleRate, centerFrequency } = describeRecording(path);
+    const { sampleRate, centerFrequency } = describeRecording(nodeHost, path);
     expect(
       [sampleRate, centerFrequency].map((fact) => fact?.value.toNumber() ?? null),
       name,
@@ -60,7 +61,7 @@ test.each([
   ['20m_250k_to_50k.cf32', 'cf32', undefined, undefined],
 ])('C28: %s is %s at %s Hz and %s S/s', (name, ...expected) => {
   const bytes = name.endsWith('.wav') ? riff([fmt(), chunk('data', codes(8))]) : codes(8);
-  const { format, centerFrequency, sampleRate } = describeRecording(write(name, bytes));
+  const { format, centerFrequency, sampleRate } = describeRecording(nodeHost, write(name, bytes));
   expect([format.value, centerFrequency?.value.toNumber(), sampleRate?.value.toNumber()]).toEqual(expected);
 });
 

@@ -3,6 +3,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, test } from 'vitest';
 import { describeRecording, marksOf, specOf } from '../../formats/read/recording.js';
 import { containersFor } from '../../formats/write/containers.js';
+import { nodeHost } from '../../host/node/index.js';
 import { channelizer, collect, fileSink, fileSource, fir, mixer, Rational, run } from '../../index.js';
 import { dataPath, judge } from '../support/command.js';
 import { codes, readAll, sigmfMeta, valuesOfCodes } from './builders.js';
@@ -240,13 +241,14 @@ describe('marks', () => {
     await shifted({}, name);
     await shifted({ samples: 1001 }, 'a.cf32');
     await shifted({ start: 1001 }, 'b.cf32');
-    const described = describeRecording(path);
+    const described = describeRecording(nodeHost, path);
     const spec = specOf(described).regrouped([{ index: 0, frequency: Rational.of(100_001_234) }]);
-    const [container] = containersFor(at(name), spec);
+    const [container] = containersFor(nodeHost, at(name), spec);
     const contents = { samples: 4800, marks: marksOf(described) };
     const merged = Buffer.concat([container.header?.(contents) ?? Buffer.alloc(0), read('a.cf32'), read('b.cf32')]);
     expect(merged.equals(read(name))).toBe(true);
-    if (container.metadata) expect(String(container.metadata(contents))).toBe(String(read('y.sigmf-meta')));
+    if (container.metadata)
+      expect(new TextDecoder().decode(container.metadata(contents))).toBe(String(read('y.sigmf-meta')));
   });
 
   test('without overwrite, either file of an earlier pair stops the run', async () => {

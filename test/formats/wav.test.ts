@@ -2,6 +2,7 @@ import { closeSync, openSync, truncateSync, writeSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { describeRecording, lengthOf, specOf } from '../../formats/read/recording.js';
 import { containersFor } from '../../formats/write/containers.js';
+import { nodeHost } from '../../host/node/index.js';
 import { fileSink, fileSource, fromSamples, run } from '../../index.js';
 import { tone } from '../support/block-jig.js';
 import { judge } from '../support/command.js';
@@ -134,14 +135,14 @@ describe('writing', () => {
 
   test('past 4 GiB it is RF64, which is read to its end', async (context) => {
     const samples = 2 ** 29 + 1000;
-    const spec = specOf(describeRecording(wav([fmt(), chunk('data', codes(2))])));
-    const header = containersFor(at('y.wav'), spec)[0].header({ samples, marks: [] });
+    const spec = specOf(describeRecording(nodeHost, wav([fmt(), chunk('data', codes(2))])));
+    const header = Buffer.from(containersFor(nodeHost, at('y.wav'), spec)[0].header({ samples, marks: [] }));
     const path = write('y.wav', header);
     truncateSync(path, header.length + 8 * samples);
     const file = openSync(path, 'r+');
     writeSync(file, Float32Array.of(0.25, -0.5), 0, 8, header.length + 8 * (samples - 1));
     closeSync(file);
-    expect([header.toString('latin1', 0, 4), lengthOf(describeRecording(path))]).toEqual(['RF64', samples]);
+    expect([header.toString('latin1', 0, 4), lengthOf(describeRecording(nodeHost, path))]).toEqual(['RF64', samples]);
     expect([...(await readAll(path, { start: samples - 2 })).data]).toEqual([0, 0, 0.25, -0.5]);
     // Given the whole file, sox would search all its zeros for more chunks.
     expect(Number(judge(context, 'sox', ['--i', '-s', write('header.wav', header)]))).toBe(samples);

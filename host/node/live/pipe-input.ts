@@ -1,18 +1,18 @@
 // Standard input, named pipes and devices as sources of samples.
+
 import { constants, createReadStream, openSync, readSync } from 'node:fs';
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
-import type { Peekable } from '../../../formats/read/file-bytes.js';
-import type { Header } from '../../../formats/read/header.js';
+import { isStandardInput, type Peekable } from '../../../core/host.js';
 import { statOf } from '../paths.js';
 import { codeOf } from '../system-errors.js';
-import { claim, isPipe, isStandardInput, STANDARD_INPUT } from './standard-streams.js';
+import { claim, isPipe, STANDARD_INPUT } from './standard-streams.js';
 
 const RETRY_MILLISECONDS = 10;
 const SKIP_BYTES = 65_536;
 
 /** Pipes whose header planning has read. It cannot be read again, and the samples follow it. */
-const begun = new Map<string, { descriptor: number; header: Header }>();
+const begun = new Map<string, { descriptor: number; header: unknown }>();
 
 function readWaiting(descriptor: number, room: Buffer): number {
   for (;;) {
@@ -45,9 +45,9 @@ function forwardsOnly(descriptor: number): Peekable {
 }
 
 /** Waits for the header, since no graph can be planned without it. */
-export function headerInPipe(path: string, parse: (pipe: Peekable) => Header): Header {
+export function headerInPipe<T>(path: string, parse: (pipe: Peekable) => T): T {
   const known = begun.get(path)?.header;
-  if (known) return known;
+  if (known) return known as T;
   const descriptor = isStandardInput(path) ? STANDARD_INPUT : openSync(path, 'r');
   const header = parse(forwardsOnly(descriptor));
   begun.set(path, { descriptor, header });

@@ -1,16 +1,16 @@
 import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import type { RunControl } from '../../../core/block/processor.js';
-import { STANDARD_STREAM, statOf } from '../paths.js';
+import { isStandardOutput, type OutputPipe, STANDARD_STREAM } from '../../../core/host.js';
+import { statOf } from '../paths.js';
 import { attempting, codeOf, fileError } from '../system-errors.js';
-import { claim, isPipe, isStandardOutput, STANDARD_OUTPUT } from './standard-streams.js';
+import { claim, isPipe, STANDARD_OUTPUT } from './standard-streams.js';
 
 /** How often to look whether a named pipe has got a reader. */
 const RETRY_MILLISECONDS = 20;
 
-/** Standard output, a pipe or a device. It never waits for a reader, so that Ctrl-C is heard; it is `blocked` instead. */
-export class PipeOutput {
-  /** Bytes that the system has taken. */
+/** Standard output, a pipe or a device. */
+export class PipeOutput implements OutputPipe {
   size = 0;
   private readonly name: string;
   private descriptor?: number;
@@ -58,7 +58,6 @@ export class PipeOutput {
     }
   }
 
-  /** Closes once everything is written. */
   end(): void {
     this.ending = true;
     if (!this.blocked) this.close();

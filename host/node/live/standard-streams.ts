@@ -1,14 +1,11 @@
 // Standard input and output as carriers of samples.
 import { fstatSync } from 'node:fs';
 import { PhasebankError } from '../../../core/errors.js';
-import { STANDARD_STREAM } from '../paths.js';
 
 export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;
 
-export const isStandardInput = (path: string): boolean => [STANDARD_STREAM, '/dev/stdin', '/dev/fd/0'].includes(path);
-export const isStandardOutput = (path: string): boolean =>
-  [STANDARD_STREAM, '/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'].includes(path);
+export { isStandardOutput } from '../../../core/host.js';
 
 export function isPipe(descriptor: number): boolean {
   const stats = fstatSync(descriptor);

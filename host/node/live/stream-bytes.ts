@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { ByteSource } from '../../../formats/read/file-bytes.js';
+import type { ByteSource, Reception } from '../../../core/host.js';
 
 /** With this much unread, the stream is paused, which in turn slows whatever writes to it. */
 const MOST_QUEUED = 262_144;
@@ -7,16 +7,17 @@ const MOST_QUEUED = 262_144;
 /** The bytes of a pipe or a socket, passed on as they come. */
 export class StreamBytes implements ByteSource {
   private readonly queue: Uint8Array[] = [];
+  private readonly frameBytes: number;
   private queued = 0;
   private ending?: { error?: Error };
 
-  /** The first `skip` bytes are dropped. */
+  /** `explain` turns the system's error into one for the user. */
   constructor(
     private readonly stream: Readable,
-    private readonly frameBytes: number,
-    wake: () => void,
-    skip = 0,
+    { frameBytes, wake, skip = 0 }: Reception,
+    private readonly explain: (error: Error) => Error,
   ) {
+    this.frameBytes = frameBytes;
     let toSkip = skip;
     const end = (error?: Error) => {
       this.ending ??= { error };
@@ -41,7 +42,7 @@ export class StreamBytes implements ByteSource {
   read(room: Uint8Array): number | 'waiting' {
     const whole = this.queued - (this.queued % this.frameBytes);
     if (whole === 0 && !this.ending) return 'waiting';
-    if (whole === 0 && this.ending?.error) throw this.ending.error;
+    if (whole === 0 && this.ending?.error) throw this.explain(this.ending.error);
     const count = Math.min(room.length, whole || this.queued);
     for (let filled = 0; filled < count; ) {
       const [next] = this.queue;

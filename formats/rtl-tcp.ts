@@ -1,15 +1,15 @@
 // The rtl_tcp protocol. The server sends "RTL0", its tuner's type and its number of gains, and then cu8 samples. The
 // client sends commands: a byte, and a 32-bit big-endian value.
-import { connect, type Socket } from 'node:net';
-import type { RunControl, Source } from '../../../core/block/processor.js';
-import { Decoder } from '../../../core/dsp/codec.js';
-import { messageOf, PhasebankError } from '../../../core/errors.js';
-import type { Workspace } from '../../../core/memory/workspace.js';
-import type { Samples } from '../../../core/stream/samples.js';
-import { plural } from '../../../core/values/words.js';
-import { RAW_FORMATS } from '../../../formats/raw.js';
-import { codeOf } from '../system-errors.js';
-import { StreamBytes } from './stream-bytes.js';
+
+import type { RunControl, Source } from '../core/block/processor.js';
+import { Decoder } from '../core/dsp/codec.js';
+import { messageOf, PhasebankError } from '../core/errors.js';
+import type { Connection, Network } from '../core/host.js';
+import type { Workspace } from '../core/memory/workspace.js';
+import type { Samples } from '../core/stream/samples.js';
+import { plural } from '../core/values/words.js';
+import { concat, latin1, viewOf } from './bytes.js';
+import { RAW_FORMATS } from './raw.js';
 
 const COMMANDS = { frequency: 1, rate: 2, manualGain: 3, gain: 4, correction: 5 } as const;
 const MAGIC = 'RTL0';
@@ -17,15 +17,6 @@ const GREETING_BYTES = 12;
 const SAMPLE_BYTES = 2;
 /** A radio never pauses, so this much silence is a lost link. */
 const SILENCE_SECONDS = 10;
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ECONNREFUSED: 'nothing is listening there',
-  ECONNRESET: 'the connection was dropped',
-  EPIPE: 'the connection was dropped',
-  ENOTFOUND: 'there is no such host',
-  EHOSTUNREACH: 'the host cannot be reached',
-  ENETUNREACH: 'the network cannot be reached',
-};
 
 export interface Tuning {
   readonly host: string;
@@ -38,13 +29,13 @@ export interface Tuning {
   readonly samples?: number;
 }
 
-function commandsFor({ frequency, rate, gain, ppm }: Tuning): Buffer {
+function commandsFor({ frequency, rate, gain, ppm }: Tuning): Uint8Array {
   const command = (name: keyof typeof COMMANDS, value: number) => {
-    const bytes = Buffer.alloc(5, COMMANDS[name]);
-    bytes.writeInt32BE(value | 0, 1);
+    const bytes = Uint8Array.of(COMMANDS[name], 0, 0, 0, 0);
+    viewOf(bytes).setInt32(1, value);
     return bytes;
   };
-  return Buffer.concat([
+  return concat([
     command('rate', rate),
     ...(ppm === undefined ? [] : [command('correction', ppm)]),
     command('frequency', frequency),
@@ -55,26 +46,20 @@ function commandsFor({ frequency, rate, gain, ppm }: Tuning): Buffer {
 
 export class RtlTcpReader implements Source {
   private readonly decoder: Decoder;
-  private readonly socket: Socket;
-  private readonly bytes: StreamBytes;
-  private readonly greeting = Buffer.alloc(GREETING_BYTES);
+  private readonly connection: Connection;
+  private readonly greeting = new Uint8Array(GREETING_BYTES);
   private greeted = 0;
   private position = 0;
 
   constructor(
+    network: Network,
     private readonly tuning: Tuning,
     workspace: Workspace,
     run: RunControl,
   ) {
     this.decoder = new Decoder(RAW_FORMATS.cu8.encoding, { channels: 1, width: 2 }, workspace);
-    const socket = connect({ host: tuning.host, port: tuning.port, timeout: 1000 * SILENCE_SECONDS });
-    socket.on('timeout', () => {
-      // While a slow reader holds the socket back, the silence is ours.
-      if (socket.isPaused()) socket.setTimeout(1000 * SILENCE_SECONDS);
-      else socket.destroy(new Error(`nothing came for ${SILENCE_SECONDS} s`));
-    });
-    this.socket = socket;
-    this.bytes = new StreamBytes(socket, SAMPLE_BYTES, run.wake);
+    const server = { host: tuning.host, port: tuning.port, silenceSeconds: SILENCE_SECONDS };
+    this.connection = network.connect(server, { frameBytes: SAMPLE_BYTES, wake: run.wake });
   }
 
   read(most: number): Samples | 'waiting' | undefined {
@@ -88,7 +73,7 @@ export class RtlTcpReader implements Source {
   }
 
   close(): void {
-    this.bytes.close();
+    this.connection.close();
   }
 
   /** Commands go only to a server that has shown itself to be rtl_tcp. False until then. */
@@ -97,10 +82,10 @@ export class RtlTcpReader implements Source {
       const count = this.receive(this.greeting.subarray(this.greeted));
       if (count === 'waiting') return false;
       this.greeted += count;
-      if (!MAGIC.startsWith(this.greeting.toString('latin1', 0, Math.min(this.greeted, MAGIC.length)))) {
+      if (!MAGIC.startsWith(latin1(this.greeting, 0, Math.min(this.greeted, MAGIC.length)))) {
         throw this.failure(`it is not an rtl_tcp server, which would start with "${MAGIC}"`);
       }
-      if (this.greeted === GREETING_BYTES && this.socket.writable) this.socket.write(commandsFor(this.tuning));
+      if (this.greeted === GREETING_BYTES) this.connection.write(commandsFor(this.tuning));
     }
     return true;
   }
@@ -108,9 +93,9 @@ export class RtlTcpReader implements Source {
   private receive(room: Uint8Array): number | 'waiting' {
     let count: number | 'waiting';
     try {
-      count = this.bytes.read(room);
+      count = this.connection.read(room);
     } catch (error) {
-      throw this.failure(CAUSES[codeOf(error) ?? ''] ?? messageOf(error));
+      throw this.failure(messageOf(error));
     }
     if (count !== 'waiting' && count < SAMPLE_BYTES) throw this.failure('the server closed the connection');
     return count;
