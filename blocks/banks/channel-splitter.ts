@@ -13,6 +13,7 @@ export const channelSplitter = defineBlock({
     "at 1.5 times the flat edge (on a grid, where the neighbour's flat part does), or sooner if the rate needs it. " +
     'A bundle is split channel by channel, and the results are numbered from 0.',
   params: REQUEST,
+  example: { spacing: '6 kHz' },
   inputs: { in: complexOrReal },
   outputs: { out: complex },
   plan(request, { in: input }, { warn }) {

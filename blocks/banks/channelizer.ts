@@ -33,6 +33,7 @@ export const channelizer = defineBlock({
     channels: integer('The channels to give, in this order. Left out, all.').list(LIMITS.paths).optional(),
     flush: FLUSH,
   },
+  example: { paths: 8, decimation: 6 },
   inputs: { in: complexOrReal },
   outputs: { out: complex },
   plan({ paths, decimation, outputRate, offset, taps, channels, flush }, { in: input }, context) {

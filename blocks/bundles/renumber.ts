@@ -11,6 +11,7 @@ export const renumber = defineBlock({
   summary: "Give a bundle's channels other indices.",
   details: 'Their order, samples and frequencies stay as they are.',
   params: { channels: integer('The new index of each channel, in order.').list(LIMITS.paths) },
+  example: { channels: [3, 2, 1, 0] },
   inputs: { in: anyType },
   outputs: { out: sameAsInput },
   plan({ channels }, { in: input }) {

@@ -26,6 +26,7 @@ export const fir = defineBlock({
     offset: OFFSET,
     flush: FLUSH,
   },
+  example: { taps: { design: 'kaiser', passband: '3 kHz', stopband: '6 kHz' }, interpolation: 2, decimation: 3 },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },
   plan({ taps, decimation, interpolation, offset, flush }, { in: input }, context) {

@@ -27,6 +27,7 @@ export const resampler = defineBlock({
     passband: hertz('The edge of the flat band. Left out, 0.4 of the lower rate.', { above: 0 }).optional(),
     taps: taps('A filter of your own at the input rate, in place of `attenuation` and `passband`.').optional(),
   },
+  example: { outputRate: '44101 S/s' },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },
   plan({ outputRate, taps, attenuation, passband }, { in: input }, context) {

@@ -41,6 +41,7 @@ export const awgn = defineBlock({
     'signal_power/(ebn0·bit_rate), over a band of fs, or fs/2 if the stream is real. After a transmitter of many ' +
     "channels, give one channel's power and bit rate. A list has a value for each channel of a bundle.",
   params,
+  example: { snr: '20 dB' },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },
   plan(given, { in: input }) {

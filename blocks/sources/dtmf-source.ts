@@ -43,6 +43,7 @@ export const dtmfSource = defineBlock({
       .optional(),
     sampleRate: SIGNAL_PARAMS.sampleRate,
   },
+  example: { digits: '147#' },
   inputs: {},
   outputs: { out: real },
   plan({ digits, duration, gap, amplitude, channels: wanted, sampleRate: rate }) {

@@ -22,6 +22,7 @@ export const sweepSource = defineBlock({
     amplitude: number('The peak value.').default(1),
     ...SIGNAL_PARAMS,
   },
+  example: { from: '1 kHz', to: '20 kHz', duration: '1 s' },
   inputs: {},
   outputs: { out: realWhen('real', true) },
   plan({ from, to, duration, amplitude, sampleRate: rate, centerFrequency, samples, real }) {

@@ -6,6 +6,7 @@ export const head = defineBlock({
   type: 'head',
   summary: 'Pass the first samples, then end the stream.',
   params: { samples: count('How many to pass on each channel.', { min: 0 }) },
+  example: { samples: 2000 },
   inputs: { in: anyType },
   outputs: { out: sameAsInput },
   plan: ({ samples }, { in: input }) => ({

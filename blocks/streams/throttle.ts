@@ -51,6 +51,7 @@ export const throttle = defineBlock({
   details:
     'Samples pass unchanged, about 20 ms at a time, and every source waits until the clock has caught up with them.',
   params: { speed: number('Seconds of signal for each second of the clock.', { above: 0 }).default(1) },
+  example: { speed: 100 },
   inputs: { in: anyType },
   outputs: { out: sameAsInput },
   plan: ({ speed }, { in: input }) => ({
