@@ -4,9 +4,9 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 import { buildCommand } from './build-command.js';
 import { buildKernels } from './build-kernels.js';
+import { buildLibrary } from './build-library.js';
 import { buildReport } from './build-report.js';
 import { buildValidator } from './build-validator.js';
 
@@ -16,17 +16,7 @@ await buildKernels();
 await buildValidator();
 rmSync('dist', { recursive: true, force: true });
 
-await build({
-  entryPoints: ['index.ts', 'browser.ts'],
-  outdir: 'dist/lib',
-  bundle: true,
-  splitting: true,
-  packages: 'external',
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  logLevel: 'error',
-});
+await buildLibrary();
 await buildReport();
 await buildCommand();
 

@@ -1,7 +1,6 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { folderWith, ROOT } from '../support/command.js';
 
@@ -29,13 +28,9 @@ test('installed from its tarball in an empty folder, the command and the library
   expect(shell(cwd, 'node', 'use.mjs')).toBe('4 2\n');
 });
 
-test('the browser entry needs nothing from Node', () => {
-  const { errors, outputFiles } = buildSync({
-    entryPoints: [join(ROOT, 'dist/lib/browser.js')],
-    bundle: true,
-    platform: 'browser',
-    write: false,
-  });
-  expect(errors).toEqual([]);
-  expect(outputFiles[0].text).not.toMatch(/["']node:/);
+test('installed with no build, the command says what to do', () => {
+  const cwd = folderWith();
+  cpSync(join(ROOT, 'bin'), join(cwd, 'bin'), { recursive: true });
+  const { status, stderr } = spawnSync(join(cwd, 'bin/phasebank.cjs'), ['--help'], { encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/without being built[\s\S]*npm pack/)]);
 });

@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, ROOT } from '../support/command.js';
+import { compile, projectWith } from '../support/project.js';
 
 const PREAMBLE = `
 import { map } from 'rxjs';
@@ -34,17 +33,31 @@ const WRONG = [
 
 test('a wrong sample type or parameter does not compile, and the right ones do', () => {
   const lines = [...PREAMBLE.split('\n'), ...RIGHT, ...WRONG];
-  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', noEmit: true, types: [] };
-  const cwd = folderWith({
-    'use.mts': lines.join('\n'),
-    'tsconfig.json': JSON.stringify({ compilerOptions, files: ['use.mts'] }),
-  });
-  mkdirSync(join(cwd, 'node_modules'));
-  symlinkSync(ROOT, join(cwd, 'node_modules/phasebank'));
-  symlinkSync(join(ROOT, 'node_modules/rxjs'), join(cwd, 'node_modules/rxjs'));
-  const { stdout } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), ['--pretty', 'false'], { cwd, encoding: 'utf8' });
+  const stdout = compile(projectWith({ 'use.mts': lines.join('\n') }), '--noEmit', 'use.mts');
   const refused = [...stdout.matchAll(/^(\S+)\((\d+),\d+\): error/gm)].map(([all, file, line]) =>
     file === 'use.mts' ? lines[line - 1] : all,
   );
   expect([...new Set(refused)], stdout).toEqual(WRONG);
+});
+
+const OWN_BLOCKS = `
+import { channelizer, defineBlock, noiseSource, nullSink, param, pointwise, port, run } from 'phasebank';
+export const every = defineBlock({
+  type: 'every', summary: '',
+  params: {
+    a: param.angle(''), b: param.choice('', ['x', 'y']), c: param.count('').list(4), d: param.decibels('').default(0),
+    e: param.flag(''), f: param.hertz('').orList(4), g: param.integer('').optional(), h: param.number(''),
+    i: param.path(''), j: param.rate(''), k: param.seconds(''), l: param.taps(''), m: param.text(''),
+  },
+  inputs: { in: port.complexOrReal, more: port.many(port.bits) }, outputs: { out: port.sameAsInput },
+  plan: (_params, { in: input }) => pointwise(input, 'real', (re) => re),
+});
+export const operator = channelizer({ paths: 4, taps: [1] });
+export const stream = noiseSource({ sampleRate: 1 }).pipe(operator);
+export const outcome = run(stream.pipe(nullSink()));`;
+
+test.each([['node'], ['browser']])("a user's blocks compile with declarations, for %s", (condition) => {
+  const cwd = projectWith({ 'blocks.ts': OWN_BLOCKS });
+  expect(compile(cwd, '--declaration', '--customConditions', condition, 'blocks.ts')).toBe('');
+  expect(readFileSync(join(cwd, 'blocks.d.ts'), 'utf8')).not.toContain('dist/');
 });
