@@ -1,4 +1,5 @@
-// The committed files that derive from the block declarations.
+// The committed files that derive from the block declarations and the shipped flowgraphs.
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { builtIn } from '../blocks/index.js';
 import { type BlockManual, byFamily, defaultOf, type Form, manualsOf, portsInWords } from '../core/flowgraph/manual.js';
 import { flowgraphSchema } from '../core/flowgraph/schema.js';
@@ -7,8 +8,18 @@ import { flowgraphSchema } from '../core/flowgraph/schema.js';
 export function generatedFiles(): Record<string, string> {
   return {
     'schemas/flowgraph.schema.json': `${JSON.stringify(flowgraphSchema(builtIn), null, 2)}\n`,
+    'host/browser/shipped.json': `${JSON.stringify(shippedFlowgraphs(), null, 2)}\n`,
     'docs/reference/blocks.md': blockReference(manualsOf(builtIn)),
   };
+}
+
+/** A browser has no folder to find them in. */
+function shippedFlowgraphs(): Record<string, string> {
+  const names = readdirSync('flowgraphs', { recursive: true, encoding: 'utf8' }).map((name) =>
+    name.replaceAll('\\', '/'),
+  );
+  const files = names.filter((name) => statSync(`flowgraphs/${name}`).isFile()).sort();
+  return Object.fromEntries(files.map((name) => [name, readFileSync(`flowgraphs/${name}`, 'utf8')]));
 }
 
 const INTRODUCTION = `<!-- Generated from the block declarations by "npm run generate". -->

@@ -1,5 +1,6 @@
 // Paths with forward slashes, as in an archive or in memory. The working directory is the root.
 import type { Paths } from './files.js';
+import { STANDARD_STREAM } from './streams.js';
 
 const partsOf = (path: string) => path.split('/').filter((part) => part !== '' && part !== '.');
 
@@ -27,6 +28,12 @@ function relative(from: string, to: string): string {
   return [...start.slice(shared).fill('..'), ...end.slice(shared)].join('/');
 }
 
+function locate(folder: string, written: string): string {
+  if (written === STANDARD_STREAM) return written;
+  const path = join(written.startsWith('/') ? '' : folder, written);
+  return path === STANDARD_STREAM ? `./${path}` : path;
+}
+
 export const posixPaths: Paths = {
   separator: '/',
   join,
@@ -34,5 +41,5 @@ export const posixPaths: Paths = {
   basename: (path) => path.split('/').filter(Boolean).at(-1) ?? '',
   relative,
   resolve,
-  locate: (folder, written) => join(written.startsWith('/') ? '' : folder, written),
+  locate,
 };

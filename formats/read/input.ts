@@ -1,4 +1,4 @@
-import { bytesAt } from '../../core/host/text-file.js';
+import { bytesAt } from '../../core/host/reading.js';
 import {
   type ByteSource,
   type Host,

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { textOfFile } from '../../core/host/text-file.js';
+import { textOfFile } from '../../core/host/reading.js';
 import { cannot, type FileStatus, type Files, folderError, type InputFile, STANDARD_STREAM } from '../../core/host.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import { OutputFile } from './output-file.js';

@@ -3,7 +3,7 @@ import { formatBytes } from '../values/words.js';
 import { cannot, type InputFile } from './files.js';
 
 /** Fewer bytes if the file ends first. */
-export function bytesAt(file: InputFile, position: number, length: number): Uint8Array {
+export function bytesAt(file: InputFile, position: number, length: number): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(Math.max(0, Math.min(length, file.size - position)));
   return bytes.length > 0 ? bytes.subarray(0, file.read(bytes, position)) : bytes;
 }
