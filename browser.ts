@@ -1,5 +1,6 @@
 // The public API, less what needs Node. Everything here must keep working in every later release.
 
+export * from './api/index.js';
 export * from './blocks/analog/index.js';
 export * from './blocks/authoring.js';
 export * from './blocks/banks/index.js';

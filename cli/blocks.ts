@@ -1,17 +1,9 @@
 import type { Command } from 'commander';
-import { PhasebankError } from '../core/errors.js';
-import {
-  type BlockManual,
-  byFamily,
-  defaultOf,
-  type KeyManual,
-  manualsOf,
-  portsInWords,
-} from '../core/flowgraph/manual.js';
-import { quoted, suggest } from '../core/values/words.js';
+import { describeBlock, listBlocks } from '../api/blocks.js';
+import { type BlockManual, byFamily, defaultOf, type KeyManual, portsInWords } from '../core/flowgraph/manual.js';
 import { addJsonOption, repeated } from './options.js';
 import { say, sayJson } from './print.js';
-import { catalogueWith } from './user-blocks.js';
+import { blocksIn } from './user-blocks.js';
 
 const WIDTH = 100;
 
@@ -26,11 +18,12 @@ export async function blocksCommand(
   type: string | undefined,
   options: { json?: boolean; blocks?: string[] },
 ): Promise<void> {
-  const catalogue = await catalogueWith(options.blocks);
-  const manuals = manualsOf(catalogue);
-  if (type === undefined) return options.json ? sayJson({ blocks: manuals }) : say(...listing(manuals));
-  const manual = manuals.find((candidate) => candidate.type === type);
-  if (!manual) throw new PhasebankError(`unknown block type ${quoted(type)}`, { hint: suggest(type, catalogue.types) });
+  const blocks = await blocksIn(options.blocks);
+  if (type === undefined) {
+    const manuals = listBlocks({ blocks });
+    return options.json ? sayJson({ blocks: manuals }) : say(...listing(manuals));
+  }
+  const manual = describeBlock(type, { blocks });
   return options.json ? sayJson(manual) : say(...help(manual));
 }
 

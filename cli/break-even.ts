@@ -9,51 +9,31 @@ import { table } from './print.js';
 const MEASURES = ['counted', 'measured'] as const;
 const NANOSECONDS = 1e9;
 
-const nanoseconds = ({ speed }: Cost) => NANOSECONDS / speed;
+const nanoseconds = ({ samplesPerSecond }: Cost) => NANOSECONDS / samplesPerSecond;
 
-export function breakEvenJson({ counts, candidates, pairs }: BreakEven) {
-  const race = ({ leader, crossings }: Race) => ({
-    cheaper_at_first: leader ?? null,
-    crossings: crossings.map(({ channels, below, above }) => ({
-      channels,
-      cheaper_below: below,
-      cheaper_above: above,
-    })),
-  });
-  return {
-    candidates: candidates.map(({ name, costs }) => ({
-      name,
-      points: costs.map(({ operations, speed, stateBytes }, i) => ({
-        channels: counts[i],
-        ops_per_input: operations,
-        samples_per_second: speed,
-        state_bytes: stateBytes,
-      })),
-    })),
-    pairs: pairs.map(({ names, counted, measured }) => ({ names, counted: race(counted), measured: race(measured) })),
-  };
-}
+const countsOf = ({ candidates }: BreakEven) => candidates[0].points.map(({ channels }) => channels);
 
 export function breakEvenText(study: BreakEven): string[] {
   const { heading, rows, align } = costTable(study);
   const verdicts = study.pairs.flatMap((pair) => [
     `Break-even of ${listOf(pair.names)}:`,
-    ...MEASURES.map((measure) => `  ${`${measure}:`.padEnd(10)}${describe(pair[measure], study.counts)}`),
+    ...MEASURES.map((measure) => `  ${`${measure}:`.padEnd(10)}${describe(pair[measure], countsOf(study))}`),
   ]);
   return ['', table(heading, rows, align), '', ...verdicts];
 }
 
 export function breakEvenSection(study: BreakEven): Section {
-  const { counts, candidates, pairs } = study;
+  const { candidates, pairs } = study;
+  const counts = countsOf(study);
   const plot = (title: string, y: Lines['y'], value: (cost: Cost) => number, marks?: Lines['marks']): Lines => ({
     kind: 'lines',
     title,
     x: { label: 'channels wanted', log: true },
     y: { ...y, log: true },
     at: counts,
-    series: candidates.map(({ name, costs }) => ({
+    series: candidates.map(({ name, points }) => ({
       name,
-      y: costs.map((c) => value(c) || Number.NaN),
+      y: points.map((c) => value(c) || Number.NaN),
       style: 'marked',
     })),
     marks,
@@ -80,7 +60,7 @@ export function breakEvenSection(study: BreakEven): Section {
     text: 'Each candidate, rewritten for each number of channels. The lowest curve is the cheapest; rings mark crossings.',
     items: [
       verdicts,
-      plot('Counted cost', { label: 'operations an input sample' }, (c) => c.operations, marksOf('counted', 1)),
+      plot('Counted cost', { label: 'operations an input sample' }, (c) => c.opsPerInput, marksOf('counted', 1)),
       plot('Measured cost', { label: 'nanoseconds an input sample' }, nanoseconds, marksOf('measured', NANOSECONDS)),
       plot('Memory for state', { label: 'state', unit: 'B' }, (c) => c.stateBytes),
       { kind: 'table', title: 'Costs', ...costTable(study) },
@@ -88,13 +68,13 @@ export function breakEvenSection(study: BreakEven): Section {
   };
 }
 
-function costTable({ counts, candidates }: BreakEven) {
-  const rows = counts.flatMap((count, i) => {
-    const costs = candidates.map((candidate) => candidate.costs[i]);
-    const fewest = Math.min(...costs.map(({ operations }) => operations));
-    const fastest = Math.max(...costs.map(({ speed }) => speed));
-    return costs.map(({ operations, speed, stateBytes }, c) => [
-      c === 0 ? formatCount(count) : '',
+function costTable({ candidates }: BreakEven) {
+  const rows = candidates[0].points.flatMap(({ channels }, i) => {
+    const costs = candidates.map((candidate) => candidate.points[i]);
+    const fewest = Math.min(...costs.map(({ opsPerInput }) => opsPerInput));
+    const fastest = Math.max(...costs.map(({ samplesPerSecond }) => samplesPerSecond));
+    return costs.map(({ opsPerInput: operations, samplesPerSecond: speed, stateBytes }, c) => [
+      c === 0 ? formatCount(channels) : '',
       candidates[c].name,
       formatCount(operations, 2),
       formatRate(speed, 3),
@@ -105,11 +85,14 @@ function costTable({ counts, candidates }: BreakEven) {
   return { heading: ['channels', 'candidate', 'operations a sample', 'speed', 'state', ''], rows, align: 'rlrrrl' };
 }
 
-function describe({ leader, crossings }: Race, counts: readonly number[]): string {
+function describe({ cheaperAtFirst, crossings }: Race, counts: readonly number[]): string {
   const range = counts.length > 1 ? `from ${counts[0]} to ${formatCount(Math.max(...counts))} channels` : 'as written';
-  if (leader === undefined) return `none; they cost the same ${range}`;
-  if (crossings.length === 0) return `none; ${leader} wins ${range}`;
+  if (cheaperAtFirst === null) return `none; they cost the same ${range}`;
+  if (crossings.length === 0) return `none; ${cheaperAtFirst} wins ${range}`;
   return crossings
-    .map(({ channels, below, above }) => `${formatCount(channels, 2)} channels; ${below} wins below, ${above} above`)
+    .map(
+      ({ channels, cheaperBelow, cheaperAbove }) =>
+        `${formatCount(channels, 2)} channels; ${cheaperBelow} wins below, ${cheaperAbove} above`,
+    )
     .join('; then ');
 }

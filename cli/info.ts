@@ -1,11 +1,8 @@
 import type { Command } from 'commander';
+import { inspectRecording, type RecordingInfo } from '../api/info.js';
 import type { RecordingOptions } from '../api/run/recording.js';
 import { RECORDING_PARAMS } from '../blocks/io/file-source.js';
 import { formatCount, formatHertz, formatRate, formatSeconds } from '../core/values/words.js';
-import { describeRecording, type Fact, lengthOf, type Recording } from '../formats/read/recording.js';
-import { datatypeOf } from '../formats/sigmf/datatype.js';
-import type { Capture, Timestamp } from '../formats/tags.js';
-import { nodeHost } from '../host/node/index.js';
 import { addJsonOption, addRecordingOptions, readOptions } from './options.js';
 import { say, sayJson, table, warn } from './print.js';
 
@@ -16,48 +13,24 @@ export function define(command: Command): void {
   addJsonOption(addRecordingOptions(command)).action(info);
 }
 
-function factsOf(recording: Recording) {
-  const { path, format, type, channels, sampleRate, centerFrequency, marks, warnings } = recording;
-  const samples = lengthOf(recording) ?? null;
-  const valuesOf = <T>(key: string) => marks.filter((mark) => mark.key === key).map(({ value }) => value as T);
-  const captures = valuesOf<Capture>('capture');
-  const centres = centerFrequency ? captures.map(({ retune }) => centerFrequency.value.plus(retune).toNumber()) : [];
-  return {
-    path,
-    format: format.value,
-    datatype: datatypeOf(recording),
-    type,
-    channels,
-    sample_rate: sampleRate?.value.toNumber() ?? null,
-    center_frequency: centerFrequency?.value.toNumber() ?? null,
-    samples,
-    duration: sampleRate && samples !== null ? samples / sampleRate.value.toNumber() : null,
-    datetime: [...captures, ...valuesOf<Timestamp>('timestamp')].find(({ datetime }) => datetime)?.datetime ?? null,
-    captures: captures.length,
-    retunes: centres.filter((centre, i) => i > 0 && centre !== centres[i - 1]).length,
-    annotations: valuesOf('annotation').length,
-    from: {
-      format: format.from,
-      sample_rate: sampleRate?.from ?? null,
-      center_frequency: centerFrequency?.from ?? null,
-    },
-    warnings,
-  };
-}
-
-function rowsOf(recording: Recording): string[][] {
-  const { format, type, encoding, sampleRate, centerFrequency } = recording;
-  const { channels, samples, duration, datetime, captures, retunes, annotations } = factsOf(recording);
-  const stated = <T>(name: string, fact: Fact<T> | undefined, show: (value: T) => string, option = '') =>
-    fact ? [name, show(fact.value), ORIGINS[fact.from]] : [name, `not stated; give ${option}`, ''];
+function rowsOf(recording: RecordingInfo): string[][] {
+  const { format, type, encoding, sampleRate, centerFrequency, from } = recording;
+  const { channels, samples, duration, datetime, captures, retunes, annotations } = recording;
+  const stated = (
+    name: string,
+    value: number | null,
+    origin: keyof typeof ORIGINS | null,
+    show: typeof formatRate,
+    option: string,
+  ) => (value !== null && origin ? [name, show(value, 12), ORIGINS[origin]] : [name, `not stated; give ${option}`, '']);
   const order = encoding.bigEndian && encoding.bits > 8 ? ', big-endian' : '';
   const length =
     samples === null ? undefined : formatCount(samples) + (duration === null ? '' : ` (${formatSeconds(duration)})`);
   return [
-    stated('format', format, String),
-    ['values', `${type}, ${encoding.bits}-bit ${encoding.kind}${order}`, ORIGINS[format.from]],
-    stated('sample rate', sampleRate, (rate) => formatRate(rate, 12), '--sample-rate'),
-    stated('centre', centerFrequency, (centre) => formatHertz(centre, 12), '--center-frequency'),
+    ['format', format, ORIGINS[from.format]],
+    ['values', `${type}, ${encoding.bits}-bit ${encoding.kind}${order}`, ORIGINS[from.format]],
+    stated('sample rate', sampleRate, from.sampleRate, formatRate, '--sample-rate'),
+    stated('centre', centerFrequency, from.centerFrequency, formatHertz, '--center-frequency'),
     length ? ['samples', length, 'size of the data'] : ['samples', 'not known until the stream ends', ''],
     ...[
       ['channels', channels > 1 && formatCount(channels)],
@@ -70,9 +43,10 @@ function rowsOf(recording: Recording): string[][] {
 }
 
 function info(path: string, options: RecordingOptions & { json?: boolean }): void {
-  const given = readOptions(RECORDING_PARAMS, { ...options, path });
-  const recording = describeRecording(nodeHost, given.path, given);
+  readOptions(RECORDING_PARAMS, { ...options, path });
+  const { format, sampleRate, centerFrequency } = options;
+  const recording = inspectRecording(path, { format, sampleRate, centerFrequency });
   for (const warning of recording.warnings) warn(warning);
-  if (options.json) sayJson(factsOf(recording));
+  if (options.json) sayJson(recording);
   else say(recording.name, table(['', 'value', 'from'], rowsOf(recording), 'lll'));
 }

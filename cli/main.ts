@@ -1,8 +1,9 @@
 import { Command, CommanderError } from 'commander';
-import { describeError, messageOf, NotMetError, PhasebankError } from '../core/errors.js';
+import { faultsOf } from '../api/faults.js';
+import { messageOf, PhasebankError } from '../core/errors.js';
 import { useNode } from '../host/node/index.js';
 import manifest from '../package.json' with { type: 'json' };
-import { complain, sayJson } from './print.js';
+import { complain, refuse } from './print.js';
 
 /** From launcher.cjs. */
 
@@ -57,13 +58,8 @@ function fail(cause: unknown): void {
     return;
   }
   const error = cause instanceof PhasebankError ? cause : new PhasebankError(messageOf(cause), { cause });
-  complain(describeError(error));
+  refuse(faultsOf(error), process.argv.includes('--json') ? {} : undefined);
   if (process.env.PHASEBANK_DEBUG) console.error(error);
-  if (process.argv.includes('--json')) {
-    const { message, hint, location } = error;
-    sayJson({ error: { message, hint, file: location?.file, line: location?.line, column: location?.column } });
-  }
-  process.exitCode = error instanceof NotMetError ? 1 : 2;
 }
 
 // A reader that has seen enough, such as `head`, is no fault of ours.

@@ -2,7 +2,8 @@
 
 import type { Command } from 'commander';
 import type { RecordingOptions } from '../api/run/recording.js';
-import { Setup } from '../api/run/setup.js';
+import type { Setup } from '../api/run/setup.js';
+import { setupOf } from '../api/run/with-setup.js';
 import { PhasebankError } from '../core/errors.js';
 import { RUN_SETTINGS } from '../core/run/runner.js';
 import { type Params, type ParamValues, readParams } from '../core/values/param.js';
@@ -11,7 +12,7 @@ import { listOf, snakeCase } from '../core/values/words.js';
 import { FORMAT_NAMES } from '../formats/table.js';
 import { nodeHost } from '../host/node/index.js';
 import { warn } from './print.js';
-import { catalogueWith } from './user-blocks.js';
+import { blocksIn } from './user-blocks.js';
 
 export interface FlowgraphOptions extends RecordingOptions {
   readonly set?: string[];
@@ -87,7 +88,19 @@ export function assignments(option: string, given: readonly string[] = []): Reco
   return Object.fromEntries(entries);
 }
 
+/** The command's options as the API takes them. */
+export async function flowgraphOptions({ set, input, blocks, format, sampleRate, centerFrequency }: FlowgraphOptions) {
+  return {
+    blocks: await blocksIn(blocks),
+    variables: assignments('--set', set),
+    input,
+    format,
+    sampleRate,
+    centerFrequency,
+    warn,
+  };
+}
+
 export async function setupFrom(options: FlowgraphOptions): Promise<Setup> {
-  const catalogue = await catalogueWith(options.blocks);
-  return new Setup({ ...options, catalogue, set: assignments('--set', options.set), warn });
+  return setupOf(await flowgraphOptions(options), options.input);
 }

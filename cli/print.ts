@@ -1,4 +1,7 @@
 // Everything that the command prints goes through here.
+import type { Fault } from '../api/faults.js';
+import { toJson } from '../api/json.js';
+import { describeError, PhasebankError } from '../core/errors.js';
 import { standardOutputCarriesSamples } from '../host/node/live/standard-streams.js';
 
 let keptClear = false;
@@ -17,12 +20,25 @@ export function say(...lines: string[]): void {
   report().write(`${harmless(lines.join('\n'))}\n`);
 }
 
+/** Prints the API's data, in snake_case. */
 export function sayJson(value: object): void {
-  report().write(`${JSON.stringify(value, null, 2)}\n`);
+  report().write(`${JSON.stringify(toJson(value), null, 2)}\n`);
 }
 
 export function complain(text: string): void {
   process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${harmless(text)}\n`);
+}
+
+/** Tells every fault and sets the exit code. In `json`, `error` is the first of them. */
+export function refuse(faults: readonly Fault[], json?: object): void {
+  const described = faults.map(({ message, hint, file, line = 1, column = 1, span = 1, text = '' }) => {
+    const location = file === undefined ? undefined : { file, line, column, span, text };
+    return describeError(new PhasebankError(message, { hint, location }));
+  });
+  complain(described.join('\n\n'));
+  const { message, hint, file, line, column } = faults[0];
+  if (json) sayJson({ error: { message, hint, file, line, column }, ...json, faults });
+  process.exitCode = faults.every(({ kind }) => kind === 'unmet') ? 1 : 2;
 }
 
 const warned = new Set<string>();

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { planExperiment, runExperiment } from '../api/run/experiment.js';
-import { findingsJson } from '../api/run/findings-json.js';
-import { shownPath } from '../api/run/setup.js';
+import { type RunWatcher, runWatched } from '../api/run/run.js';
+import { shownPath } from '../api/shipped.js';
+import type { Flowgraph } from '../core/flowgraph/load.js';
 import { formatSeconds, listOf } from '../core/values/words.js';
 import {
   addEngineOptions,
@@ -10,12 +10,12 @@ import {
   engineSettings,
   FLOWGRAPH_HELP,
   type FlowgraphOptions,
-  setupFrom,
+  flowgraphOptions,
 } from './options.js';
 import { say, sayJson } from './print.js';
 import { addReportOption, openRunReport, type ReportOptions, reportNotice } from './report-option.js';
 import { checksTable, filesTable, profileTable, resultsTable } from './summary.js';
-import { supervised, wasInterrupted } from './supervise.js';
+import { supervisedFrom, wasInterrupted } from './supervise.js';
 
 interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
@@ -33,27 +33,30 @@ export function define(command: Command): void {
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const settings = engineSettings(options);
-  const setup = await setupFrom(options);
-  const flowgraph = setup.load(path);
-  const experiment = planExperiment(setup, flowgraph, { out: options.out });
-  const report = await openRunReport(options.report, setup, experiment.plan, options.blocks);
-  const observe = report?.observe;
-  const outcome = await supervised((hooks) => runExperiment(experiment, { ...settings, ...hooks, observe }));
-  const interrupted = wasInterrupted(outcome);
-  if (!outcome.ok && !interrupted) process.exitCode = 1;
-  report?.write(outcome);
+  const given = { ...engineSettings(options), ...(await flowgraphOptions(options)), out: options.out };
+  let ran: Pick<Flowgraph, 'path' | 'outputs'> = { path, outputs: [] };
+  const result = await supervisedFrom((hooks, start) => {
+    const watch: RunWatcher = async (setup, { flowgraph, plan }) => {
+      ran = flowgraph;
+      const report = await openRunReport(options.report, setup, plan, options.blocks);
+      start();
+      return report;
+    };
+    return runWatched(path, { ...given, ...hooks }, watch);
+  });
+  const interrupted = wasInterrupted({ status: result.status, files: result.outputs });
+  if (!result.ok && !interrupted) process.exitCode = 1;
 
   if (options.json) {
-    sayJson(findingsJson(outcome));
+    sayJson(result);
   } else if (!interrupted) {
-    say(`Ran ${shownPath(flowgraph.path)} in ${formatSeconds(outcome.seconds)}.`, '', profileTable(outcome));
-    if (outcome.files.length > 0) say('', filesTable(outcome.files));
-    if (Object.keys(outcome.results).length > 0) say('', resultsTable(outcome));
-    if (outcome.verdicts.length > 0) say('', checksTable(outcome.verdicts));
-    if (flowgraph.outputs.length > 0 && options.out === undefined) {
-      say('', `To keep the samples of ${listOf(flowgraph.outputs.map((port) => `"${port}"`))}, add --out FOLDER.`);
+    say(`Ran ${shownPath(ran.path)} in ${formatSeconds(result.seconds)}.`, '', profileTable(result));
+    if (result.outputs.length > 0) say('', filesTable(result.outputs));
+    if (Object.keys(result.results).length > 0) say('', resultsTable(result));
+    if (result.expectations.length > 0) say('', checksTable(result.expectations));
+    if (ran.outputs.length > 0 && options.out === undefined) {
+      say('', `To keep the samples of ${listOf(ran.outputs.map((port) => `"${port}"`))}, add --out FOLDER.`);
     }
-    if (report) say('', ...reportNotice(options));
+    if (options.report !== undefined) say('', ...reportNotice(options));
   }
 }

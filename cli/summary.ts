@@ -1,8 +1,8 @@
 // A finished run, for people.
 
 import { foundInWords, resultRows } from '../api/run/findings-text.js';
+import type { ExpectationResult, Measurements } from '../api/run/result.js';
 import type { WrittenFile } from '../core/block/processor.js';
-import type { Verdict } from '../core/flowgraph/expectation.js';
 import type { RunOutcome } from '../core/run/outcome.js';
 import { formatCount, formatHertz, formatRate, formatSeconds, plural } from '../core/values/words.js';
 import { table } from './print.js';
@@ -23,7 +23,7 @@ export function filesTable(files: readonly WrittenFile[]): string {
   return table(['file', 'centre', 'rate', 'samples'], rows, 'lrrr') + rest;
 }
 
-export function profileTable({ profile, seconds }: RunOutcome): string {
+export function profileTable({ profile, seconds }: Pick<RunOutcome, 'profile' | 'seconds'>): string {
   const share = (part: number) => `${((100 * part) / seconds).toFixed(1)} %`;
   const rows = profile.map((row) => [
     row.block,
@@ -36,9 +36,9 @@ export function profileTable({ profile, seconds }: RunOutcome): string {
   return table(['block', 'samples', 'time', 'share'], rows, 'lrrr');
 }
 
-export const resultsTable = (outcome: RunOutcome): string => table(['result', 'value'], resultRows(outcome), 'll');
+export const resultsTable = (found: Measurements): string => table(['result', 'value'], resultRows(found), 'll');
 
-export function checksTable(verdicts: readonly Verdict[]): string {
+export function checksTable(verdicts: readonly ExpectationResult[]): string {
   const rows = verdicts.map((verdict) => [verdict.ok ? 'ok' : 'FAILED', verdict.check, foundInWords(verdict)]);
   const failed = verdicts.filter(({ ok }) => !ok).length;
   const all = plural(verdicts.length, 'check');

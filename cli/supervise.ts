@@ -10,10 +10,18 @@ const QUIET_MILLISECONDS = 500;
 /** `npx` and `timeout` pass on a signal that the process has also had directly. So soon after, it is the same one. */
 const ECHO_MILLISECONDS = 1000;
 
+type Hooks = Pick<RunOptions, 'signal' | 'onProgress'>;
+
 /** Runs `work` with a signal that Ctrl-C aborts. Another Ctrl-C, a second later, ends the process at once. */
-export async function supervised<T>(
-  work: (hooks: Pick<RunOptions, 'signal' | 'onProgress'>) => Promise<T>,
-): Promise<T> {
+export function supervised<T>(work: (hooks: Hooks) => Promise<T>): Promise<T> {
+  return supervisedFrom((hooks, start) => {
+    start();
+    return work(hooks);
+  });
+}
+
+/** The same, once `work` calls `start`. Until then Ctrl-C ends the process, even in the middle of a filter's design. */
+export async function supervisedFrom<T>(work: (hooks: Hooks, start: () => void) => Promise<T>): Promise<T> {
   const abort = new AbortController();
   let firstAt: number | undefined;
   const interrupt = (name: (typeof SIGNALS)[number]) => {
@@ -22,10 +30,12 @@ export async function supervised<T>(
     process.exitCode = 128 + constants.signals[name];
     abort.abort();
   };
-  for (const name of SIGNALS) process.on(name, interrupt);
+  const start = () => {
+    for (const name of SIGNALS) process.on(name, interrupt);
+  };
   const line = process.stderr.isTTY ? new ProgressLine() : undefined;
   try {
-    return await work({ signal: abort.signal, onProgress: line?.show });
+    return await work({ signal: abort.signal, onProgress: line?.show }, start);
   } finally {
     line?.clear();
     if (!abort.signal.aborted) for (const name of SIGNALS) process.off(name, interrupt);
@@ -33,7 +43,7 @@ export async function supervised<T>(
 }
 
 /** Says what an interrupted run has left, and whether it was interrupted. */
-export function wasInterrupted({ status, files }: RunOutcome): boolean {
+export function wasInterrupted({ status, files }: Pick<RunOutcome, 'status' | 'files'>): boolean {
   if (status === 'interrupted') complain(`Interrupted. ${describeWritten(files)}`);
   return status === 'interrupted';
 }

@@ -30,7 +30,9 @@ declare const importModule: (url: string) => Promise<object>;
 
 let registered = false;
 
-export async function catalogueWith(modules: string[] = []): Promise<Catalogue> {
+export const catalogueWith = async (modules?: string[]): Promise<Catalogue> => builtIn.with(await blocksIn(modules));
+
+export async function blocksIn(modules: readonly string[] = []): Promise<AnyBlock[]> {
   const blocks = new Set<AnyBlock>();
   for (const path of modules) {
     const found = blocksAmong(Object.values(await loadModule(path)));
@@ -40,7 +42,7 @@ export async function catalogueWith(modules: string[] = []): Promise<Catalogue> 
     }
     for (const block of found) blocks.add(block);
   }
-  return builtIn.with([...blocks]);
+  return [...blocks];
 }
 
 const urlOf = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`;

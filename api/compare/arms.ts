@@ -1,5 +1,4 @@
 // The candidates of a comparison inside their common graph, and the probes that join their outputs.
-import { join } from 'node:path';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { Difference } from '../../core/measure/difference.js';
 import type { Endpoint, Node } from '../../core/plan/node.js';
@@ -28,7 +27,7 @@ export class Arm {
     this.assembly = assemble(setup, flowgraph, {
       prefix: this.prefix,
       feed: { nodes: feed.nodes, inputs: Object.fromEntries(inputs) },
-      out: out === undefined ? undefined : join(out, name.replace(/[^\w-]+/g, '_')),
+      out: out === undefined ? undefined : setup.host.join(out, name.replace(/[^\w-]+/g, '_')),
     });
     const counters = this.ports.map((port) =>
       probe('count', [this.output(port)], () => ({

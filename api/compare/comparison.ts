@@ -1,5 +1,4 @@
 // Runs candidates in one graph on the same samples, and sets each beside the first.
-import { basename } from 'node:path';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { FLOOR_DB } from '../../core/measure/levels.js';
 import { type Edge, operationsPerSecond, type Plan, type PlannedBlock } from '../../core/plan/plan.js';
@@ -54,7 +53,7 @@ const TIMING_SAMPLES = 262_144;
 
 export const worstOf = (errorsDb: readonly number[]): number => errorsDb.reduce((a, b) => Math.max(a, b), FLOOR_DB);
 
-export async function compareFlowgraphs(
+export async function runComparison(
   setup: Setup,
   flowgraphs: readonly Flowgraph[],
   { toleranceDb, out, timed = true, watch, ...options }: ComparisonOptions,
@@ -118,6 +117,6 @@ export async function compareFlowgraphs(
 
 /** File names without their extension, numbered where two are alike. */
 function namesOf(flowgraphs: readonly Flowgraph[]): string[] {
-  const names = flowgraphs.map(({ path }) => basename(path).replace(/\.ya?ml$/i, ''));
+  const names = flowgraphs.map(({ path }) => path.replace(/^.*[\\/]|\.ya?ml$|^<|>$/gi, ''));
   return names.map((name, i) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${i + 1})`));
 }

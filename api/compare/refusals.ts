@@ -30,12 +30,11 @@ export function requireFinite(plan: Plan, arms: readonly Arm[]): void {
 }
 
 /** Agreement on nothing proves nothing. */
-export function requireSignal(arms: readonly Arm[], pairings: readonly Pairing[], { options }: Setup): void {
+export function requireSignal(arms: readonly Arm[], pairings: readonly Pairing[], setup: Setup): void {
   if (arms.every(({ samples }) => [...samples.values()].every((count) => count === 0))) {
     throw new PhasebankError('no candidate gave a sample, so there is nothing to compare', {
       hint: 'Try a longer input.',
     });
   }
-  if (pairings.some(({ difference }) => difference?.isSilent))
-    options.warn('the outputs that were compared are silent');
+  if (pairings.some(({ difference }) => difference?.isSilent)) setup.warn('the outputs that were compared are silent');
 }

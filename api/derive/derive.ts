@@ -14,7 +14,7 @@ import { Rational } from '../../core/stream/rational.js';
 import { numberedChannels } from '../../core/stream/spec.js';
 import { listOf } from '../../core/values/words.js';
 import { writeWhole } from '../../host/node/write-whole.js';
-import { type Candidate, compareFlowgraphs, worstOf } from '../compare/comparison.js';
+import { type Candidate, runComparison, worstOf } from '../compare/comparison.js';
 import { excerptOf, QUIET, rewired } from '../rewire.js';
 import { assemble } from '../run/assemble.js';
 import { Setup, shownPath } from '../run/setup.js';
@@ -113,7 +113,7 @@ export async function derive(setup: Setup, draft: Draft, options: RunOptions = {
   const { catalogue, warn } = setup.options;
   const own = new Setup({ catalogue, warn: (message) => message.startsWith('"') || warn(message) });
   const flowgraphs = [originalOf(draft), ...draft.steps.map(({ path }) => own.load(path))];
-  const comparison = await compareFlowgraphs(own, flowgraphs, { ...options, toleranceDb: TOLERANCE_DB, timed: false });
+  const comparison = await runComparison(own, flowgraphs, { ...options, toleranceDb: TOLERANCE_DB, timed: false });
   if (comparison.outcome.status !== 'complete') return undefined;
   const steps = draft.steps.map((step, i) => {
     const candidate = comparison.candidates[i + 1];

@@ -1,11 +1,10 @@
-import { join } from 'node:path';
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { nullSink } from '../../blocks/io/null-sink.js';
 import type { BlockUse } from '../../core/block/declaration.js';
 import type { Check } from '../../core/flowgraph/check.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
+import { type Host, isStandardOutput } from '../../core/host.js';
 import { connect, type Endpoint, type Node } from '../../core/plan/node.js';
-import { isStandardOutput } from '../../host/node/live/standard-streams.js';
 import type { Feed, Setup } from './setup.js';
 
 /** A flowgraph with its inputs fed and its outputs drained, ready to plan. */
@@ -28,16 +27,18 @@ export interface AssemblyOptions {
   readonly feed?: Feed;
 }
 
-function sinkFor(port: string, out?: string): BlockUse {
+function sinkFor(host: Host, port: string, out?: string): BlockUse {
   if (out === undefined) return nullSink.with();
-  return fileSink.with({ path: isStandardOutput(out) ? out : `${literalPath(join(out, port))}_{channel}.sigmf-data` });
+  return fileSink.with({
+    path: isStandardOutput(out) ? out : `${literalPath(host.join(out, port))}_{channel}.sigmf-data`,
+  });
 }
 
 export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Assembly {
   const { out, prefix = '', feed = setup.feed(flowgraph) } = options;
   const { nodes: own, outputs, checks = [] } = flowgraph.instantiate(feed.inputs, prefix);
   const sinks = Object.entries(outputs).map(([port, endpoint]) =>
-    connect(prefix + port, sinkFor(port, out), [endpoint]),
+    connect(prefix + port, sinkFor(setup.host, port, out), [endpoint], 'drain'),
   );
   return {
     flowgraph,

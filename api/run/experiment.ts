@@ -1,9 +1,11 @@
 // Running a flowgraph and judging it by its `expect:`.
 import { Expectation, type Verdict } from '../../core/flowgraph/expectation.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
+import { FaultLog, throwFaults } from '../../core/plan/fault-log.js';
 import type { Plan } from '../../core/plan/plan.js';
 import type { RunOutcome } from '../../core/run/outcome.js';
 import { type RunOptions, runPlan } from '../../core/run/runner.js';
+import type { FlowgraphSource } from '../flowgraph.js';
 import { type AssemblyOptions, assemble } from './assemble.js';
 import type { Setup } from './setup.js';
 
@@ -23,12 +25,23 @@ export interface Findings extends RunOutcome {
   readonly ok: boolean;
 }
 
+/** As `setup.load`, but a faulty flowgraph is planned as far as it goes, so that the error has the plan's faults too. */
+export function loadWithAllFaults(setup: Setup, source: FlowgraphSource): Flowgraph {
+  const { flowgraph, faults } = setup.draft(source);
+  if (flowgraph && faults.length === 0) return flowgraph;
+  const log = new FaultLog();
+  for (const fault of faults) log.add(fault);
+  if (flowgraph && setup.canFeed(flowgraph)) log.attempt(() => setup.plan(assemble(setup, flowgraph).nodes, () => {}));
+  throwFaults(log.faults);
+  return flowgraph as Flowgraph;
+}
+
 export function planExperiment(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Experiment {
   const warnings = new Set<string>();
   const { nodes, checks } = assemble(setup, flowgraph, options);
   const plan = setup.plan(nodes, (message) => {
     warnings.add(message);
-    setup.options.warn(message);
+    setup.warn(message);
   });
   return { flowgraph, plan, warnings, expectations: checks.map((check) => new Expectation(check, plan)) };
 }

@@ -1,12 +1,12 @@
 // Results and checks in words, for the terminal and for a report.
 import type { Verdict } from '../../core/flowgraph/expectation.js';
-import type { Result, RunOutcome } from '../../core/run/outcome.js';
 import { formatCount, formatDecibels, formatHertz, formatSeconds, plural } from '../../core/values/words.js';
+import type { ExpectationResult, Measurements } from './result.js';
 
 const MOST_VALUES_SHOWN = 5;
 
-export function formatValue(value: number, unit: string): string {
-  if (!Number.isFinite(value)) return 'none';
+export function formatValue(value: number | null | undefined, unit: string): string {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return 'none';
   if (unit === 'dB') return formatDecibels(value, 2);
   if (unit === 'Hz') return formatHertz(Number(value.toFixed(6)), 7);
   if (unit === 's') return formatSeconds(value, 5);
@@ -15,9 +15,8 @@ export function formatValue(value: number, unit: string): string {
   return `${Number.isInteger(value) ? formatCount(value) : small ? number.toExponential() : number} ${unit}`.trim();
 }
 
-function formatResult({ value, unit, problem }: Result): string {
-  const values = typeof value === 'number' ? [value] : Array.from(value);
-  const good = values.filter(Number.isFinite).sort((a, b) => a - b);
+function formatResult(values: readonly (number | null)[], unit: string, problem?: string): string {
+  const good = values.filter((value) => value !== null).sort((a, b) => a - b);
   if (good.length === 0) return `none${problem ? `: ${problem}` : ''}`;
   const ends = new Set([good[0], good[good.length - 1]].map((end) => formatValue(end, unit)));
   const shown =
@@ -27,13 +26,16 @@ function formatResult({ value, unit, problem }: Result): string {
   return problem ? `${shown}; ${problem}` : shown;
 }
 
-export function resultRows({ results }: RunOutcome): string[][] {
+export function resultRows({ results, units, problems }: Measurements): string[][] {
   return Object.entries(results).flatMap(([block, named]) =>
-    Object.entries(named).map(([name, result]) => [`${block}.${name}`, formatResult(result)]),
+    Object.entries(named).map(([name, value]) => {
+      const problem = problems.find((each) => each.block === block && each.result === name)?.problem;
+      return [`${block}.${name}`, formatResult([value].flat(), units[block][name], problem)];
+    }),
   );
 }
 
-export function foundInWords({ value = Number.NaN, limit = Number.NaN, unit, channel, problem }: Verdict): string {
+export function foundInWords({ value, limit, unit, channel, problem }: Verdict | ExpectationResult): string {
   const where = channel === undefined ? '' : ` on channel ${channel}`;
   return problem ?? `${formatValue(value, unit)}${where}, against ${formatValue(limit, unit)}`;
 }

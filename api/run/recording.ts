@@ -2,11 +2,12 @@ import { fileSource } from '../../blocks/io/file-source.js';
 import type { BlockUse } from '../../core/block/declaration.js';
 import type { Node } from '../../core/plan/node.js';
 
-/** What the command line may say about a recording. It overrides what the file says. */
+/** What a user may say about a recording. It overrides what the file says. */
 export interface RecordingOptions {
+  /** Such as `cu8` or `cf32`. */
   readonly format?: string;
-  readonly sampleRate?: string;
-  readonly centerFrequency?: string;
+  readonly sampleRate?: string | number;
+  readonly centerFrequency?: string | number;
 }
 
 type Given = Parameters<typeof fileSource.with>[0];

@@ -1,24 +1,35 @@
-// Flowgraphs from disk with their variables set, and what feeds their inputs.
-import { existsSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+// Flowgraphs with their variables set, and what feeds their inputs.
 import { noiseSource } from '../../blocks/sources/noise-source.js';
 import type { Catalogue } from '../../core/block/catalogue.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Check } from '../../core/flowgraph/check.js';
-import { type Flowgraph, loadFlowgraph } from '../../core/flowgraph/load.js';
+import { type Draft, draftFlowgraph, type Flowgraph } from '../../core/flowgraph/load.js';
 import { defaultHost } from '../../core/host/default.js';
+import type { Host } from '../../core/host.js';
+import { throwFaults } from '../../core/plan/fault-log.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../../core/plan/node.js';
 import { type Plan, planGraph } from '../../core/plan/plan.js';
+import type { Subgraph } from '../../core/rx/signal.js';
 import { listOf, plural, suggest } from '../../core/values/words.js';
-import { packageRoot } from '../../host/node/package-root.js';
+import { type FlowgraphSource, isFlowgraph, textOf } from '../flowgraph.js';
+import { findNeighbour, shownPath } from '../shipped.js';
 import { overrideRecordings, type RecordingOptions, recordingSource } from './recording.js';
+
+export { shownPath };
+
+/** A recording, a signal flowgraph or a stream that is built already, for this port or else the next free one. */
+export interface GivenInput {
+  readonly port?: string;
+  readonly source: FlowgraphSource | Subgraph;
+}
 
 export interface SetupOptions extends RecordingOptions {
   readonly catalogue: Catalogue;
+  readonly host?: Host;
   /** Values for variables, in whichever flowgraphs have them. */
   readonly set?: Readonly<Record<string, unknown>>;
-  /** Recordings or signal flowgraphs, each as `PATH` or `port=PATH`. */
-  readonly input?: readonly string[];
+  /** A string is `PATH` or `port=PATH`. */
+  readonly input?: readonly (string | GivenInput)[];
   readonly warn: (message: string) => void;
 }
 
@@ -32,27 +43,47 @@ export interface Feed {
 
 const NOISE_SAMPLES = 262_144;
 
-const isFlowgraphPath = (path: string): boolean => /\.ya?ml$/i.test(path);
+const isRecording = (source: GivenInput['source']) => typeof source === 'string' && !/\.ya?ml$/i.test(source);
 
-/** For people: a flowgraph that comes with the package goes by the short name that finds it. */
-export function shownPath(path: string): string {
-  const shipped = join(packageRoot(), 'flowgraphs') + sep;
-  return path.startsWith(shipped) ? path.slice(shipped.length) : path;
+function givenInput(input: string | GivenInput, ports: readonly string[] = []): GivenInput {
+  if (typeof input !== 'string') return input;
+  const port = ports.find((name) => input.startsWith(`${name}=`));
+  return { port, source: port ? input.slice(port.length + 1) : input };
 }
 
 export class Setup {
   /** Every flowgraph that was named, signals included. */
   readonly loaded: Flowgraph[] = [];
 
-  constructor(readonly options: SetupOptions) {}
+  readonly warnings = new Set<string>();
 
-  /** A path that does not exist here may name a flowgraph that comes with the package, as `receivers/polyphase.yaml`. */
-  load(path: string): Flowgraph {
-    const shipped = [join(packageRoot(), 'flowgraphs', path), join(packageRoot(), path)];
-    const found = [path, ...(dirname(path) === '.' ? [] : shipped)].find(existsSync) ?? path;
-    const flowgraph = loadFlowgraph(found, this.options);
+  readonly host: Host;
+
+  constructor(readonly options: SetupOptions) {
+    this.host = options.host ?? defaultHost();
+  }
+
+  readonly warn = (message: string): void => {
+    if (!this.warnings.has(message)) this.options.warn(message);
+    this.warnings.add(message);
+  };
+
+  load(source: FlowgraphSource): Flowgraph {
+    const { flowgraph, faults } = this.draft(source);
+    throwFaults(faults);
+    return flowgraph as Flowgraph;
+  }
+
+  /** As much of a flowgraph as its faults leave. */
+  draft(source: FlowgraphSource): Draft {
+    const { path, text } = textOf(source, this.host);
+    const find = (file: string) => (path === undefined ? findNeighbour(file, this.host) : file);
+    const host: Host = { ...this.host, readText: (file, most) => this.host.readText(find(file), most) };
+    const { flowgraph: parsed, faults } = draftFlowgraph(text, { ...this.options, host, path });
+    if (!parsed) return { faults };
+    const flowgraph = { ...parsed, defaultInput: parsed.defaultInput && find(parsed.defaultInput) };
     this.loaded.push(flowgraph);
-    return flowgraph;
+    return { flowgraph, faults };
   }
 
   /** Whether `feed` has anything to go on. */
@@ -73,18 +104,19 @@ export class Setup {
     if (input.length > 0 || inputs.length === 0) return this.feedFrom(flowgraph, input, 'input', []);
     if (defaultInput) return this.feedFrom(flowgraph, [defaultInput], 'input', []);
     if (sampleRate === undefined) throw needsInput(flowgraph);
-    this.options.warn('there is no --input, so the input is seeded noise');
+    this.warn('there is no --input, so the input is seeded noise');
     const noise = (seed: number) => noiseSource.with({ sampleRate, centerFrequency, seed, samples: NOISE_SAMPLES });
-    const nodes = inputs.map((port, i) => connect(`input/${port}`, noise(i + 1)));
+    const nodes = inputs.map((port, i) => connect(`input/${port}`, noise(i + 1), [], 'stimulus'));
     return { nodes, inputs: Object.fromEntries(inputs.map((port, i) => [port, firstOutput(nodes[i])])) };
   }
 
   /** Plans these nodes, once every flowgraph is loaded. */
-  plan(nodes: readonly Node[], warn = this.options.warn): Plan {
+  plan(nodes: readonly Node[], warn = this.warn): Plan {
     this.requireKnownVariables();
     // With a recording as --input, the options are about that one alone.
-    if ((this.options.input ?? []).every(isFlowgraphPath)) overrideRecordings(nodes, this.options);
-    return planGraph(nodes, { warn, reads: this.loaded.flatMap((flowgraph) => flowgraph.files) });
+    if (!this.options.input?.some((input) => isRecording(givenInput(input).source)))
+      overrideRecordings(nodes, this.options);
+    return planGraph(nodes, { warn, host: this.host, reads: this.loaded.flatMap((flowgraph) => flowgraph.files) });
   }
 
   requireKnownVariables(): void {
@@ -98,15 +130,23 @@ export class Setup {
     throw new PhasebankError(`there is no variable "${unknown}" to set in ${paths}`, { hint: suggest(unknown, known) });
   }
 
-  private feedFrom(flowgraph: Flowgraph, given: readonly string[], name: string, feeding: unknown[]): Feed {
+  private feedFrom(
+    flowgraph: Flowgraph,
+    given: readonly (string | GivenInput)[],
+    name: string,
+    feeding: unknown[],
+  ): Feed {
     const nodes: Node[] = [];
     const checks: Check[] = [];
     const named = new Map<string, Endpoint>();
     const unnamed: Endpoint[] = [];
     given.forEach((argument, i) => {
-      const port = flowgraph.inputs.find((input) => argument.startsWith(`${input}=`));
-      const path = port ? argument.slice(port.length + 1) : argument;
-      const streams = this.streamsOf(path, i === 0 ? name : `${name}_${i + 1}`, feeding);
+      const { port, source } = givenInput(argument, flowgraph.inputs);
+      if (port !== undefined && !flowgraph.inputs.includes(port)) {
+        const hint = suggest(port, flowgraph.inputs);
+        throw new PhasebankError(`${shownPath(flowgraph.path)} has no input "${port}"`, { hint });
+      }
+      const streams = this.streamsOf(source, i === 0 ? name : `${name}_${i + 1}`, feeding);
       nodes.push(...streams.nodes);
       checks.push(...(streams.checks ?? []));
       if (port) named.set(port, streams.outputs[0]);
@@ -126,13 +166,18 @@ export class Setup {
     return { nodes, checks, inputs: Object.fromEntries(filled) };
   }
 
-  private streamsOf(path: string, name: string, feeding: unknown[]): Omit<Feed, 'inputs'> & { outputs: Endpoint[] } {
-    if (!isFlowgraphPath(path)) {
-      const node = connect(name, recordingSource(path, this.options));
+  private streamsOf(
+    source: GivenInput['source'],
+    name: string,
+    feeding: unknown[],
+  ): Omit<Feed, 'inputs'> & { outputs: Endpoint[] } {
+    if (typeof source !== 'string' && !isFlowgraph(source)) return { nodes: source.nodes, outputs: [source.output] };
+    if (typeof source === 'string' && isRecording(source)) {
+      const node = connect(name, recordingSource(source, this.options), [], 'stimulus');
       return { nodes: [node], outputs: [firstOutput(node)] };
     }
-    const signal = this.load(path);
-    const identity = defaultHost().identity(signal.path);
+    const signal = this.load(source);
+    const identity = this.host.identity(signal.path);
     if (feeding.includes(identity)) throw new PhasebankError(`${signal.path} is its own default_input`);
     if (signal.outputs.length === 0) throw new PhasebankError(`${signal.path} has no outputs, so it is no signal`);
     if (signal.inputs.length > 0 && !signal.defaultInput) {

@@ -37,7 +37,7 @@ export function requireDistinct(indices: readonly number[]): void {
 }
 
 /** "-25..24" for a row, or else a list. */
-export function describeIndices(channels: readonly Channel[]): string {
+export function describeIndices(channels: readonly Pick<Channel, 'index'>[]): string {
   const indices = channels.map(({ index }) => index);
   const inRow = indices.length > 2 && indices.every((index, i) => index === indices[0] + i);
   return inRow ? `${indices[0]}..${indices.at(-1)}` : listOf(indices);

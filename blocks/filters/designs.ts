@@ -32,6 +32,8 @@ import { bandsFrom, requireWithinHalf } from './band-edges.js';
 export interface DesignedFilter extends Designed, Pick<Filter, 'mask'> {
   /** What it is measured over, in cycles a sample. */
   readonly bands: readonly Band[];
+  /** Where it is meant to cross its neighbour's response, in cycles a sample. */
+  readonly crossover?: number;
 }
 
 export interface Design<P extends Params = Params> {
@@ -111,7 +113,8 @@ const analyser = defineDesign({
     }
     const cycles = spacing.over(rate).toNumber();
     const designed = designAnalyser({ spacing: cycles, crossover: -Math.abs(crossover), ...quality });
-    return withMask(designed, analyserBands(cycles), { attenuation: enforcedLimits(quality).attenuation }, rate);
+    const { attenuation } = enforcedLimits(quality);
+    return { ...withMask(designed, analyserBands(cycles), { attenuation }, rate), crossover: cycles / 2 };
   },
 });
 

@@ -1,10 +1,10 @@
 // Blocks piped together in code form a graph, which is planned and run on each subscription like one from YAML.
 
-import { lastValueFrom, Observable, type Subscriber } from 'rxjs';
+import { lastValueFrom, Observable, type Observer, type Subscriber, Subscription } from 'rxjs';
 import type { BlockUse } from '../block/declaration.js';
 import { PhasebankError } from '../errors.js';
 import { defaultHost } from '../host/default.js';
-import { connect, type Endpoint, firstOutput, type Node } from '../plan/node.js';
+import { connect, type Endpoint, firstOutput, type Node, type NodeRole } from '../plan/node.js';
 import { type PlanOptions, planGraph } from '../plan/plan.js';
 import type { RunOutcome } from '../run/outcome.js';
 import { type RunOptions, runPlan } from '../run/runner.js';
@@ -29,6 +29,23 @@ export interface Application {
 
 /** The block behind each observable that a block returned. Any other observable is the user's own. */
 const origins = new WeakMap<Observable<unknown>, { application: Application; port?: string }>();
+
+/** Several nodes that give one stream. Some of them may be sinks. */
+export interface Subgraph {
+  readonly nodes: readonly Node[];
+  readonly output: Endpoint;
+}
+
+type BuildSubgraph = (feeds: readonly Endpoint[], prefix: string) => Subgraph;
+
+const subgraphs = new WeakMap<Signal, { name: string; inputs: readonly Signal[]; build: BuildSubgraph }>();
+
+/** The stream out of a subgraph, such as a flowgraph, which becomes part of any graph that reads it. */
+export function outputOfGraph(name: string, inputs: readonly Signal[], build: BuildSubgraph): Signal {
+  const signal: Signal = new Observable((subscriber) => deliver(signal, subscriber, {}));
+  subgraphs.set(signal, { name, inputs, build });
+  return signal;
+}
 
 /** The streams of a block's outputs, in the order of its ports. */
 export function outputsOf(use: BlockUse, inputs: readonly Signal[], name?: string): Signal[] {
@@ -57,6 +74,36 @@ export function runWith(options: GraphOptions): <T extends SampleType>(signal: S
     new Observable<Chunk>((subscriber) => deliver(signal, subscriber, options)) as Signal<T>;
 }
 
+/**
+ * Gives `work` these streams as nodes, to feed a graph of its own, once each of the user's observables has shown its
+ * spec. If one of those fails, the work is aborted, and the promise rejects when it has closed its files.
+ */
+export async function withStreams<T>(
+  signals: readonly Signal[],
+  interrupt: AbortSignal | undefined,
+  work: (streams: Subgraph[], signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const graph = new GraphBuilder('input/', 'stimulus');
+  const streams = signals.map((signal) => ({ output: graph.endpointOf(signal), nodes: graph.nested }));
+  const failed = new AbortController();
+  const signal = interrupt ? AbortSignal.any([interrupt, failed.signal]) : failed.signal;
+  const subscription = new Subscription();
+  try {
+    await new Promise<void>((ready, reject) => {
+      const error = (cause: unknown) => failed.abort(cause);
+      const complete = () => error(new PhasebankError('the input ended before it said what it is'));
+      graph.listen(subscription, { error, complete }, ready);
+      if (signal.aborted) reject(signal.reason);
+      signal.addEventListener('abort', () => reject(signal.reason));
+    });
+    const result = await work(streams, signal);
+    failed.signal.throwIfAborted();
+    return result;
+  } finally {
+    subscription.unsubscribe();
+  }
+}
+
 function deliver(signal: Signal, subscriber: Subscriber<Chunk>, options: GraphOptions): void {
   const graph = new GraphBuilder();
   const use = deliveryTo((chunk) => subscriber.next(chunk));
@@ -78,6 +125,15 @@ class GraphBuilder {
   private readonly inlets = new Map<Signal, { inlet: Inlet; node: Node }>();
   private readonly names = new Map<string, number>();
 
+  private readonly built = new Map<Signal, Endpoint>();
+  /** The nodes of subgraphs. */
+  readonly nested: Node[] = [];
+
+  constructor(
+    private readonly prefix = '',
+    private readonly role?: NodeRole,
+  ) {}
+
   nodeOf(application: Application): Node {
     const { use, inputs, name } = application;
     const feeds = () => inputs.map((input) => this.endpointOf(input));
@@ -94,16 +150,27 @@ class GraphBuilder {
     options.signal?.addEventListener('abort', () => abort.abort(), { signal: abort.signal });
 
     const fail = (error: unknown) => subscriber.error(error);
-    const inlets = [...this.inlets.values()].map(({ inlet }) => inlet);
     const host = options.host ?? defaultHost();
+    this.listen(subscriber, subscriber, () => {
+      runPlan(planGraph([...nodes, ...this.nested], { ...options, host }), { ...options, signal: abort.signal }).then(
+        (outcome) => {
+          done(outcome);
+          subscriber.complete();
+        },
+        fail,
+      );
+    });
+  }
+
+  /** Feeds the inlets, and calls `start` once all have a spec. `ending` completes if one ends without. */
+  listen(subscription: Subscription, ending: Omit<Observer<unknown>, 'next'>, start: () => void): void {
+    const fail = (error: unknown) => ending.error(error);
+    const inlets = [...this.inlets.values()].map(({ inlet }) => inlet);
     let started = false;
     const startIfReady = () => {
       if (started || !inlets.every(({ spec }) => spec)) return;
       started = true;
-      runPlan(planGraph(nodes, { ...options, host }), { ...options, signal: abort.signal }).then((outcome) => {
-        done(outcome);
-        subscriber.complete();
-      }, fail);
+      start();
     };
 
     for (const [signal, { inlet }] of this.inlets) {
@@ -115,13 +182,24 @@ class GraphBuilder {
           fail(error);
         }
       };
-      const complete = () => (inlet.spec ? inlet.end() : subscriber.complete());
-      subscriber.add(signal.subscribe({ next, error: fail, complete }));
+      const complete = () => (inlet.spec ? inlet.end() : ending.complete());
+      subscription.add(signal.subscribe({ next, error: fail, complete }));
     }
-    if (!subscriber.closed) startIfReady();
+    if (!subscription.closed) startIfReady();
   }
 
-  private endpointOf(signal: Signal): Endpoint {
+  endpointOf(signal: Signal): Endpoint {
+    const subgraph = subgraphs.get(signal);
+    if (subgraph && !this.built.has(signal)) {
+      const feeds = subgraph.inputs.map((input) => this.endpointOf(input));
+      const { nodes, output } = subgraph.build(feeds, `${this.freeName(subgraph.name)}/`);
+      this.nested.push(...nodes);
+      this.built.set(signal, output);
+    }
+    return this.built.get(signal) ?? this.blockEndpointOf(signal);
+  }
+
+  private blockEndpointOf(signal: Signal): Endpoint {
     const origin = origins.get(signal);
     if (origin?.port !== undefined) return { node: this.nodeOf(origin.application), port: origin.port };
     const inlet = new Inlet();
@@ -130,11 +208,15 @@ class GraphBuilder {
     return firstOutput(entry.node);
   }
 
-  /** A name that is taken gets a number: fir, fir_2, fir_3. */
   private named(use: BlockUse, feeds: Endpoint[], wanted = use.declaration.type): Node {
+    return connect(this.freeName(wanted), use, feeds, this.role);
+  }
+
+  /** A name that is taken gets a number: fir, fir_2, fir_3. */
+  private freeName(wanted: string): string {
     let [name, nth] = [wanted, this.names.get(wanted) ?? 1];
     while (this.names.has(name)) name = `${wanted}_${++nth}`;
     this.names.set(name, 1).set(wanted, nth);
-    return connect(name, use, feeds);
+    return this.prefix + name;
   }
 }

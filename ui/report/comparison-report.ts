@@ -1,5 +1,6 @@
 // The report of a comparison: the candidates side by side.
 
+import type { CandidateResult, ComparisonResult } from '../../api/compare/compare.js';
 import type { Candidate, Comparison } from '../../api/compare/comparison.js';
 import { CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../../api/compare/text.js';
 import type { Setup } from '../../api/run/setup.js';
@@ -49,9 +50,9 @@ export class ComparisonReport {
   };
 
   /** `more` follows the candidates' figures. */
-  write(comparison: Comparison, tolerance: number, more: readonly Section[] = []): void {
+  write(comparison: Comparison, result: ComparisonResult, more: readonly Section[] = []): void {
     const { candidates, equivalent, plan, outcome } = comparison;
-    const differences = differencesOf(candidates).map(
+    const differences = differencesOf(result.candidates).map(
       ({ finding, cause = '' }): Item => ({ kind: 'text', tone: 'bad', text: `${finding} ${cause}` }),
     );
     const diagrams = candidates.map(({ name, flowgraph, blocks }) => ({
@@ -65,10 +66,10 @@ export class ComparisonReport {
       return watch && watch.samples > 1 ? [{ name, watch }] : [];
     });
     const sections = [
-      { title: 'Candidates', items: [...differences, candidateTable(candidates), ...diagrams] },
+      { title: 'Candidates', items: [...differences, candidateTable(result.candidates), ...diagrams] },
       {
         title: 'Outputs',
-        items: [errorPlot(candidates, tolerance), ...overlays(outputs), ...fileItems(outcome.files)],
+        items: [errorPlot(candidates, result.toleranceDb), ...overlays(outputs), ...fileItems(outcome.files)],
       },
       ...more,
       ...inputs.map(([edge, watch]) => signalSection(edge, watch)),
@@ -76,21 +77,21 @@ export class ComparisonReport {
     ];
     const [reference, ...others] = candidates.map(({ name }) => name);
     const title = `${reference} against ${listOf(others)}`;
-    const verdict = { tone: equivalent ? 'good' : 'bad', text: verdictInWords(comparison, tolerance) } as const;
+    const verdict = { tone: equivalent ? 'good' : 'bad', text: verdictInWords(result) } as const;
     this.file.write({ title, verdict, sections }, repeatSection({ plan, items: this.variables }));
   }
 }
 
-function candidateTable(candidates: readonly Candidate[]): Item {
-  const [dearest, fastest] = (['operations', 'speed'] as const).map((key) =>
+function candidateTable(candidates: readonly CandidateResult[]): Item {
+  const [dearest, fastest] = (['opsPerInput', 'samplesPerSecond'] as const).map((key) =>
     Math.max(...candidates.map((one) => one[key])),
   );
   const rows = candidateRows(candidates).map(([name, error, operations, saving, speed, speedUp], i) => [
     name,
     error,
-    { text: operations, share: candidates[i].operations / dearest || 0 },
+    { text: operations, share: candidates[i].opsPerInput / dearest || 0 },
     saving,
-    { text: speed, share: candidates[i].speed / fastest || 0 },
+    { text: speed, share: candidates[i].samplesPerSecond / fastest || 0 },
     speedUp,
   ]);
   return { kind: 'table', heading: CANDIDATE_HEADING, align: 'lrrrrr', rows };

@@ -12,18 +12,17 @@ import { type Race, raceOf } from './crossings.js';
 import { channelsOf, type Drawing, resized } from './resize.js';
 
 export interface Cost {
-  /** For each input sample. */
-  readonly operations: number;
-  /** Input samples a second. */
-  readonly speed: number;
+  readonly channels: number;
+  readonly opsPerInput: number;
+  /** Of its input. */
+  readonly samplesPerSecond: number;
   /** The samples that it must remember, taps aside. */
   readonly stateBytes: number;
 }
 
 export interface BreakEven {
-  /** The numbers of channels that were tried, ascending. */
-  readonly counts: readonly number[];
-  readonly candidates: readonly { readonly name: string; readonly costs: readonly Cost[] }[];
+  /** Each has a point for each number of channels that was tried, in ascending order. */
+  readonly candidates: readonly { readonly name: string; readonly points: readonly Cost[] }[];
   /** Every two candidates, by operations and by time. */
   readonly pairs: readonly { readonly names: readonly string[]; readonly counted: Race; readonly measured: Race }[];
 }
@@ -44,23 +43,28 @@ export async function findBreakEven(
   if (signal?.aborted) return undefined;
 
   const counts = countsFor(subjects);
-  const candidates = subjects.map(({ name }) => ({ name, costs: [] as Cost[] }));
+  const candidates = subjects.map(({ name }) => ({ name, points: [] as Cost[] }));
   // Candidates take turns, so that a change in the machine's load falls on all alike.
   for (const count of counts) {
     for (const [i, subject] of subjects.entries()) {
       const { operations, stateBytes } = subject.counted(count);
-      candidates[i].costs.push({ operations, stateBytes, speed: await subject.speed(count, options) });
+      const samplesPerSecond = await subject.speed(count, options);
+      candidates[i].points.push({ channels: count, opsPerInput: operations, samplesPerSecond, stateBytes });
       if (signal?.aborted) return undefined;
     }
   }
   const pairs = candidates.flatMap((a, i) =>
     candidates.slice(i + 1).map((b) => {
       const race = (cost: (cost: Cost) => number) =>
-        raceOf(counts, { name: a.name, costs: a.costs.map(cost) }, { name: b.name, costs: b.costs.map(cost) });
-      return { names: [a.name, b.name], counted: race((c) => c.operations), measured: race((c) => 1 / c.speed) };
+        raceOf(counts, { name: a.name, costs: a.points.map(cost) }, { name: b.name, costs: b.points.map(cost) });
+      return {
+        names: [a.name, b.name],
+        counted: race((c) => c.opsPerInput),
+        measured: race((c) => 1 / c.samplesPerSecond),
+      };
     }),
   );
-  return { counts, candidates, pairs };
+  return { candidates, pairs };
 }
 
 function countsFor(subjects: readonly Subject[]): number[] {
@@ -73,11 +77,7 @@ function countsFor(subjects: readonly Subject[]): number[] {
 }
 
 /** A candidate cut off from its inputs and sources, which are replayed from memory. */
-async function subjectOf({ name, blocks, flowgraph }: Candidate, kept: readonly Chunk[], options: RunOptions) {
-  const sinks = blocks.filter(({ outputEdges }) => outputEdges.length === 0);
-  const outputs = flowgraph.outputs.flatMap(
-    (port) => sinks.find((sink) => sink.name === `${name}: ${port}`)?.inputEdges ?? [],
-  );
+async function subjectOf({ name, blocks, outputs }: Candidate, kept: readonly Chunk[], options: RunOptions) {
   const working = new Set(blocks.filter(({ inputEdges }) => inputEdges.length > 0));
   const leading = new Set(outputs);
   for (const { from } of leading) if (working.has(from)) for (const edge of from.inputEdges) leading.add(edge);

@@ -3,8 +3,8 @@ export interface Crossing {
   readonly channels: number;
   readonly cost: number;
   /** The candidate that costs less with fewer channels, and the one that does with more. */
-  readonly below: string;
-  readonly above: string;
+  readonly cheaperBelow: string;
+  readonly cheaperAbove: string;
 }
 
 export interface Curve {
@@ -13,9 +13,9 @@ export interface Curve {
   readonly costs: readonly number[];
 }
 
-/** Where two curves cross, in order, and which is the cheaper at first. Equal curves have no leader. */
+/** Where two curves cross, in order, and which is the cheaper at first: null if they are equal. */
 export interface Race {
-  readonly leader?: string;
+  readonly cheaperAtFirst: string | null;
   readonly crossings: readonly Crossing[];
 }
 
@@ -34,7 +34,14 @@ export function raceOf(counts: readonly number[], a: Curve, b: Curve): Race {
     if (cheaper(before) === cheaper(after)) return [];
     const share = gaps[before] / (gaps[before] - gaps[before + 1]);
     const between = (values: readonly number[]) => values[before] + share * (values[before + 1] - values[before]);
-    return [{ channels: between(counts), cost: between(a.costs), below: cheaper(before), above: cheaper(after) }];
+    return [
+      {
+        channels: between(counts),
+        cost: between(a.costs),
+        cheaperBelow: cheaper(before),
+        cheaperAbove: cheaper(after),
+      },
+    ];
   });
-  return { leader: decided.length > 0 ? cheaper(decided[0]) : undefined, crossings };
+  return { cheaperAtFirst: decided.length > 0 ? cheaper(decided[0]) : null, crossings };
 }

@@ -1,6 +1,7 @@
 // What a run found, wrote and cost, as tables.
 
 import { foundInWords, resultRows } from '../../../api/run/findings-text.js';
+import { measurementsOf } from '../../../api/run/result.js';
 import type { WrittenFile } from '../../../core/block/processor.js';
 import type { Verdict } from '../../../core/flowgraph/expectation.js';
 import type { RunOutcome } from '../../../core/run/outcome.js';
@@ -21,7 +22,7 @@ export const checkItems = (verdicts: readonly Verdict[]): Item[] =>
   });
 
 export const resultItems = (outcome: RunOutcome): Item[] =>
-  ifAny({ title: 'Results', heading: ['result', 'value'], rows: resultRows(outcome) });
+  ifAny({ title: 'Results', heading: ['result', 'value'], rows: resultRows(measurementsOf(outcome)) });
 
 export const fileItems = (files: readonly WrittenFile[]): Item[] =>
   ifAny({

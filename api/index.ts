@@ -1,0 +1,22 @@
+// A function for each command. They take and give plain data, print nothing and set no exit code.
+export type { WrittenFile } from '../core/block/processor.js';
+export type { BlockManual } from '../core/flowgraph/manual.js';
+export { describeBlock, listBlocks } from './blocks.js';
+export { type CheckResult, checkFlowgraph, type PlannedEdge } from './check.js';
+export type { BreakEven } from './compare/break-even/break-even.js';
+export {
+  type CandidateResult,
+  type CompareOptions,
+  type ComparisonResult,
+  compareFlowgraphs,
+} from './compare/compare.js';
+export { type DesignOptions, designFilter, type FilterDesign } from './design.js';
+export type { Fault } from './faults.js';
+export type { FileBytes } from './files.js';
+export { type Flowgraph, type FlowgraphSource, loadFlowgraph, parseFlowgraph } from './flowgraph.js';
+export { drawFlowgraph } from './graph.js';
+export { type InspectOptions, inspectRecording, type RecordingInfo } from './info.js';
+export type { FlowgraphOptions, Input } from './options.js';
+export { asOperator, type OperatorOptions } from './run/operator.js';
+export type { ExpectationResult, RunResult } from './run/result.js';
+export { type RunFlowgraphOptions, runFlowgraph } from './run/run.js';
