@@ -5,8 +5,6 @@ import { useNode } from '../host/node/index.js';
 import manifest from '../package.json' with { type: 'json' };
 import { complain, refuse } from './print.js';
 
-/** From launcher.cjs. */
-
 interface Entry {
   readonly summary: string;
   /** Only the command that is asked for is loaded. */

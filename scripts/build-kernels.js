@@ -72,7 +72,7 @@ export async function buildKernels(only = []) {
       'export interface Exports {',
       ...signatures(readFileSync(source, 'utf8')),
       '}',
-      `export const kernels = lazyModule<Exports>('${await compile(file)}');`,
+      `export const kernels = /* @__PURE__ */ lazyModule<Exports>('${await compile(file)}');`,
     ];
     writeFileSync(target, `${lines.join('\n')}\n`);
   }

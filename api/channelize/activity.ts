@@ -1,6 +1,6 @@
 // How strong each channel is on average, and at its loudest.
 import type { Processor } from '../../core/block/processor.js';
-import { type ArithmeticKernels, arithmeticKernels } from '../../core/kernels/arithmetic.js';
+import type { ArithmeticKernels } from '../../core/kernels/arithmetic.js';
 import { toDecibels } from '../../core/measure/levels.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import type { Samples } from '../../core/stream/samples.js';
@@ -30,7 +30,7 @@ export class Activity {
   }
 
   meter(workspace: Workspace): Processor {
-    const kernels = arithmeticKernels(workspace);
+    const kernels = workspace.kernels.arithmetic;
     return { process: (x) => this.add(x, kernels) };
   }
 

@@ -1,6 +1,6 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complex, complexOrReal } from '../../core/block/ports.js';
-import { complexPaths, FilterRow, rotatedPaths } from '../../core/dsp/banks/bandpass.js';
+import { complexPaths, ParallelFilters, rotatedPaths } from '../../core/dsp/banks/bandpass.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations, rotatorOperations } from '../../core/measure/operations.js';
@@ -49,7 +49,11 @@ export const bandpassPaths = defineBlock({
             ? rotatedPaths({ taps: filter.taps, paths }, f, input.shape, workspace)
             : complexPaths(filter.taps, f, input.shape, workspace),
         );
-        return new FilterRow(filters, { decimation: 1, offset: 0, spread: Math.max(step, paths ?? 0) }, workspace);
+        return new ParallelFilters(
+          filters,
+          { decimation: 1, offset: 0, spread: Math.max(step, paths ?? 0) },
+          workspace,
+        );
       },
     };
   },

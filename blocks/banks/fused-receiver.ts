@@ -1,5 +1,5 @@
 import type { BlockPlan, Follower } from '../../core/block/declaration.js';
-import { Analyzer } from '../../core/dsp/banks/channelizer.js';
+import { Channelizer } from '../../core/dsp/banks/channelizer.js';
 import { withTail } from '../../core/dsp/per-channel.js';
 import { mod } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
@@ -26,7 +26,7 @@ export function fuseReceiver(
     count,
     create: (workspace) =>
       withTail(
-        new Analyzer({ paths, decimation, offset, taps, bins, position: input.position() }, input.shape, workspace),
+        new Channelizer({ paths, decimation, offset, taps, bins, position: input.position() }, input.shape, workspace),
         false,
       ),
   };

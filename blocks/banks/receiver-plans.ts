@@ -1,8 +1,8 @@
 // The two ways in which `channelizer` runs: with its frames on the input's samples, or between them.
 
 import type { Filter } from '../../core/block/declaration.js';
-import { Analyzer, MOST_PATH_TAPS } from '../../core/dsp/banks/channelizer.js';
-import { resamplingAnalyzer } from '../../core/dsp/banks/fractional-channelizer.js';
+import { Channelizer, MOST_PATH_TAPS } from '../../core/dsp/banks/channelizer.js';
+import { fractionalChannelizer } from '../../core/dsp/banks/fractional-channelizer.js';
 import { rotatorsAreFaster } from '../../core/dsp/banks/rotators.js';
 import { perChannel, type Streaming } from '../../core/dsp/per-channel.js';
 import { spanOf } from '../../core/kernels/phases.js';
@@ -56,7 +56,7 @@ export function planWholeSteps(receiver: Receiver, decimation: number, input: St
     note: joinNotes(prototype.note, transform.note),
     create(workspace) {
       const options = { ...filter, bins, rotators: transform.rotators, position: input.position() };
-      return perChannel(input.shape, workspace, (one) => new Analyzer(options, one, workspace));
+      return perChannel(input.shape, workspace, (one) => new Channelizer(options, one, workspace));
     },
   };
 }
@@ -74,6 +74,6 @@ export function planFractionalSteps(receiver: Receiver, outputRate: Rational, in
     span: spanOf(filter),
     filter: { ...prototype, paths },
     note: joinNotes(prototype.note, `resamples by ${describePhases(filter)}`, note),
-    create: (workspace) => perChannel(input.shape, workspace, (one) => resamplingAnalyzer(options, one, workspace)),
+    create: (workspace) => perChannel(input.shape, workspace, (one) => fractionalChannelizer(options, one, workspace)),
   };
 }

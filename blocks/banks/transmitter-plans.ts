@@ -1,5 +1,5 @@
 // The two ways in which `synthesizer` runs: with its frames on the output's samples, or between them.
-import { ResamplingSynthesizer } from '../../core/dsp/banks/fractional-synthesizer.js';
+import { FractionalSynthesizer } from '../../core/dsp/banks/fractional-synthesizer.js';
 import { Synthesizer } from '../../core/dsp/banks/synthesizer.js';
 import { spanOf } from '../../core/kernels/phases.js';
 import { fftOperations, filterOperations } from '../../core/measure/operations.js';
@@ -55,6 +55,6 @@ function planFractionalRatio(bank: Transmitter, input: StreamSpec) {
     filter: { ...prototype, paths },
     reads: taps.reads,
     create: (workspace: Workspace) =>
-      new ResamplingSynthesizer({ paths, filter, bins, step, position, real }, input.shape, workspace),
+      new FractionalSynthesizer({ paths, filter, bins, step, position, real }, input.shape, workspace),
   };
 }

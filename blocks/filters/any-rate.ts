@@ -1,6 +1,7 @@
 // Planning for blocks whose samples fall between those of their filter's rate.
+
+import { outputsBefore } from '../../core/dsp/rates/fractional-filter.js';
 import { designDensity, interpolateTaps } from '../../core/dsp/rates/interpolate-taps.js';
-import { outputsBefore } from '../../core/dsp/rates/timed-filter.js';
 import { PhasebankError, withinParameter } from '../../core/errors.js';
 import { type PhasedTaps, spanOf } from '../../core/kernels/phases.js';
 import { LIMITS } from '../../core/limits.js';

@@ -1,6 +1,6 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complex, complexOrReal } from '../../core/block/ports.js';
-import { complexFilter, FilterRow } from '../../core/dsp/banks/bandpass.js';
+import { complexFilter, ParallelFilters } from '../../core/dsp/banks/bandpass.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';
@@ -44,7 +44,7 @@ export const bandpass = defineBlock({
       reads: taps.reads,
       create(workspace) {
         const filters = cycles.map((f) => complexFilter(filter, f, input.shape, workspace));
-        return new FilterRow(filters, { decimation, offset, spread: 1 }, workspace);
+        return new ParallelFilters(filters, { decimation, offset, spread: 1 }, workspace);
       },
     };
   },

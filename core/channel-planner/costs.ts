@@ -2,8 +2,8 @@
 import { MOST_BLOCK_TAPS } from '../dsp/banks/block-layout.js';
 import { rotatorsAreFaster } from '../dsp/banks/rotators.js';
 import { SMALL_TABLE } from '../dsp/rates/interpolate-taps.js';
-import { cheapestMethod, hasButterfly, primeFactors } from '../kernels/wasm/fft-method.js';
-import { framesApart } from '../kernels/wasm/sliding-sums.js';
+import { framesApart } from '../kernels/wasm/codegen/sliding-sums.js';
+import { cheapestMethod, hasButterfly, primeFactors } from '../kernels/wasm/fft/fft-method.js';
 import type { Lowpass } from './lowpass.js';
 
 /**

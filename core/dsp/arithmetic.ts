@@ -1,4 +1,4 @@
-import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
+import type { ArithmeticKernels } from '../kernels/arithmetic.js';
 import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
@@ -9,7 +9,7 @@ abstract class Arithmetic {
   protected readonly output: SampleBuffer;
 
   constructor(output: Shape, workspace: Workspace) {
-    this.kernels = arithmeticKernels(workspace);
+    this.kernels = workspace.kernels.arithmetic;
     this.output = workspace.buffer(output);
   }
 }

@@ -1,7 +1,6 @@
 import { PhasebankError } from '../errors.js';
-import { type ConvertKernels, convertKernels } from '../kernels/convert.js';
+import type { ConvertKernels } from '../kernels/convert.js';
 import { type Encoding, nameOf } from '../kernels/encoding.js';
-import { hasVectorDecoder } from '../kernels/wasm/convert.js';
 import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
@@ -44,7 +43,7 @@ abstract class Codec {
     if (encoding.kind === 'float' && encoding.bits < 32) {
       throw new PhasebankError(`floats of ${encoding.bits} bits are not supported`, { hint: 'Use 32 or 64 bits.' });
     }
-    this.kernels = convertKernels(workspace);
+    this.kernels = workspace.kernels.convert;
     this.frames = new Scratch(workspace);
     this.stored = new Scratch(workspace);
     this.native = nameOf(encoding) === 'f32';
@@ -58,7 +57,6 @@ abstract class Codec {
 /** Stored bytes to samples. A frame is one sample of each channel. */
 export class Decoder extends Codec {
   private readonly output: SampleBuffer;
-  private latest?: Samples;
 
   constructor(encoding: Encoding, shape: Shape, workspace: Workspace) {
     super(encoding, shape, workspace);
@@ -67,7 +65,7 @@ export class Decoder extends Codec {
 
   /** Whether it decodes by shared kernels alone, and so can be part of a job. */
   get shareable(): boolean {
-    return this.native || hasVectorDecoder(this.encoding);
+    return this.native || this.kernels.decodesInJobs(this.encoding);
   }
 
   /** Where to put the bytes of up to `frames` frames. Asking for more than before discards what it held. */
@@ -82,13 +80,11 @@ export class Decoder extends Codec {
     if (!this.native) this.kernels.decode(this.encoding, this.storage(values.length), values);
     const y = this.output.take(frames);
     if (y.channels > 1) this.kernels.deinterleave(values, y);
-    this.latest = y;
     return y;
   }
 
   /** The earliest value of the frames just decoded that is NaN or infinite. One scan covers all channels. */
   firstNonFinite(frames: number): { channel: number; sample: number } | undefined {
-    if (this.latest && this.kernels.showsFinite?.(this.latest)) return undefined;
     const { channels, width } = this.shape;
     const at = Math.floor(this.kernels.firstNonFinite(this.floats(frames)) / width);
     return at < 0 ? undefined : { channel: at % channels, sample: Math.floor(at / channels) };

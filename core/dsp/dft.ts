@@ -1,5 +1,5 @@
-import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
-import { type DftKernel, type DftOptions, dftKernel } from '../kernels/dft.js';
+import type { ArithmeticKernels } from '../kernels/arithmetic.js';
+import type { DftKernel, DftOptions } from '../kernels/dft.js';
 import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
@@ -9,7 +9,7 @@ export class Dft {
   private readonly output: SampleBuffer;
 
   constructor(options: DftOptions, input: Shape, workspace: Workspace) {
-    this.kernel = dftKernel(options, input, workspace);
+    this.kernel = workspace.kernels.dft(options, input);
     this.output = workspace.buffer({ channels: options.bins.length, width: 2 });
   }
 
@@ -33,7 +33,7 @@ export class PlacedDft {
   ) {
     const { direction, size } = options;
     const shape = { channels: size, width };
-    this.kernels = arithmeticKernels(workspace);
+    this.kernels = workspace.kernels.arithmetic;
     this.spectrum = workspace.buffer(shape);
     this.dft = new Dft({ direction, bins: Array.from({ length: size }, (_, i) => i) }, shape, workspace);
   }

@@ -1,4 +1,4 @@
-import { type ArithmeticKernels, arithmeticKernels } from '../kernels/arithmetic.js';
+import type { ArithmeticKernels } from '../kernels/arithmetic.js';
 import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import type { Samples, Shape } from '../stream/samples.js';
 
@@ -22,7 +22,7 @@ export class History {
     readonly depth: number,
     workspace: Workspace,
   ) {
-    this.kernels = arithmeticKernels(workspace);
+    this.kernels = workspace.kernels.arithmetic;
     this.buffer = workspace.buffer(shape);
     this.spare = workspace.buffer(shape);
     this.store = this.buffer.zeros(2 * depth + SHORT_CHUNK);

@@ -1,7 +1,4 @@
-import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
-import { referenceArithmetic } from './reference/arithmetic.js';
-import { simdArithmetic } from './wasm/arithmetic.js';
 
 /** Each works on the floats of one channel, unless it takes `Samples`. */
 export interface ArithmeticKernels {
@@ -18,8 +15,4 @@ export interface ArithmeticKernels {
   sum(x: Samples, y: Float32Array): void;
   /** The sum of the squares of x[from] up to x[to], in float64. */
   energy(x: Float32Array, from: number, to: number): number;
-}
-
-export function arithmeticKernels({ backend }: Workspace): ArithmeticKernels {
-  return backend === 'simd' ? simdArithmetic : referenceArithmetic;
 }

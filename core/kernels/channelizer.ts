@@ -1,7 +1,4 @@
-import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
-import { referenceAnalyzer } from './reference/channelizer.js';
-import { simdAnalyzer } from './wasm/channelizer.js';
 
 export interface Bank {
   readonly paths: number;
@@ -18,8 +15,4 @@ export interface Bank {
  * Fills `y` with frames of the polyphase receiver. The first one's window ends on sample `newest` of `x`, whose
  * index in the whole stream is `time`, modulo the paths.
  */
-export type AnalyzerKernel = (x: Samples, newest: number, time: number, y: Samples) => void;
-
-export function analyzerKernel(bank: Bank, workspace: Workspace): AnalyzerKernel {
-  return workspace.backend === 'simd' ? simdAnalyzer(bank, workspace) : referenceAnalyzer(bank);
-}
+export type ChannelizerKernel = (x: Samples, newest: number, time: number, y: Samples) => void;

@@ -1,8 +1,5 @@
-import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import type { Encoding } from './encoding.js';
-import { referenceConvert } from './reference/convert.js';
-import { simdConvert } from './wasm/convert.js';
 
 export interface ConvertKernels {
   /** Fills `values` from the start of `bytes`. */
@@ -14,10 +11,6 @@ export interface ConvertKernels {
   interleave(x: Samples, frames: Float32Array): void;
   /** The index of the first value that is NaN or infinite, or −1. */
   firstNonFinite(values: Float32Array): number;
-  /** True if work that the readers of x want anyway has shown it to be finite. */
-  showsFinite?(x: Samples): boolean;
-}
-
-export function convertKernels(workspace: Workspace): ConvertKernels {
-  return workspace.backend === 'simd' ? simdConvert(workspace) : referenceConvert;
+  /** Whether `decode` takes this encoding through calls that a worker thread can replay. */
+  decodesInJobs(encoding: Encoding): boolean;
 }

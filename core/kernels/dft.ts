@@ -1,7 +1,4 @@
-import type { Workspace } from '../memory/workspace.js';
-import type { Samples, Shape } from '../stream/samples.js';
-import { referenceDft } from './reference/dft.js';
-import { simdDft } from './wasm/dft.js';
+import type { Samples } from '../stream/samples.js';
 
 export interface DftOptions {
   readonly direction: 'forward' | 'inverse';
@@ -11,7 +8,3 @@ export interface DftOptions {
 
 /** Transforms across the channels of `x` at each instant, unscaled. */
 export type DftKernel = (x: Samples, y: Samples) => void;
-
-export function dftKernel(options: DftOptions, input: Shape, workspace: Workspace): DftKernel {
-  return workspace.backend === 'simd' ? simdDft(options, input, workspace) : referenceDft(options, input);
-}

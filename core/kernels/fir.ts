@@ -1,7 +1,4 @@
-import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
-import { referenceFir } from './reference/fir.js';
-import { simdFir } from './wasm/fir.js';
 
 export interface FirOptions {
   readonly taps: Float64Array;
@@ -19,8 +16,4 @@ export interface FirKernel {
    * `time` differs from the offset by whole multiples of U and D.
    */
   filter(x: Samples, y: Samples, time: number): void;
-}
-
-export function firKernel(options: FirOptions, width: 1 | 2, workspace: Workspace): FirKernel {
-  return workspace.backend === 'simd' ? simdFir(options, width, workspace) : referenceFir(options);
 }

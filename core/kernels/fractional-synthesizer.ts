@@ -1,10 +1,7 @@
-import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import type { PhasedTaps, Schedule } from './phases.js';
-import { referenceTimedSynthesizer } from './reference/fractional-synthesizer.js';
-import { simdTimedSynthesizer } from './wasm/fractional-synthesizer.js';
 
-export interface TimedBank {
+export interface FractionalBank {
   readonly paths: number;
   readonly filter: PhasedTaps;
   /** The k of each channel, from 0 up to the paths. */
@@ -13,7 +10,7 @@ export interface TimedBank {
   readonly width: 1 | 2;
 }
 
-export interface TimedSynthesizerKernel {
+export interface FractionalSynthesizerKernel {
   /** The output samples that a frame adds to. */
   readonly window: number;
   /**
@@ -23,15 +20,4 @@ export interface TimedSynthesizerKernel {
   add(x: Samples, schedule: Schedule, y: Samples, origin: number): void;
   /** Pulses may be too large by a factor that keeps them clear of subnormal numbers. This takes it out of their sums. */
   finish(sums: Float32Array): void;
-}
-
-/** An `outputWidth` of 1 gives the real part alone. */
-export function timedSynthesizerKernel(
-  bank: TimedBank,
-  outputWidth: 1 | 2,
-  workspace: Workspace,
-): TimedSynthesizerKernel {
-  return workspace.backend === 'simd'
-    ? simdTimedSynthesizer(bank, outputWidth, workspace)
-    : referenceTimedSynthesizer(bank);
 }

@@ -1,7 +1,4 @@
-import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
-import { referenceOverlapSave } from './reference/overlap-save.js';
-import { simdOverlapSave } from './wasm/overlap-save.js';
 
 /** Blocks that a kernel is given together: one for each lane of a vector. */
 export const GROUP_BLOCKS = 4;
@@ -24,7 +21,3 @@ export interface FastConvolution {
 
 /** Fills `y` from whole groups of blocks. The first starts where `x` does, at index `time` of the recording, modulo N. */
 export type OverlapSaveKernel = (x: Samples, time: number, y: Samples) => void;
-
-export function overlapSaveKernel(convolution: FastConvolution, workspace: Workspace): OverlapSaveKernel {
-  return workspace.backend === 'simd' ? simdOverlapSave(convolution, workspace) : referenceOverlapSave(convolution);
-}

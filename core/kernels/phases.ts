@@ -1,5 +1,4 @@
 // What the kernels that work between samples share: a filter cut into phases, and a list of when to use which.
-import type { Samples } from '../stream/samples.js';
 
 /** An impulse response g(t) in continuous time, with t in samples. */
 export interface PhasedTaps {
@@ -26,11 +25,6 @@ export function tapAt({ taps, phases }: PhasedTaps, r: number, schedule: Schedul
   const before = at < taps.length ? taps[at] : 0;
   const after = at + 1 < taps.length ? taps[at + 1] : 0;
   return before + schedule.weights[i] * (after - before);
-}
-
-/** The part of x that the first `count` windows of a schedule read, which starts on the first of them. */
-export function windowed(x: Samples, { samples }: Schedule, count: number, window: number): Samples {
-  return x.slice(samples[0], samples[count - 1] + window);
 }
 
 /** The addresses of a schedule's arrays at time `from`, in the order in which kernels take them. */

@@ -1,7 +1,4 @@
-import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
-import { referenceQuadrature } from './reference/quadrature.js';
-import { simdQuadrature } from './wasm/quadrature.js';
 
 export interface Complex {
   readonly re: number;
@@ -28,8 +25,4 @@ export interface QuadratureKernels {
    * of |Z_k|², of |Z_−k|², and of the two parts of Z_k·Z_−k.
    */
   mirrors(spectra: Samples, sums: Float64Array): void;
-}
-
-export function quadratureKernels(workspace: Workspace): QuadratureKernels {
-  return workspace.backend === 'simd' ? simdQuadrature(workspace) : referenceQuadrature;
 }

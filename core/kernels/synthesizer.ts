@@ -1,7 +1,4 @@
-import type { Workspace } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
-import { referenceSynthesizer } from './reference/synthesizer.js';
-import { simdSynthesizer } from './wasm/synthesizer.js';
 
 export interface SynthesisBank {
   readonly paths: number;
@@ -20,7 +17,3 @@ export interface SynthesisBank {
  * `time` is the index of y's first sample in the whole stream, modulo the paths.
  */
 export type SynthesizerKernel = (x: Samples, time: number, y: Samples) => void;
-
-export function synthesizerKernel(bank: SynthesisBank, workspace: Workspace): SynthesizerKernel {
-  return workspace.backend === 'simd' ? simdSynthesizer(bank, workspace) : referenceSynthesizer(bank);
-}

@@ -1,4 +1,5 @@
 import { PhasebankError } from '../errors.js';
+import type { Memory } from './memory.js';
 
 const PAGE = 65_536;
 const MOST_PAGES = 65_536;
@@ -10,7 +11,7 @@ export const SLACK_BYTES = 320;
  * The one memory that all kernels work in, and a pool of its blocks by size.
  * It is shared: growing it then leaves earlier views valid, and worker threads can use it.
  */
-class Heap {
+class Heap implements Memory {
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   private readonly buffers = new WeakSet<ArrayBufferLike>();
   private readonly pool = new Map<number, number[]>();
@@ -67,3 +68,10 @@ export function heap(): Heap {
   instance ??= new Heap();
   return instance;
 }
+
+/** The heap as a backend's memory. A view's `byteOffset` is its address. */
+export const sharedMemory: Memory = {
+  allocate: (bytes) => heap().allocate(bytes),
+  free: (view) => heap().free(view),
+  holds: (view) => heap().holds(view),
+};

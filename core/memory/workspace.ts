@@ -1,22 +1,30 @@
+import type { Backend, Kernels } from '../kernels/backend.js';
 import { Samples, type Shape } from '../stream/samples.js';
-import { SOLO, type Team } from '../threads/thread-pool.js';
-import { heap } from './heap.js';
-
-export const BACKENDS = ['simd', 'reference'] as const;
-export type Backend = (typeof BACKENDS)[number];
+import { ThreadPool } from '../threads/thread-pool.js';
+import type { Memory } from './memory.js';
 
 /** A core fetches ahead as far as the end of a page, and would keep taking lines from a thread that works beside it. */
 const MARGIN_BYTES = 4096;
 
-/** The memory of one block in one run. On `simd` it lies in the kernels' heap, where `byteOffset` is the address. */
+/** The memory and the kernels of one block in one run. */
 export class Workspace {
+  /** The backend's name, for display. */
+  readonly backend: string;
+  /** @internal */
+  readonly kernels: Kernels;
+  private readonly memory: Memory;
   private readonly held = new Set<ArrayBufferView>();
 
+  /** @internal */
   constructor(
-    readonly backend: Backend,
+    backend: Backend,
     /** @internal */
-    readonly team: Team = SOLO,
-  ) {}
+    readonly pool = new ThreadPool(),
+  ) {
+    this.backend = backend.name;
+    this.memory = backend.memory;
+    this.kernels = backend.kernels(this);
+  }
 
   floats(length: number): Float32Array {
     return this.allocate(Float32Array, length);
@@ -34,12 +42,12 @@ export class Workspace {
     return this.allocate(Uint8Array, length);
   }
 
-  /** The address of working memory for each thread of the team, by seat. */
-  scratch(bytes: number): (seat: number) => number {
+  /** The address of working memory for each thread of the pool. */
+  scratch(bytes: number): (thread: number) => number {
     const addresses: number[] = [];
-    return (seat) => {
-      addresses[seat] ??= this.bytes(bytes + 2 * MARGIN_BYTES).byteOffset + MARGIN_BYTES;
-      return addresses[seat];
+    return (thread) => {
+      addresses[thread] ??= this.bytes(bytes + 2 * MARGIN_BYTES).byteOffset + MARGIN_BYTES;
+      return addresses[thread];
     };
   }
 
@@ -47,8 +55,8 @@ export class Workspace {
   perThread<Given extends unknown[], T>(make: (...given: Given) => T): (...given: Given) => T {
     const made: T[] = [];
     return (...given) => {
-      made[this.team.seat] ??= make(...given);
-      return made[this.team.seat];
+      made[this.pool.thread] ??= make(...given);
+      return made[this.pool.thread];
     };
   }
 
@@ -59,13 +67,13 @@ export class Workspace {
 
   /** Whether the kernels can work on this array where it lies. */
   reaches(view: ArrayBufferView): boolean {
-    return this.backend === 'reference' || heap().holds(view);
+    return this.memory.holds(view);
   }
 
   free(view: ArrayBufferView): void {
     // An earlier job may still be using it. It stays until the run ends.
-    if (this.team.inJob) return;
-    if (this.held.delete(view) && this.backend === 'simd') heap().free(view);
+    if (this.pool.inJob) return;
+    if (this.held.delete(view)) this.memory.free(view);
   }
 
   release(): void {
@@ -74,7 +82,7 @@ export class Workspace {
 
   private allocate<T extends ArrayBufferView>(Type: ArrayType<T>, length: number): T {
     const size = length * Type.BYTES_PER_ELEMENT;
-    const { buffer, byteOffset } = this.backend === 'simd' ? heap().allocate(size) : new Uint8Array(size);
+    const { buffer, byteOffset } = this.memory.allocate(size);
     const view = new Type(buffer, byteOffset, length);
     this.held.add(view);
     return view;

@@ -59,10 +59,10 @@ export class Circuit {
     this.subscription.unsubscribe();
   }
 
-  /** The steps that follow this one in a row, each the only reader of the one before. */
-  rowAfter({ step }: RunningStep): RunningProcessor[] {
+  /** The steps that follow this one in a chain, each the only reader of the one before. */
+  chainAfter({ step }: RunningStep): RunningProcessor[] {
     const readers = step.outputs.length === 1 ? (this.readers.get(step.outputs[0]) ?? []) : [];
-    return readers.length === 1 ? [readers[0].step, ...this.rowAfter(readers[0].step)] : [];
+    return readers.length === 1 ? [readers[0].step, ...this.chainAfter(readers[0].step)] : [];
   }
 
   /** The sources to try, best first: those that no join is already ahead on, and of these the earliest. */

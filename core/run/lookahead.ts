@@ -4,7 +4,7 @@
 import type { SampleBuffer } from '../memory/workspace.js';
 import type { Samples } from '../stream/samples.js';
 import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
-import { Conveyor } from '../threads/job-queue.js';
+import { JobQueue } from '../threads/job-queue.js';
 import type { ChunkSizes } from './chunk-size.js';
 import type { RunningProcessor, RunningSource } from './running-step.js';
 
@@ -19,18 +19,18 @@ const MOST_SETBACKS = 4;
 interface Stage {
   readonly running: RunningProcessor;
   readonly filter: SeekableFilter;
-  /** By seat, or for the last stage by slot. */
+  /** By thread, or for the last stage by slot. */
   readonly outputs: SampleBuffer[];
 }
 
-/** Undefined if there is nothing to gain. In `row`, each step is the only reader of the one before. */
+/** Undefined if there is nothing to gain. In `chain`, each step is the only reader of the one before. */
 export function lookaheadFor(
   source: RunningSource,
-  row: readonly RunningProcessor[],
+  chain: readonly RunningProcessor[],
   { usual, most }: ChunkSizes['job'],
 ): Lookahead | undefined {
   const stages: Stage[] = [];
-  for (const running of row) {
+  for (const running of chain) {
     const filter = running.seekable;
     const stage = filter && { running, filter, outputs: [] };
     if (!stage || overlapOf([...stages, stage]) > OVERLAP.most * most || !hasRoom(source, running, most)) break;
@@ -44,7 +44,7 @@ export function lookaheadFor(
 
 function hasRoom(source: RunningSource, { step, largest, workspace }: RunningProcessor, chunk: number): boolean {
   const inputs = step.inputs[0].spec.rate.over(source.step.outputs[0].spec.rate).times(chunk).floor();
-  return inputs <= largest * Math.min(1, THREADS_WITH_FULL_CHUNKS / workspace.team.threads);
+  return inputs <= largest * Math.min(1, THREADS_WITH_FULL_CHUNKS / workspace.pool.threads);
 }
 
 /** The samples of the source that an output of the last stage may depend on, before its newest one. */
@@ -57,7 +57,7 @@ function overlapOf(stages: readonly Stage[]): number {
 export class Lookahead {
   private readonly overlap: number;
   private readonly last: Stage;
-  private readonly conveyor: Conveyor<Samples>;
+  private readonly jobs: JobQueue<Samples>;
   /** Whether the blocks' own state has been left behind, or written over, by jobs. */
   private stale = false;
   private setbacks = 0;
@@ -70,7 +70,7 @@ export class Lookahead {
   ) {
     this.overlap = overlapOf(stages);
     this.last = stages[stages.length - 1];
-    this.conveyor = new Conveyor(source.workspace.team, { end: recording.length, step: chunk }, (position, slot) =>
+    this.jobs = new JobQueue(source.workspace.pool, { end: recording.length, step: chunk }, (position, slot) =>
       this.job(position, slot),
     );
   }
@@ -82,7 +82,7 @@ export class Lookahead {
     if (position < overlap) return source.pull(overlap - position);
     if (position < this.recording.length && this.setbacks < MOST_SETBACKS) {
       this.stale = true;
-      const output = this.conveyor.take(position);
+      const output = this.jobs.take(position);
       if (output) return this.deliver(output, this.endOf(position));
       this.setbacks++;
     }
@@ -103,7 +103,7 @@ export class Lookahead {
       const { running, filter, outputs } = stage;
       const start = from + filter.depth;
       [from, to] = [filter.outputsWithin(start), filter.outputsWithin(to)];
-      const place = stage === this.last ? slot : running.workspace.team.seat;
+      const place = stage === this.last ? slot : running.workspace.pool.thread;
       outputs[place] ??= running.workspace.buffer(running.step.outputs[0].spec.shape);
       const [x, y] = [samples, outputs[place].take(to - from)];
       if (y.length > 0) running.timed(() => filter.fill(x, start, y));
@@ -128,7 +128,7 @@ export class Lookahead {
 
   /** Gives the blocks the state that they would have had, by running the overlap through them. */
   private catchUp(position: number): void {
-    this.conveyor.clear();
+    this.jobs.clear();
     if (!this.stale) return;
     this.stale = false;
     let from = position - this.overlap;

@@ -2,7 +2,7 @@ import type { Measurement, WrittenFile } from '../block/processor.js';
 import { listOf, plural } from '../values/words.js';
 
 export interface StepProfile {
-  /** A fused row is named `a + b + c`. */
+  /** A fused chain is named `a + b + c`. */
   readonly block: string;
   readonly type: string;
   /** That the main thread spent in this block alone. */

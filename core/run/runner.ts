@@ -1,10 +1,11 @@
 import type { RunStatus } from '../block/processor.js';
 import type { Host } from '../host.js';
+import { BACKEND_NAMES, type BackendName, backendNamed } from '../kernels/backends.js';
 import { LIMITS } from '../limits.js';
-import { BACKENDS, type Backend, Workspace } from '../memory/workspace.js';
+import { Workspace } from '../memory/workspace.js';
 import type { Edge, Plan } from '../plan/plan.js';
 import type { Chunk } from '../stream/chunk.js';
-import { SOLO, Team } from '../threads/thread-pool.js';
+import { ThreadPool } from '../threads/thread-pool.js';
 import { choice, count } from '../values/kinds.js';
 import { readParams } from '../values/param.js';
 import { Scope } from '../values/scope.js';
@@ -27,7 +28,7 @@ export interface RunOptions {
   /** Whose files, sockets and threads to use. In Node it is the machine's own by default. */
   readonly host?: Host;
   /** `simd` by default. */
-  readonly backend?: Backend;
+  readonly backend?: BackendName;
   /** Samples pulled from a source at a time. It changes speed and latency, never the result. */
   readonly chunk?: number;
   /** How many may work at once. By default a long run uses the cores that it may. It never changes the result. */
@@ -35,14 +36,14 @@ export interface RunOptions {
   /** Stops the run and closes its files. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  /** @internal Sees each chunk on each edge outside fused rows. The chunk is lent. */
+  /** @internal Sees each chunk on each edge outside fused chains. The chunk is lent. */
   readonly observe?: (edge: Edge, chunk: Chunk) => void;
 }
 
 const MOST_THREADS = 256;
 
 export const RUN_SETTINGS = {
-  backend: choice('Which kernels to use.', BACKENDS).default('simd'),
+  backend: choice('Which kernels to use.', BACKEND_NAMES).default('simd'),
   chunk: count('Samples pulled from a source at a time.', { max: LIMITS.chunk }).optional(),
   threads: count('How many threads may work at once.', { max: MOST_THREADS }).optional(),
 };
@@ -62,7 +63,7 @@ class Runner {
   private readonly circuit = new Circuit();
   /** Each moves one chunk, and is false if its source has to wait. */
   private readonly pulls = new Map<RunningSource, () => boolean>();
-  private team = SOLO;
+  private pool = new ThreadPool();
   private readonly pace = new Pace();
   private readonly began = performance.now();
   private state: 'working' | 'resting' | 'waiting' | 'over' = 'working';
@@ -75,11 +76,12 @@ class Runner {
   ) {}
 
   start(plan: Plan): void {
-    const { backend, chunk, threads, signal, observe, host = plan.host } = this.options;
-    const settings = readParams(RUN_SETTINGS, { backend, chunk, threads }, Scope.CODE);
-    if (settings.backend === 'simd') this.team = new Team(settings.threads);
-    if (settings.threads !== undefined || isLongRun(plan)) this.team.recruit();
-    const workspace = () => new Workspace(settings.backend, this.team);
+    const { chunk, threads, signal, observe, host = plan.host } = this.options;
+    const settings = readParams(RUN_SETTINGS, { backend: this.options.backend, chunk, threads }, Scope.CODE);
+    const backend = backendNamed(settings.backend);
+    if (backend.canUseThreads) this.pool = new ThreadPool(host.threads, settings.threads);
+    if (settings.threads !== undefined || isLongRun(plan)) this.pool.start();
+    const workspace = () => new Workspace(backend, this.pool);
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
     try {
@@ -92,15 +94,15 @@ class Runner {
   }
 
   private pullFrom(source: RunningSource, { steps }: Plan, wanted?: number): () => boolean {
-    const { team, circuit } = this;
+    const { pool, circuit } = this;
     const { alone, shared, job } = chunkSizes(source.step, steps, wanted);
     // An observer must see every edge.
-    const row = this.options.observe ? [] : circuit.rowAfter(source);
+    const chain = this.options.observe ? [] : circuit.chainAfter(source);
     // The workers have room for the jobs of one source.
-    const mayLookAhead = team.threads > 1 && circuit.sources.length === 1;
-    const lookahead = mayLookAhead && lookaheadFor(source, row, job);
+    const mayLookAhead = pool.threads > 1 && circuit.sources.length === 1;
+    const lookahead = mayLookAhead && lookaheadFor(source, chain, job);
     return () => {
-      if (!team.hasWorkers) return source.pull(alone);
+      if (!pool.hasWorkers) return source.pull(alone);
       return lookahead ? lookahead.pull() : source.pull(shared);
     };
   }
@@ -127,7 +129,7 @@ class Runner {
       while (moved && !this.ending && performance.now() - began < TURN_MILLISECONDS) moved = this.pullOnce();
       const milliseconds = performance.now() - began;
       const progress = this.progress();
-      if (this.pace.showsLongRun(milliseconds, progress.fraction) && !this.ending) this.team.recruit();
+      if (this.pace.showsLongRun(milliseconds, progress.fraction) && !this.ending) this.pool.start();
       this.options.onProgress?.(progress);
     } catch (error) {
       this.fail(error);
@@ -155,8 +157,8 @@ class Runner {
     this.state = 'over';
     this.options.signal?.removeEventListener('abort', this.interrupt);
     this.circuit.disconnect();
-    const threads = this.team.size;
-    this.team.dismiss();
+    const threads = this.pool.size;
+    this.pool.stop();
     try {
       const outcome = conclude(this.circuit.steps, ending);
       this.resolve({ ...outcome, seconds: (performance.now() - this.began) / 1000, threads });

@@ -12,7 +12,6 @@ export class Chunk<T extends SampleType = SampleType> extends Samples {
     readonly tags: readonly Tag[] = NO_TAGS,
   ) {
     super(samples.data, spec.shape, samples.length, samples.stride);
-    if (samples instanceof Samples && samples.raisedPart) this.raisedPart = samples.raisedPart;
   }
 
   override slice(from: number, to: number = this.length): Chunk<T> {

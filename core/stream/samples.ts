@@ -9,8 +9,6 @@ export interface Shape {
 export class Samples implements Shape {
   readonly channels: number;
   readonly width: 1 | 2;
-  /** @internal From a source of very small samples: see kernels/simd/faint.ts. */
-  declare raisedPart?: (part: Samples) => Samples | undefined;
 
   constructor(
     readonly data: Float32Array,
@@ -37,9 +35,7 @@ export class Samples implements Shape {
   /** A view of samples `from` up to `to` of every channel. */
   slice(from: number, to: number = this.length): Samples {
     const length = Math.max(0, Math.min(to, this.length) - from);
-    const part = new Samples(this.data.subarray(from * this.width), this, length, this.stride);
-    if (this.raisedPart) part.raisedPart = this.raisedPart;
-    return part;
+    return new Samples(this.data.subarray(from * this.width), this, length, this.stride);
   }
 
   /** Writes these samples into `target`, from its sample `at`. */

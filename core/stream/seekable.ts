@@ -1,10 +1,10 @@
 // What lets a stream be cut into stretches that are worked on in any order, and so on several threads.
-// Inside a job of the team, these methods touch samples only through its shared kernels.
+// Inside a job of the thread pool, these methods touch samples only through its shared kernels.
 import type { Samples } from './samples.js';
 
 export interface SeekableSource {
   readonly length: number;
-  /** Samples `from` up to `to`, in the memory of the job's seat. Undefined if `read` would warn of them. */
+  /** Samples `from` up to `to`, in the memory of the job's thread. Undefined if `read` would warn of them. */
   stretch(from: number, to: number): Samples | undefined;
   /** Makes this the next sample that `read` gives. */
   seek(position: number): void;

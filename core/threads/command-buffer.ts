@@ -1,11 +1,12 @@
-// Where the main thread leaves calls for one worker. Both sides use this class, on the same shared memory.
-import { waitWhile } from './watch.js';
+// A command buffer. The main thread records kernel calls here, and one worker replays them.
+// Both sides use this class, on the same shared memory.
+import { waitWhile } from './wait.js';
 
 /** POSTED work goes to whichever side takes it first, so a worker that is late holds nothing up. */
 export const State = { IDLE: 0, POSTED: 1, TAKEN: 2, FAILED: 3 } as const;
 type State = (typeof State)[keyof typeof State];
 
-/** A function that a desk's calls name by number: an export of a kernel module, or else one of the worker's own. */
+/** A function that recorded calls name by number: an export of a kernel module, or else one of the worker's own. */
 export interface Callee {
   readonly name: string;
   readonly modules?: readonly WebAssembly.Module[];
@@ -17,12 +18,12 @@ export type Call = (...numbers: number[]) => unknown;
 export const EXPECT = -1;
 
 // The words of the header.
-const [STATE, END, REFUTED] = [0, 1, 2];
+const [STATE, END, ABORTED] = [0, 1, 2];
 const HEADER_BYTES = 64;
 const CALL_WORDS = 32_768;
-export const DESK_BYTES = HEADER_BYTES + 8 * CALL_WORDS;
+export const COMMAND_BUFFER_BYTES = HEADER_BYTES + 8 * CALL_WORDS;
 
-export class Desk {
+export class CommandBuffer {
   private readonly header: Int32Array;
   /** For each call: its callee, how many arguments, and the arguments. The last result replaces the first word. */
   private readonly words: Float64Array;
@@ -42,8 +43,8 @@ export class Desk {
   }
 
   /** Whether the calls stopped at an expectation that was not met. */
-  get refuted(): boolean {
-    return this.header[REFUTED] === 1;
+  get aborted(): boolean {
+    return this.header[ABORTED] === 1;
   }
 
   set(state: State): void {
@@ -63,7 +64,7 @@ export class Desk {
 
   clear(): void {
     this.header[END] = 0;
-    this.header[REFUTED] = 0;
+    this.header[ABORTED] = 0;
   }
 
   /** False if there is no room. */
@@ -78,15 +79,15 @@ export class Desk {
     return true;
   }
 
-  /** Makes the calls that are written, in order. */
-  perform(callOf: (callee: number) => Call): void {
+  /** Replays the recorded calls, in order. */
+  replay(callOf: (callee: number) => Call): void {
     const { header, words } = this;
     let result: unknown;
-    for (let at = 0; at < header[END] && !this.refuted; at += 2 + words[at + 1]) {
+    for (let at = 0; at < header[END] && !this.aborted; at += 2 + words[at + 1]) {
       const numbers: number[] = [];
       for (let i = 0; i < words[at + 1]; i++) numbers.push(words[at + 2 + i]);
       result = words[at] === EXPECT ? result === numbers[0] : callOf(words[at])(...numbers);
-      if (result === false) header[REFUTED] = 1;
+      if (result === false) header[ABORTED] = 1;
     }
     words[0] = Number(result);
   }

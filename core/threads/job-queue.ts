@@ -1,6 +1,6 @@
-import { type Desk, State } from './command-buffer.js';
+import { type CommandBuffer, State } from './command-buffer.js';
 import { JOBS_EACH } from './mailbox.js';
-import type { Team } from './thread-pool.js';
+import type { ThreadPool } from './thread-pool.js';
 import type { Worker } from './worker.js';
 
 /**
@@ -14,21 +14,21 @@ interface Job<T> {
   readonly slot: number;
   product: T | undefined;
   /** Absent once the main thread has done it. */
-  posted?: { readonly worker: Worker; readonly desk: Desk };
+  posted?: { readonly worker: Worker; readonly commands: CommandBuffer };
 }
 
 /**
  * Jobs on the stretches of a range, done ahead on all threads and given out in order. The workers always have some
  * posted, and the main thread does one whenever the next in order is not ready, so no thread waits for another.
  */
-export class Conveyor<T> {
+export class JobQueue<T> {
   private readonly queue: Job<T>[] = [];
-  /** The desk that each seat's next job goes to. */
+  /** The command buffer that each thread's next job goes to. */
   private readonly turns: number[] = [];
   private next = 0;
 
   constructor(
-    private readonly team: Team,
+    private readonly pool: ThreadPool,
     private readonly range: { readonly end: number; readonly step: number },
     private readonly work: Work<T>,
   ) {}
@@ -37,21 +37,21 @@ export class Conveyor<T> {
   take(position: number): T | undefined {
     const { queue } = this;
     if (queue.length === 0) this.next = position;
-    do this.handOut();
+    do this.distribute();
     while (!this.firstIsDone() && (this.workAhead() || this.takeBack()));
     const [{ product, posted }] = queue.splice(0, 1);
-    posted?.worker.finish(posted.desk);
-    return posted?.desk.refuted ? undefined : product;
+    posted?.worker.finish(posted.commands);
+    return posted?.commands.aborted ? undefined : product;
   }
 
   /** Drops the jobs that are under way. Afterwards no worker is at one. */
   clear(): void {
-    for (const { posted } of this.queue.splice(0).reverse()) posted?.worker.cancel(posted.desk);
+    for (const { posted } of this.queue.splice(0).reverse()) posted?.worker.cancel(posted.commands);
   }
 
   private firstIsDone(): boolean {
     if (this.queue.length === 0) return false;
-    const state = this.queue[0].posted?.desk.state;
+    const state = this.queue[0].posted?.commands.state;
     return state !== State.POSTED && state !== State.TAKEN;
   }
 
@@ -65,24 +65,24 @@ export class Conveyor<T> {
   }
 
   /** One job to each worker in turn, so that neighbours in the order are done at the same time. */
-  private handOut(): void {
-    const { ready } = this.team;
-    for (let handed = true; handed; ) {
-      handed = false;
-      for (const worker of ready) handed = this.post(worker) || handed;
+  private distribute(): void {
+    const { ready } = this.pool;
+    for (let posted = true; posted; ) {
+      posted = false;
+      for (const worker of ready) posted = this.post(worker) || posted;
     }
   }
 
   private post(worker: Worker): boolean {
-    const { office, seat } = worker;
-    const turn = this.turns[seat] ?? 0;
-    const slot = seat * JOBS_EACH + turn;
+    const { mailbox, thread } = worker;
+    const turn = this.turns[thread] ?? 0;
+    const slot = thread * JOBS_EACH + turn;
     if (this.next >= this.range.end || !this.isFree(slot)) return false;
-    const [position, desk] = [this.advance(), office.jobDesks[turn]];
-    const product = this.team.asJob(() => this.work(position, slot), seat, desk);
-    this.queue.push({ position, slot, product, posted: product && { worker, desk } });
-    if (product) office.post(desk);
-    this.turns[seat] = (turn + 1) % JOBS_EACH;
+    const [position, commands] = [this.advance(), mailbox.jobBuffers[turn]];
+    const product = this.pool.asJob(() => this.work(position, slot), thread, commands);
+    this.queue.push({ position, slot, product, posted: product && { worker, commands } });
+    if (product) mailbox.post(commands);
+    this.turns[thread] = (turn + 1) % JOBS_EACH;
     return true;
   }
 
@@ -91,16 +91,16 @@ export class Conveyor<T> {
     while (slot < JOBS_EACH && !this.isFree(slot)) slot++;
     if (this.next >= this.range.end || slot === JOBS_EACH) return false;
     const position = this.advance();
-    this.queue.push({ position, slot, product: this.team.asJob(() => this.work(position, slot)) });
+    this.queue.push({ position, slot, product: this.pool.asJob(() => this.work(position, slot)) });
     return true;
   }
 
   /** Does the last job that no worker has begun. */
   private takeBack(): boolean {
-    const job = this.queue.findLast(({ posted }) => posted?.desk.change(State.POSTED, State.IDLE));
+    const job = this.queue.findLast(({ posted }) => posted?.commands.change(State.POSTED, State.IDLE));
     if (!job) return false;
     job.posted = undefined;
-    job.product = this.team.asJob(() => this.work(job.position, job.slot));
+    job.product = this.pool.asJob(() => this.work(job.position, job.slot));
     return true;
   }
 }

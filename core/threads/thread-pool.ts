@@ -1,19 +1,19 @@
+// Threads. Blocks and RxJS run on the main thread alone. A worker only replays kernel calls, which the main thread has
+// recorded as numbers in a CommandBuffer and posted to its Mailbox. The samples stay in the shared heap.
+// Work is divided in one of two ways:
+// - Parts (`split`): one call of a heavy kernel is cut into ranges of outputs, and the main thread waits for them all.
+// - Jobs (`asJob`, JobQueue): one thread reads a chunk of a recording and runs the filters after it, ahead of the run.
+// An output comes from the same code and samples on any thread, so the bits do not depend on the thread count.
+// docs/reference/threading.md has the rules that a kernel must keep.
 import type { KernelModule } from '../kernels/wasm/loader.js';
-import { type Call, type Callee, type Desk, EXPECT, State } from './command-buffer.js';
-import { type Hand, Worker } from './worker.js';
+import { type Call, type Callee, type CommandBuffer, EXPECT, State } from './command-buffer.js';
+import { Worker, type WorkerHandle } from './worker.js';
 
 export interface ThreadHost {
   /** How many threads this process may keep busy. */
   cores(): number;
-  /** One worker of a team of so many threads. */
-  start(threads: number): Hand;
-}
-
-let host: ThreadHost | undefined;
-
-/** Without a host, as in a browser, everything runs on the main thread. */
-export function useThreads(implementation: ThreadHost): void {
-  host = implementation;
+  /** One worker of a pool of so many threads. */
+  start(threads: number): WorkerHandle;
 }
 
 /** Past this, a run is held back by memory and by the main thread, not by arithmetic. */
@@ -21,26 +21,26 @@ const MOST_BY_DEFAULT = 8;
 /** A part must be worth the microsecond or two that handing it over costs. */
 const LEAST_OPERATIONS = 100_000;
 
-/** Work on items `from` up to `to`. `seat` is 0 on the main thread, and picks the part's scratch memory. */
-export type Part = (from: number, to: number, seat: number) => unknown;
+/** Work on items `from` up to `to`. `thread` is 0 on the main thread, and picks the part's scratch memory. */
+export type Part = (from: number, to: number, thread: number) => unknown;
 
-/**
- * Spreads work over threads, as the parts of one kernel call or as whole jobs. Each output is computed by the same code
- * from the same samples, whichever thread does it, so the result is the same to the bit.
- */
-export class Team {
+/** The threads of one run. */
+export class ThreadPool {
   private readonly workers: Worker[] = [];
   private readonly callees: (() => Callee)[] = [];
   private readonly calls: Call[] = [];
   private readonly modules = new Map<unknown, unknown>();
-  /** While calls are being written out for a worker, their desk. */
-  private writing?: Desk;
-  /** While a job is being done or written out. */
-  private job?: { readonly seat: number; fits: boolean };
-  private recruited = false;
+  /** The buffer into which calls are being recorded, if any. */
+  private recording?: CommandBuffer;
+  /** While a job is running or being recorded. */
+  private job?: { readonly thread: number; fits: boolean };
+  private started = false;
 
-  /** `threads` is the most that may work, the main one included. */
-  constructor(readonly threads = Math.min(host?.cores() ?? 1, MOST_BY_DEFAULT)) {}
+  /** `threads` is the most that may work, the main one included. Without a host, only the main one does. */
+  constructor(
+    private readonly host?: ThreadHost,
+    readonly threads = Math.min(host?.cores() ?? 1, MOST_BY_DEFAULT),
+  ) {}
 
   /** Whether workers have started, or soon will. */
   get hasWorkers(): boolean {
@@ -49,7 +49,7 @@ export class Team {
 
   /** The workers that have started. */
   get ready(): Worker[] {
-    return this.workers.filter(({ office }) => office.started);
+    return this.workers.filter(({ mailbox }) => mailbox.started);
   }
 
   /** Threads at work now, the main one included. */
@@ -57,9 +57,9 @@ export class Team {
     return 1 + this.ready.length;
   }
 
-  /** Inside a job, the seat of the thread that does it. */
-  get seat(): number {
-    return this.job?.seat ?? 0;
+  /** Inside a job, the index of the thread that does it. */
+  get thread(): number {
+    return this.job?.thread ?? 0;
   }
 
   get inJob(): boolean {
@@ -67,18 +67,18 @@ export class Team {
   }
 
   /** Starts the workers. The run goes on meanwhile, and each joins when it is ready. */
-  recruit(): void {
-    if (this.recruited || !host) return;
-    this.recruited = true;
-    for (let seat = 1; seat < this.threads; seat++) {
-      const hand = host.start(this.threads);
-      for (const callee of this.callees) hand.teach(callee());
-      this.workers.push(new Worker(hand, seat));
+  start(): void {
+    if (this.started || !this.host) return;
+    this.started = true;
+    for (let thread = 1; thread < this.threads; thread++) {
+      const handle = this.host.start(this.threads);
+      for (const callee of this.callees) handle.register(callee());
+      this.workers.push(new Worker(handle, thread));
     }
   }
 
-  dismiss(): void {
-    for (const worker of this.workers.splice(0)) worker.dismiss();
+  stop(): void {
+    for (const worker of this.workers.splice(0)) worker.stop();
   }
 
   /** A module's kernels, for a part or a job. There they may run later, so only `confirms` may see what they return. */
@@ -98,7 +98,7 @@ export class Team {
     if (this.threads === 1) return call;
     const id = this.calls.push(call) - 1;
     this.callees.push(callee);
-    for (const { hand } of this.workers) hand.teach(callee());
+    for (const { handle } of this.workers) handle.register(callee());
     return ((...numbers: number[]) => (this.defers(id, numbers) ? undefined : call(...numbers))) as F;
   }
 
@@ -114,62 +114,62 @@ export class Team {
   split(count: number, grain: number, operations: number, part: Part): unknown[] {
     const grains = Math.ceil(count / grain);
     const most = Math.min(grains, Math.floor(operations / LEAST_OPERATIONS));
-    if (most < 2 || this.job || !this.hasWorkers) return [part(0, count, this.seat)];
+    if (most < 2 || this.job || !this.hasWorkers) return [part(0, count, this.thread)];
 
     const ready = this.ready.slice(0, most - 1);
     const edges = edgesOf(grains, [1, ...ready.map(({ share }) => share)]).map((edge) => Math.min(count, edge * grain));
     try {
-      ready.forEach(({ office }, i) => {
-        this.write(office.partDesk, () => part(edges[i + 1], edges[i + 2], i + 1));
-        office.post(office.partDesk);
+      ready.forEach(({ mailbox }, i) => {
+        this.record(mailbox.partBuffer, () => part(edges[i + 1], edges[i + 2], i + 1));
+        mailbox.post(mailbox.partBuffer);
       });
       const own = part(0, edges[1], 0);
       for (const worker of ready) worker.rebalance();
       return [own, ...ready.map((worker) => this.collect(worker))];
     } catch (error) {
-      for (const worker of ready) worker.cancel(worker.office.partDesk);
+      for (const worker of ready) worker.cancel(worker.mailbox.partBuffer);
       throw error;
     }
   }
 
   /**
-   * Does `work` as a job: all on one thread, with no call split. Given a desk, its calls are only written there.
+   * Does `work` as a job: all on one thread, with no call split. Given a buffer, its calls are only recorded.
    * Undefined if they do not fit.
    */
-  asJob<T>(work: () => T, seat = 0, desk?: Desk): T | undefined {
-    const job = { seat, fits: true };
+  asJob<T>(work: () => T, thread = 0, commands?: CommandBuffer): T | undefined {
+    const job = { thread, fits: true };
     this.job = job;
     try {
-      const product = desk ? this.write(desk, work) : work();
+      const product = commands ? this.record(commands, work) : work();
       return job.fits ? product : undefined;
     } finally {
       this.job = undefined;
     }
   }
 
-  private write<T>(desk: Desk, work: () => T): T {
-    desk.clear();
-    this.writing = desk;
+  private record<T>(commands: CommandBuffer, work: () => T): T {
+    commands.clear();
+    this.recording = commands;
     try {
       return work();
     } finally {
-      this.writing = undefined;
+      this.recording = undefined;
     }
   }
 
-  /** A part's calls that do not fit its desk are made at once. A job's depend on those before, so none may be. */
+  /** A part's calls that do not fit its buffer are made at once. A job's depend on those before, so none may be. */
   private defers(callee: number, numbers: readonly number[]): boolean {
-    if (!this.writing) return false;
-    if (this.writing.write(callee, numbers)) return true;
+    if (!this.recording) return false;
+    if (this.recording.write(callee, numbers)) return true;
     if (this.job) this.job.fits = false;
     return this.inJob;
   }
 
   private collect(worker: Worker): number {
-    const desk = worker.office.partDesk;
-    if (desk.change(State.POSTED, State.IDLE)) desk.perform((id) => this.calls[id]);
-    worker.finish(desk);
-    return desk.result;
+    const commands = worker.mailbox.partBuffer;
+    if (commands.change(State.POSTED, State.IDLE)) commands.replay((id) => this.calls[id]);
+    worker.finish(commands);
+    return commands.result;
   }
 }
 
@@ -183,6 +183,3 @@ function edgesOf(count: number, shares: readonly number[]): number[] {
   });
   return [0, ...ends];
 }
-
-/** The main thread alone. */
-export const SOLO = new Team(1);

@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { setDefaultHost } from '../../core/host/default.js';
 import type { Host } from '../../core/host.js';
-import { useThreads } from '../../core/threads/thread-pool.js';
 import { nodeFiles } from './files.js';
 import { nodeNetwork } from './live/network.js';
 import { nodePipes } from './live/pipes.js';
@@ -28,5 +27,4 @@ export const nodeHost: Host = {
 /** Makes it the host of calls that name none. */
 export function useNode(): void {
   setDefaultHost(nodeHost);
-  useThreads(nodeThreads);
 }

@@ -1,5 +1,6 @@
 // Feeds a class of core/dsp as the engine may: in any chunks, from any address, with rubbish all round them.
-import { type Backend, Workspace } from '../../core/memory/workspace.js';
+import { type BackendName, backendNamed } from '../../core/kernels/backends.js';
+import { Workspace } from '../../core/memory/workspace.js';
 import { Samples, type Shape } from '../../core/stream/samples.js';
 
 /** Seeded values, uniform in [−1, 1). */
@@ -35,14 +36,14 @@ interface Processor {
 export function runInChunks(
   create: (workspace: Workspace) => Processor,
   x: Samples,
-  backend: Backend,
+  backend: BackendName,
   { chunks = [x.length], flush = false }: { chunks?: number[]; flush?: boolean } = {},
 ): Float32Array[] {
-  const workspace = new Workspace(backend);
+  const workspace = new Workspace(backendNamed(backend));
   const processor = create(workspace);
   const parts: Samples[] = [];
   for (let at = 0, i = 0; at < x.length || i === 0; at += chunks[i++ % chunks.length]) {
-    const scratch = new Workspace(backend);
+    const scratch = new Workspace(backendNamed(backend));
     const chunk = placed(x.slice(at, at + chunks[i % chunks.length]), scratch, i % 4);
     parts.push(processor.process(chunk).copy());
     chunk.data.fill(Number.NaN);

@@ -1,4 +1,3 @@
-import { discriminatorKernel } from '../../kernels/discriminator.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Framer } from '../framer.js';
@@ -47,7 +46,7 @@ export class FmDemodulator {
   readonly seekable: Framer;
 
   constructor({ deviation }: FmOptions, input: Shape, workspace: Workspace) {
-    const kernel = discriminatorKernel(1 / (2 * Math.PI * deviation), workspace);
+    const kernel = workspace.kernels.discriminator(1 / (2 * Math.PI * deviation));
     this.seekable = new Framer(
       { window: 2, hop: 1, offset: 0 },
       (x, newest, y) => kernel(x.slice(newest - 1), y),

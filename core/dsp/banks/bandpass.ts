@@ -14,7 +14,7 @@ const WORKING_SAMPLES = 262_144;
 const LEAST_FRAMES = 8;
 
 /** Gives one input to a filter for each channel, a slice at a time so that their buffers stay small. */
-export class FilterRow {
+export class ParallelFilters {
   private readonly output: SampleBuffer;
   private readonly slice: number;
   private taken = 0;

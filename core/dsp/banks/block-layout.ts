@@ -1,5 +1,5 @@
 // How fast convolution cuts a stream into blocks.
-import { cheapestMethod } from '../../kernels/wasm/fft-method.js';
+import { cheapestMethod } from '../../kernels/wasm/fft/fft-method.js';
 import { fftOperations, mixerOperations } from '../../measure/operations.js';
 import { gcd } from '../../stream/rational.js';
 

@@ -1,10 +1,8 @@
-import { analyzerKernel } from '../../kernels/channelizer.js';
-import { rotatorBankKernel } from '../../kernels/rotators.js';
 import type { Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Framer } from '../framer.js';
 
-export interface AnalyzerOptions {
+export interface ChannelizerOptions {
   readonly paths: number;
   readonly decimation: number;
   readonly offset: number;
@@ -21,24 +19,27 @@ export interface AnalyzerOptions {
 export const MOST_PATH_TAPS = 1024;
 
 /** Channel k of M paths is channel Kk of KM paths, whose filters are K times shorter and so round less. */
-export function withShortPaths<Bank extends Pick<AnalyzerOptions, 'paths' | 'bins'>>(bank: Bank, span: number): Bank {
+export function withShortPaths<Bank extends Pick<ChannelizerOptions, 'paths' | 'bins'>>(
+  bank: Bank,
+  span: number,
+): Bank {
   const factor = 2 ** Math.max(0, Math.ceil(Math.log2(span / bank.paths / MOST_PATH_TAPS)));
   return { ...bank, paths: factor * bank.paths, bins: bank.bins.map((k) => factor * k) };
 }
 
 /** The polyphase receiver: y_k[m] = Σ_r h[r]·x[n − r]·exp(−j2πk(n − r)/M), at n = mD + offset. */
-export class Analyzer {
+export class Channelizer {
   readonly seekable: Framer;
 
   constructor(
-    private readonly options: AnalyzerOptions,
+    private readonly options: ChannelizerOptions,
     private readonly input: Shape,
     private readonly workspace: Workspace,
   ) {
     const { paths, decimation, offset, taps, bins, position = 0 } = withShortPaths(options, options.taps.length);
     const window = Math.ceil(taps.length / paths) * paths;
-    const kernelFor = options.rotators ? rotatorBankKernel : analyzerKernel;
-    const kernel = kernelFor({ paths, decimation, taps, window, bins, width: input.width }, workspace);
+    const kernelFor = options.rotators ? workspace.kernels.rotatorBank : workspace.kernels.channelizer;
+    const kernel = kernelFor({ paths, decimation, taps, window, bins, width: input.width });
     this.seekable = new Framer(
       { window, hop: decimation, offset },
       (x, newest, y, n) => kernel(x, newest, (position + n) % paths, y),

@@ -1,5 +1,4 @@
-import { type ConvertKernels, convertKernels } from '../../kernels/convert.js';
-import { pathKernels } from '../../kernels/paths.js';
+import type { ConvertKernels } from '../../kernels/convert.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Framer } from '../framer.js';
@@ -15,7 +14,7 @@ export class Commutator {
 
   constructor({ ports, offset }: CommutatorOptions, input: Shape, workspace: Workspace) {
     const output = { channels: ports, width: input.width };
-    const { commutate } = pathKernels(workspace);
+    const { commutate } = workspace.kernels;
     this.framer = new Framer({ window: ports, hop: ports, offset }, commutate, { input, output }, workspace);
   }
 
@@ -30,7 +29,7 @@ export class OutputCommutator {
   private readonly output: SampleBuffer;
 
   constructor({ width }: Shape, workspace: Workspace) {
-    this.kernels = convertKernels(workspace);
+    this.kernels = workspace.kernels.convert;
     this.output = workspace.buffer({ channels: 1, width });
   }
 

@@ -1,15 +1,15 @@
-import { type TimedReceiver, timedAnalyzerKernel } from '../../kernels/fractional-channelizer.js';
+import type { FractionalReceiver } from '../../kernels/fractional-channelizer.js';
 import { spanOf } from '../../kernels/phases.js';
 import type { Workspace } from '../../memory/workspace.js';
 import type { Shape } from '../../stream/samples.js';
-import { TimedFilter, type Timing } from '../rates/timed-filter.js';
+import { FractionalFilter, type Timing } from '../rates/fractional-filter.js';
 import { withShortPaths } from './channelizer.js';
 
-export interface ResamplingAnalyzerOptions extends Omit<TimedReceiver, 'width'>, Timing {}
+export interface FractionalChannelizerOptions extends Omit<FractionalReceiver, 'width'>, Timing {}
 
 /** The polyphase receiver at any rate: y_k[m] = Σ_n x[n]·exp(−j2πkn/M)·g(m·step + offset − n). */
-export function resamplingAnalyzer(options: ResamplingAnalyzerOptions, input: Shape, workspace: Workspace) {
+export function fractionalChannelizer(options: FractionalChannelizerOptions, input: Shape, workspace: Workspace) {
   const bank = { ...withShortPaths(options, spanOf(options.filter)), width: input.width };
   const output: Shape = { channels: bank.bins.length, width: 2 };
-  return new TimedFilter(options, timedAnalyzerKernel(bank, workspace), { input, output }, workspace);
+  return new FractionalFilter(options, workspace.kernels.fractionalChannelizer(bank), { input, output }, workspace);
 }

@@ -1,14 +1,10 @@
-import {
-  type TimedBank,
-  type TimedSynthesizerKernel,
-  timedSynthesizerKernel,
-} from '../../kernels/fractional-synthesizer.js';
+import type { FractionalBank, FractionalSynthesizerKernel } from '../../kernels/fractional-synthesizer.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { Rational } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Clock, SCHEDULE_LENGTH } from '../rates/clock.js';
 
-export interface ResamplingSynthesizerOptions extends Omit<TimedBank, 'width'> {
+export interface FractionalSynthesizerOptions extends Omit<FractionalBank, 'width'> {
   /** Output samples from one frame to the next. */
   readonly step: Rational;
   /** The index in the recording of the first frame. */
@@ -18,8 +14,8 @@ export interface ResamplingSynthesizerOptions extends Omit<TimedBank, 'width'> {
 }
 
 /** The polyphase transmitter at any rate: x[n] = Σ_k exp(j2πkn/M)·Σ_m s_k[m]·g(n − m·step). */
-export class ResamplingSynthesizer {
-  private readonly kernel: TimedSynthesizerKernel;
+export class FractionalSynthesizer {
+  private readonly kernel: FractionalSynthesizerKernel;
   private readonly clock: Clock;
   private readonly output: SampleBuffer;
   /** What the frames so far add to the samples that are not yet given. */
@@ -27,12 +23,12 @@ export class ResamplingSynthesizer {
   private position: number;
 
   constructor(
-    private readonly options: ResamplingSynthesizerOptions,
+    private readonly options: FractionalSynthesizerOptions,
     input: Shape,
     workspace: Workspace,
   ) {
     const stream: Shape = { channels: 1, width: options.real ? 1 : 2 };
-    this.kernel = timedSynthesizerKernel({ ...options, width: input.width }, stream.width, workspace);
+    this.kernel = workspace.kernels.fractionalSynthesizer({ ...options, width: input.width }, stream.width);
     // With time negated, the clock's floor is the first sample after a frame, and its fraction the wait for that.
     this.clock = new Clock({ step: options.step.negated(), offset: 0 }, options.filter, workspace);
     this.output = workspace.buffer(stream);

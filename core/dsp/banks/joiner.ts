@@ -1,4 +1,4 @@
-import { type ArithmeticKernels, arithmeticKernels } from '../../kernels/arithmetic.js';
+import type { ArithmeticKernels } from '../../kernels/arithmetic.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Synthesizer, type SynthesizerOptions } from './synthesizer.js';
@@ -19,7 +19,7 @@ export class Joiner {
     workspace: Workspace,
   ) {
     const shape: Shape = { channels: options.parts.length, width: 2 };
-    this.kernels = arithmeticKernels(workspace);
+    this.kernels = workspace.kernels.arithmetic;
     this.turned = workspace.buffer(shape);
     this.bank = new Synthesizer(options, shape, workspace);
   }

@@ -1,13 +1,13 @@
-import { GROUP_BLOCKS, type OverlapSaveKernel, overlapSaveKernel } from '../../kernels/overlap-save.js';
+import { GROUP_BLOCKS, type OverlapSaveKernel } from '../../kernels/overlap-save.js';
 import { Fourier } from '../../kernels/reference/fourier.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { mod } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { History } from '../history.js';
 import type { BlockLayout } from './block-layout.js';
-import type { AnalyzerOptions } from './channelizer.js';
+import type { ChannelizerOptions } from './channelizer.js';
 
-export interface OverlapSaveOptions extends AnalyzerOptions {
+export interface OverlapSaveOptions extends ChannelizerOptions {
   readonly layout: BlockLayout;
   /** The index in the recording of the first sample. */
   readonly position: number;
@@ -21,7 +21,7 @@ export function groupSpan({ size, frames }: BlockLayout, decimation: number): nu
 }
 
 /**
- * What `Analyzer` gives, by fast convolution. With x[n] at point n mod N of a block,
+ * What `Channelizer` gives, by fast convolution. With x[n] at point n mod N of a block,
  * y_k[n] = Σ_f X[f + kN/M]·H[f]·exp(j2πfn/N) / N, so that moving the spectrum is the whole mixer, phase included.
  */
 export class OverlapSave {
@@ -45,7 +45,7 @@ export class OverlapSave {
     const { layout, paths, decimation, offset, position, bins, taps } = options;
     const response = responseOf(taps, layout.size, (position + offset) % layout.fold);
     const shifts = bins.map((k) => (k * layout.size) / paths);
-    this.kernel = overlapSaveKernel({ ...layout, decimation, response, shifts, width: input.width }, workspace);
+    this.kernel = workspace.kernels.overlapSave({ ...layout, decimation, response, shifts, width: input.width });
     this.history = new History(input, groupSpan(layout, decimation) - 1, workspace);
     this.output = workspace.buffer({ channels: bins.length, width: 2 });
     this.stride = GROUP_BLOCKS * layout.frames * decimation;

@@ -1,4 +1,4 @@
-import { framesRemembered, type PathFilterOptions, pathKernels } from '../../kernels/paths.js';
+import { framesRemembered, type PathFilterOptions } from '../../kernels/paths.js';
 import type { Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Framer } from '../framer.js';
@@ -13,7 +13,7 @@ export class PathFilters {
   constructor(options: PathFilterOptions, input: Shape, workspace: Workspace) {
     const window = framesRemembered(options, input.channels) + 1;
     const output = { channels: options.paths, width: input.width };
-    const kernel = pathKernels(workspace).pathFilters(options, input, workspace);
+    const kernel = workspace.kernels.pathFilters(options, input);
     this.framer = new Framer({ window, hop: 1, offset: 0 }, kernel, { input, output }, workspace);
   }
 

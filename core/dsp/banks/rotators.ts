@@ -1,5 +1,5 @@
-import { type RotatorKernel, rotatorKernel } from '../../kernels/rotators.js';
-import { cheapestMethod } from '../../kernels/wasm/fft-method.js';
+import type { RotatorKernel } from '../../kernels/rotators.js';
+import { cheapestMethod } from '../../kernels/wasm/fft/fft-method.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 
@@ -20,7 +20,7 @@ export class Rotators {
   private readonly output: SampleBuffer;
 
   constructor(bins: readonly number[], input: Shape, workspace: Workspace) {
-    this.kernel = rotatorKernel(bins, input, workspace);
+    this.kernel = workspace.kernels.rotators(bins, input);
     this.output = workspace.buffer({ channels: bins.length, width: 2 });
   }
 

@@ -1,4 +1,4 @@
-import { type PathKernels, pathKernels } from '../../kernels/paths.js';
+import type { Kernels } from '../../kernels/backend.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { mod } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
@@ -10,13 +10,13 @@ export interface ShifterOptions {
 
 /** The circular shift of M paths: u_i[m] = v_((i + m·step + offset) mod M)[m]. */
 export class Shifter {
-  private readonly kernels: PathKernels;
+  private readonly kernels: Kernels;
   private readonly output: SampleBuffer;
   private readonly step: number;
   private shift: number;
 
   constructor({ step, offset }: ShifterOptions, input: Shape, workspace: Workspace) {
-    this.kernels = pathKernels(workspace);
+    this.kernels = workspace.kernels;
     this.output = workspace.buffer(input);
     this.step = mod(step, input.channels);
     this.shift = mod(offset, input.channels);

@@ -1,4 +1,4 @@
-import { type SynthesizerKernel, synthesizerKernel } from '../../kernels/synthesizer.js';
+import type { SynthesizerKernel } from '../../kernels/synthesizer.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { mod } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
@@ -30,7 +30,7 @@ export class Synthesizer implements SeekableFilter {
     private readonly workspace: Workspace,
   ) {
     const outputWidth = options.real ? 1 : 2;
-    this.kernel = synthesizerKernel({ ...options, inputWidth: input.width, outputWidth }, workspace);
+    this.kernel = workspace.kernels.synthesizer({ ...options, inputWidth: input.width, outputWidth });
     this.output = workspace.buffer({ channels: 1, width: outputWidth });
     this.depth = Math.ceil(options.taps.length / options.interpolation) - 1;
   }

@@ -1,4 +1,4 @@
-import { type AnalyzerKernel, analyzerKernel, type Bank } from '../../kernels/channelizer.js';
+import type { Bank, ChannelizerKernel } from '../../kernels/channelizer.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples } from '../../stream/samples.js';
 import { History } from '../history.js';
@@ -16,7 +16,7 @@ export class SteeredBank {
   moved = 0;
   /** The same as the loop would have it, before rounding. */
   private wanted = 0;
-  private readonly kernel: AnalyzerKernel;
+  private readonly kernel: ChannelizerKernel;
   private readonly history: History;
   private readonly detectors: TimingDetector[];
   private readonly frames: SampleBuffer;
@@ -33,7 +33,7 @@ export class SteeredBank {
     workspace: Workspace,
   ) {
     const shape = { channels: bank.bins.length, width: 2 } as const;
-    this.kernel = analyzerKernel(bank, workspace);
+    this.kernel = workspace.kernels.channelizer(bank);
     this.history = new History({ channels: 1, width: bank.width }, bank.window - 1, workspace);
     this.detectors = bank.bins.map(() => new TimingDetector());
     this.frames = workspace.buffer(shape);

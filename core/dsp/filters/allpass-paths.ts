@@ -1,4 +1,4 @@
-import { type AllpassKernel, type AllpassOptions, allpassKernel } from '../../kernels/allpass.js';
+import type { AllpassKernel, AllpassOptions } from '../../kernels/allpass.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Sum } from '../arithmetic.js';
@@ -10,7 +10,7 @@ export class AllpassPaths {
   private readonly output: SampleBuffer;
 
   constructor(options: AllpassOptions, ports: Shape, workspace: Workspace) {
-    this.kernel = allpassKernel(options, ports, workspace);
+    this.kernel = workspace.kernels.allpass(options, ports);
     this.output = workspace.buffer({ channels: options.paths.length, width: ports.width });
   }
 

@@ -1,4 +1,4 @@
-import { type FirKernel, type FirOptions, firKernel } from '../../kernels/fir.js';
+import type { FirKernel, FirOptions } from '../../kernels/fir.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { mod } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
@@ -22,7 +22,7 @@ export class Fir implements SeekableFilter {
     private readonly input: Shape,
     private readonly workspace: Workspace,
   ) {
-    this.kernel = firKernel(options, input.width, workspace);
+    this.kernel = workspace.kernels.fir(options, input.width);
     this.depth = this.kernel.depth;
     this.history = new History(input, this.depth, workspace);
     this.output = workspace.buffer(input);

@@ -1,4 +1,4 @@
-import { type MixerKernel, mixerKernel } from '../../kernels/mixer.js';
+import type { MixerKernel } from '../../kernels/mixer.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Rational } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
@@ -24,7 +24,7 @@ export class Mixer implements SeekableFilter {
     _input: Shape,
     workspace: Workspace,
   ) {
-    this.kernel = mixerKernel(options.cycles, workspace);
+    this.kernel = workspace.kernels.mixer(options.cycles);
     this.output = workspace.buffer({ channels: options.cycles.length, width: 2 });
   }
 

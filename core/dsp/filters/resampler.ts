@@ -1,5 +1,4 @@
 import type { PhasedTaps } from '../../kernels/phases.js';
-import { resamplerKernel } from '../../kernels/resampler.js';
 import { LIMITS } from '../../limits.js';
 import { SampleQueue } from '../../memory/sample-queue.js';
 import type { Workspace } from '../../memory/workspace.js';
@@ -7,7 +6,7 @@ import { Rational } from '../../stream/rational.js';
 import { Samples, type Shape } from '../../stream/samples.js';
 import type { SeekableFilter } from '../../stream/seekable.js';
 import type { Streaming } from '../per-channel.js';
-import { outputsBefore, TimedFilter } from '../rates/timed-filter.js';
+import { FractionalFilter, outputsBefore } from '../rates/fractional-filter.js';
 import { Fir } from './fir.js';
 
 export interface ResamplerStage {
@@ -22,7 +21,7 @@ export interface ResamplerOptions {
   readonly position: number;
 }
 
-/** Stages in a row, each y[m] = Σ_n x[n]·g(m·step − n), with m and n counted from the recording's start. */
+/** A chain of stages, each y[m] = Σ_n x[n]·g(m·step − n), with m and n counted from the recording's start. */
 export class Resampler {
   readonly seekable?: SeekableFilter;
   private readonly stages: Streaming[] = [];
@@ -67,8 +66,8 @@ function createStage(
 ): Streaming {
   const timing = { step, offset: 0, position };
   if (!filter.exact || step.numerator > LIMITS.rateChange) {
-    const kernel = resamplerKernel(filter, input.width, workspace);
-    return new TimedFilter({ ...timing, filter }, kernel, { input, output: input }, workspace);
+    const kernel = workspace.kernels.resampler(filter, input.width);
+    return new FractionalFilter({ ...timing, filter }, kernel, { input, output: input }, workspace);
   }
   const { taps, phases } = filter;
   const offset = step.times(outputsBefore(position, timing)).minus(position).times(phases).toNumber();

@@ -1,4 +1,4 @@
-import { type Complex, type IqMap, type QuadratureKernels, quadratureKernels } from '../../kernels/quadrature.js';
+import type { Complex, IqMap, QuadratureKernels } from '../../kernels/quadrature.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 
@@ -37,7 +37,7 @@ export class IqMapper {
 
   constructor({ maps }: { readonly maps: readonly IqMap[] }, input: Shape, workspace: Workspace) {
     this.maps = maps;
-    this.kernels = quadratureKernels(workspace);
+    this.kernels = workspace.kernels.quadrature();
     this.output = workspace.buffer(input);
   }
 

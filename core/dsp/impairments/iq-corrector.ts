@@ -1,4 +1,4 @@
-import { type Complex, type QuadratureKernels, quadratureKernels } from '../../kernels/quadrature.js';
+import type { Complex, QuadratureKernels } from '../../kernels/quadrature.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { Dft } from '../dft.js';
@@ -109,7 +109,7 @@ export class IqCorrector {
   private readonly output: SampleBuffer;
 
   constructor(options: CorrectorOptions, input: Shape, workspace: Workspace) {
-    const kernels = quadratureKernels(workspace);
+    const kernels = workspace.kernels.quadrature();
     const spectra = new Spectra(kernels, workspace);
     this.channels = Array.from({ length: input.channels }, () => new Balancer(options, kernels, spectra, workspace));
     this.output = workspace.buffer(input);

@@ -1,5 +1,5 @@
 import { sinc, withUnitSum } from '../../design/shapes.js';
-import { type ArithmeticKernels, arithmeticKernels } from '../../kernels/arithmetic.js';
+import type { ArithmeticKernels } from '../../kernels/arithmetic.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Rational } from '../../stream/rational.js';
 import { Samples, type Shape } from '../../stream/samples.js';
@@ -33,7 +33,7 @@ export class Delays {
     const one = { channels: 1, width: input.width };
     const interpolator = (fraction: number) =>
       new Fir({ taps: interpolatorTaps(fraction), interpolation: 1, decimation: 1, offset: 0 }, one, workspace);
-    this.kernels = arithmeticKernels(workspace);
+    this.kernels = workspace.kernels.arithmetic;
     this.whole = delays.map((delay) => delay.floor() - (delay.isInteger ? 0 : INTERPOLATOR_DELAY));
     this.interpolators = delays.map((delay) =>
       delay.isInteger ? undefined : interpolator(delay.fraction().toNumber()),
@@ -76,7 +76,7 @@ export class Rotations {
   private readonly output: SampleBuffer;
 
   constructor({ cycles, phases }: RotationOptions, input: Shape, workspace: Workspace) {
-    this.kernels = arithmeticKernels(workspace);
+    this.kernels = workspace.kernels.arithmetic;
     this.mixer = new Mixer({ cycles, position: 0 }, input, workspace);
     this.phases = phases;
     this.output = workspace.buffer(input);

@@ -1,16 +1,16 @@
 import type { Shape } from '../../stream/samples.js';
-import type { AllpassKernel, AllpassOptions, Section } from '../allpass.js';
+import { type AllpassKernel, type AllpassOptions, type Section, SILENCE } from '../allpass.js';
 
 type Step = (x: number) => number;
 
-export function allpassPaths({ paths }: AllpassOptions, silence: number, ports: Shape): AllpassKernel {
+export function referenceAllpass({ paths }: AllpassOptions, ports: Shape): AllpassKernel {
   const { channels, width } = ports;
   const lag = paths.length / channels;
   // The sample r before a frame's newest came through port r mod D, floor(r / D) frames earlier.
   const rows = paths.map((path, r) =>
     Array.from({ length: width }, () => [
       delay(Math.floor(r / channels)),
-      ...path.map((section) => allpass(section, lag, silence)),
+      ...path.map((section) => allpass(section, lag, SILENCE)),
     ]),
   );
   return (x, y) => {
@@ -35,7 +35,7 @@ function delay(frames: number): Step {
 }
 
 /** A section in z^lag. */
-function allpass(section: Section, lag: number, silence: number): Step {
+function allpass(section: Section, lag: number, SILENCE: number): Step {
   const order = section.length;
   const size = order * lag + 1;
   const [xs, ys] = [new Float64Array(size), new Float64Array(size)];
@@ -46,7 +46,7 @@ function allpass(section: Section, lag: number, silence: number): Step {
     xs[n] = x;
     let y = xs[back(order)];
     for (let k = 1; k <= order; k++) y += section[k - 1] * (xs[back(order - k)] - ys[back(k)]);
-    ys[n] = Math.abs(y) < silence ? 0 : y;
+    ys[n] = Math.abs(y) < SILENCE ? 0 : y;
     return ys[n];
   };
 }

@@ -1,8 +1,8 @@
-import type { AnalyzerKernel, Bank } from '../channelizer.js';
+import type { Bank, ChannelizerKernel } from '../channelizer.js';
 import { writeBins } from './dft.js';
 import { Fourier } from './fourier.js';
 
-export function referenceAnalyzer({ paths, decimation, taps, bins, width }: Bank): AnalyzerKernel {
+export function referenceChannelizer({ paths, decimation, taps, bins, width }: Bank): ChannelizerKernel {
   const fourier = new Fourier(paths);
   const filtered = new Float64Array(2 * paths);
   const shifted = new Float64Array(2 * paths);

@@ -45,6 +45,8 @@ function nearest(value: number): number {
 }
 
 export const referenceConvert: ConvertKernels = {
+  decodesInJobs: () => false,
+
   decode(encoding, bytes, values) {
     const cells = cellsOf(encoding, bytes);
     const { scale, zero } = encoding.kind === 'float' ? { scale: 1, zero: 0 } : levelsOf(encoding);

@@ -1,11 +1,16 @@
-import type { TimedReceiver } from '../fractional-channelizer.js';
+import type { FractionalReceiver } from '../fractional-channelizer.js';
 import { spanOf, tapAt } from '../phases.js';
-import type { TimedKernel } from '../resampler.js';
+import type { FractionalKernel } from '../resampler.js';
 import { writeBins } from './dft.js';
 import { Fourier } from './fourier.js';
 import { type FrameWriter, foldInto, rotatorsOf } from './rotators.js';
 
-export function referenceTimedAnalyzer({ paths, filter, bins, rotators }: TimedReceiver): TimedKernel {
+export function referenceFractionalChannelizer({
+  paths,
+  filter,
+  bins,
+  rotators,
+}: FractionalReceiver): FractionalKernel {
   const window = spanOf(filter);
   const write = rotators ? rotatorsOf(paths, bins, -1) : transformOf(paths, bins);
   const taps = new Float64Array(window);

@@ -1,9 +1,14 @@
 import { mod } from '../../stream/rational.js';
-import type { TimedBank, TimedSynthesizerKernel } from '../fractional-synthesizer.js';
+import type { FractionalBank, FractionalSynthesizerKernel } from '../fractional-synthesizer.js';
 import { spanOf, tapAt } from '../phases.js';
 import { Fourier } from './fourier.js';
 
-export function referenceTimedSynthesizer({ paths, filter, bins, width }: TimedBank): TimedSynthesizerKernel {
+export function referenceFractionalSynthesizer({
+  paths,
+  filter,
+  bins,
+  width,
+}: FractionalBank): FractionalSynthesizerKernel {
   const fourier = new Fourier(paths);
   const spectrum = new Float64Array(2 * paths);
   const window = spanOf(filter);

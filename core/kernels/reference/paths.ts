@@ -12,7 +12,7 @@ export function commutate(x: Samples, newest: number, y: Samples): void {
   }
 }
 
-export function pathFilters(options: PathFilterOptions, { channels: ports, width }: Shape): PathFilterKernel {
+export function referencePathFilters(options: PathFilterOptions, { channels: ports, width }: Shape): PathFilterKernel {
   const { paths, taps, step = ports } = options;
   return (x, first, y) => {
     for (let path = 0; path < paths; path++) {

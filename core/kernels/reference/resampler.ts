@@ -1,7 +1,7 @@
 import { type PhasedTaps, spanOf, tapAt } from '../phases.js';
-import type { TimedKernel } from '../resampler.js';
+import type { FractionalKernel } from '../resampler.js';
 
-export function referenceResampler(filter: PhasedTaps): TimedKernel {
+export function referenceResampler(filter: PhasedTaps): FractionalKernel {
   const window = spanOf(filter);
   return {
     window,

@@ -1,6 +1,6 @@
 import { mod } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
-import type { AnalyzerKernel, Bank } from '../channelizer.js';
+import type { Bank, ChannelizerKernel } from '../channelizer.js';
 import type { RotatorKernel } from '../rotators.js';
 
 /** Makes sample `m` of each channel of `y` from one frame of complex points. */
@@ -44,7 +44,7 @@ export function foldInto(frame: Float64Array, taps: Float64Array, x: Samples, ne
   }
 }
 
-export function referenceRotatorBank({ paths, decimation, taps, bins }: Bank): AnalyzerKernel {
+export function referenceRotatorBank({ paths, decimation, taps, bins }: Bank): ChannelizerKernel {
   const write = rotatorsOf(paths, bins, -1);
   const frame = new Float64Array(2 * paths);
   return (x, newest, time, y) => {

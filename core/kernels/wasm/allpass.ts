@@ -1,19 +1,18 @@
 import type { Workspace } from '../../memory/workspace.js';
 import type { Shape } from '../../stream/samples.js';
-import type { AllpassKernel, AllpassOptions } from '../allpass.js';
+import { type AllpassKernel, type AllpassOptions, SILENCE } from '../allpass.js';
 import { kernels } from './compiled/allpass.js';
-import { wordTable } from './tables.js';
+import { wordTable } from './layout/tables.js';
 
 const LANES = 4;
 /** The floats of one sheet that are worked on together, so that they stay in the cache. */
 const TILE_FLOATS = 2048;
 const LEAST_TILE_ROWS = 16;
 /** An input this far below silence is lost in the rounding of any output. */
-const FAINT_INPUT = 2 ** -30;
+const TINY_INPUT = 2 ** -30;
 
-export function allpassPaths(
+export function simdAllpass(
   options: AllpassOptions,
-  silence: number,
   { channels: ports, width }: Shape,
   workspace: Workspace,
 ): AllpassKernel {
@@ -32,7 +31,7 @@ export function allpassPaths(
     paths.map(({ length }) => length * sheet),
     workspace,
   );
-  const { gather, clearFaint, firstOrder, anyOrder, scatter } = kernels();
+  const { gather, clearTiny, firstOrder, anyOrder, scatter } = kernels();
   let filled = 0;
 
   const startTile = () => {
@@ -46,9 +45,9 @@ export function allpassPaths(
       const frames = Math.min(x.length - done, tile - filled);
       const at = sheets.byteOffset + (history + filled) * row;
       gather(x.data.byteOffset + done * sample, 4 * x.stride, sample, ports, size, frames, at, row);
-      clearFaint(at, frames * row, FAINT_INPUT * silence);
-      if (order === 1) firstOrder(at, sheet, coefficients, sections, row, lag * row, frames, silence);
-      else anyOrder(at, at + sheet, coefficients, order, row, lag * row, frames, silence);
+      clearTiny(at, frames * row, TINY_INPUT * SILENCE);
+      if (order === 1) firstOrder(at, sheet, coefficients, sections, row, lag * row, frames, SILENCE);
+      else anyOrder(at, at + sheet, coefficients, order, row, lag * row, frames, SILENCE);
       scatter(at, lasts, row, sample, size, frames, 1 / size, y.data.byteOffset + done * sample, 4 * y.stride);
       done += frames;
       filled += frames;

@@ -3,8 +3,7 @@ import { gcd } from '../../stream/rational.js';
 import type { Samples } from '../../stream/samples.js';
 import type { FirKernel, FirOptions } from '../fir.js';
 import { type Exports, kernels } from './compiled/fir.js';
-import { levelGuard } from './faint.js';
-import { clearResidues, liftFor } from './headroom.js';
+import { clearResidues, scaleFor } from './headroom.js';
 
 /** Sums that the inner loops keep at once. */
 const TILE = 6;
@@ -38,35 +37,33 @@ export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace)
   // The padding goes at the old end of a window, where it meets real samples and never stray memory.
   const span = across ? terms : Math.ceil(terms / lanes) * lanes;
 
-  const lift = liftFor(taps);
+  const scale = scaleFor(taps);
   const table = workspace.floats(up * span * width);
   for (let r = offset % common, i = 0; r < taps.length; r += common, i++) {
     const [phase, place] = [i % up, span - 1 - Math.floor(i / up)];
     const at = width * (inColumns ? place * up + phase : phase * span + place);
-    table[at] = lift * taps[r];
-    table[at + width - 1] = lift * taps[r];
+    table[at] = scale * taps[r];
+    table[at + width - 1] = scale * taps[r];
   }
 
   const polyphase = { up, down, width, span, table: clearResidues(table).byteOffset };
-  const { team } = workspace;
+  const { pool } = workspace;
   const schedule = inColumns
-    ? byWindow(polyphase, team.kernels(kernels))
-    : byPhase(polyphase, across, team.kernels(kernels));
-  const atAnyLevel = levelGuard(lift, workspace);
+    ? byWindow(polyphase, pool.kernels(kernels))
+    : byPhase(polyphase, across, pool.kernels(kernels));
+  const gain = 1 / scale;
   return {
     depth: span - 1,
-    filter(input, y, highTime) {
+    filter(x, y, highTime) {
       const time = Math.floor(highTime / common);
       const operations = y.channels * y.length * span * width;
-      atAnyLevel(input, (x, gain) => {
-        if (y.channels >= 2 * team.size || inColumns) {
-          team.split(y.channels, 1, operations, (from, to) => schedule(x, y, time, from, to, gain));
-        } else {
-          team.split(y.length, WHOLE_TILES * up, operations, (from, to) =>
-            schedule(x, y.slice(from, to), time + from * down, 0, y.channels, gain),
-          );
-        }
-      });
+      if (y.channels >= 2 * pool.size || inColumns) {
+        pool.split(y.channels, 1, operations, (from, to) => schedule(x, y, time, from, to, gain));
+      } else {
+        pool.split(y.length, WHOLE_TILES * up, operations, (from, to) =>
+          schedule(x, y.slice(from, to), time + from * down, 0, y.channels, gain),
+        );
+      }
     },
   };
 }

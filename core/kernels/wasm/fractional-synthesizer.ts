@@ -1,23 +1,22 @@
 import type { Workspace } from '../../memory/workspace.js';
 import { gcd, mod } from '../../stream/rational.js';
-import type { TimedBank, TimedSynthesizerKernel } from '../fractional-synthesizer.js';
+import type { FractionalBank, FractionalSynthesizerKernel } from '../fractional-synthesizer.js';
 import { addressesOf, spanOf } from '../phases.js';
 import { simdArithmetic } from './arithmetic.js';
 import { kernels } from './compiled/fractional-synthesizer.js';
-import { BOOST, loweringBy, Raiser } from './faint.js';
-import { planFft } from './fft-plan.js';
-import { transmitterLifts } from './headroom.js';
-import { phaseTable } from './phase-table.js';
-import { wordTable } from './tables.js';
+import { planFft } from './fft/fft-plan.js';
+import { transmitterScales } from './headroom.js';
+import { phaseTable } from './layout/phase-table.js';
+import { wordTable } from './layout/tables.js';
 
 /** The floats that one turn of the inner loop takes. */
 const STEP_FLOATS = 8;
 
-export function simdTimedSynthesizer(
-  bank: TimedBank,
+export function simdFractionalSynthesizer(
+  bank: FractionalBank,
   outputWidth: 1 | 2,
   workspace: Workspace,
-): TimedSynthesizerKernel {
+): FractionalSynthesizerKernel {
   const { paths, filter, bins, width } = bank;
   const plan = planFft(paths, workspace);
   const [step, sample] = [STEP_FLOATS / outputWidth, 4 * outputWidth];
@@ -26,7 +25,7 @@ export function simdTimedSynthesizer(
   // A forward transform, read backwards, is the inverse one.
   const places = Array.from({ length: paths + period }, (_, n) => plan.placeOf(-n));
   // Frames fall on any phase, so an output may take any of the taps.
-  const [lift] = transmitterLifts(filter.taps, 1, bins.length);
+  const [scale] = transmitterScales(filter.taps, 1, bins.length);
   const words = [
     paths,
     width,
@@ -43,22 +42,13 @@ export function simdTimedSynthesizer(
   ];
   const address = wordTable(words, workspace);
   const [row, batch] = [sample * period, plan.batchBytes].map((size) => workspace.bytes(size).byteOffset);
-  const { addFrames, lowerSums } = kernels();
-  const raiser = new Raiser(workspace);
-  let isFaint = false;
+  const { addFrames } = kernels();
   return {
     window,
-    add(input, schedule, y, origin) {
-      const raised = raiser.raised(input);
-      isFaint = raised !== undefined;
-      // The sums outlast a call, so they have the same scale either way.
-      const [x, factor] = raised ? [raised, lift / BOOST] : [input, lift];
+    add(x, schedule, y, origin) {
       const frames = [x.data.byteOffset, 4 * x.stride, x.length, ...addressesOf(schedule)] as const;
-      addFrames(address, ...frames, y.data.byteOffset, mod(origin, paths), row, batch, factor);
+      addFrames(address, ...frames, y.data.byteOffset, mod(origin, paths), row, batch, scale);
     },
-    finish(sums) {
-      if (isFaint) lowerSums(sums.byteOffset, sums.length, loweringBy(lift));
-      else simdArithmetic.scale(sums, sums, 1 / lift);
-    },
+    finish: (sums) => simdArithmetic.scale(sums, sums, 1 / scale),
   };
 }

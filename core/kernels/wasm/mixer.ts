@@ -2,12 +2,10 @@ import type { Workspace } from '../../memory/workspace.js';
 import type { Rational } from '../../stream/rational.js';
 import type { MixerKernel } from '../mixer.js';
 import { kernels } from './compiled/mixer.js';
-import { levelGuard } from './faint.js';
-import { phasor } from './fft-plan.js';
-import { transformLift } from './headroom.js';
+import { phasor } from './fft/fft-plan.js';
+import { transformScale } from './headroom.js';
 
 const LONGEST_BLOCK = 128;
-const LIFT = transformLift(1);
 
 // An oscillator's record, in bytes; assembly/mixer.ts describes it. A table has two vectors to spare.
 const STEP = 0;
@@ -19,25 +17,30 @@ const RECORD = SINES + 4 * (LONGEST_BLOCK + 8);
 
 export function simdMixer(cycles: readonly Rational[], workspace: Workspace): MixerKernel {
   const { buffer, byteOffset: oscillators } = workspace.bytes(cycles.length * RECORD);
+  const scale = transformScale(1);
   for (const [c, step] of cycles.entries()) {
-    writeOscillator(new DataView(buffer, oscillators + c * RECORD, RECORD), step.fraction());
+    writeOscillator(new DataView(buffer, oscillators + c * RECORD, RECORD), step.fraction(), scale);
   }
-  const { team } = workspace;
-  const { mix } = team.kernels(kernels);
-  const atAnyLevel = levelGuard(LIFT, workspace);
-  return (samples, y, position) =>
-    atAnyLevel(samples, (x, gain) => {
-      const xStride = x.channels === 1 ? 0 : 4 * x.stride;
-      const yStride = 4 * y.stride;
-      team.split(y.channels, 1, 4 * y.channels * y.length, (from, to) => {
-        const input = x.data.byteOffset + from * xStride;
-        const output = y.data.byteOffset + from * yStride;
-        mix(oscillators + from * RECORD, to - from, input, xStride, output, yStride, x.width, x.length, position, gain);
-      });
-    });
+  const { mix } = workspace.pool.kernels(kernels);
+  const gain = 1 / scale;
+  return (x, y, position) => {
+    const xStride = x.channels === 1 ? 0 : 4 * x.stride;
+    mix(
+      oscillators,
+      y.channels,
+      x.data.byteOffset,
+      xStride,
+      y.data.byteOffset,
+      4 * y.stride,
+      x.width,
+      x.length,
+      position,
+      gain,
+    );
+  };
 }
 
-function writeOscillator(record: DataView, cycles: Rational): void {
+function writeOscillator(record: DataView, cycles: Rational, scale: number): void {
   // A block of whole periods needs no anchors, which halves the multiplications.
   const period = Number(cycles.denominator);
   const block = period <= LONGEST_BLOCK ? LONGEST_BLOCK - (LONGEST_BLOCK % period) : LONGEST_BLOCK;
@@ -49,7 +52,7 @@ function writeOscillator(record: DataView, cycles: Rational): void {
   const perSample = cycles.toNumber();
   for (let i = 0; i < block; i++) {
     const [cosine, sine] = phasor((perSample * i) % 1);
-    record.setFloat32(COSINES + 4 * i, LIFT * cosine, true);
-    record.setFloat32(SINES + 4 * i, LIFT * sine, true);
+    record.setFloat32(COSINES + 4 * i, scale * cosine, true);
+    record.setFloat32(SINES + 4 * i, scale * sine, true);
   }
 }

@@ -1,11 +1,10 @@
 import type { Workspace } from '../../memory/workspace.js';
 import type { FastConvolution, OverlapSaveKernel } from '../overlap-save.js';
 import { kernels } from './compiled/overlap-save.js';
-import { levelGuard } from './faint.js';
-import { LANES, planFft } from './fft-plan.js';
-import { convolutionLifts } from './headroom.js';
-import { pointTable } from './point-table.js';
-import { recordTable, wordTable } from './tables.js';
+import { LANES, planFft } from './fft/fft-plan.js';
+import { pointTable } from './fft/point-table.js';
+import { convolutionScales } from './headroom.js';
+import { recordTable, wordTable } from './layout/tables.js';
 
 /** One complex point of four blocks. */
 const CELL_BYTES = 8 * LANES;
@@ -17,7 +16,7 @@ export function simdOverlapSave(convolution: FastConvolution, workspace: Workspa
   const [large, small] = [planFft(size, workspace), planFft(bins, workspace)];
   const hop = frames * decimation;
   const together = Math.min(shifts.length, small.batchFrames / LANES);
-  const [lift, responseLift] = convolutionLifts(convolution.response, size);
+  const [scale, responseScale] = convolutionScales(convolution.response, size);
   const words = [
     width,
     size,
@@ -28,7 +27,7 @@ export function simdOverlapSave(convolution: FastConvolution, workspace: Workspa
     (decimation / fold) % bins,
     large.address,
     recordTable(size, WORD, (i) => [large.placeOf(Math.floor(i / fold) + (i % fold) * bins)], workspace),
-    responseRows(convolution, responseLift, workspace),
+    responseRows(convolution, responseScale, workspace),
     shifts.length,
     recordTable(
       shifts.length,
@@ -48,44 +47,42 @@ export function simdOverlapSave(convolution: FastConvolution, workspace: Workspa
     (together * small.batchBytes) / (small.batchFrames / LANES),
   );
   const scratch = workspace.scratch(size * CELL_BYTES + batchBytes);
-  const { team } = workspace;
-  const { convolve } = team.kernels(kernels);
+  const { pool } = workspace;
+  const { convolve } = pool.kernels(kernels);
   const operations = LANES * size * (2 * Math.log2(size) + 4 * shifts.length);
-  const atAnyLevel = levelGuard(lift * responseLift, workspace);
-  return (input, time, y) => {
+  const gain = 1 / (scale * responseScale);
+  return (x, time, y) => {
     const groups = y.length / (LANES * frames);
-    atAnyLevel(input, (x, gain) =>
-      team.split(groups, 1, groups * operations, (from, to, seat) => {
-        const start = from * LANES * hop;
-        const point = Math.floor((time + start + size - 1 - hop + decimation) / fold) % bins;
-        const source = x.data.byteOffset + 4 * width * start;
-        const target = y.data.byteOffset + 8 * from * LANES * frames;
-        convolve(
-          address,
-          source,
-          to - from,
-          (time + start) % size,
-          point,
-          target,
-          4 * y.stride,
-          scratch(seat),
-          lift,
-          gain,
-        );
-      }),
-    );
+    pool.split(groups, 1, groups * operations, (from, to, thread) => {
+      const start = from * LANES * hop;
+      const point = Math.floor((time + start + size - 1 - hop + decimation) / fold) % bins;
+      const source = x.data.byteOffset + 4 * width * start;
+      const target = y.data.byteOffset + 8 * from * LANES * frames;
+      convolve(
+        address,
+        source,
+        to - from,
+        (time + start) % size,
+        point,
+        target,
+        4 * y.stride,
+        scratch(thread),
+        scale,
+        gain,
+      );
+    });
   };
 }
 
 /** Row p holds the bins that fold onto p, twice over, so that a channel can start anywhere in it. */
-function responseRows({ size, fold, response }: FastConvolution, lift: number, workspace: Workspace): number {
+function responseRows({ size, fold, response }: FastConvolution, scale: number, workspace: Workspace): number {
   const rows = workspace.floats(4 * size);
   const bins = size / fold;
   for (let p = 0, at = 0; p < bins; p++) {
     for (let q = 0; q < 2 * fold; q++) {
       const f = p + (q % fold) * bins;
-      rows[at++] = lift * response[2 * f];
-      rows[at++] = lift * response[2 * f + 1];
+      rows[at++] = scale * response[2 * f];
+      rows[at++] = scale * response[2 * f + 1];
     }
   }
   return rows.byteOffset;

@@ -1,18 +1,17 @@
 import type { Workspace } from '../../memory/workspace.js';
 import { mod } from '../../stream/rational.js';
 import type { Shape } from '../../stream/samples.js';
-import type { AnalyzerKernel, Bank } from '../channelizer.js';
+import type { Bank, ChannelizerKernel } from '../channelizer.js';
 import type { RotatorKernel } from '../rotators.js';
+import { slidingFoldModule } from './codegen/sliding-fold.js';
+import { framesApart } from './codegen/sliding-sums.js';
 import { kernels } from './compiled/rotators.js';
-import { levelGuard } from './faint.js';
-import { LANES, phasor } from './fft-plan.js';
-import { liftFor, transformLift } from './headroom.js';
-import { cellBytes, LINE_FRAMES, rowPitch } from './lines.js';
-import { pointTable } from './point-table.js';
-import { slidingFoldModule } from './sliding-fold.js';
-import { framesApart } from './sliding-sums.js';
-import { wordTable } from './tables.js';
-import { tapStrips } from './tap-strips.js';
+import { LANES, phasor } from './fft/fft-plan.js';
+import { pointTable } from './fft/point-table.js';
+import { scaleFor, transformScale } from './headroom.js';
+import { cellBytes, LINE_FRAMES, rowPitch } from './layout/lines.js';
+import { wordTable } from './layout/tables.js';
+import { tapStrips } from './layout/tap-strips.js';
 
 /** exp(j2πki/M) for each float of each point i, as assembly/lib/rotators.ts reads them. */
 export function rotatorWeights(bins: readonly number[], { channels, width }: Shape, workspace: Workspace): number {
@@ -29,27 +28,22 @@ export function rotatorWeights(bins: readonly number[], { channels, width }: Sha
 
 export function simdRotators(bins: readonly number[], { channels, width }: Shape, workspace: Workspace): RotatorKernel {
   const weights = rotatorWeights(bins, { channels, width: 2 }, workspace);
-  const cells = workspace.scratch(cellBytes(8 * channels));
-  const { team } = workspace;
-  const { rotateBundle } = team.kernels(kernels.linkedTo(slidingFoldModule, undefined));
-  const lift = transformLift(channels);
-  const atAnyLevel = levelGuard(lift, workspace);
-  return (input, y) =>
-    atAnyLevel(input, (x, gain) => {
-      team.split(x.length, LINE_FRAMES, 4 * x.length * channels * bins.length, (from, to, seat) => {
-        const source = [x.data.byteOffset + 4 * width * from, 4 * x.stride, width] as const;
-        const target = [y.data.byteOffset + 8 * from, 4 * y.stride] as const;
-        rotateBundle(channels, ...source, to - from, ...target, weights, bins.length, cells(seat), lift, gain);
-      });
-    });
+  const cells = workspace.bytes(cellBytes(8 * channels)).byteOffset;
+  const { rotateBundle } = kernels.linkedTo(slidingFoldModule, undefined)();
+  const scale = transformScale(channels);
+  return (x, y) => {
+    const source = [x.data.byteOffset, 4 * x.stride, width] as const;
+    const target = [y.data.byteOffset, 4 * y.stride] as const;
+    rotateBundle(channels, ...source, x.length, ...target, weights, bins.length, cells, scale, 1 / scale);
+  };
 }
 
-export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKernel {
+export function simdRotatorBank(bank: Bank, workspace: Workspace): ChannelizerKernel {
   const { paths, decimation, bins, width, window } = bank;
   const sample = 4 * width;
   const pitch = rowPitch(paths * sample);
   const downwards = bins.map((k) => -k);
-  const lift = liftFor(bank.taps);
+  const scale = scaleFor(bank.taps);
   const [row, depth] = [paths * sample, window / paths];
   const slides = row % 8 === 0 && framesApart(paths, decimation, depth) === 1;
   const words = [
@@ -58,7 +52,7 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
     window * sample,
     decimation * sample,
     mod(-decimation, paths) * sample,
-    tapStrips(bank, lift, workspace),
+    tapStrips(bank, scale, workspace),
     bins.length,
     rotatorWeights(downwards, { channels: paths, width }, workspace),
     Number(slides),
@@ -66,21 +60,19 @@ export function simdRotatorBank(bank: Bank, workspace: Workspace): AnalyzerKerne
   ];
   const address = wordTable(words, workspace);
   const rows = workspace.scratch(LANES * pitch + cellBytes(paths * sample));
-  const { team } = workspace;
-  const { receive } = team.kernels(
+  const { pool } = workspace;
+  const { receive } = pool.kernels(
     kernels.linkedTo(slidingFoldModule, slides ? { row, depth, apart: decimation / paths } : undefined),
   );
-  const atAnyLevel = levelGuard(lift, workspace);
-  return (input, newest, time, y) => {
-    atAnyLevel(input, (x, gain) => {
-      team.split(y.length, LINE_FRAMES, y.length * width * (window + 2 * paths * bins.length), (from, to, seat) => {
-        const next = from * decimation + 1;
-        const [oldest, shift] = [
-          x.data.byteOffset + (newest + next - window) * sample,
-          mod(-time - next, paths) * sample,
-        ];
-        receive(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, rows(seat), gain);
-      });
+  const gain = 1 / scale;
+  return (x, newest, time, y) => {
+    pool.split(y.length, LINE_FRAMES, y.length * width * (window + 2 * paths * bins.length), (from, to, thread) => {
+      const next = from * decimation + 1;
+      const [oldest, shift] = [
+        x.data.byteOffset + (newest + next - window) * sample,
+        mod(-time - next, paths) * sample,
+      ];
+      receive(address, oldest, to - from, shift, y.data.byteOffset + 8 * from, 4 * y.stride, rows(thread), gain);
     });
   };
 }

@@ -1,15 +1,14 @@
 import type { Workspace } from '../../memory/workspace.js';
 import { gcd } from '../../stream/rational.js';
 import type { SynthesisBank, SynthesizerKernel } from '../synthesizer.js';
+import { slidingRowsModule } from './codegen/sliding-rows.js';
+import { framesApart } from './codegen/sliding-sums.js';
+import { range } from './codegen/wasm-writer.js';
 import { kernels } from './compiled/synthesizer.js';
-import { BOOST, loweringBy, Raiser } from './faint.js';
-import { type FftPlan, LANES, planFft } from './fft-plan.js';
-import { clearResidues, transmitterLifts } from './headroom.js';
-import { LINE_FRAMES, oddLines } from './lines.js';
-import { slidingRowsModule } from './sliding-rows.js';
-import { framesApart } from './sliding-sums.js';
-import { wordTable } from './tables.js';
-import { range } from './wasm-writer.js';
+import { type FftPlan, LANES, planFft } from './fft/fft-plan.js';
+import { clearResidues, transmitterScales } from './headroom.js';
+import { LINE_FRAMES, oddLines } from './layout/lines.js';
+import { wordTable } from './layout/tables.js';
 
 const STRIP_FLOATS = 8;
 const TILES_BYTES = 2 * LANES * 4 * STRIP_FLOATS;
@@ -25,7 +24,7 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const pitch = oddLines(4 * columns.length);
   // When the rows run out, the last depth − 1 move to the front. More room makes that rarer.
   const rows = depth - 1 + Math.ceil((2 * depth) / plan.batchFrames) * plan.batchFrames;
-  const [lift, tapLift] = transmitterLifts(taps, interpolation, bank.bins.length);
+  const [scale, tapScale] = transmitterScales(taps, interpolation, bank.bins.length);
   const words = [
     inputWidth,
     paths,
@@ -38,16 +37,16 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     period,
     hop,
     depth,
-    tapStrips(bank, tapLift, STRIP_FLOATS, workspace),
+    tapStrips(bank, tapScale, STRIP_FLOATS, workspace),
     rows,
     bank.bins.length,
     apart ?? 0,
-    apart ? tapStrips(bank, tapLift, LANES, workspace) : 0,
+    apart ? tapStrips(bank, tapScale, LANES, workspace) : 0,
   ];
   const address = wordTable(words, workspace);
   const scratch = workspace.scratch(TILES_BYTES + rows * pitch + plan.batchBytes);
-  const { team } = workspace;
-  const { synthesize } = team.kernels(
+  const { pool } = workspace;
+  const { synthesize } = pool.kernels(
     kernels.linkedTo(slidingRowsModule, apart ? { hop, period, pitch, depth, apart } : undefined),
   );
   // A frame shorter than a strip is written past its end, into what would be another thread's range.
@@ -56,35 +55,27 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
   const grain = Math.ceil(depth / LINE_FRAMES) * LINE_FRAMES;
   /** The scratch that holds the latest rows, and where in it they start. */
   let [latest, oldest] = [0, 0];
-  const raiser = new Raiser(workspace);
-  /** How many of the latest frames were raised, and so are known to be finite. */
-  let finite = Number.POSITIVE_INFINITY;
-  return (input, time, y) => {
-    const raised = raiser.raised(input);
-    const x = raised ?? input;
+  const factors = [scale, 1 / (scale * tapScale)] as const;
+  return (x, time, y) => {
     const frames = y.length / interpolation;
-    const lowers = raised && (team.inJob || finite >= depth - 1);
-    // The rows outlast a call, so they have the same scale either way.
-    const factors = [raised ? lift / BOOST : lift, lowers ? loweringBy(lift * tapLift) : 1 / (lift * tapLift)] as const;
-    if (!team.inJob) finite = raised ? finite + frames : 0;
     const frame = (m: number) => x.data.byteOffset + 4 * x.width * (x.length - frames + m);
     // The first part goes on from the latest rows. Any other, and a job, makes its own from the frames before it.
-    const slotOf = (seat: number) => (seat === 0 ? latest : seat === latest ? 0 : seat);
-    const ends = team.split(frames, grain, frames * operations, (from, to, seat) => {
-      const [memory, afresh] = [scratch(slotOf(seat)), from > 0 || team.inJob];
+    const slotOf = (thread: number) => (thread === 0 ? latest : thread === latest ? 0 : thread);
+    const ends = pool.split(frames, grain, frames * operations, (from, to, thread) => {
+      const [memory, afresh] = [scratch(slotOf(thread)), from > 0 || pool.inJob];
       if (afresh) synthesize(address, frame(from - depth + 1), 4 * x.stride, depth - 1, 0, 0, memory, 0, ...factors);
       const shift = ((time + from * interpolation) % paths) * sample;
       const target = y.data.byteOffset + from * interpolation * sample;
       const start = afresh ? depth - 1 : oldest;
       return synthesize(address, frame(from), 4 * x.stride, to - from, shift, target, memory, start, ...factors);
     });
-    if (!team.inJob) [latest, oldest] = [slotOf(ends.length - 1), Number(ends.at(-1))];
+    if (!pool.inJob) [latest, oldest] = [slotOf(ends.length - 1), Number(ends.at(-1))];
   };
 }
 
 /** With channel k as sample −k, the forward transform is the inverse one. */
 function channelPlaces({ paths, bins }: SynthesisBank, plan: FftPlan): number[] {
-  return [...new Set([...bins.map((k) => plan.pointOf(-k)), ...range(0, paths + 1)])];
+  return [...new Set([...bins.map((k) => plan.pointOf(-k)), ...range(0, paths)])];
 }
 
 /** Where each float of a row lies in the batch. A row runs on round the circle as far as any strip reads. */
@@ -97,7 +88,7 @@ function rowColumns({ paths, interpolation, outputWidth }: SynthesisBank, plan: 
 /** The taps as the kernel reads them: strip by strip, the oldest row's first, once for each float of a sample. */
 function tapStrips(
   { interpolation, taps, outputWidth }: SynthesisBank,
-  lift: number,
+  scale: number,
   floats: number,
   workspace: Workspace,
 ): number {
@@ -110,7 +101,7 @@ function tapStrips(
     for (let q = depth - 1; q >= 0; q--) {
       for (let i = first; i < first + floats; i++) {
         const r = q * interpolation + Math.floor(i / outputWidth);
-        strips[at++] = r < taps.length ? lift * taps[r] : 0;
+        strips[at++] = r < taps.length ? scale * taps[r] : 0;
       }
     }
   }

@@ -1,24 +1,24 @@
 import { heap } from '../../../core/memory/heap.js';
-import { Office } from '../../../core/threads/mailbox.js';
+import { Mailbox } from '../../../core/threads/mailbox.js';
 import type { ThreadHost } from '../../../core/threads/thread-pool.js';
-import { setCrowded } from '../../../core/threads/watch.js';
+import { setOversubscribed } from '../../../core/threads/wait.js';
 import { cores, spawn } from './spawn.js';
-import type { Briefing } from './worker.js';
+import type { WorkerSetup } from './worker.js';
 
 export const nodeThreads: ThreadHost = {
   cores,
 
   start(threads) {
-    const crowded = threads > cores();
-    setCrowded(crowded);
-    const { worker, port, lastWords } = spawn();
-    const office = new Office();
-    port.postMessage({ buffer: office.buffer, memory: heap().memory, crowded } satisfies Briefing);
-    worker.on('exit', () => office.fail());
+    const oversubscribed = threads > cores();
+    setOversubscribed(oversubscribed);
+    const { worker, port, failure } = spawn();
+    const mailbox = new Mailbox();
+    port.postMessage({ mailboxMemory: mailbox.memory, heap: heap().memory, oversubscribed } satisfies WorkerSetup);
+    worker.on('exit', () => mailbox.fail());
     return {
-      office,
-      teach: (callee) => port.postMessage(callee),
-      lastWords,
+      mailbox,
+      register: (callee) => port.postMessage(callee),
+      failure,
       stop: () => worker.terminate(),
     };
   },

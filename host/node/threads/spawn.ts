@@ -6,9 +6,9 @@ import { packageRoot } from '../package-root.js';
 
 export interface Thread {
   readonly worker: Worker;
-  /** To its `Briefing` and callees, and from it the reason for a failure. */
+  /** To its `WorkerSetup` and callees, and from it the reason for a failure. */
   readonly port: MessagePort;
-  lastWords(): string | undefined;
+  failure(): string | undefined;
 }
 
 export function spawn(): Thread {
@@ -24,12 +24,12 @@ export function spawn(): Thread {
     resourceLimits: { maxYoungGenerationSizeMb: 1 },
   });
   let reason: string | undefined;
-  const lastWords = () => threads.receiveMessageOnPort(port)?.message ?? reason;
+  const failure = () => threads.receiveMessageOnPort(port)?.message ?? reason;
   worker.on('error', (error) => {
     reason = error.message;
   });
   worker.unref();
-  return { worker, port, lastWords };
+  return { worker, port, failure };
 }
 
 /** How many threads this process may keep busy. */

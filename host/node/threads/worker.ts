@@ -1,16 +1,16 @@
-// A worker thread: it makes the calls that the main thread leaves on its desks, and nothing else.
+// A worker thread: it replays the calls that the main thread posts to its mailbox, and nothing else.
 import { readSync } from 'node:fs';
 import { type MessagePort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { instantiate } from '../../../core/kernels/wasm/instantiate.js';
 import type { Call, Callee } from '../../../core/threads/command-buffer.js';
-import { Office } from '../../../core/threads/mailbox.js';
-import { setCrowded } from '../../../core/threads/watch.js';
+import { Mailbox } from '../../../core/threads/mailbox.js';
+import { setOversubscribed } from '../../../core/threads/wait.js';
 
 /** The first message. Each one after it is a callee. */
-export interface Briefing {
-  readonly buffer: SharedArrayBuffer;
-  readonly memory: WebAssembly.Memory;
-  readonly crowded: boolean;
+export interface WorkerSetup {
+  readonly mailboxMemory: SharedArrayBuffer;
+  readonly heap: WebAssembly.Memory;
+  readonly oversubscribed: boolean;
 }
 
 const port: MessagePort = workerData;
@@ -27,22 +27,22 @@ function ownCalls(memory: WebAssembly.Memory): Record<string, Call> {
   };
 }
 
-port.once('message', ({ buffer, memory, crowded }: Briefing) => {
-  setCrowded(crowded);
-  const office = new Office(buffer);
-  const own = ownCalls(memory);
+port.once('message', ({ mailboxMemory, heap, oversubscribed }: WorkerSetup) => {
+  setOversubscribed(oversubscribed);
+  const mailbox = new Mailbox(mailboxMemory);
+  const own = ownCalls(heap);
   const calls: Call[] = [];
   const callees: Callee[] = [];
   const callOf = (callee: number): Call => {
     while (callees.length <= callee) callees.push(receiveMessageOnPort(port)?.message);
     const { name, modules } = callees[callee];
-    calls[callee] ??= modules ? (instantiate(modules, memory)[name] as Call) : own[name];
+    calls[callee] ??= modules ? (instantiate(modules, heap)[name] as Call) : own[name];
     return calls[callee];
   };
   try {
-    office.serve((desk) => desk.perform(callOf));
+    mailbox.serve((commands) => commands.replay(callOf));
   } catch (error) {
     port.postMessage(error instanceof Error ? error.message : String(error));
-    office.fail();
+    mailbox.fail();
   }
 });

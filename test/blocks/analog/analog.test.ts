@@ -1,6 +1,7 @@
 import { pipe } from 'rxjs';
 import { expect, test } from 'vitest';
 import { Sweep } from '../../../core/dsp/sources/sweep.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
 import {
   channelToneSource,
@@ -109,7 +110,7 @@ test('a sweep follows its formula, and repeats with no jump', async () => {
 
 test('a sweep keeps its phase after 10^12 samples', () => {
   const options = { from: Rational.ZERO, to: Rational.of(0.3), period: 7e12, amplitude: 1, position: 1e12 };
-  const y = new Sweep(options, { channels: 1, width: 2 }, new Workspace('reference')).next(100);
+  const y = new Sweep(options, { channels: 1, width: 2 }, new Workspace(backendNamed('reference'))).next(100);
   const turn = 140_000_000_000_000n;
   const ideal = wave(100, (n) => Number((3n * BigInt(1e12 + n) ** 2n) % turn) / Number(turn));
   expect(errorDb(y.channel(0), ideal)).toBeLessThan(-130);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { pipe } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { resamplingAnalyzer } from '../../../core/dsp/banks/fractional-channelizer.js';
+import { fractionalChannelizer } from '../../../core/dsp/banks/fractional-channelizer.js';
 import { numberedChannels } from '../../../core/stream/spec.js';
 import {
   channelizer,
@@ -56,7 +56,7 @@ test('frames between samples follow the formula, in any chunks', () => {
       rotators: few && paths > 7,
     };
     const x = uniformSamples({ channels: 1, width }, 250);
-    const create = (workspace) => resamplingAnalyzer(options, x, workspace);
+    const create = (workspace) => fractionalChannelizer(options, x, workspace);
     for (const backend of BACKENDS) {
       const y = runInChunks(create, x, backend);
       expect(errorDb(flat(y), flat(formula(x, options))), backend).toBeLessThan(-100);

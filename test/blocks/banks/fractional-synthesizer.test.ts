@@ -1,6 +1,6 @@
 import { pipe } from 'rxjs';
 import { expect, test } from 'vitest';
-import { ResamplingSynthesizer } from '../../../core/dsp/banks/fractional-synthesizer.js';
+import { FractionalSynthesizer } from '../../../core/dsp/banks/fractional-synthesizer.js';
 import { collect, fir, fromSamples, mixer, Rational, sum, synthesizer } from '../../../index.js';
 import { BACKENDS, channelsOf, noise, testBlock, tone } from '../../support/block-jig.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
@@ -30,12 +30,12 @@ test.each([
       }
     }
   }
-  const create = (workspace) => new ResamplingSynthesizer({ paths, filter, bins, step, position }, x, workspace);
+  const create = (workspace) => new FractionalSynthesizer({ paths, filter, bins, step, position }, x, workspace);
   for (const backend of BACKENDS) {
     const whole = runInChunks(create, x, backend, { flush: true });
     expect(errorDb(whole[0], expected), backend).toBeLessThan(-100);
     const real = (workspace) =>
-      new ResamplingSynthesizer({ paths, filter, bins, step, position, real: true }, x, workspace);
+      new FractionalSynthesizer({ paths, filter, bins, step, position, real: true }, x, workspace);
     expect(runInChunks(real, x, backend, { flush: true })[0]).toEqual(whole[0].filter((_, i) => i % 2 === 0));
     expect(sameBits(runInChunks(create, x, backend, { flush: true, chunks: [1, 7, 2] }), whole)).toBe(true);
   }

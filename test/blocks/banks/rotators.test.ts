@@ -1,11 +1,13 @@
 import { pipe } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { Analyzer } from '../../../core/dsp/banks/channelizer.js';
-import { resamplingAnalyzer } from '../../../core/dsp/banks/fractional-channelizer.js';
+import { Channelizer } from '../../../core/dsp/banks/channelizer.js';
+import { fractionalChannelizer } from '../../../core/dsp/banks/fractional-channelizer.js';
 import { Rotators } from '../../../core/dsp/banks/rotators.js';
 import { Resampler } from '../../../core/dsp/filters/resampler.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
-import { Team } from '../../../core/threads/thread-pool.js';
+import { ThreadPool } from '../../../core/threads/thread-pool.js';
+import { nodeThreads } from '../../../host/node/threads/node-threads.js';
 import { channelizer, commutator, polyphaseBank, Rational, rotators, shifter } from '../../../index.js';
 import { testBlock } from '../../support/block-jig.js';
 import { placed, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
@@ -46,21 +48,21 @@ test('rotators need the paths of a receiver', () => {
 });
 
 test('two threads give the bits of one', async ({ onTestFinished }) => {
-  const team = new Team(2);
-  onTestFinished(() => team.dismiss());
-  team.recruit();
-  await expect.poll(() => team.size, { timeout: 60_000 }).toBe(2);
+  const pool = new ThreadPool(nodeThreads, 2);
+  onTestFinished(() => pool.stop());
+  pool.start();
+  await expect.poll(() => pool.size, { timeout: 60_000 }).toBe(2);
   const [step, filter] = [Rational.of(7.123), { taps: uniform(900), phases: 8, exact: false }];
   const bank = { paths: 20, decimation: 7, offset: 0, position: 0, taps: uniform(200), bins: [3, 19], step, filter };
   const cases = [
-    [1, (x, workspace) => new Analyzer({ ...bank, rotators: true }, x, workspace)],
-    [1, (x, workspace) => resamplingAnalyzer({ ...bank, rotators: false }, x, workspace)],
+    [1, (x, workspace) => new Channelizer({ ...bank, rotators: true }, x, workspace)],
+    [1, (x, workspace) => fractionalChannelizer({ ...bank, rotators: false }, x, workspace)],
     [20, (x, workspace) => new Rotators(bank.bins, x, workspace)],
     [2, (x, workspace) => new Resampler({ stages: [{ step, filter }], position: 0 }, x, workspace)],
   ];
   for (const [channels, create] of cases) {
     const x = uniformSamples({ channels, width: 2 }, Math.floor(50_001 / channels));
-    const [alone, shared] = [new Workspace('simd'), new Workspace('simd', team)].map(
+    const [alone, shared] = [new Workspace(backendNamed('simd')), new Workspace(backendNamed('simd'), pool)].map(
       (workspace) => create(x, workspace).process(placed(x, workspace)).copy().data,
     );
     expect(sameBits([shared], [alone])).toBe(true);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Clock } from '../../../core/dsp/rates/clock.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
 import { collect, fir, fromSamples, Rational, resampler } from '../../../index.js';
 import { BACKENDS, channelsOf, noise, testBlock, tone } from '../../support/block-jig.js';
@@ -81,7 +82,11 @@ test('a run that starts later gives the same bits, in any chunks', async () => {
 
 test('the clock is exact after 10^12 outputs', () => {
   for (const step of [Rational.of(12_288_000, 271_828.18), Rational.of(1, Math.PI), Rational.of(5, 3)]) {
-    const clock = new Clock({ step, offset: 0 }, { phases: 64, exact: false }, new Workspace('reference'));
+    const clock = new Clock(
+      { step, offset: 0 },
+      { phases: 64, exact: false },
+      new Workspace(backendNamed('reference')),
+    );
     const origin = step.times(1e12).floor();
     const { samples, phases, weights } = clock.times(1e12, 300, origin);
     for (let i = 0; i < 300; i++) {

@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { Adder, Gain, RealPart, Selector, Sum } from '../../../core/dsp/arithmetic.js';
-import { arithmeticKernels } from '../../../core/kernels/arithmetic.js';
-import { BACKENDS, Workspace } from '../../../core/memory/workspace.js';
+import { BACKEND_NAMES, backendNamed } from '../../../core/kernels/backends.js';
+import { Workspace } from '../../../core/memory/workspace.js';
 import { errorDb, placed, runInChunks, sameBits, uniformSamples } from '../../support/processor-jig.js';
 
-test.each(BACKENDS)('on %s, RealPart keeps I whatever the chunks', (backend) => {
+test.each(BACKEND_NAMES)('on %s, RealPart keeps I whatever the chunks', (backend) => {
   const x = uniformSamples({ channels: 3, width: 2 }, 101);
   const expected = [0, 1, 2].map((c) => x.channel(c).filter((_, i) => i % 2 === 0));
   const create = (workspace) => new RealPart({}, x, workspace);
   expect(sameBits(runInChunks(create, x, backend, { chunks: [1, 0, 7, 30] }), expected)).toBe(true);
 });
 
-describe.each(BACKENDS.flatMap((backend) => [1, 2].map((width) => ({ backend, width }))))(
+describe.each(BACKEND_NAMES.flatMap((backend) => [1, 2].map((width) => ({ backend, width }))))(
   'arithmetic on $backend, width $width',
   ({ backend, width }) => {
     function run(Type, options, x) {
@@ -44,7 +44,7 @@ describe.each(BACKENDS.flatMap((backend) => [1, 2].map((width) => ({ backend, wi
     });
 
     test.each([1, 2, 5])('Adder adds %i inputs', (count) => {
-      const workspace = new Workspace(backend);
+      const workspace = new Workspace(backendNamed(backend));
       const xs = Array.from({ length: count }, (_, i) => placed(uniformSamples(x, 101, i + 1), workspace, i));
       const y = new Adder({}, x, workspace).process(...xs);
       for (const c of [0, 1, 2]) {
@@ -53,12 +53,12 @@ describe.each(BACKENDS.flatMap((backend) => [1, 2].map((width) => ({ backend, wi
     });
 
     test.each([1e-40, 1, 1e30])('the energy of any stretch is exact at level %s', (level) => {
-      const workspace = new Workspace(backend);
+      const workspace = new Workspace(backendNamed(backend));
       const values = placed(x, workspace).channel(1);
       values.set(values.map((value) => level * value));
       for (const count of [1, 7, 8, 9, 64, 98]) {
         const expected = Array.from(values.subarray(3, 3 + count)).reduce((sum, value) => sum + value ** 2, 0);
-        expect(arithmeticKernels(workspace).energy(values, 3, 3 + count) / expected).toBeCloseTo(1, 13);
+        expect(workspace.kernels.arithmetic.energy(values, 3, 3 + count) / expected).toBeCloseTo(1, 13);
       }
     });
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Decoder, Encoder } from '../../../core/dsp/codec.js';
-import { BACKENDS, Workspace } from '../../../core/memory/workspace.js';
+import { BACKEND_NAMES, backendNamed } from '../../../core/kernels/backends.js';
+import { Workspace } from '../../../core/memory/workspace.js';
 import { Samples } from '../../../core/stream/samples.js';
 import { placed, uniformSamples } from '../../support/processor-jig.js';
 
@@ -22,8 +23,8 @@ function stored(bytes, { kind, bits, bigEndian }, i) {
   return kind === 'signed' ? code / 2 ** (bits - 1) : code / ((2 ** bits - 1) / 2) - 1;
 }
 
-describe.each(BACKENDS)('sample conversion on %s', (backend) => {
-  const workspace = new Workspace(backend);
+describe.each(BACKEND_NAMES)('sample conversion on %s', (backend) => {
+  const workspace = new Workspace(backendNamed(backend));
 
   function decode(encoding, shape, bytes) {
     const frames = (8 * bytes.length) / (encoding.bits * shape.channels * shape.width);

@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Analyzer } from '../../../core/dsp/banks/channelizer.js';
+import { Channelizer } from '../../../core/dsp/banks/channelizer.js';
 import { Commutator } from '../../../core/dsp/banks/commutator.js';
 import { PathFilters } from '../../../core/dsp/banks/path-filters.js';
 import { Shifter } from '../../../core/dsp/banks/shifter.js';
 import { Dft } from '../../../core/dsp/dft.js';
+import { BACKEND_NAMES } from '../../../core/kernels/backends.js';
 import { LIMITS } from '../../../core/limits.js';
-import { BACKENDS } from '../../../core/memory/workspace.js';
 import { mod } from '../../../core/stream/rational.js';
 import { Samples } from '../../../core/stream/samples.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
@@ -16,7 +16,7 @@ import { receiverFormula } from '../../support/receiver-formula.js';
 
 const DATA = process.env.PHASEBANK_DATA;
 
-const fused = (options, input, workspace) => new Analyzer(options, input, workspace);
+const fused = (options, input, workspace) => new Channelizer(options, input, workspace);
 
 function chain({ paths, decimation, offset, taps, bins }, { width }, workspace) {
   const steps = [
@@ -37,7 +37,7 @@ const someChannels = (paths) =>
     .filter((_, i) => i % Math.ceil(paths / 12) === 0)
     .reverse();
 
-describe.each(BACKENDS)('on %s', (backend) => {
+describe.each(BACKEND_NAMES)('on %s', (backend) => {
   function run(build, receiver, x, chunks) {
     const options = { ...receiver, bins: receiver.channels.map((k) => mod(k, receiver.paths)) };
     return runInChunks((workspace) => build(options, x, workspace), x, backend, { chunks, flush: receiver.flush });
@@ -51,7 +51,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
   }
 
   describe.each([
-    ['Analyzer', fused],
+    ['Channelizer', fused],
     ['the chain of four steps', chain],
   ])('%s', (_name, build) => {
     test('equals the formula for any shape, with the same bits in any chunks', () => {

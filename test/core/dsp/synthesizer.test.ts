@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { Synthesizer } from '../../../core/dsp/banks/synthesizer.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
-import { Team } from '../../../core/threads/thread-pool.js';
+import { ThreadPool } from '../../../core/threads/thread-pool.js';
+import { nodeThreads } from '../../../host/node/threads/node-threads.js';
 import { BACKENDS } from '../../support/block-jig.js';
 import { errorDb, placed, runInChunks, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
 import { transmitterFormula } from '../../support/transmitter-formula.js';
@@ -73,11 +75,11 @@ test('any shape equals the formula, in any chunks', () => {
 });
 
 test('three threads give the bits of one', async () => {
-  const team = new Team(3);
-  onTestFinished(() => team.dismiss());
-  team.split(2, 1, 1e9, () => {});
-  team.recruit();
-  await expect.poll(() => team.size, { timeout: 60_000 }).toBe(3);
+  const pool = new ThreadPool(nodeThreads, 3);
+  onTestFinished(() => pool.stop());
+  pool.split(2, 1, 1e9, () => {});
+  pool.start();
+  await expect.poll(() => pool.size, { timeout: 60_000 }).toBe(3);
   const x = uniformSamples({ channels: 3, width: 2 }, 3001);
   for (const [paths, interpolation, length, real] of [
     [64, 96, 3072],
@@ -87,12 +89,16 @@ test('three threads give the bits of one', async () => {
     [8, 3, 99],
   ]) {
     const options = { paths, interpolation, taps: uniform(length), bins: [0, 1, paths - 1], real };
-    const [alone, shared] = [new Workspace('simd'), new Workspace('simd', team)].map((workspace) => {
-      const [bank, input] = [new Synthesizer(options, x, workspace), placed(x, workspace)];
-      const outputs = [3001, 5, 3001, 1100, 33, 2999].map((frames) => bank.process(input.slice(0, frames)).copy().data);
-      workspace.release();
-      return outputs;
-    });
+    const [alone, shared] = [new Workspace(backendNamed('simd')), new Workspace(backendNamed('simd'), pool)].map(
+      (workspace) => {
+        const [bank, input] = [new Synthesizer(options, x, workspace), placed(x, workspace)];
+        const outputs = [3001, 5, 3001, 1100, 33, 2999].map(
+          (frames) => bank.process(input.slice(0, frames)).copy().data,
+        );
+        workspace.release();
+        return outputs;
+      },
+    );
     expect(sameBits(shared, alone), `${paths}/${interpolation}`).toBe(true);
   }
 });

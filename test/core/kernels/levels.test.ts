@@ -1,8 +1,8 @@
 // A linear kernel must give, for an input scaled by a power of two, its ordinary output scaled and rounded once.
 import { describe, expect, test } from 'vitest';
-import { Analyzer } from '../../../core/dsp/banks/channelizer.js';
-import { resamplingAnalyzer } from '../../../core/dsp/banks/fractional-channelizer.js';
-import { ResamplingSynthesizer } from '../../../core/dsp/banks/fractional-synthesizer.js';
+import { Channelizer } from '../../../core/dsp/banks/channelizer.js';
+import { fractionalChannelizer } from '../../../core/dsp/banks/fractional-channelizer.js';
+import { FractionalSynthesizer } from '../../../core/dsp/banks/fractional-synthesizer.js';
 import { OverlapSave } from '../../../core/dsp/banks/overlap-save.js';
 import { PathFilters } from '../../../core/dsp/banks/path-filters.js';
 import { Rotators } from '../../../core/dsp/banks/rotators.js';
@@ -19,8 +19,8 @@ const taps = uniform(400, 3).map((tap) => tap / 20);
 const filter = { taps, phases: 8, exact: false };
 const step = Rational.of(1001, 300);
 const bins = [0, 1, 5];
-const analyzer = (paths, decimation) => (x, workspace) =>
-  new Analyzer({ paths, decimation, offset: 0, taps, bins }, x, workspace);
+const channelizer = (paths, decimation) => (x, workspace) =>
+  new Channelizer({ paths, decimation, offset: 0, taps, bins }, x, workspace);
 const fir = (interpolation, decimation) => (x, workspace) =>
   new Fir({ taps, interpolation, decimation, offset: 0 }, x, workspace);
 
@@ -34,9 +34,9 @@ const overlapSave = (paths, layout) => (x, workspace) => {
 };
 
 const KERNELS = [
-  ['analyzer', 1, analyzer(16, 12)],
-  ['critically sampled analyzer', 1, analyzer(16, 16)],
-  ['analyzer of a prime size', 1, analyzer(97, 40)],
+  ['channelizer', 1, channelizer(16, 12)],
+  ['critically sampled channelizer', 1, channelizer(16, 16)],
+  ['channelizer of a prime size', 1, channelizer(97, 40)],
   ['decimating FIR', 7, fir(1, 6)],
   ['interpolating FIR', 1, fir(4, 1)],
   ['FIR of many phases', 1, fir(50, 1)],
@@ -52,14 +52,14 @@ const KERNELS = [
   ['set of rotators', 10, (x, workspace) => new Rotators(bins, x, workspace)],
   ['resampler', 1, (x, workspace) => new Resampler({ stages: [{ filter, step }], position: 0 }, x, workspace)],
   [
-    'resampling analyzer',
+    'fractional channelizer',
     1,
-    (x, workspace) => resamplingAnalyzer({ paths: 8, filter, bins, step, offset: 0, position: 0 }, x, workspace),
+    (x, workspace) => fractionalChannelizer({ paths: 8, filter, bins, step, offset: 0, position: 0 }, x, workspace),
   ],
   [
-    'resampling synthesizer',
+    'fractional synthesizer',
     3,
-    (x, workspace) => new ResamplingSynthesizer({ paths: 8, filter, bins, step, position: 0 }, x, workspace),
+    (x, workspace) => new FractionalSynthesizer({ paths: 8, filter, bins, step, position: 0 }, x, workspace),
   ],
 ];
 
@@ -83,43 +83,12 @@ describe.each(KERNELS)('the %s', (_name, channels, create) => {
     const codes = uniform(channels * width * LENGTH).map((value) => Math.round(value * 2 ** 15));
     for (const scale of [2 ** -136, 2 ** -149]) {
       const expected = run(codes, width, 'simd').map((channel) => channel.map((value) => value * scale));
-      const faint = codes.map((code) => code * scale);
+      const tiny = codes.map((code) => code * scale);
       for (const chunks of [[LENGTH], [1, 7, 290]]) {
-        expect(sameBits(run(faint, width, 'simd', chunks), expected), `${scale} in ${chunks}`).toBe(true);
+        expect(sameBits(run(tiny, width, 'simd', chunks), expected), `${scale} in ${chunks}`).toBe(true);
       }
     }
   });
-
-  test('keeps a loud sample, an infinity or a NaN among faint ones', () => {
-    for (const stray of [1e25, Number.POSITIVE_INFINITY, Number.NaN]) {
-      const values = uniform(channels * 2 * LENGTH).map((value) => 1e-37 * value);
-      values[2 * 299] = stray;
-      const [whole, cut] = [[LENGTH], [300, 1, 150]].map((chunks) => run(values, 2, 'simd', chunks)[0]);
-      expect(
-        cut.every((value, i) => Object.is(value, whole[i])),
-        `${stray}`,
-      ).toBe(true);
-      expect(whole.every(Number.isFinite)).toBe(Number.isFinite(stray));
-    }
-  });
-});
-
-test('one tap scales every small float as a multiplication does, and keeps the sign of zero', () => {
-  const mantissas = [0, 1, 2, 3, 0x3fffff, 0x400000, 0x400001, 0x7ffffe, 0x7fffff];
-  const sizes = (exponents) => exponents.flatMap((exponent) => mantissas.map((bits) => (exponent << 23) | bits));
-  // The louder values lie between the places that are probed for a faint signal.
-  const faint = Array(50)
-    .fill(sizes([0, 1, 2, 3, 10]))
-    .flat();
-  const words = [...sizes([31, 32, 33, 64, 127]), ...faint].flatMap((size) => [size, size | 0x80000000]);
-  const x = new Samples(new Float32Array(Int32Array.from(words).buffer), { channels: 1, width: 2 });
-  for (const tap of [1, 0.5, 0.75, 2 ** -7, 4096]) {
-    const bank = { paths: 1, decimation: 1, offset: 0, taps: Float64Array.of(tap), bins: [0] };
-    const [y] = runInChunks((workspace) => new Analyzer(bank, x, workspace), x, 'simd');
-    // Three quarters is rounded once in the filter, and again where the result is subnormal.
-    const expected = x.data.map((value) => Math.fround(value * 2 ** 64 * tap) / 2 ** 64);
-    expect(sameBits([y], [expected]), `${tap}`).toBe(true);
-  }
 });
 
 test.each([2 ** -70, 2 ** -8, 1, 2 ** 20])('a transmitter with taps of %d has room for the largest input', (tap) => {
@@ -140,7 +109,7 @@ describe('a tap that is mere rounding', () => {
   const phased = (taps) => ({ taps, phases: 1, exact: true });
   const FILTERS = {
     fir: (taps, ...rest) => new Fir({ taps, interpolation: 1, decimation: 1, offset: 0 }, ...rest),
-    analyzer: (taps, ...rest) => new Analyzer({ paths: 4, decimation: 1, offset: 0, taps, bins: [0] }, ...rest),
+    channelizer: (taps, ...rest) => new Channelizer({ paths: 4, decimation: 1, offset: 0, taps, bins: [0] }, ...rest),
     synthesizer: (taps, ...rest) => new Synthesizer({ paths: 4, interpolation: 1, taps, bins: [0] }, ...rest),
     'path filter': (taps, ...rest) => new PathFilters({ paths: 1, taps }, ...rest),
     resampler: (taps, ...rest) =>

@@ -3,9 +3,9 @@ import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Conveyor } from '../../../core/threads/job-queue.js';
-import { Office } from '../../../core/threads/mailbox.js';
-import { Team } from '../../../core/threads/thread-pool.js';
+import { JobQueue } from '../../../core/threads/job-queue.js';
+import { Mailbox } from '../../../core/threads/mailbox.js';
+import { ThreadPool } from '../../../core/threads/thread-pool.js';
 import {
   channelizer,
   collect,
@@ -30,9 +30,9 @@ function recording(content, name = 'x.cf32') {
 
 /** Makes every run wait for its workers, so that even a short one gives them jobs. */
 function waitForWorkers() {
-  const { recruit } = Team.prototype;
-  const spy = vi.spyOn(Team.prototype, 'recruit').mockImplementation(function () {
-    recruit.call(this);
+  const { start } = ThreadPool.prototype;
+  const spy = vi.spyOn(ThreadPool.prototype, 'start').mockImplementation(function () {
+    start.call(this);
     const pause = new Int32Array(new SharedArrayBuffer(4));
     for (let i = 0; i < 60_000 && this.size < this.threads; i++) Atomics.wait(pause, 0, 0, 1);
   });
@@ -47,7 +47,7 @@ async function compared(signal, { chunk = 2000, threads = 3 } = {}) {
     return { data, tags, warnings };
   };
   const alone = await outcome({ threads: 1 });
-  const [takes, posts] = [vi.spyOn(Conveyor.prototype, 'take'), vi.spyOn(Office.prototype, 'post')];
+  const [takes, posts] = [vi.spyOn(JobQueue.prototype, 'take'), vi.spyOn(Mailbox.prototype, 'post')];
   const shared = await outcome({ threads, chunk });
   const jobs = takes.mock.results.filter(({ value }) => value).length;
   const posted = posts.mock.calls.length;
@@ -74,7 +74,7 @@ const RECEIVERS = fc
   })
   .map((params) => channelizer({ ...params, offset: params.decimation >> 1 }));
 
-test('any row of filters gives the same bits, from any format and any start', async () => {
+test('any chain of filters gives the same bits, from any format and any start', async () => {
   waitForWorkers();
   const path = recording(noise(100_000));
   const cases = fc.record({
@@ -82,7 +82,7 @@ test('any row of filters gives the same bits, from any format and any start', as
     start: between(0, 999),
     samples: between(30_000, 40_000),
     chunk: between(2000, 5000),
-    row: fc.oneof(
+    chain: fc.oneof(
       fc.tuple(RECEIVERS),
       fc.tuple(FILTERS, RECEIVERS),
       fc.tuple(RECEIVERS, FILTERS),
@@ -90,8 +90,8 @@ test('any row of filters gives the same bits, from any format and any start', as
       fc.tuple(FILTERS, FILTERS),
     ),
   });
-  const property = fc.asyncProperty(cases, async ({ row, chunk, ...excerpt }) => {
-    const { jobs, posted } = await compared(() => fileSource({ path, sampleRate: 48_000, ...excerpt }).pipe(...row), {
+  const property = fc.asyncProperty(cases, async ({ chain, chunk, ...excerpt }) => {
+    const { jobs, posted } = await compared(() => fileSource({ path, sampleRate: 48_000, ...excerpt }).pipe(...chain), {
       chunk,
       threads: 2,
     });
@@ -107,7 +107,7 @@ test.each([
   ['a filter on a bundle', 7, () => fir({ decimation: 3, taps: uniform(40), flush: true })],
   ['an FM demodulator', 3, () => fmDemod({ deviation: 5000 })],
   ['a resampler', 1, () => resampler({ outputRate: 32_000 })],
-])('%s gives the same bits, loud, faint, and past a NaN', async (_name, channels, filter) => {
+])('%s gives the same bits, loud, tiny, and past a NaN', async (_name, channels, filter) => {
   waitForWorkers();
   const values = noise(2 * channels * 12_000);
   values.set(noise(2 * channels * 4000, 1e-39), 2 * channels * 3000);
@@ -124,28 +124,6 @@ test.each([
     expect(found.jobs).toBeGreaterThan(10);
   }
 });
-
-test.each([
-  ['a receiver', 1, () => channelizer({ paths: 8, decimation: 6, taps: uniform(50) })],
-  ['a filter on a bundle', 3, () => fir({ decimation: 3, taps: uniform(40) })],
-  ['a transmitter', 3, () => synthesizer({ paths: 8, interpolation: 6, taps: uniform(50) })],
-])(
-  '%s gives its ordinary output, scaled, for a faint recording, and still finds a NaN',
-  async (_name, channels, filter) => {
-    waitForWorkers();
-    const signal = (values) => {
-      const path = recording(values);
-      return () => fileSource({ path, sampleRate: 48_000, channels }).pipe(filter());
-    };
-    const scaled = (values) => values.map((value) => value * 2 ** -140);
-    const codes = noise(2 * channels * 12_000, 2 ** 15).map(Math.round);
-    const ordinary = await collect(signal(codes)());
-    const faint = await compared(signal(scaled(codes)), { chunk: 1000 });
-    expect(sameBits([faint.data], [scaled(ordinary.data)])).toBe(true);
-    const damaged = await compared(signal(scaled(codes).with(2 * channels * 9001, Number.NaN)), { chunk: 1000 });
-    expect(damaged.warnings).toEqual([expect.stringContaining('first at sample 9,001')]);
-  },
-);
 
 test('annotations keep their places', async () => {
   waitForWorkers();
@@ -208,7 +186,7 @@ test('a file that shrinks under the jobs gives what is left, with a warning', as
   expect(jobs).toBe(29);
 });
 
-test('a job with more calls than a desk holds is done in the ordinary way', async () => {
+test('a job with more calls than a command buffer holds is done in the ordinary way', async () => {
   waitForWorkers();
   const path = recording(noise(2 * 3000 * 200));
   const { data } = await compared(

@@ -1,26 +1,28 @@
 import { afterEach, describe, expect, test } from 'vitest';
-import { Analyzer } from '../../../core/dsp/banks/channelizer.js';
+import { Channelizer } from '../../../core/dsp/banks/channelizer.js';
 import { Decoder } from '../../../core/dsp/codec.js';
 import { Fir } from '../../../core/dsp/filters/fir.js';
 import { Mixer } from '../../../core/dsp/filters/mixer.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
-import { Team } from '../../../core/threads/thread-pool.js';
+import { ThreadPool } from '../../../core/threads/thread-pool.js';
+import { nodeThreads } from '../../../host/node/threads/node-threads.js';
 import { channelizer, noiseSource, nullSink, Rational, run } from '../../../index.js';
 import { placed, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
 
-const teams = [];
-afterEach(() => teams.splice(0).map((team) => team.dismiss()));
+const pools = [];
+afterEach(() => pools.splice(0).map((pool) => pool.stop()));
 
-async function teamOf(threads) {
-  const team = new Team(threads);
-  teams.push(team);
-  team.recruit();
-  await expect.poll(() => team.size, { timeout: 60_000 }).toBe(threads);
-  return team;
+async function poolOf(threads) {
+  const pool = new ThreadPool(nodeThreads, threads);
+  pools.push(pool);
+  pool.start();
+  await expect.poll(() => pool.size, { timeout: 60_000 }).toBe(threads);
+  return pool;
 }
 
 const bank = (paths, decimation, length) => (shape, workspace) =>
-  new Analyzer({ paths, decimation, offset: 0, taps: uniform(length), bins: [0, 1, paths - 1] }, shape, workspace);
+  new Channelizer({ paths, decimation, offset: 0, taps: uniform(length), bins: [0, 1, paths - 1] }, shape, workspace);
 const filter = (interpolation, decimation, length) => (shape, workspace) =>
   new Fir({ taps: uniform(length), interpolation, decimation, offset: 0 }, shape, workspace);
 const mixers = (shape, workspace) =>
@@ -28,7 +30,7 @@ const mixers = (shape, workspace) =>
 
 describe.each([1, 2])('with samples of width %i', (width) => {
   test('three threads give the bits of one', async () => {
-    const team = await teamOf(3);
+    const pool = await poolOf(3);
     const cases = [
       ...[bank(64, 48, 512), bank(13, 13, 99), bank(40, 7, 600), mixers].map((create) => [create, 1]),
       ...[filter(1, 1, 33), filter(1, 7, 200), filter(3, 2, 91), filter(5, 1, 60)].map((create) => [create, 1]),
@@ -36,19 +38,21 @@ describe.each([1, 2])('with samples of width %i', (width) => {
     ];
     for (const [i, [create, channels]] of cases.entries()) {
       const x = uniformSamples({ channels, width }, Math.floor(50_001 / channels));
-      const [alone, shared] = [new Workspace('simd'), new Workspace('simd', team)].map((workspace) => {
-        const [processor, input] = [create(x, workspace), placed(x, workspace)];
-        const outputs = [1, 2, 3].map(() => processor.process(input).copy().data);
-        workspace.release();
-        return outputs;
-      });
+      const [alone, shared] = [new Workspace(backendNamed('simd')), new Workspace(backendNamed('simd'), pool)].map(
+        (workspace) => {
+          const [processor, input] = [create(x, workspace), placed(x, workspace)];
+          const outputs = [1, 2, 3].map(() => processor.process(input).copy().data);
+          workspace.release();
+          return outputs;
+        },
+      );
       expect(sameBits(shared, alone), `case ${i}`).toBe(true);
     }
   });
 });
 
-test('conversion and the scan for NaN cover every part', async () => {
-  const workspace = new Workspace('simd', await teamOf(2));
+test('conversion and the scan for NaN give their results at once outside a job', async () => {
+  const workspace = new Workspace(backendNamed('simd'), await poolOf(2));
   const decoder = new Decoder({ kind: 'signed', bits: 8 }, { channels: 1, width: 2 }, workspace);
   decoder.room(100_001).fill(64);
   const samples = decoder.decode(100_001);
@@ -58,14 +62,14 @@ test('conversion and the scan for NaN cover every part', async () => {
 });
 
 test('a worker that fails is an error, not a hang', async () => {
-  const team = await teamOf(2);
+  const pool = await poolOf(2);
   // The worker reads from a descriptor that does not exist. The main thread's version does nothing.
-  const read = team.share(
+  const read = pool.share(
     () => 0,
     () => ({ name: 'read' }),
   );
   const untilTaken = () => {
-    for (;;) team.split(2, 1, 1e9, () => read(1_000_000, 0, 1, 0));
+    for (;;) pool.split(2, 1, 1e9, () => read(1_000_000, 0, 1, 0));
   };
   expect(untilTaken).toThrow(/a worker thread failed: EBADF/);
 });

@@ -58,7 +58,7 @@ function silenced(y: v128, silence: v128): v128 {
 }
 
 /** Clears an input that would only be slow to filter, for its outputs would be silenced. */
-export function clearFaint(x: usize, bytes: u32, least: f32): void {
+export function clearTiny(x: usize, bytes: u32, least: f32): void {
   const level = f32x4.splat(least);
   for (const end = x + bytes; x < end; x += 16) v128.store(x, silenced(v128.load(x), level));
 }

@@ -3,10 +3,10 @@
 import { fft } from './lib/fft';
 import { closeRow, entryOfFirst, fold, transpose, turn } from './lib/fold';
 import { CELL, LANES, pointSize } from './lib/lanes';
-import { SHAPED_FRAMES, shapedFold } from './lib/shaped';
+import { slidingFold } from './lib/sliding';
 import { writeChannels, writeFromPairs, writeRounds } from './lib/write';
 
-// The words of a bank, from simd/analyzer.ts. Sizes are in bytes.
+// The words of a bank, from ../channelizer.ts. Sizes are in bytes.
 /** Real samples go two to a complex point where M is even. */
 const REAL_PAIRS = 0;
 const ROW = 4;
@@ -19,13 +19,12 @@ const PLAN = 28;
 const BATCH_FRAMES = 32;
 const CHANNELS = 36;
 const PLACES = 40;
-const SHAPED = 44;
-const APART = 48;
-const POINTS = 52;
-const FILLING = 56;
+const APART = 44;
+const POINTS = 48;
+const FILLING = 52;
 
 /** Filters `frames` windows, the first at x, into a batch. Returns the shift of the frame after them. */
-function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: usize, batch: usize): u32 {
+function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, rows: usize, batch: usize): u32 {
   const size = load<u32>(bank, ROW);
   const pitch = load<u32>(bank, PITCH);
   const hop = load<u32>(bank, HOP);
@@ -35,18 +34,12 @@ function filterBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: us
   const point = pointSize(frames);
   // Lanes past the last frame repeat it, for there is no input beyond.
   const last = frames - 1;
-  const shaped = load<u32>(bank, SHAPED) ? frames - (frames % SHAPED_FRAMES) : 0;
   for (let f: u32 = 0; f < frames; f += LANES) {
     const cell = batch + (f / LANES) * CELL;
-    const rows = scratch + (f < shaped ? f % SHAPED_FRAMES : 0) * pitch;
-    if (f >= shaped) {
-      const x1 = x + min(f + 1, last) * hop;
-      const x2 = x + min(f + 2, last) * hop;
-      const x3 = x + min(f + 3, last) * hop;
-      fold(rows, pitch, size, x + f * hop, x1, x2, x3, taps, span);
-    } else if (rows === scratch) {
-      shapedFold(rows, x + f * hop, taps, 0, 0, 0);
-    }
+    const x1 = x + min(f + 1, last) * hop;
+    const x2 = x + min(f + 2, last) * hop;
+    const x3 = x + min(f + 3, last) * hop;
+    fold(rows, pitch, size, x + f * hop, x1, x2, x3, taps, span);
     for (let lane: u32 = 0; lane < LANES; lane++) closeRow(rows + lane * pitch, size);
     const s1 = turn(shift, step, size);
     const s2 = turn(s1, step, size);
@@ -65,14 +58,14 @@ function slideBatch(bank: usize, x: usize, frames: u32, shift: u32, scratch: usi
   const point = pointSize(frames);
   for (const end = batch + point; batch < end; x += (LANES - 1) * apart * hop) {
     for (let c: u32 = 0; c < apart; c++, batch += CELL, x += hop) {
-      shapedFold(batch, x, load<u32>(bank, TAPS), point, entryOfFirst(load<u32>(bank, POINTS), shift), scratch);
+      slidingFold(batch, x, load<u32>(bank, TAPS), point, entryOfFirst(load<u32>(bank, POINTS), shift), scratch);
       shift = turn(shift, load<u32>(bank, SHIFT), size);
     }
   }
 }
 
 /** `x` is the oldest sample of the first frame's window, and `shift` the byte of its row that is sample 0. */
-export function analyze(
+export function channelize(
   bank: usize,
   x: usize,
   frames: u32,
@@ -82,7 +75,7 @@ export function analyze(
   scratch: usize,
   gain: f32,
 ): void {
-  const batch = scratch + (load<u32>(bank, SHAPED) ? SHAPED_FRAMES : LANES) * load<u32>(bank, PITCH);
+  const batch = scratch + LANES * load<u32>(bank, PITCH);
   const channels = load<u32>(bank, CHANNELS);
   const places = load<u32>(bank, PLACES);
   const apart = load<u32>(bank, APART);

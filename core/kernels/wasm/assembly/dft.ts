@@ -18,12 +18,12 @@ export function dft(
   channels: u32,
   batch: usize,
   batchFrames: u32,
-  lift: f32,
+  scale: f32,
   gain: f32,
 ): void {
   for (let frame: u32 = 0; frame < frames; frame += batchFrames) {
     const point = pointSize(min(batchFrames, frames - frame));
-    placeChannels(batch, point, points, size, x + 4 * width * frame, xStride, width, lift);
+    placeChannels(batch, point, points, size, x + 4 * width * frame, xStride, width, scale);
     fft(plan, batch, point);
     writeChannels(y + 8 * frame, yStride, channels, batch, point, places, gain);
   }

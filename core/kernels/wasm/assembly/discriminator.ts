@@ -3,7 +3,7 @@
 import { widened } from './lib/doubles';
 import { add, mul, sub } from './lib/lanes';
 
-// The constants, from simd/discriminator.ts. V8 would build a literal vector anew at each use.
+// The constants, from ../discriminator.ts. V8 would build a literal vector anew at each use.
 const SCALE = 0;
 const QUARTER_TURN = 4;
 const HALF_TURN = 8;

@@ -6,7 +6,7 @@ import { add, CELL, LANES, mul, pointSize, put, sub } from './lib/lanes';
 import { rotateCells } from './lib/rotators';
 import { writeChannels } from './lib/write';
 
-// The words of a bank, from simd/timed-analyzer.ts. Sizes are in bytes. With rotators, PLAN is 0 and OUTLETS are
+// The words of a bank, from ../fractional-channelizer.ts. Sizes are in bytes. With rotators, PLAN is 0 and OUTLETS are
 // their weights; otherwise OUTLETS are the places of the channels.
 const PATHS = 0;
 const SAMPLE = 4;
@@ -61,7 +61,7 @@ function filterFrame(bank: usize, row: usize, x: usize, time: u32, start: usize,
 }
 
 /** `samples`, `phases` and `weights` are the schedule, and `time` is the index of x[0] modulo the paths. */
-export function analyzeAt(
+export function channelizeAt(
   bank: usize,
   x: usize,
   time: u32,

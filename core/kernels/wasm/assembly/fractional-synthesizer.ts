@@ -1,11 +1,10 @@
 // The polyphase transmitter for frames that fall between output samples: an FFT for each frame, whose result repeats
 // under the taps of that frame's phase and is added to the output.
-import { lowered } from './lib/faint';
 import { fft } from './lib/fft';
 import { add, CELL, LANES, mul, pointSize, put, sub } from './lib/lanes';
 import { placeChannels } from './lib/place';
 
-// The words of a bank, from simd/timed-synthesizer.ts. PERIOD and SPAN are in bytes, and multiples of 32.
+// The words of a bank, from ../fractional-synthesizer.ts. PERIOD and SPAN are in bytes, and multiples of 32.
 const PATHS = 0;
 const WIDTH = 4;
 const CHANNELS = 8;
@@ -19,7 +18,7 @@ const SPAN = 36;
 const EXACT = 40;
 const SAMPLE = 44;
 
-function transform(bank: usize, x: usize, stride: u32, batch: usize, point: u32, lift: f32): void {
+function transform(bank: usize, x: usize, stride: u32, batch: usize, point: u32, scale: f32): void {
   const zero = f32x4.splat(0);
   for (let cell = batch, end = batch + load<u32>(bank, PATHS) * point; cell < end; cell += CELL) put(cell, zero, zero);
   placeChannels(
@@ -30,7 +29,7 @@ function transform(bank: usize, x: usize, stride: u32, batch: usize, point: u32,
     x,
     stride,
     load<u32>(bank, WIDTH),
-    lift,
+    scale,
   );
   fft(load<u32>(bank, PLAN), batch, point);
 }
@@ -62,7 +61,7 @@ function addBlended(y: usize, row: usize, taps: usize, later: usize, weight: v12
 
 /**
  * `samples`, `phases` and `weights` are the schedule, and `time` is the index of y[0] modulo the paths.
- * The channels are taken times `lift`.
+ * The channels are taken times `scale`.
  */
 export function addFrames(
   bank: usize,
@@ -76,7 +75,7 @@ export function addFrames(
   time: u32,
   row: usize,
   batch: usize,
-  lift: f32,
+  scale: f32,
 ): void {
   const period = load<u32>(bank, PERIOD);
   const span = load<u32>(bank, SPAN);
@@ -84,7 +83,7 @@ export function addFrames(
   for (let first: u32 = 0; first < frames; first += load<u32>(bank, BATCH_FRAMES)) {
     const count = min(frames - first, load<u32>(bank, BATCH_FRAMES));
     const point = pointSize(count);
-    transform(bank, x + 4 * load<u32>(bank, WIDTH) * first, stride, batch, point, lift);
+    transform(bank, x + 4 * load<u32>(bank, WIDTH) * first, stride, batch, point, scale);
     for (let f: u32 = 0; f < count; f++) {
       const i = 4 * (first + f);
       const start = u32(-load<i32>(samples + i));
@@ -98,15 +97,5 @@ export function addFrames(
         else addBlended(to, row, taps + at, taps + at + span, v128.load32_splat(weights + i), size);
       }
     }
-  }
-}
-
-/** Scales `count` floats as `lowered` does. One that is not finite stays as it is. */
-export function lowerSums(y: usize, count: u32, gain: f32): void {
-  const minusLeast = f32x4.splat(gain);
-  for (const end = y + 4 * count; y < end; y += 16) {
-    const sums = v128.load(y);
-    const finite = f32x4.eq(sub(sums, sums), f32x4.splat(0));
-    v128.store(y, v128.bitselect(lowered(sums, f32x4.neg(minusLeast), minusLeast), sums, finite));
   }
 }

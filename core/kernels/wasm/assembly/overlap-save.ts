@@ -4,7 +4,7 @@ import { turn } from './lib/fold';
 import { add, CELL, imaginary, LANES, mul, put, real, sub } from './lib/lanes';
 import { putScaled } from './lib/write';
 
-// The words of a convolution, from simd/overlap-save.ts.
+// The words of a convolution, from ../overlap-save.ts.
 const WIDTH = 0;
 const SIZE = 4;
 const FOLD = 8;
@@ -25,25 +25,25 @@ const SMALL_POINTS = 64;
 
 const SECTION: u32 = 64;
 
-/** One sample of each of four blocks, times `lifts`, as a cell. */
-function putCell(cell: usize, x0: usize, x1: usize, x2: usize, x3: usize, width: u32, lifts: v128): void {
+/** One sample of each of four blocks, times `scales`, as a cell. */
+function putCell(cell: usize, x0: usize, x1: usize, x2: usize, x3: usize, width: u32, scales: v128): void {
   if (width === 2) {
-    const early = mul(lifts, v128.load64_lane(x1, v128.load64_zero(x0), 1));
-    const late = mul(lifts, v128.load64_lane(x3, v128.load64_zero(x2), 1));
+    const early = mul(scales, v128.load64_lane(x1, v128.load64_zero(x0), 1));
+    const late = mul(scales, v128.load64_lane(x3, v128.load64_zero(x2), 1));
     put(cell, f32x4.shuffle(early, late, 0, 2, 4, 6), f32x4.shuffle(early, late, 1, 3, 5, 7));
   } else {
-    put(cell, mul(lifts, f32x4(load<f32>(x0), load<f32>(x1), load<f32>(x2), load<f32>(x3))), f32x4.splat(0));
+    put(cell, mul(scales, f32x4(load<f32>(x0), load<f32>(x1), load<f32>(x2), load<f32>(x3))), f32x4.splat(0));
   }
 }
 
 /** Fills a batch from four blocks, each with x[n] as sample n mod N. */
-function fillBatch(task: usize, x: usize, time: u32, batch: usize, lift: f32): void {
+function fillBatch(task: usize, x: usize, time: u32, batch: usize, scale: f32): void {
   const width = load<u32>(task, WIDTH);
   const sample: u32 = 4 * width;
   const size = sample * load<u32>(task, SIZE);
   const hop = sample * load<u32>(task, HOP);
   const back = size - (hop % size);
-  const lifts = f32x4.splat(lift);
+  const scales = f32x4.splat(scale);
   let s0 = (size - sample * time) % size;
   let s1 = turn(s0, back, size);
   let s2 = turn(s1, back, size);
@@ -57,7 +57,7 @@ function fillBatch(task: usize, x: usize, time: u32, batch: usize, lift: f32): v
     const x2 = x + 2 * hop + s2;
     const x3 = x + 3 * hop + s3;
     for (let at: u32 = 0; at < run; at += sample, points += 4) {
-      inline.always(putCell(batch + load<u32>(points) * CELL, x0 + at, x1 + at, x2 + at, x3 + at, width, lifts));
+      inline.always(putCell(batch + load<u32>(points) * CELL, x0 + at, x1 + at, x2 + at, x3 + at, width, scales));
     }
     left -= run;
     s0 = turn(s0, run, size);
@@ -68,9 +68,9 @@ function fillBatch(task: usize, x: usize, time: u32, batch: usize, lift: f32): v
 }
 
 /** Transforms four blocks into rows of the bins that fold together. */
-function transformBlocks(task: usize, x: usize, time: u32, batch: usize, rows: usize, lift: f32): void {
+function transformBlocks(task: usize, x: usize, time: u32, batch: usize, rows: usize, scale: f32): void {
   const size = load<u32>(task, SIZE);
-  fillBatch(task, x, time, batch, lift);
+  fillBatch(task, x, time, batch, scale);
   fft(load<u32>(task, LARGE_PLAN), batch, CELL);
   let places: usize = load<u32>(task, LARGE_PLACES);
   for (const end = rows + size * CELL; rows < end; rows += CELL, places += 4) {
@@ -168,7 +168,7 @@ export function convolve(
   y: usize,
   stride: u32,
   rows: usize,
-  lift: f32,
+  scale: f32,
   gain: f32,
 ): void {
   const size = load<u32>(task, SIZE);
@@ -177,7 +177,7 @@ export function convolve(
   const advance = LANES * load<u32>(task, HOP);
   const batch = rows + size * CELL;
   for (; groups > 0; groups--) {
-    transformBlocks(task, x, time, batch, rows, lift);
+    transformBlocks(task, x, time, batch, rows, scale);
     let next = point;
     for (let first: u32 = 0; first < channels; first += together) {
       const count = min(together, channels - first);

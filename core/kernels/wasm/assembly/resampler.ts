@@ -1,5 +1,4 @@
 // A filter read between its phases: two neighbouring rows of the table meet one window, and their sums are blended.
-import { scaled } from './lib/faint';
 import { add, mul, sub } from './lib/lanes';
 
 /** A row is `rowSize` bytes, a multiple of 32. `samples`, `phases` and `weights` are the schedule of ../phases.ts. */
@@ -15,6 +14,7 @@ export function resample(
   count: u32,
   gain: f32,
 ): void {
+  const gains = f32x4.splat(gain);
   for (let i: u32 = 0; i < 4 * count; i += 4) {
     let from = x + 4 * width * load<u32>(samples + i);
     let tap = table + rowSize * load<u32>(phases + i);
@@ -36,7 +36,7 @@ export function resample(
     const early = add(early0, early1);
     const sum = add(early, mul(v128.load32_splat(weights + i), sub(add(late0, late1), early)));
     const pair = add(sum, f32x4.shuffle(sum, sum, 2, 3, 2, 3));
-    if (width === 2) v128.store64_lane(y + 2 * i, scaled(pair, gain), 0);
-    else v128.store32_lane(y + i, scaled(add(pair, f32x4.shuffle(pair, pair, 1, 0, 1, 0)), gain), 0);
+    if (width === 2) v128.store64_lane(y + 2 * i, mul(pair, gains), 0);
+    else v128.store32_lane(y + i, mul(add(pair, f32x4.shuffle(pair, pair, 1, 0, 1, 0)), gains), 0);
   }
 }

@@ -2,7 +2,7 @@
 import { closeRow, entryOfFirst, fold, IN_ORDER, transpose, turn } from './lib/fold';
 import { CELL, LANES, readChannels } from './lib/lanes';
 import { rotateCells } from './lib/rotators';
-import { shapedFold } from './lib/shaped';
+import { slidingFold } from './lib/sliding';
 
 /** Across `size` channels at each of `frames` instants. Strides are in bytes. */
 export function rotateBundle(
@@ -16,16 +16,16 @@ export function rotateBundle(
   weights: usize,
   channels: u32,
   cells: usize,
-  lift: f32,
+  scale: f32,
   gain: f32,
 ): void {
   for (let f: u32 = 0; f < frames; f += LANES) {
-    readChannels(cells, CELL, x + 4 * width * f, xStride, size, width, lift);
+    readChannels(cells, CELL, x + 4 * width * f, xStride, size, width, scale);
     rotateCells(y + 8 * f, yStride, channels, cells, size * CELL, weights, gain);
   }
 }
 
-// The words of a bank, from simd/rotators.ts. Sizes are in bytes.
+// The words of a bank, from ../rotators.ts. Sizes are in bytes.
 const ROW = 0;
 const PITCH = 4;
 const SPAN = 8;
@@ -59,7 +59,7 @@ export function receive(
     // Lanes past the last frame repeat it, for there is no input beyond.
     const last: u32 = left - 1;
     if (load<u32>(bank, SLIDES) && last >= 3 && shift % 8 === 0) {
-      shapedFold(cells, x, load<u32>(bank, TAPS), CELL, entryOfFirst(points, shift), rows);
+      slidingFold(cells, x, load<u32>(bank, TAPS), CELL, entryOfFirst(points, shift), rows);
     } else {
       const x1 = x + min(1, last) * hop;
       const x2 = x + min(2, last) * hop;

@@ -5,14 +5,14 @@ import { fetchChannels, stretchFrames } from './lib/fetch';
 import { fft } from './lib/fft';
 import { turn } from './lib/fold';
 import { add, CELL, copyCells, LANES, mul, pointSize, storeTransposed } from './lib/lanes';
-import { clearPoints, placeChannels, placeFrames } from './lib/place';
-import { shapedRows } from './lib/shaped';
+import { clearPoints, placeChannels } from './lib/place';
+import { slidingRows } from './lib/sliding';
 import { putScaled } from './lib/write';
 
-// The words of a bank, from simd/synthesizer.ts.
+// The words of a bank, from ../synthesizer.ts.
 const INPUT_WIDTH = 0;
 const PATHS = 4;
-/** The point of each channel, then those of no channel, then a spare one. */
+/** The point of each channel, then those of no channel. */
 const PLACES = 8;
 const PLAN = 12;
 const BATCH_FRAMES = 16;
@@ -177,12 +177,11 @@ function slideRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize, 
   const hop = load<u32>(bank, HOP);
   const step = hop % period;
   store<f32>(spare, gain);
-  store<f32>(spare, -gain, 4);
   let done: u32 = 0;
   for (; apart > 0 && done + LANES * apart <= frames; done += LANES * apart) {
     for (let f = done; f < done + apart; f++, shift = turn(shift, step, period)) {
       const row = rows + f * pitch;
-      shapedRows(y + f * hop, row + shift, load<u32>(bank, COLUMN_TAPS), row + period, spare);
+      slidingRows(y + f * hop, row + shift, load<u32>(bank, COLUMN_TAPS), row + period, spare);
     }
   }
   return done;
@@ -192,8 +191,7 @@ function slideRows(bank: usize, rows: usize, frames: u32, shift: u32, y: usize, 
  * Turns `frames` frames of `x` into output at `y`; `shift` is the first one's column. Nothing is kept but `scratch`,
  * in which the depth − 1 rows before the first frame start at row `oldest`. Returns `oldest` for the frames that follow.
  * Any range can start on fresh scratch: first pass the depth − 1 frames before it with a `y` of 0, which only fills rows.
- * Complex channels whose `stride` is one sample lie interleaved.
- * The channels are taken times `lift`, and the output is scaled by `gain`.
+ * The channels are taken times `scale`, and the output is scaled by `gain`.
  * A frame shorter than a strip is written a whole strip wide.
  */
 export function synthesize(
@@ -205,7 +203,7 @@ export function synthesize(
   y: usize,
   scratch: usize,
   oldest: u32,
-  lift: f32,
+  scale: f32,
   gain: f32,
 ): u32 {
   const pitch = load<u32>(bank, PITCH);
@@ -215,19 +213,16 @@ export function synthesize(
   const channels = load<u32>(bank, CHANNELS);
   const places: usize = load<u32>(bank, PLACES);
   const sample: u32 = 4 * load<u32>(bank, INPUT_WIDTH);
-  const interleaved = stride === 8 && sample === 8;
   const stretch = stretchFrames(channels, load<u32>(bank, BATCH_FRAMES));
   for (let done: u32 = 0; frames > 0; ) {
-    if (!interleaved && done % stretch === 0)
-      fetchChannels(x, stride, channels, sample * min(frames, stretch), scratch);
+    if (done % stretch === 0) fetchChannels(x, stride, channels, sample * min(frames, stretch), scratch);
     const count = min(frames, load<u32>(bank, BATCH_FRAMES));
     const point = pointSize(count);
     if (oldest + kept + (point / CELL) * LANES > load<u32>(bank, ROWS)) {
       copyCells(rows, rows + oldest * pitch, kept * pitch);
       oldest = 0;
     }
-    if (interleaved) placeFrames(batch, point, places, channels, x, count, lift);
-    else placeChannels(batch, point, places, channels, x, stride, sample / 4, lift);
+    placeChannels(batch, point, places, channels, x, stride, sample / 4, scale);
     clearPoints(batch, point, places + 4 * channels, load<u32>(bank, PATHS) - channels);
     fft(load<u32>(bank, PLAN), batch, point);
     writeRows(bank, rows + (oldest + kept) * pitch, batch, point);
@@ -239,7 +234,7 @@ export function synthesize(
         shift = filterRows(bank, rows + (oldest + slid) * pitch, count - slid, shift, y + slid * hop, scratch, gain);
       y += count * hop;
     }
-    x += sample * count * (interleaved ? channels : 1);
+    x += sample * count;
     done += count;
     oldest += count;
     frames -= count;

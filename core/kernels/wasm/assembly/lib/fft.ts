@@ -1,4 +1,4 @@
-// The forward FFT of a batch (lanes.ts), in place and of any size, by a plan from simd/fft-plan.ts.
+// The forward FFT of a batch (lanes.ts), in place and of any size, by a plan from ../fft/fft-plan.ts.
 // Samples go in and bins come out in orders that the plan knows. An inverse transform is the same with bin k read at −k.
 import { butterfly2, butterfly3, butterfly4, butterfly5, butterfly7, butterfly8, butterflyOdd } from './butterflies';
 import { add, CELL, imaginary, put, putProduct, real } from './lanes';
@@ -18,7 +18,7 @@ const RADER: u32 = 1;
 // The words of a pass. A radix of 0 ends the list.
 const RADIX = 0;
 const COLUMNS = 4;
-/** Points in a column: those of the later axes (simd/fft-order.ts), which this pass treats like more frames. */
+/** Points in a column: those of the later axes (../fft/fft-order.ts), which this pass treats like more frames. */
 const WIDTH = 8;
 const TWIDDLES = 12;
 const ROOTS = 16;

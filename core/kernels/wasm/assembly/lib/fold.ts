@@ -85,12 +85,12 @@ export function turn(a: u32, b: u32, size: u32): u32 {
   return a + b >= size ? a + b - size : a + b;
 }
 
-/** The entry of simd/point-table.ts for the first complex sample of a row, if its byte `shift` is sample 0. */
+/** The entry of ../point-table.ts for the first complex sample of a row, if its byte `shift` is sample 0. */
 export function entryOfFirst(points: usize, shift: u32): usize {
   return points - shift / 2;
 }
 
-// Ways to fill cells, as in simd/point-table.ts. A complex cell takes two floats of each row, and a real cell one.
+// Ways to fill cells, as in ../point-table.ts. A complex cell takes two floats of each row, and a real cell one.
 export const IN_ORDER: u32 = 0;
 const BY_TABLE: u32 = 1;
 const REAL_BY_TABLE: u32 = 2;

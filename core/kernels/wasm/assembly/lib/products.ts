@@ -1,10 +1,9 @@
 // The inner loops of the FIR. Taps are laid out like the samples (twice over for complex ones), so an output is a sum
 // of products, float by float. Sizes and steps are in bytes. Each loop keeps six sums: V8 has registers for no more.
 // An output is added up in the same order wherever it falls in a call, so the bits do not depend on the chunks.
-// Each sum is scaled by `gain`, which undoes the lift of the taps.
+// Each sum is scaled by `gain`, which undoes the scale of the taps.
 // `Sample` is f32 for real samples and u64 for complex ones; each gets its own compiled loop.
 import { narrowed } from './doubles';
-import { Lowering, lowers, Multiplying, scaledBy } from './faint';
 
 function plusProduct(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
@@ -28,7 +27,7 @@ function scatter<Sample>(y: usize, step: usize, samples: v128, count: i32): void
  * y[i] = Σ_j shared[j]·runs[j][i], with one output in each lane. `shared` has `size` bytes, and the runs start
  * `runStep` apart. Either side may be the taps.
  */
-function acrossOutputsOf<Sample, Scaling>(
+export function acrossOutputs<Sample>(
   shared: usize,
   size: usize,
   runs: usize,
@@ -63,13 +62,12 @@ function acrossOutputsOf<Sample, Scaling>(
       term += sample;
     } while (term < end);
     const gains = f32x4.splat(gain);
-    const minusGains = f32x4.neg(gains);
-    s0 = scaledBy<Scaling>(s0, gains, minusGains);
-    s1 = scaledBy<Scaling>(s1, gains, minusGains);
-    s2 = scaledBy<Scaling>(s2, gains, minusGains);
-    s3 = scaledBy<Scaling>(s3, gains, minusGains);
-    s4 = scaledBy<Scaling>(s4, gains, minusGains);
-    s5 = scaledBy<Scaling>(s5, gains, minusGains);
+    s0 = f32x4.mul(s0, gains);
+    s1 = f32x4.mul(s1, gains);
+    s2 = f32x4.mul(s2, gains);
+    s3 = f32x4.mul(s3, gains);
+    s4 = f32x4.mul(s4, gains);
+    s5 = f32x4.mul(s5, gains);
     if (yStep === sample && count >= 6 * lanes) {
       v128.store(y, s0);
       v128.store(y, s1, 16);
@@ -86,20 +84,6 @@ function acrossOutputsOf<Sample, Scaling>(
       scatter<Sample>(y + 5 * vectorStep, yStep, s5, count - 5 * lanes);
     }
   }
-}
-
-export function acrossOutputs<Sample>(
-  shared: usize,
-  size: usize,
-  runs: usize,
-  runStep: usize,
-  y: usize,
-  yStep: usize,
-  count: i32,
-  gain: f32,
-): void {
-  if (lowers(gain)) acrossOutputsOf<Sample, Lowering>(shared, size, runs, runStep, y, yStep, count, gain);
-  else acrossOutputsOf<Sample, Multiplying>(shared, size, runs, runStep, y, yStep, count, gain);
 }
 
 /** The stretch of a row that is added up in float32. Stretches are added in float64, which bounds the error. */
@@ -125,8 +109,8 @@ function outputsOf<Sample>(isShort: bool, sumA: v128, sumB: v128, totalA: v128, 
   return sizeof<Sample>() === 8 ? pair : f32x4.add(pair, f32x4.shuffle(pair, pair, 1, 0, 3, 2));
 }
 
-function storeOutputs<Sample, Scaling>(first: usize, second: usize, outputs: v128, gains: v128): void {
-  const samples = scaledBy<Scaling>(outputs, gains, f32x4.neg(gains));
+function storeOutputs<Sample>(first: usize, second: usize, outputs: v128, gains: v128): void {
+  const samples = f32x4.mul(outputs, gains);
   v128.store_lane<Sample>(first, samples, 0);
   if (sizeof<Sample>() === 8) v128.store64_lane(second, samples, 1);
   else v128.store32_lane(second, samples, 2);
@@ -136,7 +120,7 @@ function storeOutputs<Sample, Scaling>(first: usize, second: usize, outputs: v12
  * y[i] = Σ_j row[j]·windows[i][j], with a share of one output in each lane. The row is whole vectors long, and `count`
  * is at least 1. `isShort`, a constant, says that the row is one stretch.
  */
-function alongTapsOf<Sample, Scaling>(
+function alongTapsOf<Sample>(
   isShort: bool,
   row: usize,
   size: usize,
@@ -201,32 +185,15 @@ function alongTapsOf<Sample, Scaling>(
     const first = inline.always(outputsOf<Sample>(isShort, s0, s1, t0, t1));
     const second = inline.always(outputsOf<Sample>(isShort, s2, s3, t2, t3));
     const third = inline.always(outputsOf<Sample>(isShort, s4, s5, t4, t5));
-    storeOutputs<Sample, Scaling>(y, y + i1 * yStep, first, gains);
-    storeOutputs<Sample, Scaling>(y + i2 * yStep, y + i3 * yStep, second, gains);
-    storeOutputs<Sample, Scaling>(y + i4 * yStep, y + i5 * yStep, third, gains);
+    storeOutputs<Sample>(y, y + i1 * yStep, first, gains);
+    storeOutputs<Sample>(y + i2 * yStep, y + i3 * yStep, second, gains);
+    storeOutputs<Sample>(y + i4 * yStep, y + i5 * yStep, third, gains);
     // The last six overlap those before, so that they end with the outputs.
     advance = min(6, count - 6);
     count -= advance;
     windows += advance * windowStep;
     y += advance * yStep;
   } while (advance > 0);
-}
-
-function alongTapsBy<Sample, Scaling>(
-  row: usize,
-  size: usize,
-  windows: usize,
-  windowStep: usize,
-  y: usize,
-  yStep: usize,
-  count: i32,
-  gain: f32,
-): void {
-  if (size <= STRETCH) {
-    inline.always(alongTapsOf<Sample, Scaling>(true, row, size, windows, windowStep, y, yStep, count, gain));
-  } else {
-    inline.always(alongTapsOf<Sample, Scaling>(false, row, size, windows, windowStep, y, yStep, count, gain));
-  }
 }
 
 export function alongTaps<Sample>(
@@ -239,6 +206,9 @@ export function alongTaps<Sample>(
   count: i32,
   gain: f32,
 ): void {
-  if (lowers(gain)) alongTapsBy<Sample, Lowering>(row, size, windows, windowStep, y, yStep, count, gain);
-  else alongTapsBy<Sample, Multiplying>(row, size, windows, windowStep, y, yStep, count, gain);
+  if (size <= STRETCH) {
+    inline.always(alongTapsOf<Sample>(true, row, size, windows, windowStep, y, yStep, count, gain));
+  } else {
+    inline.always(alongTapsOf<Sample>(false, row, size, windows, windowStep, y, yStep, count, gain));
+  }
 }

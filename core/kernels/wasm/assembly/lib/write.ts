@@ -1,42 +1,15 @@
-// From a batch (lanes.ts) to `count` channels of complex samples, `stride` bytes apart, scaled as in faint.ts.
-import { Lowering, lowered, lowers, Multiplying, scaledBy } from './faint';
+// From a batch (lanes.ts) to `count` channels of complex samples, `stride` bytes apart, times `gain`.
 import { add, CELL, imaginary, mul, put, real, sub } from './lanes';
 
 /** Stores two vectors. */
 export function putScaled(to: usize, first: v128, second: v128, gain: f32): void {
   const gains = f32x4.splat(gain);
-  const least = f32x4.neg(gains);
-  if (lowers(gain)) put(to, lowered(first, least, gains), lowered(second, least, gains));
-  else put(to, mul(first, gains), mul(second, gains));
+  put(to, mul(first, gains), mul(second, gains));
 }
 
 /** Writes a cell as four complex samples. */
 export function putSamples(to: usize, re: v128, im: v128, gain: f32): void {
   inline.always(putScaled(to, f32x4.shuffle(re, im, 0, 4, 1, 5), f32x4.shuffle(re, im, 2, 6, 3, 7), gain));
-}
-
-function writeInOrder<Scaling>(
-  y: usize,
-  stride: u32,
-  count: u32,
-  batch: usize,
-  point: u32,
-  places: usize,
-  gain: f32,
-): void {
-  const gains = f32x4.splat(gain);
-  const least = f32x4.neg(gains);
-  for (const end = places + 4 * count; places < end; places += 4, y += stride) {
-    const from = batch + load<u32>(places) * point;
-    let at: u32 = 0;
-    do {
-      const re = real(from + at);
-      const im = imaginary(from + at);
-      const low = scaledBy<Scaling>(f32x4.shuffle(re, im, 0, 4, 1, 5), gains, least);
-      put(y + at, low, scaledBy<Scaling>(f32x4.shuffle(re, im, 2, 6, 3, 7), gains, least));
-      at += CELL;
-    } while (at < point);
-  }
 }
 
 /** Writes the points that `places` lists. */
@@ -49,11 +22,22 @@ export function writeChannels(
   places: usize,
   gain: f32,
 ): void {
-  if (lowers(gain)) writeInOrder<Lowering>(y, stride, count, batch, point, places, gain);
-  else writeInOrder<Multiplying>(y, stride, count, batch, point, places, gain);
+  const gains = f32x4.splat(gain);
+  for (const end = places + 4 * count; places < end; places += 4, y += stride) {
+    const from = batch + load<u32>(places) * point;
+    let at: u32 = 0;
+    do {
+      const re = real(from + at);
+      const im = imaginary(from + at);
+      const low = mul(f32x4.shuffle(re, im, 0, 4, 1, 5), gains);
+      put(y + at, low, mul(f32x4.shuffle(re, im, 2, 6, 3, 7), gains));
+      at += CELL;
+    } while (at < point);
+  }
 }
 
-function writeApart<Scaling>(
+/** As `writeChannels`, from rounds of `apart` cells, an even number. Cell c has frames c, c + apart and so on. */
+export function writeRounds(
   y: usize,
   stride: u32,
   count: u32,
@@ -64,7 +48,6 @@ function writeApart<Scaling>(
   gain: f32,
 ): void {
   const gains = f32x4.splat(gain);
-  const least = f32x4.neg(gains);
   const step = 8 * apart;
   for (const end = places + 4 * count; places < end; places += 4, y += stride) {
     let from = batch + load<u32>(places) * point;
@@ -80,10 +63,10 @@ function writeApart<Scaling>(
       const aHigh = f32x4.shuffle(aRe, aIm, 2, 6, 3, 7);
       const bLow = f32x4.shuffle(bRe, bIm, 0, 4, 1, 5);
       const bHigh = f32x4.shuffle(bRe, bIm, 2, 6, 3, 7);
-      v128.store(to, scaledBy<Scaling>(f64x2.shuffle(aLow, bLow, 0, 2), gains, least));
-      v128.store(to + step, scaledBy<Scaling>(f64x2.shuffle(aLow, bLow, 1, 3), gains, least));
-      v128.store(to + 2 * step, scaledBy<Scaling>(f64x2.shuffle(aHigh, bHigh, 0, 2), gains, least));
-      v128.store(to + 3 * step, scaledBy<Scaling>(f64x2.shuffle(aHigh, bHigh, 1, 3), gains, least));
+      v128.store(to, mul(f64x2.shuffle(aLow, bLow, 0, 2), gains));
+      v128.store(to + step, mul(f64x2.shuffle(aLow, bLow, 1, 3), gains));
+      v128.store(to + 2 * step, mul(f64x2.shuffle(aHigh, bHigh, 0, 2), gains));
+      v128.store(to + 3 * step, mul(f64x2.shuffle(aHigh, bHigh, 1, 3), gains));
       to += 16;
       if (to === roundEnd) {
         to += 3 * step;
@@ -92,21 +75,6 @@ function writeApart<Scaling>(
       from += 2 * CELL;
     } while (from < last);
   }
-}
-
-/** As `writeChannels`, from rounds of `apart` cells, an even number. Cell c has frames c, c + apart and so on. */
-export function writeRounds(
-  y: usize,
-  stride: u32,
-  count: u32,
-  batch: usize,
-  point: u32,
-  places: usize,
-  apart: u32,
-  gain: f32,
-): void {
-  if (lowers(gain)) writeApart<Lowering>(y, stride, count, batch, point, places, apart, gain);
-  else writeApart<Multiplying>(y, stride, count, batch, point, places, apart, gain);
 }
 
 /**

@@ -1,8 +1,8 @@
 // The path filters of four complex frames with the same shift, and the step to the layout of assembly/lib/lanes.ts, in
 // one function written out for the shape of the bank.
-import { gcd } from '../../stream/rational.js';
+import { gcd } from '../../../stream/rational.js';
+import { toNextColumn } from '../layout/tap-strips.js';
 import { SLIDING_VECTORS, type SlidingShape, SUMS, slidingSums, stepsOf, withWayOut } from './sliding-sums.js';
-import { toNextColumn } from './tap-strips.js';
 import {
   below,
   type Code,
@@ -42,12 +42,12 @@ const MOST_TILE_BYTES = 2048;
 const LEAST_STEPS = 4;
 
 /**
- * Exports `shapedFold(cells, x, taps, point, entry, spare)`. The points of the window's samples are listed from `entry`
+ * Exports `slidingFold(cells, x, taps, point, entry, spare)`. The points of the window's samples are listed from `entry`
  * on, and `spare` has room for four rows. With no shape, it does nothing.
  */
 export function slidingFoldModule(shape?: SlidingFoldShape): WebAssembly.Module {
   const body = shape ? everyColumn({ ...shape, rowStep: shape.row, tapStep: 32 }) : [];
-  return moduleOf({ name: 'shapedFold', arguments: 6, integers: 6, vectors: SLIDING_VECTORS, body });
+  return moduleOf({ name: 'slidingFold', arguments: 6, integers: 6, vectors: SLIDING_VECTORS, body });
 }
 
 function everyColumn(shape: SlidingShape): Code {

@@ -1,5 +1,5 @@
 import type { PhasedTaps } from '../../kernels/phases.js';
-import type { TimedKernel } from '../../kernels/resampler.js';
+import type { FractionalKernel } from '../../kernels/resampler.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { Rational, type RationalLike } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
@@ -20,7 +20,7 @@ export function outputsBefore(time: RationalLike, { step, offset }: Pick<Timing,
 }
 
 /** Runs a kernel at times that fall between the input's samples, wherever the chunks were cut. */
-export class TimedFilter {
+export class FractionalFilter {
   private readonly clock: Clock;
   private readonly history: History;
   private readonly output: SampleBuffer;
@@ -30,7 +30,7 @@ export class TimedFilter {
 
   constructor(
     private readonly options: Timing & { readonly filter: PhasedTaps },
-    private readonly kernel: TimedKernel,
+    private readonly kernel: FractionalKernel,
     private readonly shapes: { readonly input: Shape; readonly output: Shape },
     private readonly workspace: Workspace,
   ) {

@@ -1,7 +1,7 @@
 // Four outputs of one column of a polyphase filter, as WebAssembly: sum i is Σ_q tap[q]·row[i·apart + q].
 // Frames that lie whole rows apart have the same circular shift, and meet the same taps and many of the same rows.
 // Each sum takes its terms in the order of q, as the kernels in assembly/ do, so the two give the same bits.
-import { gcd } from '../../stream/rational.js';
+import { gcd } from '../../../stream/rational.js';
 import {
   add,
   block,

@@ -1,21 +1,15 @@
 // The transmitter's path filters for four frames with the same shift, written out for the shape of the bank.
 import { SLIDING_VECTORS, SUMS, slidingSums, withWayOut } from './sliding-sums.js';
 import {
-  add,
   below,
   type Code,
   choose,
-  either,
   equal,
   get,
   integer,
-  isNegativeAt,
   loadSplat,
   loop,
-  maxSigned,
-  maxUnsigned,
   minus,
-  minusEach,
   moduleOf,
   mul,
   plus,
@@ -38,35 +32,24 @@ export interface SlidingRowsShape {
 
 // The arguments, then the other locals.
 const [Y, FROM, TAPS, END, GAIN, LAST, STEP, FIRST_SUM] = [0, 1, 2, 3, 4, 5, 6, 7];
-/** Locals that are free once the sums are made. */
-const [GAINS, LEAST] = [FIRST_SUM + SUMS, FIRST_SUM + SUMS + 1];
+/** A local that is free once the sums are made. */
+const GAINS = FIRST_SUM + SUMS;
 const LOCALS = { rows: FROM, taps: TAPS, firstVector: FIRST_SUM };
 
 /**
- * Exports `shapedRows(y, from, taps, end, gain)`. It reads the oldest row round from `from`, whose period ends at
- * `end`. `gain` is the address of the gain and its negative. The taps lie column by column.
+ * Exports `slidingRows(y, from, taps, end, gain)`. It reads the oldest row round from `from`, whose period ends at
+ * `end`. `gain` is the address of the gain. The taps lie column by column.
  * With no shape, it does nothing.
  */
 export function slidingRowsModule(shape?: SlidingRowsShape): WebAssembly.Module {
   const body = shape ? everyColumn(shape) : [];
-  return moduleOf({ name: 'shapedRows', arguments: 5, integers: 2, vectors: SLIDING_VECTORS, body });
-}
-
-/** As in assembly/lib/faint.ts. */
-function lowered(sum: Code): Code {
-  return minusEach(add(sum, maxSigned(maxUnsigned(sum, get(LEAST)), get(GAINS))), get(LEAST));
+  return moduleOf({ name: 'slidingRows', arguments: 5, integers: 2, vectors: SLIDING_VECTORS, body });
 }
 
 function everyColumn({ hop, period, pitch, depth, apart }: SlidingRowsShape): Code {
-  const putSums = (scaled: (sum: Code) => Code) =>
-    range(0, SUMS).map((i) => store(get(Y), i * apart * hop, scaled(get(FIRST_SUM + i))));
   const finish = [
     set(GAINS, loadSplat(get(GAIN))),
-    either(
-      isNegativeAt(get(GAIN)),
-      [set(LEAST, loadSplat(get(GAIN), 4)), putSums(lowered)],
-      putSums((sum) => mul(get(GAINS), sum)),
-    ),
+    range(0, SUMS).map((i) => store(get(Y), i * apart * hop, mul(get(GAINS), get(FIRST_SUM + i)))),
     returnIf(equal(get(Y), get(LAST))),
     // The last column overlaps the one before, so that it ends with the frame.
     set(STEP, minus(get(LAST), get(Y))),

@@ -1,14 +1,14 @@
 // How a receiver's taps lie in memory, and how written code steps through them.
 
-import type { Workspace } from '../../memory/workspace.js';
-import type { Bank } from '../channelizer.js';
-import { clearResidues } from './headroom.js';
-import { type Code, get, integer, minus, plus, set } from './wasm-writer.js';
+import type { Workspace } from '../../../memory/workspace.js';
+import type { Bank } from '../../channelizer.js';
+import { type Code, get, integer, minus, plus, set } from '../codegen/wasm-writer.js';
+import { clearResidues } from '../headroom.js';
 
 const STRIP_FLOATS = 8;
 
 /** The taps as assembly/lib/fold.ts reads them: oldest sample's first, and once for each float of a sample. */
-export function tapStrips({ paths, taps, width, window }: Bank, lift: number, workspace: Workspace): number {
+export function tapStrips({ paths, taps, width, window }: Bank, scale: number, workspace: Workspace): number {
   const depth = window / paths;
   const strips = workspace.floats(Math.ceil((paths * width) / STRIP_FLOATS) * depth * STRIP_FLOATS);
   for (let r = 0; r < taps.length; r++) {
@@ -16,8 +16,8 @@ export function tapStrips({ paths, taps, width, window }: Bank, lift: number, wo
     const column = (position % paths) * width;
     const vector = Math.floor(column / STRIP_FLOATS) * depth + Math.floor(position / paths);
     const at = vector * STRIP_FLOATS + (column % STRIP_FLOATS);
-    strips[at] = lift * taps[r];
-    strips[at + width - 1] = lift * taps[r];
+    strips[at] = scale * taps[r];
+    strips[at + width - 1] = scale * taps[r];
   }
   return clearResidues(strips).byteOffset;
 }

@@ -1,4 +1,4 @@
-import { LANES } from './fft-plan.js';
+import { LANES } from '../fft/fft-plan.js';
 
 const LINE_BYTES = 64;
 /** Complex samples in a cache line. A kernel writes whole vectors, so threads must not meet inside one. */

@@ -27,8 +27,6 @@ export const choose = (condition: Code, yes: Code, no: Code): Code => [yes, no, 
 
 export const load = (address: Code, offset: number): Code => [address, SIMD, 0x00, 0, number(offset)];
 export const loadWord = (address: Code, offset = 0): Code => [address, 0x28, 0, number(offset)];
-/** Whether the word at this address has its sign bit set. */
-export const isNegativeAt = (address: Code): Code => [loadWord(address), integer(0), 0x48];
 export const loadSplat = (address: Code, offset = 0): Code => [address, SIMD, 0x09, 0, number(offset)];
 export const store = (address: Code, offset: number, value: Code): Code => [
   address,
@@ -40,10 +38,6 @@ export const store = (address: Code, offset: number, value: Code): Code => [
 ];
 export const add = (a: Code, b: Code): Code => [a, b, SIMD, 0xe4, 0x01];
 export const mul = (a: Code, b: Code): Code => [a, b, SIMD, 0xe6, 0x01];
-/** On four integers. */
-export const minusEach = (a: Code, b: Code): Code => [a, b, SIMD, 0xb1, 0x01];
-export const maxSigned = (a: Code, b: Code): Code => [a, b, SIMD, 0xb8, 0x01];
-export const maxUnsigned = (a: Code, b: Code): Code => [a, b, SIMD, 0xb9, 0x01];
 /** Four floats, of which 0 to 3 are a's and 4 to 7 are b's. */
 export const shuffle = (a: Code, b: Code, lanes: readonly number[]): Code => [
   a,
@@ -61,7 +55,6 @@ export const REPEAT: Code = [0x0c, 0];
 /** Leaves the block that lies so many levels out. */
 export const leaveIf = (condition: Code, levels: number): Code => [condition, 0x0d, levels];
 export const RETURN: Code = 0x0f;
-export const either = (condition: Code, yes: Code, no: Code): Code => [condition, 0x04, NO_RESULT, yes, 0x05, no, END];
 export const returnIf = (condition: Code): Code => [condition, 0x04, NO_RESULT, RETURN, END];
 
 export interface WrittenFunction {

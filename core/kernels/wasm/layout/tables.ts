@@ -1,4 +1,4 @@
-import type { Workspace } from '../../memory/workspace.js';
+import type { Workspace } from '../../../memory/workspace.js';
 
 /** Puts 32-bit words in the kernels' heap, and gives their address. */
 export function wordTable(words: readonly number[], workspace: Workspace): number {

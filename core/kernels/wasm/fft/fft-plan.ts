@@ -1,9 +1,9 @@
-import type { Workspace } from '../../memory/workspace.js';
-import { mod } from '../../stream/rational.js';
-import { chirp, chirpFilter, Fourier } from '../reference/fourier.js';
+import type { Workspace } from '../../../memory/workspace.js';
+import { mod } from '../../../stream/rational.js';
+import { chirp, chirpFilter, Fourier } from '../../reference/fourier.js';
+import { recordTable, wordTable } from '../layout/tables.js';
 import { cheapestMethod, hasButterfly, radices } from './fft-method.js';
 import { type Axes, binOrder, coprimeAxes, generatorPowers, pointsIn, sampleOrder } from './fft-order.js';
-import { recordTable, wordTable } from './tables.js';
 
 /** Frames in a vector, and the bytes of one complex point of theirs: see assembly/lib/lanes.ts. */
 export const LANES = 4;

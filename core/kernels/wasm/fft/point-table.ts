@@ -1,4 +1,4 @@
-import type { Workspace } from '../../memory/workspace.js';
+import type { Workspace } from '../../../memory/workspace.js';
 import { LANES } from './fft-plan.js';
 
 /**
