@@ -7,14 +7,14 @@ import { uniformSamples } from './processor-jig.js';
  * a short run would otherwise be over before any of them took part.
  */
 export function taggedSource(spec, { length, sizes = [length], seed = 1, tagAt }) {
-  const create = ({ team }, { wake }) => {
+  const create = ({ pool }, { wake }) => {
     const samples = uniformSamples(spec.shape, length, seed);
     if (spec.type === 'bits') samples.data.set(samples.data.map((value) => (value < 0 ? 0 : 1)));
     const tags = tagAt === undefined ? [] : [{ key: 'probe', value: seed, time: Rational.of(tagAt, spec.rate) }];
     let [position, turn] = [0, 0];
     return {
       read(most) {
-        if (team.size < team.threads) {
+        if (pool.size < pool.threads) {
           setTimeout(wake, 5);
           return 'waiting';
         }
