@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import type { Setup } from '../api/run/setup.js';
 import type { Plan } from '../core/plan/plan.js';
+import { nodeHost } from '../host/node/host.js';
+import { packageRoot } from '../host/node/package-root.js';
 import type { FileUse, ReportFile } from '../ui/report/file.js';
 import type { RunReport } from '../ui/report/run-report.js';
 
@@ -20,7 +22,13 @@ export const reportNotice = ({ report }: ReportOptions): string[] =>
 export async function openReport(path: string | undefined, uses: readonly FileUse[]): Promise<ReportFile | undefined> {
   if (path === undefined) return undefined;
   const { ReportFile } = await import('../ui/report/file.js');
-  return new ReportFile(path, uses);
+  const invocation = {
+    host: nodeHost,
+    assets: nodeHost.join(packageRoot(), 'dist/report'),
+    args: process.argv.slice(2),
+    platform: `Node.js ${process.versions.node} on ${process.platform} ${process.arch}`,
+  };
+  return new ReportFile(path, invocation, uses);
 }
 
 /** The report of a whole run: give its `observe` to the run, and then the outcome to its `write`. */

@@ -17,7 +17,7 @@ export const LIMITS = {
   nesting: 32,
   /** Blocks in a graph, with those of nested flowgraphs. */
   blocks: 10_000,
-  /** Blocks in a row between a source and a sink. */
+  /** Blocks in a chain between a source and a sink. */
   depth: 256,
   /** Inputs and outputs that one flowgraph declares. */
   ports: 1024,

@@ -14,7 +14,7 @@ export const LOW_PASS = taps('The low-pass prototype h, at the high rate.');
 /** Over all channels. */
 export const MOST_IN_ALL = { taps: 16_777_216, paths: 1_048_576 } as const;
 
-/** Each centre in cycles a sample. */
+/** Each centre in cycles per sample. */
 export function cyclesOf(centres: readonly Rational[], rate: Rational, from: string): Rational[] {
   for (const centre of centres) requireInBand('frequency', centre, rate, from);
   return centres.map((centre) => centre.over(rate));

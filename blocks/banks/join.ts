@@ -109,7 +109,7 @@ function bankFor({ row, spacing }: Neighbours, rate: Rational, binWidth: Rationa
   );
 }
 
-/** Falls at half the channels' rate. `spacing` is in cycles an input sample. Its delay is whole input samples. */
+/** Falls at half the channels' rate. `spacing` is in cycles per input sample. Its delay is whole input samples. */
 function flatFilter(spacing: Rational, interpolation: number): Float64Array {
   const frames = 2 * Math.ceil(kaiserLength(ATTENUATION_DB, TRANSITION * (1 - spacing.toNumber())) / 2);
   const length = frames * interpolation + 1;

@@ -1,4 +1,4 @@
-// Finds the row that some channels of a bank form.
+// Finds the range that some channels of a bank form.
 import { PhasebankError } from '../../core/errors.js';
 import type { Rational } from '../../core/stream/rational.js';
 import type { Channel, StreamSpec } from '../../core/stream/spec.js';
@@ -28,7 +28,7 @@ export function neighbours({ channels, bins }: StreamSpec, positions: readonly n
     );
   }
 
-  // A bank's highest channel is the neighbour of its lowest, so a row may run on past half the sample rate.
+  // A bank's highest channel is the neighbour of its lowest, so a range may run on past half the sample rate.
   const gap = sorted.findIndex(({ index }, i) => i > 0 && index !== sorted[i - 1].index + 1);
   const cut = bins ? Math.max(0, gap) : 0;
   const turn = bins ?? 0;
@@ -39,7 +39,7 @@ export function neighbours({ channels, bins }: StreamSpec, positions: readonly n
       .map((one) => ({ ...one, index: one.index + turn, frequency: one.frequency.plus(step.times(turn)) })),
   ];
   if (row.some(({ index }, i) => index !== row[0].index + i)) {
-    throw refuse('they are not neighbours', 'Name a row with no gap, such as 2..5.');
+    throw refuse('they are not neighbours', 'Name a range with no gap, such as 2..5.');
   }
   return { row: step.compare(0) > 0 ? row : row.reverse(), spacing: step.abs() };
 }

@@ -17,7 +17,7 @@ import { groupDelay, taps } from '../filters/taps.js';
 import { LOCK_RESULTS, loopResults, TIMING_BANDWIDTH } from './loops.js';
 import { SYMBOL_RATE, symbolGrid, symbolPeriod } from './symbols.js';
 
-/** With fewer samples a symbol, the origin has no step between one frame and the next. */
+/** With fewer samples per symbol, the origin has no step between one frame and the next. */
 const SHORTEST_PERIOD = 4;
 
 export const commutatorSync = defineBlock({
@@ -76,7 +76,7 @@ export const commutatorSync = defineBlock({
 function halfSymbol(input: StreamSpec, symbolRate: Rational): number {
   const period = symbolPeriod(input, symbolRate, SHORTEST_PERIOD);
   if (period.over(2).isInteger) return period.toNumber() / 2;
-  throw new PhasebankError(`needs an even number of samples a symbol, not ${formatCount(period.toNumber(), 3)}`, {
+  throw new PhasebankError(`needs an even number of samples per symbol, not ${formatCount(period.toNumber(), 3)}`, {
     parameter: 'symbolRate',
     hint: 'For other rates, follow a "channelizer" with "symbol_sync".',
   });

@@ -9,9 +9,9 @@ import { filterOperations } from '../../core/measure/operations.js';
 import { LOCK_RESULTS, loopResults, TIMING_BANDWIDTH } from './loops.js';
 import { SYMBOL_RATE, symbolGrid, symbolPeriod } from './symbols.js';
 
-/** Good to −70 dB for a roll-off of 0.5 at two samples a symbol. */
+/** Good to −70 dB for a roll-off of 0.5 at two samples per symbol. */
 const [REACH, BETA] = [10, 7];
-/** With fewer samples a symbol, the band edges that carry the timing have folded onto each other. */
+/** With fewer samples per symbol, the band edges that carry the timing have folded onto each other. */
 const SHORTEST_PERIOD = 1.25;
 
 export const symbolSync = defineBlock({

@@ -8,7 +8,7 @@ import { choice, count, number, rate } from '../../core/values/kinds.js';
 import { formatCount, formatRate } from '../../core/values/words.js';
 
 export const CONSTELLATION = choice('The points: Gray coded, at unit mean power.', CONSTELLATION_NAMES);
-export const SYMBOL_RATE = rate('Symbols a second.');
+export const SYMBOL_RATE = rate('Symbols per second.');
 
 export const PULSE_PARAMS = {
   rolloff: number('The excess bandwidth, from 0 to 1.', { min: 0, max: 1 }).default(0.35),
@@ -21,16 +21,16 @@ export function pulseTaps(symbolRate: Rational, period: Rational, rolloff: numbe
   if (length <= LIMITS.taps) return { design: 'rrc', symbolRate, rolloff, length } as const;
   throw new PhasebankError(`the pulse is past the limit of ${formatCount(LIMITS.taps)} taps`, {
     parameter: 'span',
-    hint: 'Try a shorter span, or fewer samples a symbol.',
+    hint: 'Try a shorter span, or fewer samples per symbol.',
   });
 }
 
-/** Samples a symbol, which must be at least `least`. */
+/** Samples per symbol, which must be at least `least`. */
 export function symbolPeriod(input: StreamSpec, symbolRate: Rational, least: number): Rational {
   const period = input.rate.over(symbolRate);
   if (period.compare(least) >= 0 && period.compare(LIMITS.rateChange) <= 0) return period;
   const range = `${least} to ${formatCount(LIMITS.rateChange)}`;
-  throw new PhasebankError(`needs ${range} samples a symbol, not ${formatCount(period.toNumber(), 3)}`, {
+  throw new PhasebankError(`needs ${range} samples per symbol, not ${formatCount(period.toNumber(), 3)}`, {
     parameter: 'symbolRate',
     hint: `Its input is sampled at ${formatRate(input.rate)}. Check the symbol rate, or resample first.`,
   });

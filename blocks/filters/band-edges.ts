@@ -1,4 +1,4 @@
-// From the edges that a user writes, in Hz, to bands in cycles a sample.
+// From the edges that a user writes, in Hz, to bands in cycles per sample.
 import type { Band } from '../../core/design/specification.js';
 import { PhasebankError } from '../../core/errors.js';
 import { Rational } from '../../core/stream/rational.js';

@@ -30,7 +30,7 @@ import { formatCount, formatHertz, formatRate, plural } from '../../core/values/
 import { bandsFrom, requireWithinHalf } from './band-edges.js';
 
 export interface DesignedFilter extends Designed, Pick<Filter, 'mask'> {
-  /** What it is measured over, in cycles a sample. */
+  /** What it is measured over, in cycles per sample. */
   readonly bands: readonly Band[];
   /** Where it is meant to cross its neighbour's response, in cycles a sample. */
   readonly crossover?: number;
@@ -169,7 +169,7 @@ const RRC_SYMBOLS = 16;
 const rrc = defineDesign({
   summary: 'A root-raised-cosine pulse.',
   params: {
-    symbolRate: rate('Symbols a second.'),
+    symbolRate: rate('Symbols per second.'),
     rolloff: number('The excess bandwidth, from 0 to 1.', { min: 0, max: 1 }),
     ...SIZE,
   },

@@ -5,7 +5,7 @@ import { decibels } from '../../core/values/kinds.js';
 export const REJECTION = decibels('The least by which the unwanted side is lowered.', { above: 0 }).default(90);
 
 /**
- * A low-pass that is flat to `edge` cycles a sample and stops from 1/2 − `edge`. Its taps sum to `gain`.
+ * A low-pass that is flat to `edge` cycles per sample and stops from 1/2 − `edge`. Its taps sum to `gain`.
  * Its delay is a multiple of four samples, in which a carrier at fs/4 makes whole turns and so keeps its phase.
  */
 export function halfBand(edge: Rational, attenuation: number, gain: number): Float64Array {

@@ -28,7 +28,7 @@ const params = {
   snr: decibels('Signal power over the noise power in `bandwidth`.', RATIO).orList(LIMITS.paths).optional(),
   bandwidth: hertz('With `snr`: the width that noise is counted in. Left out, all.', { above: 0 }).optional(),
   ebn0: decibels('Energy of a bit over noise density, in place of `snr`.', RATIO).orList(LIMITS.paths).optional(),
-  bitRate: rate('With `ebn0`: the bits a second that the signal of `signal_power` carries.').optional(),
+  bitRate: rate('With `ebn0`: the bits per second that the signal of `signal_power` carries.').optional(),
   signalPower: signalPower.orList(LIMITS.paths).default(1),
   seed: RANDOM_PARAMS.seed,
 };

@@ -10,7 +10,7 @@ export const FREQUENCY = hertz(
   .orList(LIMITS.paths)
   .optional();
 
-/** Each channel's tone in cycles a sample, if it was given. */
+/** Each channel's tone in cycles per sample, if it was given. */
 export function cyclesOf(frequency: Rational | Rational[] | undefined, input: StreamSpec, from: string) {
   if (frequency === undefined) return undefined;
   return oneForEach('frequency', frequency, input.channels.length).map((f) => {

@@ -8,7 +8,7 @@ export const bitSource = defineBlock({
   type: 'bit_source',
   summary: 'Seeded random bits.',
   params: {
-    bitRate: rate('Bits a second.'),
+    bitRate: rate('Bits per second.'),
     bits: count('How many to give on each channel. Left out, it never ends.', { min: 0 }).optional(),
     ...RANDOM_PARAMS,
   },

@@ -13,7 +13,7 @@ import { formatCount } from '../../core/values/words.js';
 import { requireDistinct } from '../banks/channels.js';
 
 export const SIGNAL_PARAMS = {
-  sampleRate: rate('Samples a second.'),
+  sampleRate: rate('Samples per second.'),
   centerFrequency: hertz('The frequency that the centre of the stream stands for.').default(0),
   samples: count('How many samples to give. Left out, it never ends.', { min: 0 }).optional(),
   real: flag('Give real samples.').default(false),

@@ -10,7 +10,7 @@ export const qpskSource = defineBlock({
   summary: 'Seeded QPSK symbols, one sample each.',
   details: 'Each symbol is (±1 ± j)/√2. An interpolating `fir` with `rrc` taps turns them into a waveform.',
   params: {
-    symbolRate: rate('Symbols a second.'),
+    symbolRate: rate('Symbols per second.'),
     symbols: count('How many to give on each channel. Left out, it never ends.', { min: 0 }).optional(),
     ...RANDOM_PARAMS,
   },

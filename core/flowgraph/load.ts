@@ -18,6 +18,8 @@ export interface Flowgraph {
   readonly outputs: string[];
   /** Their names. */
   readonly variables: string[];
+  /** @internal Their values as the file has them. */
+  readonly writtenVariables: Readonly<Record<string, unknown>>;
   /** A recording or signal flowgraph, as seen from the working directory. */
   readonly defaultInput?: string;
   /** Every flowgraph file that was read, nested ones too. */
@@ -80,6 +82,7 @@ function read(text: string, options: ParseOptions, log: FaultLog): Flowgraph {
     inputs: skeleton.inputs ?? [],
     outputs: skeleton.outputs ?? [],
     variables: Object.keys(skeleton.variables ?? {}),
+    writtenVariables: skeleton.variables ?? {},
     defaultInput: log.attempt(() => defaultInputOf(template, scope)),
     files: [...(options.path === undefined ? [] : [path]), ...reader.nestedFiles],
     instantiate: bind(template, scope, log),

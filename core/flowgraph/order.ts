@@ -9,7 +9,7 @@ export function feedOrder<T extends Terminal>(document: Document, terminals: rea
   const depths = new Map<Terminal, number>();
   const trail: Link[] = [];
   const requireShort = (length: number, link: Link) => {
-    if (length > LIMITS.depth) throw faultAt(document, link.to, `past the limit of ${LIMITS.depth} blocks in a row`);
+    if (length > LIMITS.depth) throw faultAt(document, link.to, `past the limit of ${LIMITS.depth} blocks in a chain`);
   };
   const visit = (terminal: Terminal): number => {
     const own = terminal.kind === 'block' ? 1 : 0;

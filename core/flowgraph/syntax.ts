@@ -44,7 +44,7 @@ function requireFewTokens(source: SourceText): void {
   for (const lexeme of new Lexer().lex(source.text)) {
     if (markers.includes(lexeme)) continue;
     if (lexeme.trim() !== '' && ++tokens > LIMITS.yamlTokens) {
-      const message = `the file is past the limit of ${formatCount(LIMITS.yamlTokens)} keys, values and marks`;
+      const message = `the file is past the limit of ${formatCount(LIMITS.yamlTokens)} keys, values and signs`;
       throw source.error([offset, offset], message, 'Move a long list of taps to a file: taps: { file: taps.txt }.');
     }
     offset += lexeme.length;

@@ -163,5 +163,5 @@ class Planner {
 }
 
 function tooDeep(node: Node): PhasebankError {
-  return blame(node, new PhasebankError(`past the limit of ${LIMITS.depth} blocks in a row`));
+  return blame(node, new PhasebankError(`past the limit of ${LIMITS.depth} blocks in a chain`));
 }

@@ -1,4 +1,4 @@
-/** The complex amplitude at this many cycles a sample, under a Hann window, from sample `from` on. */
+/** The complex amplitude at this many cycles per sample, under a Hann window, from sample `from` on. */
 export function phasorAt(x, cycles, { width = 2, from = 0 } = {}) {
   const length = x.length / width - from;
   let [re, im] = [0, 0];

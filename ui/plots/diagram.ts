@@ -87,7 +87,7 @@ function edgeOf({ points, x, y }: Point & { points: Point[] }, lines: readonly s
   );
 }
 
-/** A frame round each row of blocks that ran as one kernel. */
+/** A frame round each chain of blocks that ran as one kernel. */
 function kernelsOf(nodes: readonly DiagramNode[], boxes: readonly Box[]): SVGElement[] {
   return [...new Set(nodes.flatMap(({ kernel }) => kernel ?? []))].map((kernel) => {
     const members = boxes.filter((_, i) => nodes[i].kernel === kernel);

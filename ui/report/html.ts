@@ -1,11 +1,12 @@
 // A report as one page. Words and tables are HTML, and figures are data for the page's script.
-import { createHash } from 'node:crypto';
 import { formatCount, plural } from '../../core/values/words.js';
 import { widthOf } from './layout.js';
 import type { Cell, Fact, Figure, Item, Report, Section, Table } from './model.js';
 
 export interface Assets {
   readonly script: string;
+  /** The script's SHA-256, in base64. */
+  readonly scriptHash: string;
   readonly style: string;
 }
 
@@ -18,15 +19,14 @@ const escaped = (text: string) =>
 const tag = (name: string, text?: string, style?: string) =>
   text ? `<${name}${style ? ` class="${style}"` : ''}>${escaped(text)}</${name}>` : '';
 
-export function pageOf(report: Report, { script, style }: Assets): string {
+export function pageOf(report: Report, { script, scriptHash, style }: Assets): string {
   const { title, description, verdict, headlines = [] } = report;
   const sections = report.sections.filter(({ items }) => items.length > 0);
   const figures: Figure[] = [];
   const body = sections.map((section, i) => sectionHtml(section, i, figures));
   const links = sections.map((section, i) => `<a href="#section-${i}">${escaped(section.title)}</a>`);
-  const hash = createHash('sha256').update(script).digest('base64');
   // Only this one script may run, and nothing may be fetched.
-  const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'sha256-${scriptHash}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -53,9 +53,13 @@ ${body.join('\n')}
 `;
 }
 
+function base64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
+  let text = '';
+  for (const byte of new Uint8Array(buffer, byteOffset, byteLength)) text += String.fromCharCode(byte);
+  return btoa(text);
+}
+
 function packed(_key: string, value: unknown): unknown {
-  const base64 = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
-    Buffer.from(buffer, byteOffset, byteLength).toString('base64');
   if (value instanceof Float32Array) return { floats: base64(value) };
   if (value instanceof Uint8Array) return { bytes: base64(value) };
   return value instanceof Float64Array ? Array.from(value) : value;

@@ -12,22 +12,21 @@ export interface Circumstances {
 
 const quoted = (word: string) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
+export function commandItem(args: readonly string[], platform: string): Item {
+  return { kind: 'code', title: 'Command', text: ['phasebank', ...args].map(quoted).join(' '), caption: platform };
+}
+
 export function repeatSection({ plan, facts = [], items = [] }: Circumstances = {}): Section {
   const seeds = (plan?.blocks ?? []).flatMap(({ name, params }): Fact[] =>
     typeof params.seed === 'number' ? [[`seed of ${name}`, String(params.seed)]] : [],
   );
-  const versions: Fact[] = [
-    ['phasebank', manifest.version],
-    ['Node.js', `${process.versions.node} on ${process.platform} ${process.arch}`],
-  ];
   return {
     title: 'Repeat it',
     items: [
-      { kind: 'code', title: 'Command', text: ['phasebank', ...process.argv.slice(2)].map(quoted).join(' ') },
       {
         kind: 'facts',
         title: seeds.length > 0 ? 'Version and seeds' : 'Version',
-        facts: [...versions, ...facts, ...seeds],
+        facts: [['phasebank', manifest.version], ...facts, ...seeds],
       },
       ...items,
     ],

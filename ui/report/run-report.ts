@@ -1,5 +1,4 @@
 // The report of one run.
-import { basename } from 'node:path';
 import type { Findings } from '../../api/run/experiment.js';
 import type { Setup } from '../../api/run/setup.js';
 import type { Edge, Plan } from '../../core/plan/plan.js';
@@ -64,7 +63,7 @@ export class RunReport {
       { title: 'Time', items: profileItems(outcome, recorder.seconds) },
     ];
     const report = {
-      title: basename(flowgraph?.path ?? 'Run'),
+      title: plan.host.basename(flowgraph?.path ?? 'Run'),
       description: flowgraph?.description,
       verdict: verdictOf(outcome),
       headlines: headlinesOf(plan, outcome),
@@ -98,6 +97,6 @@ function headlinesOf({ blocks, steps }: Plan, { profile }: RunOutcome): Fact[] {
     ['sample rate', formatRate(rate, 6)],
     ['samples', formatCount(fastest.samples)],
     ['length of the signal', formatSeconds(fastest.samples / rate)],
-    ...(operations > 0 ? [['operations a sample', formatCount(operations, 1)] as const] : []),
+    ...(operations > 0 ? [['operations per sample', formatCount(operations, 1)] as const] : []),
   ];
 }

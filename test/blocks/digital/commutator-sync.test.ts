@@ -52,5 +52,5 @@ test('silence gives zeros and no lock', async () => {
 
 test('a symbol must be an even number of samples', async () => {
   const source = fromSamples(new Float32Array(8), { sampleRate: 45 });
-  await expect(collect(source.pipe(bank()))).rejects.toThrow(/even number of samples a symbol, not 45/);
+  await expect(collect(source.pipe(bank()))).rejects.toThrow(/even number of samples per symbol, not 45/);
 });

@@ -57,7 +57,7 @@ test.each([
   expect(channelsOf(received.slice(lag, lag + 600))).toEqual(channelsOf(await collect(source)));
 });
 
-test('symbol_sampler interpolates to −100 dB at 2.37 samples a symbol, after a delay', async () => {
+test('symbol_sampler interpolates to −100 dB at 2.37 samples per symbol, after a delay', async () => {
   const sampled = fromSamples([tone(1000, 0.41), tone(1000, -0.1)], { sampleRate: 237 }).pipe(
     delay({ samples: 3 }),
     symbolSampler({ symbolRate: 100, flush: true }),
@@ -83,6 +83,6 @@ test('symbol_sampler gives no symbol that the end of the stream would spoil', as
 test('a symbol rate that the stream cannot carry is refused', async () => {
   const source = fromSamples(tone(10, 0), { sampleRate: 100 });
   for (const block of [symbolSampler, matchedFilter]) {
-    await expect(collect(source.pipe(block({ symbolRate: 200 })))).rejects.toThrow(/samples a symbol, not 0.5/);
+    await expect(collect(source.pipe(block({ symbolRate: 200 })))).rejects.toThrow(/samples per symbol, not 0.5/);
   }
 });

@@ -101,7 +101,7 @@ describe('bad input', () => {
     }
   });
 
-  test.each([0, 0.1])('a plain carrier at %d cycles a sample has no timing', async (cycles) => {
+  test.each([0, 0.1])('a plain carrier at %d cycles per sample has no timing', async (cycles) => {
     expect((await resultsOf(receiver(tone(20_000, cycles)))).timing.locked.value).toBe(0);
   });
 
@@ -133,7 +133,9 @@ describe('bad input', () => {
   });
 
   test('one sample a symbol is too few for symbol_sync', async () => {
-    await expect(collect(receiver(samples, { period: 1 }))).rejects.toThrow(/needs 1.25 to .* samples a symbol, not 1/);
+    await expect(collect(receiver(samples, { period: 1 }))).rejects.toThrow(
+      /needs 1.25 to .* samples per symbol, not 1/,
+    );
   });
 });
 

@@ -19,7 +19,7 @@ const PULSES = {
 const LEVELS = { bpsk: [2, 1], qpsk: [2, 2], qam16: [4, 4], qam64: [8, 8] };
 const REACH = 16;
 
-/** Symbol k peaks at (k + timing)/(1 + clock) symbols. `carrier` is in cycles a symbol, and `snr` is Es/N0 in dB. */
+/** Symbol k peaks at (k + timing)/(1 + clock) symbols. `carrier` is in cycles per symbol, and `snr` is Es/N0 in dB. */
 export function transmit(options = {}) {
   const { constellation = 'qpsk', count = 4000, period = 2, pulse = 'rc', rolloff = 0.35, seed = 1 } = options;
   const { timing = 0, clock = 0, carrier = 0, phase = 0, level = 1, snr = Infinity } = options;

@@ -11,7 +11,7 @@ export function planText(text, path = 'test.yaml') {
 
 export const runText = (text, options = {}) => runExperiment(planText(text), options);
 
-/** A complex signal from [amplitude, cycles a sample, phase] of each tone. */
+/** A complex signal from [amplitude, cycles per sample, phase] of each tone. */
 export const tones = (length, ...parts) =>
   Float32Array.from({ length: 2 * length }, (_, i) => {
     const wave = i % 2 ? Math.sin : Math.cos;

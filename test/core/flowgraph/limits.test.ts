@@ -10,14 +10,14 @@ const PORTS = 'inputs: [in]\noutputs: [out]\n';
 const THROUGH = `${PORTS}connections: [in -> out]\n`;
 const refusal = (text) => faultOf(() => parse(text)).message;
 
-function row(types) {
+function chain(types) {
   const blocks = types.map((type, i) => `  b${i}: { type: ${type} }\n`).join('');
   return `${PORTS}blocks:\n${blocks}connections:\n  - in -> ${types.map((_, i) => `b${i} -> `).join('')}out\n`;
 }
 
 /** Files that each use the next `uses` times. */
 function tower(levels, uses) {
-  const files = times(levels, (i) => [`${i}.yaml`, row(times(uses, () => `${i + 1}.yaml`))]);
+  const files = times(levels, (i) => [`${i}.yaml`, chain(times(uses, () => `${i + 1}.yaml`))]);
   return join(folderWith({ ...Object.fromEntries(files), [`${levels}.yaml`]: THROUGH }), '0.yaml');
 }
 
@@ -43,7 +43,7 @@ test('depth of YAML', () => {
 });
 
 test('tokens', () => {
-  expect(refusal(`a: [${'1,'.repeat(LIMITS.yamlTokens)}]`)).toMatch(/past the limit of 500,000 keys, values and marks/);
+  expect(refusal(`a: [${'1,'.repeat(LIMITS.yamlTokens)}]`)).toMatch(/past the limit of 500,000 keys, values and signs/);
 });
 
 test('size of a file', () => {
@@ -61,10 +61,10 @@ test('blocks, in files that multiply', () => {
   expect(faultOf(() => load(tower(30, 10))).message).toMatch(/past the limit of 10,000 blocks/);
 });
 
-test('blocks in a row', () => {
-  expect(parse(row(times(LIMITS.depth, () => 'sum'))).outputs).toEqual(['out']);
+test('blocks in a chain', () => {
+  expect(parse(chain(times(LIMITS.depth, () => 'sum'))).outputs).toEqual(['out']);
   for (const length of [LIMITS.depth + 1, 5000]) {
-    expect(refusal(row(times(length, () => 'sum')))).toMatch(/past the limit of 256 blocks in a row/);
+    expect(refusal(chain(times(length, () => 'sum')))).toMatch(/past the limit of 256 blocks in a chain/);
   }
 });
 
@@ -82,7 +82,7 @@ test.each([
   [`fir, taps: [1], decimation: ${LIMITS.rateChange + 1}`, '1,048,576'],
   [`fir, taps: { design: rrc, symbol_rate: 1, rolloff: 1, length: ${LIMITS.taps + 1} }`, '4,194,304'],
   ['select, channels: 0..1e15', '65,536'],
-])('%s', (block, limit) => expect(refusal(row([block]))).toContain(`past the limit of ${limit}`));
+])('%s', (block, limit) => expect(refusal(chain([block]))).toContain(`past the limit of ${limit}`));
 
 test('the manual states every limit', () => {
   const manual = readFileSync('docs/reference/flowgraphs.md', 'utf8');

@@ -8,7 +8,7 @@ import { channelName, streamName, topPositions } from './signals.js';
 const TRACES = 48;
 /** Points a symbol in a trace, which lasts two symbols. */
 const DENSITY = 12;
-/** Good to −60 dB for the band that 1.5 samples a symbol can hold. */
+/** Good to −60 dB for the band that 1.5 samples per symbol can hold. */
 const [REACH, BETA] = [12, 6];
 
 export function symbolSection(watches: ReadonlyMap<Edge, SymbolWatch>): Section {

@@ -8,7 +8,7 @@ const SYMBOLS = 400;
 
 /** Keeps the last symbols of a stream, by when its loops have settled. */
 export class SymbolWatch {
-  /** Samples a symbol. */
+  /** Samples per symbol. */
   readonly period: number;
   private readonly spec: StreamSpec;
   private readonly wanted: number;
