@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Setup } from '../api/run/setup.js';
 import type { Plan } from '../core/plan/plan.js';
-import { nodeHost } from '../host/node/host.js';
+import { nodeHost } from '../host/node/index.js';
 import { packageRoot } from '../host/node/package-root.js';
 import type { FileUse, ReportFile } from '../ui/report/file.js';
 import type { RunReport } from '../ui/report/run-report.js';

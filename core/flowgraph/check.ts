@@ -56,6 +56,15 @@ export function readChecks({ document, skeleton }: Template, scope: Scope, log: 
   );
 }
 
+/** The text of a check, with a block's results under its new name. */
+export function renamedInCheck(text: string, name: string, newName: string): string {
+  return text.replace(new RegExp(REFERENCE.source, 'gi'), (reference, block: string) => {
+    const divided = /^[\d_]+[/-]/.exec(block)?.[0] ?? '';
+    const start = [0, divided.length].find((at) => block.slice(at).split('/')[0] === name);
+    return start === undefined ? reference : reference.slice(0, start) + newName + reference.slice(start + name.length);
+  });
+}
+
 class CheckReader {
   constructor(
     private readonly document: Document,

@@ -19,7 +19,7 @@ export interface Flowgraph {
   /** Their names. */
   readonly variables: string[];
   /** @internal Their values as the file has them. */
-  readonly writtenVariables: Readonly<Record<string, unknown>>;
+  readonly writtenVariables?: Readonly<Record<string, unknown>>;
   /** A recording or signal flowgraph, as seen from the working directory. */
   readonly defaultInput?: string;
   /** Every flowgraph file that was read, nested ones too. */

@@ -42,20 +42,30 @@ export const chainText = (chain: readonly string[]): string => chain.join(' -> '
 /** A nested flowgraph's parameters are its variables, whose names stay as they are. */
 export const parameterKey = (type: string, key: string): string => (FLOWGRAPH_PATH.test(type) ? key : snakeCase(key));
 
-/** One line if it fits and no parameter has a comment, and else a line for each parameter. */
-export function blockLines({ name, type, params, comment, paramComments = {} }: BlockData, indent: string): string[] {
-  const fields = entriesOf({ type, ...params }).map(([key, value]) => ({
+function fieldsOf({ type, params, paramComments = {} }: BlockData) {
+  return entriesOf({ type, ...params }).map(([key, value]) => ({
     key: parameterKey(type, key),
     value,
     comment: commentOn(key, paramComments),
   }));
-  const head = `${indent}${spellText(name)}:`;
-  const line = `${head} ${braced(fields.map(({ key, value }) => `${spellText(key)}: ${spellValue(value)}`))}`;
-  if (line.length <= LINE_WIDTH && !fields.some((field) => field.comment)) {
-    return [...commentLines(comment, indent), line];
-  }
-  const lines = fields.flatMap((field) => fieldLines(field.key, field.value, indent + INDENT, field.comment));
-  return [...commentLines(comment, indent), head, ...lines];
+}
+
+/** Its type and parameters, in braces. */
+export function spellBlock(block: BlockData): string {
+  return braced(fieldsOf(block).map(({ key, value }) => `${spellText(key)}: ${spellValue(value)}`));
+}
+
+/** One line if it fits and no parameter has a comment, and else a line for each parameter. */
+export function blockLines(block: BlockData, indent: string): string[] {
+  const [above, fields] = [commentLines(block.comment, indent), fieldsOf(block)];
+  const head = `${indent}${spellText(block.name)}:`;
+  const line = `${head} ${spellBlock(block)}`;
+  if (line.length <= LINE_WIDTH && !fields.some(({ comment }) => comment)) return [...above, line];
+  return [
+    ...above,
+    head,
+    ...fields.flatMap(({ key, value, comment }) => fieldLines(key, value, indent + INDENT, comment)),
+  ];
 }
 
 /** `key: value`. Its comment stands beside it if there is room, and else above. */

@@ -19,7 +19,7 @@ function inWords(raw: unknown): string {
 /** The variables of each flowgraph that was named, as they were written there or set. */
 export function variableItems({ loaded, options }: Setup): Item[] {
   const { set = {} } = options;
-  return loaded.flatMap(({ path, writtenVariables }): Item[] => {
+  return loaded.flatMap(({ path, writtenVariables = {} }): Item[] => {
     const facts = Object.entries(writtenVariables).map(
       ([name, raw]): Fact => [name, Object.hasOwn(set, name) ? `${inWords(set[name])} (set)` : inWords(raw)],
     );
