@@ -1,8 +1,8 @@
-// The marks that recordings carry, which other blocks may also read and make.
+// The tags that recordings carry, which other blocks may also read and make.
 import { Rational } from '../core/stream/rational.js';
 import type { Mark } from '../core/stream/tags.js';
 
-/** The value of a mark with the key `capture`: the recorder started, or started again. */
+/** The value of a tag with the key `capture`: the recorder started, or started again. */
 export interface Capture {
   /** Hz by which every channel's centre lies above that in the stream's spec, from here on. */
   readonly retune: number;
@@ -10,14 +10,14 @@ export interface Capture {
   readonly datetime?: string;
 }
 
-/** The value of a mark with the key `timestamp`. */
+/** The value of a tag with the key `timestamp`. */
 export interface Timestamp {
   readonly datetime?: string;
   /** Seconds into the GPS week. */
   readonly gpsSeconds?: number;
 }
 
-/** The value of a mark with the key `annotation`. */
+/** The value of a tag with the key `annotation`. */
 export interface Annotation {
   /** Absolute frequencies of the lower and the upper edge. */
   readonly band?: readonly [number, number];
@@ -27,7 +27,7 @@ export interface Annotation {
   readonly uuid?: string;
 }
 
-/** A mark's fields. Users' blocks may give any value, so each is still to be checked. */
+/** A tag's fields. Users' blocks may give any value, so each is still to be checked. */
 export function fieldsOf({ value }: Mark): Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
 }
@@ -59,13 +59,13 @@ export function inUtc(datetime: unknown): string | undefined {
 
 export const byTime = (marks: readonly Mark[]): Mark[] => [...marks].sort((a, b) => a.time.compare(b.time));
 
-/** When the first sample was taken, going by the earliest mark that holds a time. */
+/** When the first sample was taken, going by the earliest tag that holds a time. */
 export function startOf(marks: readonly Mark[]): Rational | undefined {
   const dated = byTime(marks).find((mark) => secondsOf(fieldsOf(mark).datetime));
   return dated && secondsOf(fieldsOf(dated).datetime)?.minus(dated.time);
 }
 
-/** The marks of the part from `from` up to `to` seconds, timed from its start. `marks` are in order of time. */
+/** The tags of the part from `from` up to `to` seconds, timed from its start. `marks` are in order of time. */
 export function marksWithin(marks: readonly Mark[], from: Rational, to?: Rational): Mark[] {
   const within: Mark[] = [];
   let inForce: Mark | undefined;

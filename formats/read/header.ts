@@ -9,8 +9,8 @@ export interface ByteRange {
   readonly length: number;
 }
 
-/** A mark whose place is still in samples, since the rate may be unknown or overridden. */
-export interface SampleMark {
+/** A tag whose place is still in samples, since the rate may be unknown or overridden. */
+export interface SampleTag {
   readonly key: string;
   readonly sample: number;
   readonly samples?: number;
@@ -32,7 +32,7 @@ export interface Header extends SampleFormat {
   readonly ranges?: readonly ByteRange[];
   /** Bytes of samples that the header in a pipe announces. */
   readonly announced?: number;
-  readonly marks: readonly SampleMark[];
+  readonly marks: readonly SampleTag[];
   readonly warnings: readonly string[];
 }
 

@@ -11,7 +11,7 @@ import type { Format } from '../table.js';
 import type { Annotation } from '../tags.js';
 import { factsInName } from './file-names.js';
 import { type Fact, findHeader } from './find-header.js';
-import { type Header, type SampleMark, totalBytes } from './header.js';
+import { type Header, type SampleTag, totalBytes } from './header.js';
 import { inputAt } from './input.js';
 
 export type { Fact };
@@ -108,7 +108,7 @@ export function marksOf(recording: Recording): Mark[] {
     const isRelative = band && Math.abs(centre - shift) > 2 * half && band.every((edge) => Math.abs(edge) <= half);
     return { ...rest, band: band?.map((edge) => edge + (isRelative ? centre : shift)) };
   };
-  const timed = ({ key, sample, samples, value }: SampleMark) => ({
+  const timed = ({ key, sample, samples, value }: SampleTag) => ({
     key,
     time: Rational.of(sample, rate),
     duration: samples === undefined ? undefined : Rational.of(samples, rate),

@@ -1,7 +1,7 @@
 import { PhasebankError } from '../../core/errors.js';
 import { formatCount, plural } from '../../core/values/words.js';
 import { frameBytesOf } from '../raw.js';
-import { type ByteRange, type Header, type SampleMark, totalBytes } from '../read/header.js';
+import { type ByteRange, type Header, type SampleTag, totalBytes } from '../read/header.js';
 import type { Capture } from '../tags.js';
 import type { Dataset } from './dataset.js';
 import type { Metadata } from './metadata.js';
@@ -25,7 +25,7 @@ function rangesOf({ captures, trailingBytes }: Metadata, { start, length }: Byte
   return [...ranges, { start: at, length: end - at }];
 }
 
-function marksOf({ captures, annotations }: Metadata, samples?: number): SampleMark[] {
+function marksOf({ captures, annotations }: Metadata, samples?: number): SampleTag[] {
   const first = captures.find(({ centres }) => centres)?.centres?.[0];
   let retune = 0;
   const starts = captures.map(({ sample, centres, datetime }) => {
@@ -53,7 +53,7 @@ export function sigmfHeader(name: string, dataset: Dataset, channelsGiven?: numb
   const ranges = range && rangesOf(metadata, range, frame);
   const samples = ranges && Math.floor(totalBytes(ranges) / frame);
   const marks = marksOf(metadata, samples);
-  const isPast = ({ sample }: SampleMark) => samples !== undefined && sample > 0 && sample >= samples;
+  const isPast = ({ sample }: SampleTag) => samples !== undefined && sample > 0 && sample >= samples;
   const warnings = [...dataset.warnings, ...metadata.warnings];
   if (marks.some(isPast)) warnings.push('describes samples past the end of its data, which may be cut off');
   const centres = captures.find((each) => each.centres)?.centres;

@@ -7,7 +7,7 @@ import { isMapping } from '../../core/values/scope.js';
 import { decodeText } from '../../core/values/text.js';
 import { formatBytes, formatCount, plural, quoted } from '../../core/values/words.js';
 import type { SampleFormat } from '../raw.js';
-import type { ByteRange, SampleMark } from '../read/header.js';
+import type { ByteRange, SampleTag } from '../read/header.js';
 import { type Annotation, inUtc } from '../tags.js';
 import { parseDatatype } from './datatype.js';
 import { isHertz, isWhole, textOf } from './fields.js';
@@ -36,7 +36,7 @@ export interface Metadata {
   readonly trailingBytes: number;
   /** In order. */
   readonly captures: readonly CaptureSegment[];
-  readonly annotations: readonly SampleMark[];
+  readonly annotations: readonly SampleTag[];
   readonly warnings: readonly string[];
 }
 
@@ -89,7 +89,7 @@ function captureOf(fields: Fields, channels: number): CaptureSegment {
   };
 }
 
-function annotationOf(fields: Fields): SampleMark | undefined {
+function annotationOf(fields: Fields): SampleTag | undefined {
   const [sample, samples] = [fields['core:sample_start'], fields['core:sample_count'] ?? undefined];
   if (!isWhole(sample) || (samples !== undefined && !isWhole(samples))) return undefined;
   const [lower, upper] = [fields['core:freq_lower_edge'], fields['core:freq_upper_edge']];

@@ -1,4 +1,4 @@
-// A stream's marks as the captures and annotations of SigMF.
+// A stream's tags as the captures and annotations of SigMF.
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { Mark } from '../../core/stream/tags.js';
 import { byTime, fieldsOf, inUtc } from '../tags.js';
@@ -24,7 +24,7 @@ function captureOf({ sample, centres, datetime }: Segment): object {
   };
 }
 
-/** Marks that fall on one sample make one segment. */
+/** Tags that fall on one sample make one segment. */
 function segmentsOf({ rate, channels }: StreamSpec, marks: readonly Mark[]): Segment[] {
   const centresAt = (retune: number) => channels.map(({ frequency }) => frequency.plus(retune).toNumber());
   const segments: Segment[] = [{ sample: 0, centres: centresAt(0) }];
@@ -66,7 +66,7 @@ function wordsOf(mark: Mark): object {
   };
 }
 
-/** Undefined if the mark's band lies outside every channel for as long as it lasts. */
+/** Undefined if the tag's band lies outside every channel for as long as it lasts. */
 function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segments: readonly Segment[], share?: Share) {
   const start = Math.max(0, mark.time.times(rate).floor());
   const end = mark.duration && Math.max(start, Math.min(samples, mark.time.plus(mark.duration).times(rate).ceil()));

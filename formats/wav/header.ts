@@ -3,7 +3,7 @@ import type { Peekable } from '../../core/host.js';
 import { Rational } from '../../core/stream/rational.js';
 import { plural } from '../../core/values/words.js';
 import { frameBytesOf } from '../raw.js';
-import type { Header, Layout, SampleMark } from '../read/header.js';
+import type { Header, Layout, SampleTag } from '../read/header.js';
 import type { Input } from '../read/input.js';
 import { type Auxi, parseAuxi } from './auxi.js';
 import { ChunkWalker } from './chunks.js';
@@ -49,7 +49,7 @@ export function wavHeader(input: Input, file: Peekable, layout: Layout): Header 
 
   const stored = layoutOf(format, auxi !== undefined, layout);
   const frame = frameBytesOf(stored);
-  const marks: SampleMark[] = [];
+  const marks: SampleTag[] = [];
   if (auxi?.datetime) marks.push({ key: 'timestamp', sample: 0, value: { datetime: auxi.datetime } });
   let bytes = 0;
   for (const [i, { length }] of data.entries()) {

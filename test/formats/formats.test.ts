@@ -64,7 +64,7 @@ describe.each(BACKEND_NAMES)('on %s', (backend) => {
     });
   });
 
-  test('C1: a copy of 10,007 samples is identical the moment the run returns', async () => {
+  test('a copy of 10,007 samples is identical the moment the run returns', async () => {
     const path = write('x.cf32', ramp(2 * 10_007));
     const { files } = await run(fileSource({ path, sampleRate }).pipe(fileSink({ path: at('y.cf32') })), { backend });
     expect(read('y.cf32').equals(read('x.cf32'))).toBe(true);
@@ -74,14 +74,14 @@ describe.each(BACKEND_NAMES)('on %s', (backend) => {
     expect(list()).toEqual(['x.cf32', 'y.cf32']);
   });
 
-  test('C22: 37,075 bytes are 4,634 samples and a warning of 3 leftover bytes', async () => {
+  test('37,075 bytes are 4,634 samples and a warning of 3 leftover bytes', async () => {
     const { warnings, warn } = listener();
     const x = await collect(fileSource({ path: write('x.cf32', Buffer.alloc(37_075)), sampleRate }), { backend, warn });
     expect(x.length).toBe(4634);
     expect(warnings).toEqual([expect.stringContaining('3 leftover bytes')]);
   });
 
-  test('C27: all 256 codes of cu8 survive, and 1.5 clips to 255', async () => {
+  test('all 256 codes of cu8 survive, and 1.5 clips to 255', async () => {
     const { warnings, warn } = listener();
     const path = write('x.cu8', Buffer.from([...Array(256).keys()]));
     await run(fileSource({ path, sampleRate }).pipe(fileSink({ path: at('y.cu8') })), { backend, warn });

@@ -59,13 +59,13 @@ test.each([
   ['capture-433.92M-250k.cu8', 'cu8', 433.92e6, 250e3],
   ['shifted_-250k.cu8', 'cu8', undefined, undefined],
   ['20m_250k_to_50k.cf32', 'cf32', undefined, undefined],
-])('C28: %s is %s at %s Hz and %s S/s', (name, ...expected) => {
+])('%s is %s at %s Hz and %s S/s', (name, ...expected) => {
   const bytes = name.endsWith('.wav') ? riff([fmt(), chunk('data', codes(8))]) : codes(8);
   const { format, centerFrequency, sampleRate } = describeRecording(nodeHost, write(name, bytes));
   expect([format.value, centerFrequency?.value.toNumber(), sampleRate?.value.toNumber()]).toEqual(expected);
 });
 
-test('C28: info shows that options override the name, and what nothing states', () => {
+test('info shows that options override the name, and what nothing states', () => {
   const path = write('g007_868.3M_1024k.cu8', codes(8));
   expect(phasebank(['info', path, '--json', '--format', 'cs16', '--sample-rate', '2M']).json).toMatchObject({
     format: 'cs16',

@@ -42,7 +42,7 @@ describe('reading', () => {
     (value.endsWith('8') ? [''] : ['_le', '_be']).flatMap((order) => [`c${value}${order}`, `r${value}${order}`]),
   );
 
-  test.for(DATATYPES)('C29: 0.5 − 0.25j as %s, by either file, the stem or an archive', async (datatype, context) => {
+  test.for(DATATYPES)('0.5 − 0.25j as %s, by either file, the stem or an archive', async (datatype, context) => {
     const [, kind, bits] = /^.(.)(\d+)/.exec(datatype);
     const half = 2 ** (bits - 1);
     const codeOf = (v) => ({ f: v, i: v * half, u: Math.round((v + 1) * (half - 0.5)) })[kind];
@@ -104,7 +104,7 @@ describe('reading', () => {
   });
 });
 
-describe('marks', () => {
+describe('tags', () => {
   const CAPTURES = [
     { 'core:sample_start': 0, 'core:frequency': 100e6, 'core:datetime': '2024-01-01T00:00:00.000Z' },
     { 'core:sample_start': 2400, 'core:frequency': 101e6, 'core:datetime': '2024-01-01T00:01:00Z' },
@@ -133,7 +133,7 @@ describe('marks', () => {
   const placesIn = (stem) =>
     meta(stem).annotations.map((each) => [each['core:label'], each['core:sample_start'], each['core:sample_count']]);
 
-  test('C5: 320 tags pass a rate change of 3/2 in chunks of 16, once each', async () => {
+  test('320 tags pass a rate change of 3/2 in chunks of 16, once each', async () => {
     const starts = Array.from({ length: 320 }, (_, i) => 25 * i);
     const path = pair(
       codes(16_000),

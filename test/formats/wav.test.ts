@@ -14,7 +14,7 @@ const wav = (chunks, options) => write('x.wav', riff(chunks, options));
 const worst = (a, b) => Math.max(...Array.from(a, (value, i) => Math.abs(value - b[i])));
 
 describe('reading', () => {
-  test('C23: chunks before and after the data are passed over, and auxi gives the centre', async () => {
+  test('chunks before and after the data are passed over, and auxi gives the centre', async () => {
     const around = [chunk('JUNK', Buffer.alloc(28)), fmt(), chunk('LIST', 'INFOodd'), auxi(7.1e6)];
     const x = await readAll(wav([...around, chunk('data', codes(200)), chunk('LIST', 'INFOafter')]));
     expect([x.data, x.centre, x.warnings]).toEqual([valuesOfCodes(200), 7.1e6, []]);
@@ -26,14 +26,14 @@ describe('reading', () => {
     expect((await readAll(wav([fmt(), chunk('auxi', xml), chunk('data', codes(2))]))).centre).toBe(5.8e9);
   });
 
-  test('C24: RF64 is read to the length in ds64', async () => {
+  test('RF64 is read to the length in ds64', async () => {
     const chunks = [ds64(400), fmt(), chunk('data', codes(300), 0xffffffff)];
     const x = await readAll(wav(chunks, { id: 'RF64', size: 0xffffffff }));
     expect([x.data, x.warnings]).toEqual([valuesOfCodes(200), [expect.stringContaining('200 bytes outside')]]);
   });
 
   test.each([
-    ['C24: claims 16 bytes more', 416, 452, 'is cut off'],
+    ['claims 16 bytes more', 416, 452, 'is cut off'],
     ['states no size', 0, 0, 'not closed'],
     ['states the largest size', 0xffffffff, 0xffffffff, 'not closed'],
     ['states an early size', 100, 136, 'not closed'],
@@ -42,7 +42,7 @@ describe('reading', () => {
     expect([x.data, x.warnings]).toEqual([valuesOfCodes(200), [expect.stringContaining(warning)]]);
   });
 
-  test.each([8, 16, 24, 32, 'float'])('C25: a half-scale tone at +10 kHz in %s bits', async (kind) => {
+  test.each([8, 16, 24, 32, 'float'])('a half-scale tone at +10 kHz in %s bits', async (kind) => {
     const bits = kind === 'float' ? 32 : kind;
     const expected = tone(480, 10 / 48, 0.5);
     const body = Buffer.alloc((expected.length * bits) / 8);
@@ -57,7 +57,7 @@ describe('reading', () => {
     expect(worst(x.data, expected)).toBeLessThanOrEqual(2 ** -bits + 1e-7);
   });
 
-  test("C26: a KiwiSDR's data chunks are joined, and its GPS times become marks", async () => {
+  test("a KiwiSDR's data chunks are joined, and its GPS times become tags", async () => {
     const chunks = [0, 1, 2].flatMap((i) => [kiwi(109_820 + i), chunk('data', codes(1024, 1024 * i))]);
     const x = await readAll(write('20250825T063002Z_100000_QTR_iq.wav', riff([fmt(), ...chunks])), {}, { chunk: 700 });
     expect([x.data, x.centre, x.warnings]).toEqual([valuesOfCodes(3072), 100_000, []]);

@@ -26,7 +26,7 @@ function interrupted(sink) {
 }
 
 describe('an interrupted run', () => {
-  test('C1: flushes and closes its files', async () => {
+  test('flushes and closes its files', async () => {
     const outcome = await interrupted(sinkTo('y.cf32'));
     expect(outcome).toMatchObject({ status: 'interrupted', files: [{ path: at('y.cf32'), samples: 300 }] });
     expect(read('y.cf32')).toEqual(firstSamples(300));
@@ -174,10 +174,12 @@ describe('under a limit of the system', () => {
       import { fileSource } from '../../blocks/io/file-source.js';
       import { describeError } from '../../core/errors.js';
       import { run } from '../../core/rx/signal.js';
+      import { nodeHost as host } from '../../host/node/index.js';
       const source = fileSource({ path: 'x.cf32', sampleRate: 1000, channels: ${channels} });
-      run(source.pipe(fileSink({ path: '${path}' }))).catch((error) => console.log(describeError(error)));`;
+      run(source.pipe(fileSink({ path: '${path}' })), { host }).catch((error) => console.log(describeError(error)));`;
     const stdin = { contents, resolveDir: new URL('.', import.meta.url).pathname };
-    buildSync({ stdin, bundle: true, platform: 'node', outfile: at('copy.cjs') });
+    const define = { 'import.meta.url': JSON.stringify(import.meta.url) };
+    buildSync({ stdin, bundle: true, platform: 'node', define, outfile: at('copy.cjs') });
     const script = `ulimit ${limit} && exec "$0" copy.cjs`;
     return execFileSync('bash', ['-c', script, process.execPath], { cwd: at(), encoding: 'utf8' });
   }
