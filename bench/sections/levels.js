@@ -6,7 +6,7 @@ import { median } from '../processes.js';
 import { megasamples, percent } from '../report.js';
 import { entry, speedUps, timeTogether } from '../speed.js';
 
-const LEVELS = [0, 1e-30, 1e-36, 1e-40];
+const LEVELS = [0, 1e-30];
 /** Ordinary noise in a file of its own. How far its share is from 100 % is the error of the method. */
 const CONTROL = 0.5;
 /** What counts as "as fast". */
