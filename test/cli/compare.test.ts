@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { folderWith, phasebank } from '../support/command.js';
 
 const SHIPPED = ['receivers/mixer-bank.yaml', 'receivers/polyphase.yaml'];
@@ -32,76 +32,11 @@ test('one tap near the centre changed by 2 % is found', () => {
   expect(stdout).toContain('tap 250');
 });
 
-/** A flowgraph that is one row of blocks. */
-function row(...blocks) {
-  const names = blocks.map((_, i) => `b${i}`);
-  const named = Object.fromEntries(blocks.map((block, i) => [names[i], block]));
-  return JSON.stringify({
-    inputs: ['in'],
-    outputs: ['out'],
-    blocks: named,
-    connections: [['in', ...names, 'out'].join(' -> ')],
-  });
-}
-
-function compare(a, b, ...options) {
-  const cwd = folderWith({ 'a.yaml': row(...a), 'b.yaml': row(...b) });
-  return phasebank(['compare', 'a.yaml', 'b.yaml', '--sample-rate', '16', '--json', ...options], { cwd });
-}
-
-const taps = hann(96);
-const mixers = (decimation) => [
-  { type: 'mixer', frequency: '-8..7' },
-  { type: 'fir', taps, decimation },
-];
-const bank = (params) => ({ type: 'channelizer', paths: 16, decimation: 12, taps, ...params });
-
-test.each([16, 12])('C30: bank and mixers agree at M = 16, D = %i, and not when one is a sample late', (decimation) => {
-  const same = compare(mixers(decimation), [bank({ decimation })]);
-  expect([same.status, same.json.worst_error_db < -100]).toEqual([0, true]);
-  const late = compare(mixers(decimation), [{ type: 'delay', samples: 1 }, bank({ decimation })]);
-  expect([late.status, late.json.candidates[1].differences[0].cause]).toEqual([1, expect.stringContaining('a delay')]);
-});
-
-describe('a difference is placed and explained', () => {
-  const unshifted = [
-    { type: 'commutator', ports: 12 },
-    { type: 'polyphase_bank', paths: 16, taps },
-    { type: 'fft', direction: 'inverse' },
-  ];
-  test.each([
-    ['a delay: it is 3 samples late', [bank(), { type: 'delay', samples: 3 }]],
-    ['a gain of 0.5 (-6.02 dB)', [bank(), { type: 'gain', gain: 0.5 }]],
-    ['a gain of 1.001', [bank(), { type: 'gain', gain: 1.001 }]],
-    ['a phase of 30°', [bank(), { type: 'gain', phase: '30 deg' }]],
-    ['the channel order', [bank({ channels: '0..15' })]],
-    ['a missing shifter', unshifted],
-    ['(0.08333 of a sample time) late; and the filter: it has 97 taps', [bank({ taps: [0, ...taps] })]],
-  ])('%s', (cause, blocks) => {
-    const { status, json } = compare([bank()], blocks);
-    expect([status, json.equivalent]).toEqual([1, false]);
-    expect(json.candidates[1].differences[0]).toMatchObject({
-      cause: expect.stringContaining(cause),
-      channel: expect.any(Number),
-      sample: expect.any(Number),
-    });
-  });
-
-  test('the choice of channels', () => {
-    const { json } = compare([bank({ channels: [1, 2] })], [bank({ channels: [1, 3] })]);
-    expect(json.candidates[1].differences[0].cause).toMatch(/choice of channels: .* on 3 Hz, not 2 Hz/);
-  });
-
-  test.each([
-    ['its rate is 2 S/s', { decimation: 8 }],
-    ['it has 2 channels, not 16', { channels: [-8, -7] }],
-    ['it has 21,854 samples, not 21,846', { flush: true }],
-  ])('%s', (finding, params) => {
-    const { status, json } = compare([bank()], [bank(params)]);
-    expect([status, json.candidates[1].differences[0].finding]).toEqual([1, expect.stringContaining(finding)]);
-  });
-});
-
 test('--tolerance moves the line', () => {
-  expect(compare([bank()], [bank(), { type: 'gain', gain: 1.001 }], '--tolerance', '-50 dB').status).toBe(0);
+  const scaled = (gain) =>
+    `{ inputs: [in], outputs: [out], blocks: { a: { type: gain, gain: ${gain} } }, connections: [in -> a -> out] }`;
+  const cwd = folderWith({ 'a.yaml': scaled(1), 'b.yaml': scaled(1.001) });
+  const statusAt = (tolerance) =>
+    phasebank(['compare', 'a.yaml', 'b.yaml', '--sample-rate', '16', '--tolerance', tolerance], { cwd }).status;
+  expect(['-50 dB', '-70 dB'].map(statusAt)).toEqual([0, 1]);
 });

@@ -2,15 +2,16 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, judge, phasebank, ROOT } from '../support/command.js';
+import { run } from './support.js';
 
-const experiment = (name, ...options) =>
-  phasebank(['run', join(ROOT, `flowgraphs/experiments/${name}.yaml`), '--json', ...options]);
-
-test.each(['narrowband-fm', 'ssb-supergroup', 'iq-imbalance', 'if-sampling', 'quantization'])('%s passes', (name) => {
-  const { status, json } = experiment(name);
-  expect(json.expectations.filter(({ ok }) => !ok)).toEqual([]);
-  expect(status).toBe(0);
-});
+test.each(['narrowband-fm', 'ssb-supergroup', 'iq-imbalance', 'if-sampling', 'quantization'])(
+  '%s passes',
+  async (name) => {
+    const { ok, failed } = await run(`experiments/${name}`);
+    expect(failed).toEqual([]);
+    expect(ok).toBe(true);
+  },
+);
 
 test.each([
   ['narrowband-fm', 'deviation=14kHz', 'purity.worst_distortion'],
@@ -20,13 +21,13 @@ test.each([
   ['if-sampling', 'attenuation=30dB', 'digital.worst'],
   ['quantization', 'amplitude=1.1', 'coarse.worst'],
   ['quantization', 'tap_bits=8', 'artefacts.worst'],
-])('%s with %s fails on %s', (name, setting, result) => {
-  const { status, json } = experiment(name, '--set', setting);
-  expect(json.expectations.find(({ check }) => check.startsWith(result))).toMatchObject({
+])('%s with %s fails on %s', async (name, setting, result) => {
+  const { ok, failed } = await run(`experiments/${name}`, Object.fromEntries([setting.split('=')]));
+  expect(failed.find(({ check }) => check.startsWith(result))).toMatchObject({
     ok: false,
     value: expect.any(Number),
   });
-  expect(status).toBe(1);
+  expect(ok).toBe(false);
 });
 
 test("multimon-ng reads each FM channel's own DTMF digits from its WAV file", (context) => {

@@ -1,24 +1,18 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { phasebank, ROOT } from '../support/command.js';
+import { run } from './support.js';
 
-function run(...options) {
-  const { status, json } = phasebank([
-    'run',
-    join(ROOT, 'flowgraphs/experiments/recursive.yaml'),
-    '--json',
-    ...options,
-  ]);
-  return { status, failed: json.expectations.filter(({ ok }) => !ok).map(({ check }) => check.split(' ')[0]) };
+async function recursive(variables = {}) {
+  const { ok, failed } = await run('experiments/recursive', variables);
+  return { ok, failed: failed.map(({ check }) => check.split(' ')[0]) };
 }
 
-test('all-pass paths separate as well as FIR paths, for a third of the work', () => {
-  expect(run()).toEqual({ status: 0, failed: [] });
+test('all-pass paths separate as well as FIR paths, for a third of the work', async () => {
+  expect(await recursive()).toEqual({ ok: true, failed: [] });
 });
 
 test.each([
-  ['recursive_attenuation=40dB', 'allpass_leakage.worst'],
-  ['phase=linear', 'allpass.operations'],
-])('with %s, the check on %s fails', (setting, check) => {
-  expect(run('--set', 'paths=16', '--set', setting)).toEqual({ status: 1, failed: [check] });
+  [{ recursive_attenuation: '40dB' }, 'allpass_leakage.worst'],
+  [{ phase: 'linear' }, 'allpass.operations'],
+])('with %o, the check on %s fails', async (setting, check) => {
+  expect(await recursive({ paths: 16, ...setting })).toEqual({ ok: false, failed: [check] });
 });

@@ -26,8 +26,8 @@ test.each([
   ['qam16', 4, '12k'],
   ['qam16', 10, '120k'],
   ['qam16', 12.3, '1.2M'],
-])('%s at an Eb/N0 of %d dB is within 0.3 dB of theory', (constellation, ebn0, bits) => {
-  const { errors } = run('studies/error-rate', { constellation, ebn0, bits }).results;
+])('%s at an Eb/N0 of %d dB is within 0.3 dB of theory', async (constellation, ebn0, bits) => {
+  const { errors } = (await run('studies/error-rate', { constellation, ebn0, bits })).results;
   const theory = THEORY[constellation];
   expect(errors.rate).toBeLessThan(theory(ebn0 - 0.3));
   expect(errors.rate).toBeGreaterThan(theory(ebn0 + 0.3));
@@ -42,8 +42,10 @@ test("the study's pulse is what the command in its comment makes", () => {
   expect(taps(read('pulse.txt'))).toEqual(made.map((tap) => expect.closeTo(tap, 12)));
 });
 
-test("leakage falls with the taps as Kaiser's formula says", () => {
-  const [short, long] = [128, 384].map((length) => run('studies/leakage', { length }).results.leakage.worst);
+test("leakage falls with the taps as Kaiser's formula says", async () => {
+  const [short, long] = await Promise.all(
+    [128, 384].map(async (length) => (await run('studies/leakage', { length })).results.leakage.worst),
+  );
   // 2.285 dB for each tap and each radian a sample of transition. The formula is for the highest lobe, not the mean.
   const predicted = 2.285 * 256 * ((2 * Math.PI * 0.2) / 16);
   expect(Math.abs(short - long - predicted)).toBeLessThan(0.1 * predicted);

@@ -1,9 +1,8 @@
-import { join } from 'node:path';
-import { phasebank, ROOT } from '../support/command.js';
+import { runFlowgraph } from '../../index.js';
 
-/** Runs a shipped flowgraph, such as `experiments/link50`, with these variables set. */
-export function run(name, variables = {}) {
-  const settings = Object.entries(variables).flatMap(([key, value]) => ['--set', `${key}=${value}`]);
-  const { status, json } = phasebank(['run', join(ROOT, `flowgraphs/${name}.yaml`), '--json', ...settings]);
-  return { status, results: json.results, failed: json.expectations.filter(({ ok }) => !ok) };
+/** Runs a flowgraph, or a shipped one such as `experiments/link50`, with these variables set. */
+export async function run(flowgraph, variables = {}) {
+  const source = typeof flowgraph === 'string' ? `${flowgraph}.yaml` : flowgraph;
+  const { ok, results, expectations } = await runFlowgraph(source, { variables });
+  return { ok, results, failed: expectations.filter((expectation) => !expectation.ok) };
 }

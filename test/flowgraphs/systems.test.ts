@@ -22,13 +22,13 @@ const BROKEN = [
   ['3g', { mistuning: '1 Hz' }, ['error5.worst', 'error15.worst']],
 ];
 
-test.each([...new Set(BROKEN.map(([name]) => name))])('%s passes', (name) => {
-  expect(run(`experiments/${name}`)).toMatchObject({ status: 0, failed: [] });
+test.each([...new Set(BROKEN.map(([name]) => name))])('%s passes', async (name) => {
+  expect(await run(`experiments/${name}`)).toMatchObject({ ok: true, failed: [] });
 });
 
-test.each(BROKEN)('%s with %o fails on %j', (name, variables, checks) => {
-  const { status, failed } = run(`experiments/${name}`, variables);
-  expect(status).toBe(1);
+test.each(BROKEN)('%s with %o fails on %j', async (name, variables, checks) => {
+  const { ok, failed } = await run(`experiments/${name}`, variables);
+  expect(ok).toBe(false);
   for (const start of checks) {
     // A figure, and not a reason for having none: the system failed, not the measurement.
     expect(failed.find(({ check }) => check.startsWith(start))?.value, start).toEqual(expect.any(Number));
@@ -72,6 +72,6 @@ function interference({ paths, up, rolloff, sending, receiving }) {
 test.each([
   ['link50', { channels: '-32..31' }, { paths: 64, up: 96, rolloff: 0.5, sending: 3072, receiving: 512 }],
   ['modem40', {}, { paths: 40, up: 56, rolloff: 0.4, sending: 600, receiving: 600 }],
-])('the EVM of %s is the interference of its pulses', (name, variables, link) => {
-  expect(run(`experiments/${name}`, variables).results.evm.mean).toBeCloseTo(interference(link), 1);
+])('the EVM of %s is the interference of its pulses', async (name, variables, link) => {
+  expect((await run(`experiments/${name}`, variables)).results.evm.mean).toBeCloseTo(interference(link), 1);
 });
