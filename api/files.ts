@@ -1,8 +1,9 @@
 // Files that the API holds in memory, laid over those of a host.
 import { defaultHost } from '../core/host/default.js';
-import type { Host } from '../core/host.js';
+import { textOfFile } from '../core/host/reading.js';
+import shippedTexts from '../core/host/shipped.json' with { type: 'json' };
+import type { Host, InputFile } from '../core/host.js';
 import { isMapping } from '../core/values/scope.js';
-import { shippedTexts } from './shipped.generated.js';
 
 /** A file in memory. Its name tells what a path would: the format, and perhaps the rate and centre. */
 export interface FileBytes {
@@ -23,7 +24,7 @@ export const isFileBytes = (value: unknown): value is FileBytes =>
 /** The caller's host, with `files` added. One that lacks the shipped flowgraphs gets them too. */
 export function hostOf({ host = defaultHost() }: HostOptions, files: readonly FileBytes[] = []): Host {
   const folder = host.shippedFlowgraphs();
-  const shipped = Object.entries(host.exists(folder) ? {} : shippedTexts()).map(([name, text]) => ({
+  const shipped = Object.entries(host.exists(folder) ? {} : shippedTexts).map(([name, text]) => ({
     name: host.join(folder, name),
     bytes: new TextEncoder().encode(text),
   }));
@@ -35,10 +36,13 @@ function withFiles(host: Host, files: readonly FileBytes[]): Host {
     files.map(({ name, bytes }) => [host.resolve(name), bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes)]),
   );
   const either =
-    <Rest extends unknown[], T>(outer: (path: string, ...rest: Rest) => T, inner: (bytes: Uint8Array) => T) =>
+    <Rest extends unknown[], T>(
+      outer: (path: string, ...rest: Rest) => T,
+      inner: (bytes: Uint8Array, path: string, ...rest: Rest) => T,
+    ) =>
     (path: string, ...rest: Rest): T => {
       const bytes = held.get(host.resolve(path));
-      return bytes ? inner(bytes) : outer(path, ...rest);
+      return bytes ? inner(bytes, path, ...rest) : outer(path, ...rest);
     };
   return {
     ...host,
@@ -46,15 +50,17 @@ function withFiles(host: Host, files: readonly FileBytes[]): Host {
     isStream: either(host.isStream, () => false),
     stat: either(host.stat, ({ length }) => ({ kind: 'file', size: length, revision: '' }) as const),
     readBytes: either(host.readBytes, (bytes) => bytes),
-    readText: either(host.readText, (bytes) => new TextDecoder().decode(bytes)),
-    open: either(host.open, (bytes) => ({
-      size: bytes.length,
-      read(room: Uint8Array, position: number) {
-        const piece = bytes.subarray(position, position + room.length);
-        room.set(piece);
-        return piece.length;
-      },
-      close() {},
-    })),
+    readText: either(host.readText, (bytes, path, most) => textOfFile(path, opened(bytes), most)),
+    open: either(host.open, (bytes) => opened(bytes)),
   };
 }
+
+const opened = (bytes: Uint8Array): InputFile => ({
+  size: bytes.length,
+  read(room, position) {
+    const piece = bytes.subarray(position, position + room.length);
+    room.set(piece);
+    return piece.length;
+  },
+  close() {},
+});

@@ -23,6 +23,6 @@ export function rewired(block: PlannedBlock, feedOf: (edge: Edge) => Endpoint, c
 /** The start of the stream on an edge, up to `most` samples over all its channels. Only what feeds the edge runs. */
 export async function excerptOf(edge: Edge, most: number, options: RunOptions): Promise<Chunk> {
   const { node, chunks } = excerptProbe('excerpt', endpointOf(edge), most);
-  await runPlan(planGraph([node], QUIET), options);
+  await runPlan(planGraph([node], { ...QUIET, host: options.host }), options);
   return concatenate(edge.spec, chunks);
 }

@@ -1,7 +1,7 @@
 // Finding the flowgraphs that come with the package.
 import { defaultHost } from '../core/host/default.js';
+import shippedTexts from '../core/host/shipped.json' with { type: 'json' };
 import type { Host } from '../core/host.js';
-import { shippedTexts } from './shipped.generated.js';
 
 /** A path that does not exist here may name a flowgraph that comes with the package, as `receivers/polyphase.yaml`. */
 export function findFlowgraph(path: string, host: Host): string {
@@ -17,7 +17,7 @@ export function findFlowgraph(path: string, host: Host): string {
 export function findNeighbour(path: string, host: Host): string {
   if (host.exists(path)) return path;
   const ending = `/${path.replaceAll(host.separator, '/').replace(/^(\.\.?\/)+/, '')}`;
-  const names = Object.keys(shippedTexts()).filter((name) => `/${name}`.endsWith(ending));
+  const names = Object.keys(shippedTexts).filter((name) => `/${name}`.endsWith(ending));
   return names.length === 1 ? host.join(host.shippedFlowgraphs(), names[0]) : path;
 }
 

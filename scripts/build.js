@@ -8,14 +8,12 @@ import { buildCommand } from './build-command.js';
 import { buildKernels } from './build-kernels.js';
 import { buildLibrary } from './build-library.js';
 import { buildReport } from './build-report.js';
-import buildShipped from './build-shipped.js';
 import { buildValidator } from './build-validator.js';
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), '..'));
 
 await buildKernels();
 await buildValidator();
-buildShipped();
 rmSync('dist', { recursive: true, force: true });
 
 await buildLibrary();

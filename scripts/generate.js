@@ -4,12 +4,10 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
-import buildShipped from './build-shipped.js';
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), '..'));
 
 await buildKernels();
-buildShipped();
 
 // Inside node_modules, so that the bundle finds the packages that it imports.
 const scratch = mkdtempSync(join('node_modules', '.generate-'));

@@ -8,7 +8,7 @@ import { flowgraphSchema } from '../core/flowgraph/schema.js';
 export function generatedFiles(): Record<string, string> {
   return {
     'schemas/flowgraph.schema.json': `${JSON.stringify(flowgraphSchema(builtIn), null, 2)}\n`,
-    'host/browser/shipped.json': `${JSON.stringify(shippedFlowgraphs(), null, 2)}\n`,
+    'core/host/shipped.json': `${JSON.stringify(shippedFlowgraphs(), null, 2)}\n`,
     'docs/reference/blocks.md': blockReference(manualsOf(builtIn)),
   };
 }

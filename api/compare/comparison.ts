@@ -83,7 +83,7 @@ export async function runComparison(
   const complete = outcome.status === 'complete';
   if (complete) requireSignal(arms, pairings.flat(), setup);
   const inputs = excerpts.flatMap(({ chunks }) => (chunks.length > 0 ? [concatenate(chunks[0].spec, chunks)] : []));
-  const { backend, chunk, signal, threads = 1 } = options;
+  const { backend, chunk, host, signal, threads = 1 } = options;
   const candidates: Candidate[] = [];
   for (const [i, arm] of arms.entries()) {
     const blocks = arm.blocksIn(plan);
@@ -97,7 +97,7 @@ export async function runComparison(
       outputs: outputs[i],
       operations: operationsPerSecond(blocks) / rate.toNumber(),
       speed: alone
-        ? await measureSpeed(arm.flowgraph, inputs, { backend, chunk, signal, threads })
+        ? await measureSpeed(arm.flowgraph, inputs, { backend, chunk, host, signal, threads })
         : throughput(plan, outcome, arm.prefix),
       errorsDb: pairings[i].flatMap(({ difference }) => difference?.errorsDb() ?? []),
       mismatches: pairings[i].flatMap((pairing) => pairing.mismatches(plan, toleranceDb)),

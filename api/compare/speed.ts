@@ -32,7 +32,7 @@ export async function measureBlocks(
   const timed = async (repeats: number) => {
     const sources = inputs.map((chunk) => firstOutput(connect('input', replayOf(chunk.spec, chunk, repeats))));
     const sinks = build(sources).map((output) => connect('sink', nullSink.with(), [output]));
-    const plan = planGraph(sinks, { warn() {} });
+    const plan = planGraph(sinks, { host: options.host, warn() {} });
     return throughput(plan, await runPlan(plan, options));
   };
   const repeatsAt = (speed: number) => Math.min(MOST_REPEATS, Math.ceil((speed * TIMING_SECONDS) / inputs[0].length));

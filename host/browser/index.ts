@@ -1,11 +1,11 @@
 import { posixPaths } from '../../core/host/posix-paths.js';
 import { bytesAt, textOfFile } from '../../core/host/reading.js';
+import shipped from '../../core/host/shipped.json' with { type: 'json' };
 import { type Host, type InputFile, STANDARD_STREAM } from '../../core/host.js';
 import { contentsOf, type FileContents } from './contents.js';
 import { FileTree } from './file-tree.js';
 import { MemoryOutput } from './output-file.js';
 import { sha256 } from './sha256.js';
-import shipped from './shipped.json' with { type: 'json' };
 
 export type { FileContents };
 

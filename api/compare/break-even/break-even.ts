@@ -35,9 +35,9 @@ const EXCERPT_SAMPLES = 262_144;
 /** Gives undefined if it is interrupted. */
 export async function findBreakEven(
   comparison: Pick<Comparison, 'candidates' | 'inputs'>,
-  { backend, chunk, signal, threads = 1 }: RunOptions = {},
+  { backend, chunk, host, signal, threads = 1 }: RunOptions = {},
 ): Promise<BreakEven | undefined> {
-  const options = { backend, chunk, signal, threads };
+  const options = { backend, chunk, host, signal, threads };
   const subjects: Subject[] = [];
   for (const candidate of comparison.candidates) subjects.push(await subjectOf(candidate, comparison.inputs, options));
   if (signal?.aborted) return undefined;
