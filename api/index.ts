@@ -2,6 +2,8 @@
 export type { WrittenFile } from '../core/block/processor.js';
 export type { BlockManual } from '../core/flowgraph/manual.js';
 export { describeBlock, listBlocks } from './blocks.js';
+export { type ChannelizeOptions, channelize } from './channelize/channelize.js';
+export type { ChannelizeResult, ChannelOutput, ChannelShardResult } from './channelize/result.js';
 export { type CheckResult, checkFlowgraph, type PlannedEdge } from './check.js';
 export type { BreakEven } from './compare/break-even/break-even.js';
 export {
@@ -10,6 +12,7 @@ export {
   type ComparisonResult,
   compareFlowgraphs,
 } from './compare/compare.js';
+export { type DerivedStep, type DeriveOptions, type DeriveResult, deriveFlowgraph } from './derive/derive.js';
 export { type DesignOptions, designFilter, type FilterDesign } from './design.js';
 export type { Fault } from './faults.js';
 export type { FileBytes } from './files.js';
@@ -20,3 +23,6 @@ export type { FlowgraphOptions, Input } from './options.js';
 export { asOperator, type OperatorOptions } from './run/operator.js';
 export type { ExpectationResult, RunResult } from './run/result.js';
 export { type RunFlowgraphOptions, runFlowgraph } from './run/run.js';
+export { type MergeOptions, mergeShards } from './shards/merge.js';
+export type { SweepResult, SweepRow } from './sweep/result.js';
+export { type SweepOptions, sweepFlowgraph } from './sweep/sweep.js';

@@ -1,29 +1,21 @@
 import type { Command } from 'commander';
-import { Delivery } from '../api/channelize/delivery.js';
-import { OUT_FORMATS, sinkParams } from '../api/channelize/destination.js';
-import { flowgraphText } from '../api/channelize/flowgraph-text.js';
+import { CHANNELIZE_PARAMS, Channelization } from '../api/channelize/channelize.js';
+import { OUT_FORMATS } from '../api/channelize/destination.js';
 import { PhasebankError } from '../core/errors.js';
-import { runPlan } from '../core/run/runner.js';
+import { writeFlowgraph } from '../core/flowgraph/write.js';
 import { isStandardOutput } from '../host/node/live/standard-streams.js';
 import { channelReport } from '../ui/report/channelize-report.js';
-import { rethrowPlainly, warn } from './channelize/messages.js';
-import { destinationFrom, type RequestOptions, splittingFrom } from './channelize/request.js';
-import { show } from './channelize/show.js';
-import {
-  addEngineOptions,
-  addJsonOption,
-  addRecordingOptions,
-  type EngineOptions,
-  engineSettings,
-  repeated,
-  setupFrom,
-} from './options.js';
-import { keepStandardOutputClear, say, sayJson } from './print.js';
+import { showChannels, showShard } from './channelize-summary.js';
+import { addEngineOptions, addJsonOption, addRecordingOptions, readOptions, repeated, setupFrom } from './options.js';
+import { keepStandardOutputClear, say, sayJson, warn } from './print.js';
 import { addReportOption, openRunReport } from './report-option.js';
-import { addShardOptions, type Merge, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
+import { addShardOptions, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
 import { supervised, wasInterrupted } from './supervise.js';
 
-type Options = RequestOptions & EngineOptions & ShardOptions;
+interface Options extends ShardOptions {
+  readonly at?: string[];
+  readonly printFlowgraph?: boolean;
+}
 
 const EXAMPLES = `
 Examples:
@@ -47,48 +39,32 @@ export function define(command: Command): void {
     .option('--method <name>', 'auto (the default), bank, mixers or overlap-save')
     .option('--print-flowgraph', 'print the plan as a flowgraph for "phasebank run", and do not run it')
     .addHelpText('after', EXAMPLES);
-  addShardOptions(addReportOption(addJsonOption(addEngineOptions(addRecordingOptions(command))))).action(
-    (path, options) => channelize(path, options, command).catch(rethrowPlainly),
-  );
+  addShardOptions(addReportOption(addJsonOption(addEngineOptions(addRecordingOptions(command))))).action(run);
 }
 
-const shards = () => import('./channelize/shards.js');
-
-export const merge: Merge = async (set, options) => (await shards()).mergeShards(set, options).catch(rethrowPlainly);
-
-async function channelize(path: string, options: Options, command: Command): Promise<void> {
-  const { json, report, force = false, printFlowgraph } = options;
-  const destination = destinationFrom(options);
-  if (destination && isStandardOutput(destination.out) && !printFlowgraph) keepStandardOutputClear();
-  const settings = engineSettings(options);
+async function run(path: string, options: Options, command: Command): Promise<void> {
+  const { at, out, json, report, printFlowgraph } = options;
+  if (out !== undefined && isStandardOutput(out) && !printFlowgraph) keepStandardOutputClear();
+  const settings = readOptions(CHANNELIZE_PARAMS, options);
   const { shard, slurm } = readSharding(options);
   if (shard && report !== undefined) {
     throw new PhasebankError('a shard has no report of its own', { hint: 'Give --report to "phasebank merge".' });
   }
-  const splitting = splittingFrom(path, options);
-  const { preamble } = splitting;
-  for (const warning of splitting.warnings) warn(warning);
-
+  const work = new Channelization(path, { ...settings, at, out, shard, warn });
   if (printFlowgraph) {
-    const flowgraph = flowgraphText(splitting, destination);
+    const flowgraph = writeFlowgraph(work.document);
     return json ? sayJson({ flowgraph }) : say(flowgraph.trimEnd());
   }
-  if (destination && (shard || slurm)) (await shards()).requireShardable(splitting, destination);
-  // A shard leaves the channels' own files to the merge.
-  const sink = destination && { ...sinkParams(destination, splitting.naming), overwrite: force || !!shard };
-  const delivery = new Delivery(splitting.channels(), sink, warn);
-  if (destination && slurm) {
-    const job = (await shards()).jobOf(splitting, delivery, destination, settings.backend);
-    return runOnSlurm(command, slurm, { option: '--threads', count: settings.threads }, job);
-  }
+  if (slurm) return runOnSlurm(command, slurm, { option: '--threads', count: settings.threads }, work.job);
 
-  const page = report === undefined ? undefined : await openRunReport(report, await setupFrom({}), delivery.plan);
-  if (!json) say(...preamble.explanation);
-  if (destination && shard) return (await shards()).runShard(splitting, delivery, { ...destination, shard }, options);
-  const outcome = await supervised((hooks) =>
-    runPlan(delivery.plan, { ...settings, ...hooks, observe: page?.observe }),
-  );
-  const summary = { ...preamble, channels: delivery.results(outcome) };
-  page?.write(outcome, channelReport(summary));
-  if (!wasInterrupted(outcome) || json) show(summary, json);
+  const { plan } = work.delivery;
+  const page = report === undefined ? undefined : await openRunReport(report, await setupFrom({}), plan);
+  if (!json) say(...work.splitting.plan.explanation);
+  const { result, outcome } = await supervised((hooks) => work.run({ ...hooks, observe: page?.observe }));
+  if ('shard' in result) {
+    if (!wasInterrupted(outcome)) showShard(result, out, json);
+    return;
+  }
+  page?.write(outcome, channelReport(result));
+  if (!wasInterrupted(outcome) || json) showChannels(result, json);
 }

@@ -1,8 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Command } from 'commander';
-import { type Derivation, derive, draftDerivation } from '../api/derive/derive.js';
+import { type Derivation, derive, draftDerivation } from '../api/derive/derivation.js';
+import { deriveResult } from '../api/derive/derive.js';
 import { introduction, remarks, stepTable, verdict } from '../api/derive/wording.js';
 import { path } from '../core/values/kinds.js';
 import {
@@ -36,37 +34,15 @@ async function deriveCommand(file: string, options: Options): Promise<void> {
   const settings = engineSettings(options);
   const setup = await setupFrom(options);
   const flowgraph = setup.load(file);
-  const folder = out ?? mkdtempSync(join(tmpdir(), 'phasebank-'));
-  try {
-    const draft = draftDerivation(setup, flowgraph, folder);
-    const sources = setup.loaded.flatMap(({ files }) => files);
-    const report = await openReport(options.report, [draft.plan, ...sources, ...draft.writes]);
-    const derivation = await supervised((hooks) => derive(setup, draft, { ...settings, ...hooks }));
-    if (!derivation) return complain('Interrupted. The steps were not checked.');
-    if (report) report.write((await import('../ui/report/derive-report.js')).derivationReport(derivation));
-    if (options.json) sayJson(derivationJson(derivation, out !== undefined));
-    else say(...derivationText(derivation, out), ...reportNotice(options));
-    if (!derivation.equivalent) process.exitCode = 1;
-  } finally {
-    if (out === undefined) rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-function derivationJson({ steps, grid, stop, equivalent, samples, others }: Derivation, kept: boolean) {
-  return {
-    equivalent,
-    samples,
-    grid: grid ? { paths: grid.paths, origin: grid.origin, channels: grid.channels } : null,
-    steps: steps.map(({ name, path, operations, errorDb, change }) => ({
-      name,
-      path: kept ? path : null,
-      ops_per_input: operations,
-      error_db: errorDb,
-      change,
-    })),
-    stopped: stop ?? null,
-    left_out: others,
-  };
+  const draft = draftDerivation(setup, flowgraph, out);
+  const sources = setup.loaded.flatMap(({ files }) => files);
+  const report = await openReport(options.report, [draft.plan, ...sources, ...draft.writes]);
+  const derivation = await supervised((hooks) => derive(setup, draft, { ...settings, ...hooks }));
+  if (!derivation) return complain('Interrupted. The steps were not checked.');
+  if (report) report.write((await import('../ui/report/derive-report.js')).derivationReport(derivation));
+  if (options.json) sayJson(deriveResult(derivation, [...setup.warnings]));
+  else say(...derivationText(derivation, out), ...reportNotice(options));
+  if (!derivation.equivalent) process.exitCode = 1;
 }
 
 function derivationText(derivation: Derivation, out?: string): string[] {

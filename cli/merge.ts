@@ -1,28 +1,49 @@
 import type { Command } from 'commander';
-import { gatherShards } from '../api/shards/gather.js';
-import { PhasebankError } from '../core/errors.js';
-import { quoted } from '../core/values/words.js';
+import { ChannelMerge } from '../api/channelize/merge.js';
+import { prepareMerge } from '../api/shards/merge.js';
+import type { SweepMerge } from '../api/sweep/shards.js';
+import { filesOfSweep } from '../api/sweep/store.js';
+import { plural } from '../core/values/words.js';
+import { channelReport } from '../ui/report/channelize-report.js';
+import { showChannels } from './channelize-summary.js';
 import { addJsonOption } from './options.js';
-import { addReportOption } from './report-option.js';
-import type { Merge, MergeOptions } from './shard-options.js';
+import { say, warn } from './print.js';
+import { addReportOption, openReport, type ReportOptions, reportNotice } from './report-option.js';
+import { supervised, wasInterrupted } from './supervise.js';
+import { describeOutputs, presentRows, writeSweepReport } from './sweep-summary.js';
 
-const COMMANDS = new Map<string, () => Promise<{ merge: Merge }>>([
-  ['sweep', () => import('./sweep.js')],
-  ['channelize', () => import('./channelize.js')],
-]);
+interface Options extends ReportOptions {
+  readonly json?: boolean;
+  readonly force?: boolean;
+}
 
 export function define(command: Command): void {
   command
     .argument('<folder>', 'the --out of the shards')
     .option('--force', 'replace the outputs of another job in that folder');
-  addJsonOption(addReportOption(command)).action(run);
+  addJsonOption(addReportOption(command)).action((folder: string, options: Options) => {
+    const merge = prepareMerge(folder, { force: options.force, warn });
+    return merge instanceof ChannelMerge ? mergeChannels(merge, options) : mergeSweep(merge, options);
+  });
 }
 
-async function run(folder: string, options: MergeOptions): Promise<void> {
-  const set = gatherShards(folder);
-  const merge = (await COMMANDS.get(set.job.command)?.())?.merge;
-  if (merge) return merge(set, options);
-  throw new PhasebankError(
-    `the shards in ${folder} are of ${quoted(set.job.command)}, which this release cannot merge`,
-  );
+async function mergeChannels(merge: ChannelMerge, { json, report }: Options): Promise<void> {
+  const page = await openReport(report, [merge.delivery.plan]);
+  if (!json) say(...merge.preamble.explanation);
+  const { result, outcome } = await supervised((hooks) => merge.run(hooks));
+  if (wasInterrupted(outcome)) return;
+  page?.write(channelReport(result));
+  showChannels(result, json);
+}
+
+async function mergeSweep(merge: SweepMerge, options: Options): Promise<void> {
+  const { heading, set } = merge;
+  const page = await openReport(options.report, [heading.flowgraph, ...filesOfSweep(set.host, set.out)]);
+  const { rows } = merge.run();
+  await writeSweepReport(page, rows, heading);
+  presentRows(rows, options.json, [
+    `Merged ${plural(set.shards.length, 'shard')}.`,
+    describeOutputs(set.out),
+    ...reportNotice(options),
+  ]);
 }

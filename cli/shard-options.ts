@@ -1,13 +1,14 @@
 // --shard and --slurm, for the commands whose work can be cut into parts.
-import { realpathSync } from 'node:fs';
+
 import type { Command } from 'commander';
-import { requireRoomFor, type ShardSet } from '../api/shards/gather.js';
+import { requireRoomFor } from '../api/shards/gather.js';
 import type { Job } from '../api/shards/job.js';
-import { MOST_SHARDS, parseShard, type Shard } from '../api/shards/shard.js';
+import { MOST_SHARDS, parseShard, requireFolderFor, type Shard } from '../api/shards/shard.js';
 import type { SlurmRequest } from '../api/shards/slurm.js';
 import { PhasebankError } from '../core/errors.js';
 import { count } from '../core/values/kinds.js';
 import { plural } from '../core/values/words.js';
+import { nodeHost } from '../host/node/index.js';
 import { readOptions, repeated } from './options.js';
 import { say, sayJson } from './print.js';
 
@@ -19,22 +20,14 @@ export interface ShardOptions {
   readonly out?: string;
   readonly report?: string;
   readonly json?: boolean;
-}
-
-export interface MergeOptions {
-  readonly json?: boolean;
-  readonly report?: string;
   readonly force?: boolean;
 }
-
-/** What a command with shards exports as `merge`. It writes and prints what one whole run would have. */
-export type Merge = (set: ShardSet, options: MergeOptions) => Promise<void>;
 
 export interface Sharding {
   /** The one part to run here. */
   readonly shard?: Shard;
-  /** How many parts to hand to Slurm. */
-  readonly slurm?: number;
+  /** How many parts to hand to Slurm, and their folder. */
+  readonly slurm?: { readonly count: number; readonly out: string };
 }
 
 export function addShardOptions(command: Command): Command {
@@ -45,8 +38,7 @@ export function addShardOptions(command: Command): Command {
     .option('--print-scripts', 'print the scripts for --slurm, and submit nothing');
 }
 
-/** With `slurm` there is sure to be an --out. So there is with `shard`, unless a shard can print all that it makes. */
-export function readSharding(options: ShardOptions, { printable = false } = {}): Sharding {
+export function readSharding(options: ShardOptions): Sharding {
   const { slurm } = readOptions({ slurm: count('Shards.', { max: MOST_SHARDS }).optional() }, options);
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   if (shard && slurm) {
@@ -55,12 +47,9 @@ export function readSharding(options: ShardOptions, { printable = false } = {}):
   if (!slurm && (options.printScripts || options.sbatch)) {
     throw new PhasebankError(`${options.sbatch ? '--sbatch' : '--print-scripts'} needs --slurm N`);
   }
-  if (((shard && !printable) || slurm) && options.out === undefined) {
-    throw new PhasebankError(`${shard ? '--shard' : '--slurm'} needs --out`, {
-      hint: 'Give every shard the same folder, and then give it to "phasebank merge".',
-    });
-  }
-  return { shard, slurm };
+  if (!slurm) return { shard };
+  requireFolderFor('--slurm', options.out);
+  return { slurm: { count: slurm, out: options.out } };
 }
 
 const NOT_FOR_SHARDS = ['--slurm', '--sbatch', '--print-scripts', '--report', '--json'];
@@ -80,18 +69,17 @@ function optionWords(command: Command, wanted: (flag: string) => boolean): strin
 /** Hands the command, as it was typed, to Slurm. Call it once the request is known to be good. */
 export async function runOnSlurm(
   command: Command,
-  shards: number,
+  { count: shards, out }: NonNullable<Sharding['slurm']>,
   cores: SlurmRequest['cores'],
-  job?: Job,
+  job: Job,
 ): Promise<void> {
   const { SlurmJobs } = await import('../api/shards/slurm.js');
-  const { out = '.', sbatch = [], printScripts, json, force } = command.opts<ShardOptions & MergeOptions>();
-  requireRoomFor(out, shards, force ? undefined : job);
+  const { sbatch = [], printScripts, json, force } = command.opts<ShardOptions>();
+  requireRoomFor(nodeHost, out, shards, force ? undefined : job);
   const forShards = (flag: string) => flag !== cores.option && !NOT_FOR_SHARDS.includes(flag);
-  const jobs = new SlurmJobs({
+  const jobs = new SlurmJobs(nodeHost, {
     count: shards,
     out,
-    program: [process.execPath, realpathSync(process.argv[1])],
     command: command.name(),
     words: [...optionWords(command, forShards), '--', ...command.args],
     mergeWords: [...optionWords(command, (flag) => FOR_THE_MERGE.includes(flag)), '--', out],

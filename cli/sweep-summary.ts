@@ -1,7 +1,12 @@
 // A finished sweep, for people or as JSON.
 
-import { describeSettings, faultOf, type Rows, rowsJson, scalarColumnsOf, tableOf } from '../api/sweep/rows.js';
+import { join } from 'node:path';
+import { type Shard, shardName } from '../api/shards/shard.js';
+import { sweepResult } from '../api/sweep/result.js';
+import { describeSettings, faultOf, type Rows, scalarColumnsOf, tableOf } from '../api/sweep/rows.js';
+import type { SweepHeading } from '../api/sweep/shards.js';
 import { plural } from '../core/values/words.js';
+import type { ReportFile } from '../ui/report/file.js';
 import { complain, say, sayJson, table, warn } from './print.js';
 
 const MOST_ROWS_SHOWN = 200;
@@ -21,7 +26,7 @@ export function presentRows(all: Rows, json: boolean | undefined, closing: reado
     process.exitCode = 2;
   }
   if (json) {
-    sayJson(rowsJson(all));
+    sayJson(sweepResult(all));
     return;
   }
 
@@ -40,4 +45,16 @@ export function presentRows(all: Rows, json: boolean | undefined, closing: reado
   if (doubts.length > 0)
     say('', `${plural(doubts.length, 'result')} cannot be trusted:`, ...doubts.slice(0, MOST_FAULTS_SHOWN));
   say('', ...closing);
+}
+
+export async function writeSweepReport(file: ReportFile | undefined, rows: Rows, heading: SweepHeading): Promise<void> {
+  if (!file) return;
+  const { sweepReport, sweepRepeatSection } = await import('../ui/report/sweep-report.js');
+  file.write(sweepReport(rows, heading), sweepRepeatSection(rows, heading));
+}
+
+export function describeOutputs(out?: string, shard?: Shard): string {
+  if (out === undefined) return 'To keep the points, with the results as CSV and JSON, add --out FOLDER.';
+  if (shard) return `Shard ${shardName(shard)} is finished. When all are, run: phasebank merge ${out}`;
+  return `The results are in ${join(out, 'results.csv')} and results.json.`;
 }

@@ -1,5 +1,6 @@
 // What the platform gives. The engine reaches files, pipes, sockets and threads only through the host that it is handed.
 import { cannot, type Files, type Paths } from './host/files.js';
+import type { Processes } from './host/processes.js';
 import type { Network, Pipes } from './host/streams.js';
 import type { ThreadHost } from './threads/thread-pool.js';
 
@@ -14,6 +15,8 @@ export interface Host extends Paths, Files {
   shippedFlowgraphs(): string;
   readonly pipes?: Pipes;
   readonly network?: Network;
+  /** @internal Without them, the points of a sweep run on the caller's thread. */
+  readonly processes?: Processes;
   /** @internal Without them, everything runs on the caller's thread. */
   readonly threads?: ThreadHost;
 }

@@ -1,12 +1,11 @@
 // Where channels go, and what their files are called.
-import { join } from 'node:path';
+
 import { literalPath } from '../../blocks/io/file-sink.js';
 import { PhasebankError } from '../../core/errors.js';
+import type { Host } from '../../core/host.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { RAW_FORMAT_NAMES, RAW_FORMATS } from '../../formats/raw.js';
 import type { Format } from '../../formats/table.js';
-import { isStandardOutput } from '../../host/node/live/standard-streams.js';
-import { isStream, statOf } from '../../host/node/paths.js';
 
 export const OUT_FORMATS: readonly Format[] = [
   'sigmf',
@@ -26,26 +25,41 @@ export interface Naming {
   readonly numbered: boolean;
 }
 
-export const USUAL_FOLDER = 'channels';
+const USUAL_FOLDER = 'channels';
 
 /** The first of channels, channels-2 … that does not exist, so that runs neither clash nor mix their files. */
-export function unusedFolder(): string {
+function unusedFolder(host: Host): string {
   let folder = USUAL_FOLDER;
-  for (let count = 2; statOf(folder); count++) folder = `${USUAL_FOLDER}-${count}`;
+  for (let count = 2; host.stat(folder); count++) folder = `${USUAL_FOLDER}-${count}`;
   return folder;
 }
 
-export const isPipe = ({ out }: Destination): boolean => isStandardOutput(out) || isStream(out);
+/** Undefined for a survey. */
+export function destinationOf(
+  host: Host,
+  asked: { out?: string; outFormat?: Format; survey: boolean; force: boolean },
+): Destination | undefined {
+  const { out, outFormat: format, survey, force } = asked;
+  if (!survey) return { out: out ?? (force ? USUAL_FOLDER : unusedFolder(host)), format };
+  if (out === undefined && format === undefined) return undefined;
+  throw new PhasebankError(`--survey writes no channels, so it takes no ${format ? '--out-format' : '--out'}`, {
+    hint: 'Leave out --survey: the powers are listed either way.',
+  });
+}
 
 /** The parameters of the file sink. A raw file has no header, so its name says what rtl_433 and `info` need. */
-export function sinkParams({ out, format }: Destination, { rate, numbered }: Naming): { path: string; format: Format } {
-  if (isPipe({ out })) {
+export function sinkParams(
+  host: Host,
+  { out, format }: Destination,
+  { rate, numbered }: Naming,
+): { path: string; format: Format } {
+  if (host.isStream(out)) {
     if (format !== 'sigmf') return { path: literalPath(out), format: format ?? 'cf32' };
     throw new PhasebankError('SigMF is a pair of files, which a pipe cannot carry', {
       hint: 'Give --out a folder, or try --out-format cf32 or wav.',
     });
   }
-  if (out === '' || statOf(out)?.isFile()) {
+  if (out === '' || host.stat(out)?.kind === 'file') {
     throw new PhasebankError(`--out takes a folder, and "${out}" is ${out === '' ? 'no name' : 'a file'}`, {
       hint: 'For example: --out channels',
     });
@@ -54,7 +68,7 @@ export function sinkParams({ out, format }: Destination, { rate, numbered }: Nam
   const statedRate = `_${Number(rate.toNumber().toFixed(6))}sps`;
   const ending = chosen === 'sigmf' ? '.sigmf-data' : chosen === 'wav' ? '.wav' : `${statedRate}.${chosen}`;
   return {
-    path: join(literalPath(out), `channel${numbered ? '{channel}' : ''}_{frequency}Hz${ending}`),
+    path: host.join(literalPath(out), `channel${numbered ? '{channel}' : ''}_{frequency}Hz${ending}`),
     format: chosen,
   };
 }

@@ -1,10 +1,9 @@
 // The shards' parts as one stream again. It needs the shards alone, and not the recording.
 
-import { join } from 'node:path';
 import { complex } from '../../core/block/ports.js';
 import type { Source } from '../../core/block/processor.js';
 import { Decoder } from '../../core/dsp/codec.js';
-import { defaultHost } from '../../core/host/default.js';
+import type { Host } from '../../core/host.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import { connect, type Node } from '../../core/plan/node.js';
 import { Rational } from '../../core/stream/rational.js';
@@ -15,10 +14,10 @@ import { frameBytes, RAW_FORMATS } from '../../formats/raw.js';
 import { FileBytes } from '../../formats/read/file-bytes.js';
 import { marksOf } from '../../formats/read/recording.js';
 import { marksWithin } from '../../formats/tags.js';
-import { statOf } from '../../host/node/paths.js';
-import { attempting } from '../../host/node/system-errors.js';
-import { PART_NAME, requireSeekable } from './shard.js';
 import type { Splitting } from './splitting.js';
+
+/** A shard's channels, interleaved. The merge gives them their format and their files. */
+export const PART_NAME = 'part.cf32';
 
 const { encoding } = RAW_FORMATS.cf32;
 
@@ -31,7 +30,7 @@ export interface StoredStream {
 }
 
 export function storedStream(splitting: Splitting, { rate, delay, channels }: StreamSpec): StoredStream {
-  const end = Rational.of(requireSeekable(splitting), splitting.input.rate);
+  const end = Rational.of(splitting.requireLength(), splitting.input.rate);
   const marks = marksWithin(marksOf(splitting.recording), Rational.ZERO, end);
   return {
     rate: `${rate}`,
@@ -52,7 +51,11 @@ interface Part {
 }
 
 /** A source that gives the parts in these folders, one after another. */
-export function joinedParts(folders: readonly string[], stored: StoredStream): { node: Node; spec: StreamSpec } {
+export function joinedParts(
+  host: Host,
+  folders: readonly string[],
+  stored: StoredStream,
+): { node: Node; spec: StreamSpec } {
   const spec = new StreamSpec({
     type: 'complex',
     rate: fraction(stored.rate),
@@ -62,13 +65,13 @@ export function joinedParts(folders: readonly string[], stored: StoredStream): {
   const marks = stored.marks.map(({ time, duration, ...rest }) => {
     return { ...rest, time: fraction(time), duration: duration === undefined ? undefined : fraction(duration) };
   });
-  const paths = folders.map((folder) => join(folder, PART_NAME));
-  const parts = paths.map((path) => ({ path, length: Number(statOf(path)?.size ?? 0) }));
+  const paths = folders.map((folder) => host.join(folder, PART_NAME));
+  const parts = paths.map((path) => ({ path, length: host.stat(path)?.size ?? 0 }));
   const plan = () => ({
     outputs: { out: spec },
     length: parts.reduce((sum, { length }) => sum + length, 0) / frameBytes(encoding, spec.shape),
     reads: paths,
-    create: (workspace: Workspace) => new PartsReader([...parts], [...marks], spec, workspace),
+    create: (workspace: Workspace) => new PartsReader(host, [...parts], [...marks], spec, workspace),
   });
   const declaration = { type: 'shards', summary: '', params: {}, inputs: {}, outputs: { out: complex }, plan };
   return { node: connect('shards', { declaration, params: {} }), spec };
@@ -80,6 +83,7 @@ class PartsReader implements Source {
   private file?: FileBytes;
 
   constructor(
+    private readonly host: Host,
     private readonly left: Part[],
     private readonly marks: Mark[],
     { shape }: StreamSpec,
@@ -92,10 +96,8 @@ class PartsReader implements Source {
   read(most: number): Samples | undefined {
     for (; this.left.length > 0; this.left.shift()) {
       const [{ path, length }] = this.left;
-      const count = attempting('read', path, () => {
-        this.file ??= new FileBytes(defaultHost().open(path, this.workspace), [{ start: 0, length }]);
-        return this.file.read(this.decoder.room(most));
-      });
+      this.file ??= new FileBytes(this.host.open(path, this.workspace), [{ start: 0, length }]);
+      const count = this.file.read(this.decoder.room(most));
       if (count >= this.frameBytes) return this.decoder.decode(Math.floor(count / this.frameBytes));
       this.close();
     }

@@ -1,31 +1,55 @@
 // One stretch of time of a splitting. Every block counts from the recording's start, so once the filters have filled,
 // a run that starts part way gives the very bits of a whole one.
-import { join } from 'node:path';
+
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import type { BlockUse } from '../../core/block/declaration.js';
 import { anyType } from '../../core/block/ports.js';
 import { PhasebankError } from '../../core/errors.js';
 import { connect, firstOutput } from '../../core/plan/node.js';
-import { type Plan, planGraph } from '../../core/plan/plan.js';
+import type { Plan } from '../../core/plan/plan.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import { lengthOf } from '../../formats/read/recording.js';
+import type { Format } from '../../formats/table.js';
+import manifest from '../../package.json' with { type: 'json' };
+import { digest, fingerprint, type Job } from '../shards/job.js';
 import type { Shard } from '../shards/shard.js';
+import type { Destination } from './destination.js';
+import { PART_NAME, type StoredStream, storedStream } from './parts.js';
+import type { Preamble } from './result.js';
 import type { Splitting } from './splitting.js';
+import { planUnnamed } from './unnamed.js';
 
-/** A shard's channels, interleaved. The merge gives them their format and their files. */
-export const PART_NAME = 'part.cf32';
+/** What the first shard leaves for the merge. */
+export interface ShardNote extends Preamble {
+  readonly stream: StoredStream;
+  readonly format?: Format;
+  readonly numbered: boolean;
+  readonly warnings?: readonly string[];
+}
 
 /** Kernels pad their taps with zeros, by at most a frame and this many samples. */
 const PADDING = 32;
 
-export function requireSeekable({ recording }: Splitting): number {
-  const length = lengthOf(recording);
-  if (length !== undefined) return length;
-  throw new PhasebankError(`${recording.name} is a stream, which cannot be cut into shards`, {
-    hint: 'Save it to a file first.',
-  });
+export function requireShardable(splitting: Splitting, destination: Destination): void {
+  splitting.requireLength();
+  if (splitting.host.isStream(destination.out))
+    throw new PhasebankError('shards cannot be written to a pipe', { hint: 'Give --out a folder.' });
+}
+
+export function shardJobOf(splitting: Splitting, channels: StreamSpec, { format }: Destination, backend: string): Job {
+  const { host, recording, input, plan } = splitting;
+  const facts = {
+    'the recording': digest(
+      host,
+      JSON.stringify([fingerprint(host, recording.path), recording.encoding, recording.ranges]),
+    ),
+    'the channels': digest(host, JSON.stringify([input, plan.steps, storedStream(splitting, channels)])),
+    '--out-format': format ?? 'sigmf',
+    '--backend': backend,
+    'the release': manifest.version,
+  };
+  return { command: 'channelize', facts };
 }
 
 /** Seconds either side of an output within which the input can touch its bits. */
@@ -55,15 +79,15 @@ function trim(from: number, to: number): BlockUse {
 }
 
 export function planShard(splitting: Splitting, shard: Shard, folder: string, warn: (message: string) => void): Plan {
-  const { input, plan } = splitting;
+  const { host, input, plan } = splitting;
   const step = input.rate.over(plan.outputRate);
-  const outputs = Rational.of(requireSeekable(splitting), step).ceil();
+  const outputs = Rational.of(splitting.requireLength(), step).ceil();
   const [from, to] = [shard.index, shard.index + 1].map((i) => Rational.of(outputs, shard.count).times(i).floor());
-  const reach = Math.ceil(reachOf(planGraph([splitting.channels()], { warn })) * input.rate.toNumber());
+  const reach = Math.ceil(reachOf(planUnnamed(host, [splitting.channels()], warn)) * input.rate.toNumber());
   const start = Math.max(0, step.times(from).floor() - reach);
   const channels = splitting.channels({ start, samples: step.times(to).ceil() + reach - start });
   // Each stage rounds its length up, so the last shard may have a sample more than was counted.
   const own = connect('trim', trim(from, shard.index === shard.count - 1 ? Infinity : to), [firstOutput(channels)]);
-  const sink = fileSink.with({ path: literalPath(join(folder, PART_NAME)) });
-  return planGraph([connect('part', sink, [firstOutput(own)])], { warn });
+  const sink = fileSink.with({ path: literalPath(host.join(folder, PART_NAME)) });
+  return planUnnamed(host, [connect('part', sink, [firstOutput(own)])], warn);
 }

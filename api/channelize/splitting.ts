@@ -1,28 +1,22 @@
 // A recording, the plan for its channels, and the graph that gives them.
 
-import { basename } from 'node:path';
 import { chainOf } from '../../blocks/banks/splitter-chain.js';
 import { fileSource, type RECORDING_PARAMS } from '../../blocks/io/file-source.js';
 import type { BlockUse } from '../../core/block/declaration.js';
 import { offsetOf } from '../../core/channel-planner/channels.js';
 import { type ChannelPlan, planFor } from '../../core/channel-planner/plan.js';
 import type { Request } from '../../core/channel-planner/request.js';
-import { defaultHost } from '../../core/host/default.js';
+import { PhasebankError } from '../../core/errors.js';
+import type { Host } from '../../core/host.js';
 import { connect, firstOutput, type Node } from '../../core/plan/node.js';
-import type { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { ParamValues } from '../../core/values/param.js';
 import { formatHertz } from '../../core/values/words.js';
-import { describeRecording, marksOf, type Recording, specOf } from '../../formats/read/recording.js';
+import { describeRecording, lengthOf, marksOf, type Recording, specOf } from '../../formats/read/recording.js';
 import { fieldsOf } from '../../formats/tags.js';
 import type { Naming } from './destination.js';
-import type { Preamble } from './summary.js';
-
-/** A value of --at. */
-export interface Place {
-  readonly hertz: Rational;
-  readonly isOffset: boolean;
-}
+import type { Centre } from './request.js';
+import type { Preamble } from './result.js';
 
 export class Splitting {
   readonly recording: Recording;
@@ -32,18 +26,23 @@ export class Splitting {
   private chain?: Record<string, BlockUse>;
 
   constructor(
+    readonly host: Host,
     readonly source: ParamValues<typeof RECORDING_PARAMS>,
     request: Request,
-    places?: readonly Place[],
+    centres?: readonly Centre[],
   ) {
-    this.recording = describeRecording(defaultHost(), source.path, source);
+    this.recording = describeRecording(host, source.path, source);
     this.input = specOf(this.recording);
-    const offsets = places?.map(({ hertz, isOffset }) => (isOffset ? hertz : offsetOf(hertz, this.input)));
+    const offsets = centres?.map(({ hertz, isOffset }) => (isOffset ? hertz : offsetOf(hertz, this.input)));
     this.plan = planFor({ ...request, offsets }, this.input);
   }
 
   get preamble(): Preamble {
-    return { recording: basename(this.recording.name), method: this.plan.method, explanation: this.plan.explanation };
+    return {
+      recording: this.host.basename(this.recording.name),
+      method: this.plan.method,
+      explanation: this.plan.explanation,
+    };
   }
 
   get naming(): Naming {
@@ -58,6 +57,15 @@ export class Splitting {
       `${recording.name} is retuned part way; channels are placed from its first centre, ` +
       `${formatHertz(input.frequency)}, and move with each retune`;
     return [...plan.warnings, ...(retunes ? [moving] : [])];
+  }
+
+  /** In samples. Only a recording whose length is known can be cut into shards. */
+  requireLength(): number {
+    const length = lengthOf(this.recording);
+    if (length !== undefined) return length;
+    throw new PhasebankError(`${this.recording.name} is a stream, which cannot be cut into shards`, {
+      hint: 'Save it to a file first.',
+    });
   }
 
   /** The node that gives the channels, from the whole recording or from a part of it. */

@@ -1,161 +1,75 @@
-// Rewrites a user's bank of mixers step by step, and checks each step's file against the user's own blocks.
-import { join } from 'node:path';
-import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { Flowgraph } from '../../core/flowgraph/load.js';
-import { defaultHost } from '../../core/host/default.js';
-import { FLOOR_DB } from '../../core/measure/levels.js';
-import { connect, type Endpoint, firstOutput, type Node } from '../../core/plan/node.js';
-import { type Edge, type Plan, planGraph } from '../../core/plan/plan.js';
-import { type RunOptions, runPlan } from '../../core/run/runner.js';
-import { replayOf } from '../../core/rx/arrays.js';
-import type { Chunk } from '../../core/stream/chunk.js';
-import { Rational } from '../../core/stream/rational.js';
-import { numberedChannels } from '../../core/stream/spec.js';
-import { listOf } from '../../core/values/words.js';
-import { writeWhole } from '../../host/node/write-whole.js';
-import { type Candidate, runComparison, worstOf } from '../compare/comparison.js';
-import { excerptOf, QUIET, rewired } from '../rewire.js';
-import { assemble } from '../run/assemble.js';
-import { Setup, shownPath } from '../run/setup.js';
-import { flowgraphText, INPUT_FILE, TAPS_FILE, tapsAreListed } from './flowgraph-text.js';
-import { findGrid, type Grid } from './grid.js';
-import { findMixerBank, type MixerBank } from './mixer-bank.js';
-import { routeOf, type Step } from './steps.js';
+import type { FlowgraphSource } from '../flowgraph.js';
+import {
+  ENGINE_OPTIONS,
+  type EngineOptions,
+  engineOptions,
+  FLOWGRAPH_OPTIONS,
+  type FlowgraphOptions,
+  requireKnownOptions,
+} from '../options.js';
+import { withSetup } from '../run/with-setup.js';
+import { type Derivation, derive, draftDerivation } from './derivation.js';
 
-export const TOLERANCE_DB = -100;
-
-/** The steps are checked on at most this many samples, and on fewer if the dearest would take more operations. */
-const MOST_SAMPLES = 1_048_576;
-const MOST_OPERATIONS = { simd: 1e10, reference: 5e8 };
-/** Whatever that costs, the filter must fill and then give this many outputs. */
-const LEAST_FRAMES = 16;
-
-/** What is known before a sample moves. */
-export interface Draft {
-  readonly flowgraph: Flowgraph;
-  readonly plan: Plan;
-  readonly bank: MixerBank;
-  readonly grid?: Grid;
-  readonly ports: readonly string[];
-  readonly steps: readonly (Step & { readonly path: string; readonly text: string })[];
-  /** Why the steps end before the FFT. */
-  readonly stop?: string;
-  /** The user's blocks that are no part of the bank, sources and sinks aside. */
-  readonly others: readonly string[];
-  readonly folder: string;
-  readonly writes: readonly string[];
+export interface DeriveOptions extends FlowgraphOptions, EngineOptions {
+  /** A folder that keeps the steps, with their taps and an input. */
+  readonly out?: string;
 }
 
-export interface Derivation extends Omit<Draft, 'steps'> {
-  readonly steps: readonly (Draft['steps'][number] & Candidate & { readonly errorDb: number })[];
-  /** The input samples that the steps were checked on. */
-  readonly samples: number;
+export interface DerivedStep {
+  readonly name: string;
+  /** Null without `out`. */
+  readonly path: string | null;
+  readonly opsPerInput: number;
+  /** Against the original, in the worst channel. */
+  readonly errorDb: number;
+  /** One sentence on what moved. */
+  readonly change: string;
+  /** Why the samples stay the same. */
+  readonly reason: string;
+  /** The step's flowgraph, as YAML. */
+  readonly text: string;
+}
+
+export interface DeriveResult {
+  /** If it was interrupted, no step was checked and none is given. */
+  readonly status: 'complete' | 'interrupted';
+  /** Whether every step gives the original's samples. */
   readonly equivalent: boolean;
-  /** The graph in which they were checked. */
-  readonly checked: Plan;
+  /** How many input samples the steps were checked on. */
+  readonly samples: number;
+  /** Channel i lies at origin + channels[i]·fs/paths. Null if the channels lie on no grid. */
+  readonly grid: { readonly paths: number; readonly origin: number; readonly channels: readonly number[] } | null;
+  readonly steps: readonly DerivedStep[];
+  /** Why the steps end before the FFT. */
+  readonly stopped: string | null;
+  /** The flowgraph's blocks that are no part of the bank, sources and sinks aside. */
+  readonly leftOut: readonly string[];
+  readonly warnings: readonly string[];
 }
 
-export function draftDerivation(setup: Setup, flowgraph: Flowgraph, folder: string): Draft {
-  const { nodes, own, outputs, feed } = assemble(setup, flowgraph);
-  const plan = setup.plan(nodes);
-  const names = new Set(own.map(({ name }) => name));
-  const blocks = plan.blocks.filter(({ name }) => names.has(name));
-  const found = findMixerBank(blocks, shownPath(flowgraph.path));
-
-  // The steps keep the names and the order of the ports that the bank is wired to, so that `compare` pairs them.
-  const edges = Object.values(outputs).map((endpoint) => plan.edgeAt(endpoint));
-  const branches = [...found.branches].sort((a, b) => edges.indexOf(a.output) - edges.indexOf(b.output));
-  const bank = { ...found, branches, frequencies: branches.flatMap(({ frequencies }) => frequencies) };
-  const wired = branches.map(({ output }) => Object.keys(outputs)[edges.indexOf(output)]);
-  const input = Object.keys(feed.inputs).find((port) => plan.edgeAt(feed.inputs[port]) === bank.input) ?? 'in';
-  const usable = wired.every((port) => port !== undefined && port !== input);
-  const ports = usable
-    ? [input, ...wired]
-    : ['in', ...branches.map((_, i) => (branches.length > 1 ? `out_${i}` : 'out'))];
-
-  const grid = findGrid(bank);
-  const route = routeOf(bank, grid);
-  const steps = route.steps.map((step, i) => ({
-    ...step,
-    path: join(folder, `${i}-${step.name}.yaml`),
-    text: flowgraphText(step, i, bank, ports),
-  }));
-  const beside = [INPUT_FILE, INPUT_FILE.replace(/data$/, 'meta'), ...(tapsAreListed(bank) ? [] : [TAPS_FILE])];
-  const writes = [...steps.map(({ path }) => path), ...beside.map((name) => join(folder, name))];
-  requireApart(writes, [
-    ...setup.loaded.flatMap((loaded) => loaded.files),
-    ...plan.blocks.flatMap((block) => block.plan.reads ?? []),
-  ]);
-  const inBank = new Set(branches.flatMap((branch) => branch.blocks));
-  const others = blocks
-    .filter((block) => !inBank.has(block) && block.inputEdges.length > 0 && block.outputEdges.length > 0)
-    .map(({ name }) => name);
-  const onGrid = typeof grid === 'string' ? undefined : grid;
-  return { flowgraph, plan, bank, grid: onGrid, ports, steps, stop: route.stop, others, folder, writes };
-}
-
-/** Writes the steps with their taps and an input, and runs those files. Gives undefined if it is interrupted. */
-export async function derive(setup: Setup, draft: Draft, options: RunOptions = {}): Promise<Derivation | undefined> {
-  const { bank, folder } = draft;
-  const excerpt = await excerptOf(bank.input, samplesToCheck(bank, options), options);
-  if (options.signal?.aborted) return undefined;
-  if (excerpt.length <= bank.offset) {
-    throw new PhasebankError('the input ends before the bank gives a sample, so no step can be checked', {
-      hint: 'Try a longer input.',
-    });
-  }
-  await writeInput(excerpt, join(folder, INPUT_FILE));
-  if (!tapsAreListed(bank)) writeWhole(join(folder, TAPS_FILE), `${bank.taps.join('\n')}\n`);
-  for (const { path, text } of draft.steps) writeWhole(path, text);
-
-  // The user's variables and recording options must not reach the steps. Each step would repeat the bank's warnings.
-  const { catalogue, warn } = setup.options;
-  const own = new Setup({ catalogue, warn: (message) => message.startsWith('"') || warn(message) });
-  const flowgraphs = [originalOf(draft), ...draft.steps.map(({ path }) => own.load(path))];
-  const comparison = await runComparison(own, flowgraphs, { ...options, toleranceDb: TOLERANCE_DB, timed: false });
-  if (comparison.outcome.status !== 'complete') return undefined;
-  const steps = draft.steps.map((step, i) => {
-    const candidate = comparison.candidates[i + 1];
-    return { ...candidate, ...step, errorDb: candidate.errorsDb.length > 0 ? worstOf(candidate.errorsDb) : -FLOOR_DB };
+/** Rewrites a bank of mixers, step by step, as a polyphase bank, and checks each step against the original. */
+export async function deriveFlowgraph(flowgraph: FlowgraphSource, options: DeriveOptions = {}): Promise<DeriveResult> {
+  requireKnownOptions(options, [...FLOWGRAPH_OPTIONS, ...ENGINE_OPTIONS, 'out']);
+  if (options.out === '') throw new PhasebankError('out: expected the name of a folder');
+  return withSetup(options, async (setup, signal) => {
+    const draft = draftDerivation(setup, setup.load(flowgraph), options.out);
+    return deriveResult(await derive(setup, draft, { ...engineOptions(options), signal }), [...setup.warnings]);
   });
-  return { ...draft, steps, samples: excerpt.length, equivalent: comparison.equivalent, checked: comparison.plan };
 }
 
-function samplesToCheck({ frequencies, taps, decimation }: MixerBank, { backend = 'simd' }: RunOptions): number {
-  const affordable = Math.ceil(MOST_OPERATIONS[backend] / (4 * frequencies.length * taps.length));
-  return Math.max(taps.length + LEAST_FRAMES * decimation, Math.min(MOST_SAMPLES, affordable));
-}
-
-/** The user's own blocks of the bank, and nothing around them. */
-function originalOf({ bank, ports: [input, ...outputs] }: Draft): Flowgraph {
-  const instantiate: Flowgraph['instantiate'] = (inputs, prefix = '') => {
-    const streams = new Map<Edge, Endpoint>();
-    const streamOf = (edge: Edge) => streams.get(edge) ?? inputs[input];
-    const nodes: Node[] = [];
-    for (const block of new Set(bank.branches.flatMap(({ blocks }) => blocks))) {
-      const node = rewired(block, streamOf, { name: prefix + block.name });
-      nodes.push(node);
-      streams.set(block.outputEdges[0], firstOutput(node));
-    }
-    return { nodes, outputs: Object.fromEntries(outputs.map((port, i) => [port, streamOf(bank.branches[i].output)])) };
+export function deriveResult(derivation: Derivation | undefined, warnings: readonly string[]): DeriveResult {
+  const { equivalent = false, samples = 0, grid, steps = [], stop = null, others = [], out } = derivation ?? {};
+  return {
+    status: derivation ? 'complete' : 'interrupted',
+    equivalent,
+    samples,
+    grid: grid ? { paths: grid.paths, origin: grid.origin.toNumber(), channels: grid.channels } : null,
+    steps: steps.map(({ name, path, operations, errorDb, change, reason, text }) => {
+      return { name, path: out === undefined ? null : path, opsPerInput: operations, errorDb, change, reason, text };
+    }),
+    stopped: stop,
+    leftOut: others,
+    warnings,
   };
-  return { path: 'original', inputs: [input], outputs, variables: [], files: [], instantiate };
-}
-
-function requireApart(writes: readonly string[], reads: readonly string[]): void {
-  const identities = new Set(reads.flatMap((path) => defaultHost().identity(path) ?? []));
-  const clashes = writes.filter((path) => identities.has(defaultHost().identity(path) ?? ''));
-  if (clashes.length === 0) return;
-  throw new PhasebankError(`the steps would replace ${listOf(clashes)}, which this run reads`, {
-    hint: 'Give --out another folder.',
-  });
-}
-
-/** As a recording of its own, which starts at time 0. */
-async function writeInput(excerpt: Chunk, path: string): Promise<void> {
-  const { spec } = excerpt;
-  const fresh = spec.regrouped(numberedChannels(1, spec.frequency)).with({ start: Rational.ZERO, endless: false });
-  const source = firstOutput(connect('input', replayOf(fresh, excerpt)));
-  await runPlan(planGraph([connect('input', fileSink.with({ path: literalPath(path) }), [source])], QUIET));
 }

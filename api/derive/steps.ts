@@ -1,21 +1,27 @@
 // The steps from a bank of mixers to a polyphase bank, after sections III and IV of Harris, Dick and Rice (2003).
 import { MOST_IN_ALL } from '../../blocks/banks/centres.js';
+import type { Plain } from '../../core/channel-planner/chain.js';
 import { LIMITS } from '../../core/limits.js';
 import { gcd } from '../../core/stream/rational.js';
 import { formatCount, plural } from '../../core/values/words.js';
 import type { Grid } from './grid.js';
 import type { MixerBank } from './mixer-bank.js';
 
-/** A block in a step's row. Its parameters are YAML, and name the variables that flowgraph-text.ts defines. */
-export type Link = readonly [name: string, parameters: string, comment: string];
+/** A block of a step. Its parameters name the variables that document.ts defines. */
+export type StepBlock = readonly [
+  name: string,
+  type: string,
+  params: Readonly<Record<string, Plain>>,
+  comment?: string,
+];
 
-export interface Step {
+export interface DerivationStep {
   readonly name: string;
   /** One sentence on what moved. */
   readonly change: string;
   /** Why the samples stay the same. */
   readonly reason: string;
-  readonly row: readonly Link[];
+  readonly chain: readonly StepBlock[];
   /** Set if the step works on the grid. */
   readonly grid?: Grid;
   /** Whether its channels have a bank's signed numbers, and not their places. */
@@ -23,7 +29,7 @@ export interface Step {
 }
 
 export interface Route {
-  readonly steps: readonly Step[];
+  readonly steps: readonly DerivationStep[];
   /** Why it ends before the FFT. */
   readonly stop?: string;
 }
@@ -61,34 +67,48 @@ const tooLarge = (what: keyof typeof MOST_IN_ALL) =>
 
 /** Pieces that several steps have. Those for an offset or a flush appear only if the bank has one. */
 function piecesOf({ offset, flush, taps }: MixerBank) {
-  const framing = offset > 0 ? ', offset: $offset' : '';
-  const advance = offset > 0 ? ', advance: $offset / $decimation' : '';
-  const tail: Link[] = flush ? [['tail', `pad, samples: ${taps.length - 1}`, 'Zeros let the filter ring out.']] : [];
-  const deal: Link = [
+  const framing = offset > 0 ? { offset: '$offset' } : undefined;
+  const advance = offset > 0 ? { advance: '$offset / $decimation' } : undefined;
+  const tail: StepBlock[] = flush
+    ? [['tail', 'pad', { samples: taps.length - 1 }, 'Zeros let the filter ring out.']]
+    : [];
+  const deal: StepBlock = [
     'deal',
-    `commutator, ports: $decimation${framing}`,
+    'commutator',
+    { ports: '$decimation', ...framing },
     'The rate falls here, before any arithmetic.',
   ];
-  const tune = (frequency: string): Link => [
+  const tune = (frequency: string): StepBlock => [
     'tune',
-    `alias_mixer, frequency: ${frequency}${advance}`,
+    'alias_mixer',
+    { frequency, ...advance },
     'Each channel has aliased to a known frequency. This takes it from there to 0 Hz.',
   ];
   return { framing, tail, deal, tune };
 }
 
-function stepsForAnyChannels(bank: MixerBank): Step[] {
+function stepsForAnyChannels(bank: MixerBank): DerivationStep[] {
   const { framing, tail, deal, tune } = piecesOf(bank);
-  const rate = `decimation: $decimation${framing}`;
-  const bands = 'frequency: $frequencies, taps: $taps';
+  const rate = { decimation: '$decimation', ...framing };
+  const bands = { frequency: '$frequencies', taps: '$taps' };
   return [
     {
       name: 'mixer-bank',
       change: 'The start: for each channel a mixer at the full rate, then a low-pass filter that decimates.',
       reason: 'y[m] = Σ h[r]·x[n − r]·exp(−j2πf(n − r)/fs), at n = mD + o. Every later step gives these samples.',
-      row: [
-        ['tune', 'mixer, frequency: $frequencies', 'A copy of the input for each channel, with that channel at 0 Hz.'],
-        ['filter', `fir, taps: $taps, ${rate}${bank.flush ? ', flush: true' : ''}`, 'It computes only what it keeps.'],
+      chain: [
+        [
+          'tune',
+          'mixer',
+          { frequency: '$frequencies' },
+          'A copy of the input for each channel, with that channel at 0 Hz.',
+        ],
+        [
+          'filter',
+          'fir',
+          { taps: '$taps', ...rate, ...(bank.flush && { flush: true }) },
+          'It computes only what it keeps.',
+        ],
       ],
     },
     {
@@ -97,11 +117,11 @@ function stepsForAnyChannels(bank: MixerBank): Step[] {
       reason:
         'exp(−j2πf(n − r)/fs) splits into a factor in r, which joins the taps, and one in n, which leaves the sum. ' +
         'For now it costs more: the taps are complex, and the mixer needs every output of the filter.',
-      row: [
+      chain: [
         ...tail,
-        ['filter', `bandpass, ${bands}`, 'The taps h[r]·exp(j2πfr/fs) pass the channel where it lies.'],
-        ['tune', 'mixer, frequency: $frequencies', 'Still at the full rate.'],
-        ['thin', `fir, taps: [1], ${rate}`, 'One tap filters nothing: this only keeps one sample in D.'],
+        ['filter', 'bandpass', bands, 'The taps h[r]·exp(j2πfr/fs) pass the channel where it lies.'],
+        ['tune', 'mixer', { frequency: '$frequencies' }, 'Still at the full rate.'],
+        ['thin', 'fir', { taps: [1], ...rate }, 'One tap filters nothing: this only keeps one sample in D.'],
       ],
     },
     {
@@ -110,9 +130,9 @@ function stepsForAnyChannels(bank: MixerBank): Step[] {
       reason:
         "Keeping one sample in D of an oscillator gives another oscillator, at the first one's alias. " +
         'Where that alias is 0 Hz, decimation alone has done the mixing.',
-      row: [
+      chain: [
         ...tail,
-        ['filter', `bandpass, ${bands}, ${rate}`, 'Now it computes only what it keeps.'],
+        ['filter', 'bandpass', { ...bands, ...rate }, 'Now it computes only what it keeps.'],
         tune('$frequencies'),
       ],
     },
@@ -122,26 +142,34 @@ function stepsForAnyChannels(bank: MixerBank): Step[] {
       reason:
         'Taps p, p + D, p + 2D, ... meet only the samples on port p, so they make a filter at the low rate. ' +
         'The work is the same, but none of it is done at the full rate.',
-      row: [
+      chain: [
         ...tail,
         deal,
-        ['filter', `bandpass_paths, ${bands}`, 'For each channel, D paths of complex taps and their sum.'],
+        ['filter', 'bandpass_paths', bands, 'For each channel, D paths of complex taps and their sum.'],
         tune('$frequencies'),
       ],
     },
   ];
 }
 
-function stepsOnGrid(bank: MixerBank, grid: Grid): Step[] {
+function stepsOnGrid(bank: MixerBank, grid: Grid): DerivationStep[] {
   const { tail, deal, tune } = piecesOf(bank);
-  const centre: Link[] = grid.origin.equals(0)
+  const centre: StepBlock[] = grid.origin.equals(0)
     ? []
-    : [['centre', 'mixer, frequency: $origin', 'The grid misses 0 Hz. One mixer for all channels moves it there.']];
+    : [
+        [
+          'centre',
+          'mixer',
+          { frequency: '$origin' },
+          'The grid misses 0 Hz. One mixer for all channels moves it there.',
+        ],
+      ];
   const front = [...tail, ...centre, deal];
   const centres = '$spacing * $channels';
-  const filter: Link = [
+  const filter: StepBlock = [
     'filter',
-    'polyphase_bank, paths: $paths, taps: $taps',
+    'polyphase_bank',
+    { paths: '$paths', taps: '$taps' },
     'Path r has taps r, r + M, r + 2M, ...',
   ];
   const states = plural(grid.paths / gcd(grid.paths, bank.decimation), 'state');
@@ -150,11 +178,12 @@ function stepsOnGrid(bank: MixerBank, grid: Grid): Step[] {
       name: 'rotators',
       change: 'The phases move out of the taps, which are real again, into one rotator on each of M paths.',
       reason: 'At f = k·fs/M the taps r, r + M, r + 2M, ... share the phase exp(j2πkr/M), so it leaves their sum.',
-      row: [
+      chain: [
         ...front,
         [
           'filter',
-          `bandpass_paths, frequency: ${centres}, taps: $taps, paths: $paths`,
+          'bandpass_paths',
+          { frequency: centres, taps: '$taps', paths: '$paths' },
           'For each channel, M paths of real taps, M rotators and their sum.',
         ],
         tune(centres),
@@ -167,7 +196,11 @@ function stepsOnGrid(bank: MixerBank, grid: Grid): Step[] {
       reason:
         'Only the rotators know which channel is which. They take over the low-rate mixer too: ' +
         'turning channel k by exp(−j2πkn/M) is the same as starting its sum at path n mod M.',
-      row: [...front, filter, ['pick', 'rotators, channels: $channels', 'For each channel, one sum over the paths.']],
+      chain: [
+        ...front,
+        filter,
+        ['pick', 'rotators', { channels: '$channels' }, 'For each channel, one sum over the paths.'],
+      ],
       grid,
       signed: true,
     },
@@ -175,12 +208,12 @@ function stepsOnGrid(bank: MixerBank, grid: Grid): Step[] {
       name: 'fft',
       change: 'The rotators of all M channels are an inverse DFT, so an FFT does them at once, behind a shifter.',
       reason: 'y_k = Σ u_i·exp(j2πki/M) for every k. The cost no longer depends on how many channels are wanted.',
-      row: [
+      chain: [
         ...front,
         filter,
-        ['align', 'shifter', `All that is left of the mixers: a circular shift with ${states}.`],
-        ['dft', 'fft, direction: inverse', 'Each bin keeps one channel and cancels the other aliases.'],
-        ['keep', 'select, channels: $channels', 'Those that were asked for, in their order.'],
+        ['align', 'shifter', {}, `All that is left of the mixers: a circular shift with ${states}.`],
+        ['dft', 'fft', { direction: 'inverse' }, 'Each bin keeps one channel and cancels the other aliases.'],
+        ['keep', 'select', { channels: '$channels' }, 'Those that were asked for, in their order.'],
       ],
       grid,
       signed: true,

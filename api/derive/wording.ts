@@ -1,7 +1,7 @@
 // What the command and its report both say of a derivation.
 import { formatCount, formatDecibels, formatHertz, formatRate, listOf, plural } from '../../core/values/words.js';
 import { worstOf } from '../compare/comparison.js';
-import { type Derivation, TOLERANCE_DB } from './derive.js';
+import { type Derivation, TOLERANCE_DB } from './derivation.js';
 
 export function introduction({ bank, grid }: Derivation): string {
   const { rate } = bank.input.spec;

@@ -1,11 +1,10 @@
 // Finding a job's shards, and all that keeps them from being joined. It only reads.
-import { join } from 'node:path';
+
 import { PhasebankError } from '../../core/errors.js';
+import type { Host } from '../../core/host.js';
 import { listOf } from '../../core/values/words.js';
-import { statOf } from '../../host/node/paths.js';
 import { differences, type Job } from './job.js';
 import { MANIFEST, MANIFEST_NAME, type Manifest, type Shard, shardName, shardsFolder } from './shard.js';
-import { namesIn } from './stored.js';
 
 export interface FinishedShard extends Shard {
   readonly folder: string;
@@ -15,6 +14,7 @@ export interface FinishedShard extends Shard {
 
 /** Every shard of one job, finished, whole and in order. */
 export interface ShardSet {
+  readonly host: Host;
   readonly out: string;
   readonly job: Job;
   readonly shards: readonly FinishedShard[];
@@ -26,45 +26,50 @@ interface Found extends Manifest {
 
 const MOST_FAULTS_SHOWN = 20;
 
-const shardFoldersIn = (out: string) =>
-  namesIn(shardsFolder(out))
+const shardFoldersIn = (host: Host, out: string) =>
+  host
+    .list(shardsFolder(host, out))
     .filter((name) => /^\d+-of-\d+$/.test(name))
-    .map((name) => join(shardsFolder(out), name));
+    .map((name) => host.join(shardsFolder(host, out), name));
 
 /** Shards of an earlier job would refuse to be replaced, hours later, and be merged in place of the new ones. */
-export function requireRoomFor(out: string, count: number, job?: Job): void {
-  for (const folder of shardFoldersIn(out)) {
-    const shard = MANIFEST.read(join(folder, MANIFEST_NAME));
+export function requireRoomFor(host: Host, out: string, count: number, job?: Job): void {
+  for (const folder of shardFoldersIn(host, out)) {
+    const shard = MANIFEST.read(host, host.join(folder, MANIFEST_NAME));
     if (!shard) continue;
     const recut = shard.count !== count;
     const changed = recut ? ['the number of shards'] : differences(shard.job, job ?? shard.job);
     if (changed.length === 0) continue;
     throw new PhasebankError(`${folder} holds a shard of another job, which differs in ${listOf(changed)}`, {
-      hint: `Give --out another folder, or ${recut ? `move ${shardsFolder(out)} away` : 'replace the shards with --force'}.`,
+      hint: `Give --out another folder, or ${recut ? `move ${shardsFolder(host, out)} away` : 'replace the shards with --force'}.`,
     });
   }
 }
 
-export function gatherShards(out: string): ShardSet {
-  const folders = shardFoldersIn(out);
+export function gatherShards(host: Host, out: string): ShardSet {
+  const folders = shardFoldersIn(host, out);
   if (folders.length === 0) {
-    throw new PhasebankError(statOf(out) ? `${out} holds no shards` : `there is no folder ${out}`, {
+    throw new PhasebankError(host.stat(out) ? `${out} holds no shards` : `there is no folder ${out}`, {
       hint: 'Name the folder that was given to --out, together with --shard or --slurm.',
     });
   }
   const found: Found[] = [];
   const faults: string[] = [];
   for (const folder of folders) {
-    const manifest = MANIFEST.read(join(folder, MANIFEST_NAME));
+    const manifest = MANIFEST.read(host, host.join(folder, MANIFEST_NAME));
     if (manifest) found.push({ ...manifest, folder });
     else faults.push(`${folder} is unfinished or damaged: it has no readable ${MANIFEST_NAME}.`);
   }
   const own = largestJob(found).sort((a, b) => a.index - b.index);
   const foreign = found.filter((shard) => !own.includes(shard));
-  faults.push(...gapsIn(own), ...foreign.map((shard) => describeForeign(shard, own[0])), ...own.flatMap(damageTo));
+  faults.push(
+    ...gapsIn(own),
+    ...foreign.map((shard) => describeForeign(shard, own[0])),
+    ...own.flatMap((shard) => damageTo(host, shard)),
+  );
   if (faults.length > 0) throw cannotMerge(out, faults);
   const shards = own.map(({ index, count, folder, finished }) => ({ index, count, folder, result: finished?.result }));
-  return { out, job: own[0].job, shards };
+  return { host, out, job: own[0].job, shards };
 }
 
 /** Each fault is a sentence that names a shard. */
@@ -106,11 +111,11 @@ function describeForeign(shard: Found, own: Found): string {
   return `Shard ${shardName(shard)} (${shard.folder}) is foreign: it differs from ${shardName(own)} in ${listOf(changed)}.`;
 }
 
-function damageTo(shard: Found): string[] {
+function damageTo(host: Host, shard: Found): string[] {
   for (const [name, bytes] of Object.entries(shard.finished?.files ?? {})) {
-    const path = join(shard.folder, name);
-    const size = statOf(path)?.size;
-    if (Number(size) === bytes) continue;
+    const path = host.join(shard.folder, name);
+    const size = host.stat(path)?.size;
+    if (size === bytes) continue;
     const fault = size === undefined ? 'is missing' : `has ${size} bytes, not ${bytes}`;
     return [`Shard ${shardName(shard)} is damaged: ${path} ${fault}.`];
   }

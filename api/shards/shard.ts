@@ -1,11 +1,9 @@
 // One of N parts of a job. It lives in OUT/shards/I-of-N, where shard.json says whose it is and whether it is finished.
-import { readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+
 import { PhasebankError } from '../../core/errors.js';
+import type { Host } from '../../core/host.js';
 import { isMapping } from '../../core/values/scope.js';
 import { formatCount, listOf, quoted } from '../../core/values/words.js';
-import { statOf } from '../../host/node/paths.js';
-import { attempting } from '../../host/node/system-errors.js';
 import { differences, isJob, type Job } from './job.js';
 import { StoredFormat } from './stored.js';
 
@@ -39,14 +37,25 @@ function isShard(index: unknown, count: unknown): boolean {
   return Number.isInteger(index) && Number.isInteger(count) && index >= 0 && index < count && count <= MOST_SHARDS;
 }
 
-export const shardsFolder = (out: string): string => join(out, 'shards');
+export const shardsFolder = (host: Host, out: string): string => host.join(out, 'shards');
 export const shardName = ({ index, count }: Shard): string => `${index}/${count}`;
 
 export function parseShard(text: string): Shard {
   const [index, count] = (/^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text) ?? []).slice(1).map(Number);
+  return readShard({ index, count }, text);
+}
+
+export function readShard({ index, count }: Shard, written = shardName({ index, count })): Shard {
   if (isShard(index, count)) return { index, count };
-  throw new PhasebankError(`--shard takes I/N, with I from 0 to N − 1, not ${quoted(text)}`, {
+  throw new PhasebankError(`a shard is I/N, with I from 0 to N − 1, not ${quoted(written)}`, {
     hint: `The shards of a job in three parts are 0/3, 1/3 and 2/3. N is at most ${formatCount(MOST_SHARDS)}.`,
+  });
+}
+
+export function requireFolderFor(option: string, out?: string): asserts out is string {
+  if (out !== undefined) return;
+  throw new PhasebankError(`${option} needs --out`, {
+    hint: 'Give every shard the same folder, and then give it to "phasebank merge".',
   });
 }
 
@@ -57,37 +66,36 @@ export class OpenShard {
 
   /** Refuses to replace a shard of another job, unless it is forced to. */
   constructor(
+    private readonly host: Host,
     out: string,
     private readonly job: Job,
     private readonly shard: Shard,
     force = false,
   ) {
-    this.folder = join(shardsFolder(out), `${shard.index}-of-${shard.count}`);
-    const earlier = MANIFEST.read(join(this.folder, MANIFEST_NAME));
+    this.folder = host.join(shardsFolder(host, out), `${shard.index}-of-${shard.count}`);
+    const earlier = MANIFEST.read(host, host.join(this.folder, MANIFEST_NAME));
     const changed = earlier ? differences(earlier.job, job) : [];
     if (changed.length > 0 && !force) {
       throw new PhasebankError(`${this.folder} holds a shard of another job, which differs in ${listOf(changed)}`, {
         hint: 'Give --out another folder, or replace that shard with --force.',
       });
     }
-    if (earlier && force) attempting('write', this.folder, () => rmSync(this.folder, { recursive: true }));
+    if (earlier && force) host.remove(this.folder);
     this.record();
   }
 
   /** Call it when every file is closed. `result` is any JSON that the merge will need. */
   finish(result: unknown): void {
-    const names = attempting('read', this.folder, () =>
-      readdirSync(this.folder, { recursive: true, encoding: 'utf8' }),
-    );
-    const sizes = names.sort().flatMap((name) => {
-      const stats = statOf(join(this.folder, name));
+    const { host } = this;
+    const sizes = host.list(this.folder, { recursive: true }).flatMap((name) => {
+      const stats = host.stat(host.join(this.folder, name));
       // A .tmp file is a draft that a killed run left behind.
-      return stats?.isFile() && name !== MANIFEST_NAME && !name.endsWith('.tmp') ? [[name, Number(stats.size)]] : [];
+      return stats?.kind === 'file' && name !== MANIFEST_NAME && !name.endsWith('.tmp') ? [[name, stats.size]] : [];
     });
     this.record({ files: Object.fromEntries(sizes), result });
   }
 
   private record(finished?: Manifest['finished']): void {
-    MANIFEST.write(join(this.folder, MANIFEST_NAME), { job: this.job, ...this.shard, finished });
+    MANIFEST.write(this.host, this.host.join(this.folder, MANIFEST_NAME), { job: this.job, ...this.shard, finished });
   }
 }

@@ -1,16 +1,13 @@
 // A job's shards as a Slurm job array, and their merge as a job that waits for it.
-import { spawnSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+
 import { PhasebankError } from '../../core/errors.js';
-import { attempting, codeOf } from '../../host/node/system-errors.js';
+import type { Processes } from '../../core/host/processes.js';
+import type { Host } from '../../core/host.js';
 import { shardsFolder } from './shard.js';
 
 export interface SlurmRequest {
   readonly count: number;
   readonly out: string;
-  /** The words that start phasebank. */
-  readonly program: readonly string[];
   readonly command: string;
   /** For each shard, but for --shard and the option for cores. */
   readonly words: readonly string[];
@@ -34,26 +31,34 @@ const shellWords = (words: readonly string[]) => words.map(shellWord).join(' ');
 const literalPattern = (path: string) => path.replace(path.includes('\\') ? /\\/g : /%/g, '$&$&');
 
 /** Users' text is never put in an #SBATCH line, which has no quoting for a line break. */
-function jobScript(directives: readonly string[], command: string): string {
+function jobScript(folder: string, directives: readonly string[], command: string): string {
   const header = directives.map((directive) => `#SBATCH ${directive}`);
-  return ['#!/bin/sh', ...header, `cd ${shellWord(process.cwd())} || exit 2`, `exec ${command}`, ''].join('\n');
+  return ['#!/bin/sh', ...header, `cd ${shellWord(folder)} || exit 2`, `exec ${command}`, ''].join('\n');
 }
 
 export class SlurmJobs {
   readonly logs: string;
+  private readonly processes: Processes;
   readonly scripts: { readonly array: string; readonly merge: string };
   private readonly options: { readonly array: readonly string[]; readonly merge: readonly string[] };
 
-  constructor({ count, out, program, command, words, mergeWords, cores, sbatch }: SlurmRequest) {
-    this.logs = resolve(join(shardsFolder(out), 'logs'));
+  constructor(
+    private readonly host: Host,
+    { count, out, command, words, mergeWords, cores, sbatch }: SlurmRequest,
+  ) {
+    if (!host.processes) throw new PhasebankError('this host cannot start jobs');
+    this.processes = host.processes;
+    const program = host.processes.program();
+    const folder = host.resolve();
+    this.logs = host.resolve(host.join(shardsFolder(host, out), 'logs'));
     const optionsFor = (log: string) => ['--parsable', `--output=${literalPattern(this.logs)}/${log}`, ...sbatch];
     this.options = { array: optionsFor('shard-%a.log'), merge: optionsFor('merge.log') };
     const placing = `--shard="$SLURM_ARRAY_TASK_ID/${count}" ${cores.option}="\${SLURM_CPUS_PER_TASK:-1}"`;
     const array = [`--job-name=phasebank-${command}`, `--array=0-${count - 1}`];
     if (cores.count !== undefined) array.push(`--cpus-per-task=${cores.count}`);
     this.scripts = {
-      array: jobScript(array, `${shellWords([...program, command])} ${placing} ${shellWords(words)}`),
-      merge: jobScript(['--job-name=phasebank-merge'], shellWords([...program, 'merge', ...mergeWords])),
+      array: jobScript(folder, array, `${shellWords([...program, command])} ${placing} ${shellWords(words)}`),
+      merge: jobScript(folder, ['--job-name=phasebank-merge'], shellWords([...program, 'merge', ...mergeWords])),
     };
   }
 
@@ -73,27 +78,20 @@ export class SlurmJobs {
   }
 
   submit(): Submission {
-    attempting('write', this.logs, () => mkdirSync(this.logs, { recursive: true }));
-    const array = sbatch(this.options.array, this.scripts.array, 'the shards');
+    this.host.makeFolder(this.logs);
+    const array = this.sbatch(this.options.array, this.scripts.array, 'the shards');
     // Not afterok: a shard with a failed point exits 1, and if one is lost the merge is there to name it.
     const waiting = [...this.options.merge, `--dependency=afterany:${array}`];
     const hint = `The shards are queued as job ${array}. Run "phasebank merge" when they have ended.`;
-    return { array, merge: sbatch(waiting, this.scripts.merge, 'the merge', hint) };
+    return { array, merge: this.sbatch(waiting, this.scripts.merge, 'the merge', hint) };
   }
-}
 
-/** Gives the job's number. */
-function sbatch(options: readonly string[], script: string, what: string, hint?: string): string {
-  const { error, status, stdout, stderr } = spawnSync('sbatch', options, { input: script, encoding: 'utf8' });
-  if (codeOf(error) === 'ENOENT') {
-    throw new PhasebankError('--slurm needs sbatch, which is not on the PATH', {
-      hint: "Run this on the cluster's login node, or add --print-scripts to see the jobs.",
+  /** Gives the job's number. */
+  private sbatch(options: readonly string[], script: string, what: string, hint?: string): string {
+    const outcome = this.processes.sbatch(options, script);
+    if ('job' in outcome) return outcome.job;
+    throw new PhasebankError(`Slurm did not take ${what}: ${outcome.refused}`, {
+      hint: hint ?? 'Give sbatch what the cluster needs, as in --sbatch=--partition=short.',
     });
   }
-  const job = status === 0 ? /^\d+(?=;|$)/m.exec(stdout)?.[0] : undefined;
-  if (job) return job;
-  const reason = stderr?.trim() || error?.message || stdout.trim();
-  throw new PhasebankError(`Slurm did not take ${what}: ${reason}`, {
-    hint: hint ?? 'Give sbatch what the cluster needs, as in --sbatch=--partition=short.',
-  });
 }

@@ -24,10 +24,25 @@ export interface Axis {
 /** The text for each varied variable at one point. */
 export type Settings = Readonly<Record<string, string>>;
 
+export type VariableValue =
+  string | number | boolean | readonly VariableValue[] | { readonly [key: string]: VariableValue };
+
+/** As it would be written on the command line. */
+export const textOf = (value: VariableValue): string =>
+  typeof value === 'object' ? JSON.stringify(value) : String(value);
+
 export class Grid {
   readonly axes: readonly Axis[];
   readonly size: number;
 
+  static over(vary: Readonly<Record<string, VariableValue>> = {}): Grid {
+    const listed = (values: VariableValue) => (Array.isArray(values) ? values : [values]).map(textOf).join(',');
+    const axes = Object.entries(vary).map(([name, values]) => `${name}=${listed(values)}`);
+    if (axes.length > 0) return new Grid(axes);
+    throw new PhasebankError('a sweep needs --vary', { hint: 'For example: --vary paths=16,32,64' });
+  }
+
+  /** Each as `name=a,b,c`. */
   constructor(readonly vary: readonly string[]) {
     this.axes = vary.map(parseAxis);
     const twice = this.axes.find(({ name }, i) => this.axes.findIndex((axis) => axis.name === name) < i);
@@ -60,6 +75,12 @@ function tooLarge(points: string): PhasebankError {
   return new PhasebankError(`a sweep of ${points} points is past the limit of ${formatCount(MOST_POINTS)}`, {
     hint: 'Take coarser steps, or make several sweeps of it with --set.',
   });
+}
+
+/** Arguments of --vary, as `Grid.over` takes them. */
+export function varyFrom(written: readonly string[]): Record<string, string> {
+  const { axes } = new Grid(written);
+  return Object.fromEntries(axes.map(({ name }, i) => [name, written[i].slice(written[i].indexOf('=') + 1)]));
 }
 
 function parseAxis(argument: string): Axis {

@@ -2,6 +2,7 @@
 
 import type { Catalogue } from '../../core/block/catalogue.js';
 import { messageOf, PhasebankError } from '../../core/errors.js';
+import type { Host } from '../../core/host.js';
 import { operationsPerSecond } from '../../core/plan/plan.js';
 import type { RunOptions } from '../../core/run/runner.js';
 import manifest from '../../package.json' with { type: 'json' };
@@ -48,24 +49,23 @@ export function failedPoint(settings: Settings, cause: unknown): Point {
 }
 
 /** Warnings are kept with the point, and not shown as they come. */
-export const setupAt = (study: Study, catalogue: Catalogue, settings: Settings): Setup =>
-  new Setup({ ...study, catalogue, set: { ...study.set, ...settings }, warn: () => {} });
+export const setupAt = (host: Host, study: Study, catalogue: Catalogue, settings: Settings): Setup =>
+  new Setup({ ...study, host, catalogue, set: { ...study.set, ...settings }, warn: () => {} });
 
 /** Undefined if it was interrupted. */
 export async function runPoint(
+  host: Host,
   study: Study,
   catalogue: Catalogue,
   settings: Settings,
   signal: AbortSignal,
 ): Promise<Point | undefined> {
   try {
-    const ledger = new FileLedger(study.flowgraph);
-    const experiment = ledger.watching(() => {
-      const setup = setupAt(study, catalogue, settings);
-      const flowgraph = setup.load(study.flowgraph);
-      const muted = withoutSinks(flowgraph, setup.feed(flowgraph), study.muted);
-      return planExperiment(setup, muted.flowgraph, { feed: muted.feed });
-    });
+    const ledger = new FileLedger(host, study.flowgraph);
+    const setup = setupAt(ledger.watching, study, catalogue, settings);
+    const flowgraph = setup.load(study.flowgraph);
+    const muted = withoutSinks(flowgraph, setup.feed(flowgraph), study.muted);
+    const experiment = planExperiment(setup, muted.flowgraph, { feed: muted.feed });
     for (const path of experiment.plan.blocks.flatMap(({ plan }) => plan.reads ?? [])) ledger.note(path);
     const findings = await runExperiment(experiment, { ...study.engine, threads: 1, signal });
     if (findings.status === 'interrupted') return undefined;

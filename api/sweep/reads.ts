@@ -1,62 +1,55 @@
 // The files that a point depends on. Only running it tells which they are, since a variable may name one.
-import { dirname, relative, resolve } from 'node:path';
-import { defaultHost, setDefaultHost } from '../../core/host/default.js';
-import { statOf } from '../../host/node/paths.js';
+import type { Host } from '../../core/host.js';
 import { fingerprint } from '../shards/job.js';
 
 /** A fingerprint for each path. Paths start at the flowgraph's folder, so that a study can be moved. */
 export type Reads = Readonly<Record<string, string>>;
 
-const known = new Map<string, { readonly stamp: string; readonly print?: string }>();
+const known = new WeakMap<Host, Map<string, { readonly revision?: string; readonly print?: string }>>();
 
 /** Thousands of points may read one recording. */
-function rememberedFingerprint(path: string): string | undefined {
-  const stats = statOf(path);
-  const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeNs}`;
-  const earlier = known.get(path);
-  const now = earlier?.stamp === stamp ? earlier : { stamp, print: fingerprint(path) };
-  known.set(path, now);
+function rememberedFingerprint(host: Host, path: string): string | undefined {
+  const prints = known.get(host) ?? new Map();
+  const revision = host.stat(path)?.revision;
+  const earlier = prints.get(path);
+  const now = earlier && earlier.revision === revision ? earlier : { revision, print: fingerprint(host, path) };
+  known.set(host, prints.set(path, now));
   return now.print;
 }
 
 export class FileLedger {
   readonly reads: Record<string, string> = {};
+  /** The host, but it notes the flowgraphs and tap files that are read through it. */
+  readonly watching: Host;
   private readonly folder: string;
 
-  constructor(flowgraph: string) {
-    this.folder = resolve(dirname(flowgraph));
+  constructor(
+    private readonly host: Host,
+    flowgraph: string,
+  ) {
+    this.folder = host.resolve(host.dirname(flowgraph));
+    this.watching = {
+      ...host,
+      readText: (path, mostBytes) => {
+        this.note(path);
+        return host.readText(path, mostBytes);
+      },
+    };
   }
 
   note(path: string): void {
-    const print = rememberedFingerprint(path);
+    const print = rememberedFingerprint(this.host, path);
     // A link is named and not followed, so that pointing it elsewhere counts as a change.
-    if (print) this.reads[relative(this.folder, path)] = print;
-  }
-
-  /** Notes the flowgraphs and tap files that `work` reads. */
-  watching<T>(work: () => T): T {
-    const plain = defaultHost();
-    setDefaultHost({
-      ...plain,
-      readText: (path, mostBytes) => {
-        this.note(path);
-        return plain.readText(path, mostBytes);
-      },
-    });
-    try {
-      return work();
-    } finally {
-      setDefaultHost(plain);
-    }
+    if (print) this.reads[this.host.relative(this.folder, path)] = print;
   }
 
   pathOf(name: string): string {
-    return resolve(this.folder, name);
+    return this.host.resolve(this.folder, name);
   }
 
   /** The names of those that are no longer what they were. */
   changedAmong(reads: Reads): string[] {
-    return Object.keys(reads).filter((name) => rememberedFingerprint(this.pathOf(name)) !== reads[name]);
+    return Object.keys(reads).filter((name) => rememberedFingerprint(this.host, this.pathOf(name)) !== reads[name]);
   }
 }
 

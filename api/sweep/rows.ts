@@ -56,16 +56,6 @@ export function faultOf({ error, expectations }: Point): string {
   return error?.message ?? (unmet.length > 0 ? `not met: ${unmet.join('; ')}` : '');
 }
 
-export function rowsJson({ grid, rows }: Rows) {
-  return {
-    ok: rows.every(({ point }) => point.ok),
-    rows: rows.map(({ levels, point: { results, ok, error, expectations, problems, warnings, outputs } }) => {
-      const variables = Object.fromEntries(levels.map(({ value }, i) => [grid.axes[i].name, value]));
-      return { variables, results, ok, error: error?.message, expectations, problems, warnings, outputs };
-    }),
-  };
-}
-
 function formatNumber(value: number): string {
   if (!Number.isFinite(value)) return '–';
   if (Number.isInteger(value)) return String(value);

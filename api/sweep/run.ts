@@ -1,23 +1,21 @@
 // Running the points that are not yet kept.
 import { PhasebankError } from '../../core/errors.js';
 import { listOf, plural } from '../../core/values/words.js';
-import { statOf } from '../../host/node/paths.js';
 import type { Point } from './point.js';
 import type { Sweep } from './prepare.js';
 import { FileLedger, firstDisagreement } from './reads.js';
 import type { SweepStore } from './store.js';
-import { PointWorker, type WorkerCommand } from './worker.js';
+import type { PointWorker } from './worker.js';
 
 export interface SweepRun {
   /** The points wanted, by their place in the grid. */
   readonly indices: readonly number[];
-  readonly jobs: number;
-  readonly worker: WorkerCommand;
+  readonly workers: readonly PointWorker[];
   readonly store?: SweepStore;
   readonly signal?: AbortSignal;
-  warn(message: string): void;
+  warn?(message: string): void;
   /** Told how many of the points that were left to run have finished. */
-  onProgress?(done: number, total: number): void;
+  onProgress?(progress: { done: number; total: number }): void;
 }
 
 export interface SweepOutcome {
@@ -31,7 +29,7 @@ export async function runSweep(sweep: Sweep, run: SweepRun): Promise<SweepOutcom
   const points = keptPoints(sweep, run);
   const resumed = points.size;
   const left = run.indices.filter((index) => !points.has(index));
-  const workers = left.slice(0, run.jobs).map(() => new PointWorker(run.worker));
+  const workers = run.workers.slice(0, left.length);
   const queue = left.values();
   let stopped = run.signal?.aborted;
   const stop = () => {
@@ -45,7 +43,7 @@ export async function runSweep(sweep: Sweep, run: SweepRun): Promise<SweepOutcom
       if (!point || (stopped && point.error)) return;
       run.store?.keep(point);
       points.set(index, point);
-      run.onProgress?.(points.size - resumed, left.length);
+      run.onProgress?.({ done: points.size - resumed, total: left.length });
     }
   };
   run.signal?.addEventListener('abort', stop);
@@ -63,8 +61,8 @@ export async function runSweep(sweep: Sweep, run: SweepRun): Promise<SweepOutcom
 }
 
 /** A point with an error is not among them: the cause may have been the machine's. */
-function keptPoints({ study, grid }: Sweep, { indices, store, warn }: SweepRun): Map<number, Point> {
-  const ledger = new FileLedger(study.flowgraph);
+function keptPoints({ host, study, grid }: Sweep, { indices, store, warn }: SweepRun): Map<number, Point> {
+  const ledger = new FileLedger(host, study.flowgraph);
   const points = new Map<number, Point>();
   const changed = new Set<string>();
   let stale = 0;
@@ -72,12 +70,12 @@ function keptPoints({ study, grid }: Sweep, { indices, store, warn }: SweepRun):
     const settings = grid.settingsAt(index);
     const point = store?.find(settings);
     if (!point || point.error) continue;
-    const lost = point.outputs.map(({ path }) => path).filter((path) => !statOf(path));
+    const lost = point.outputs.map(({ path }) => path).filter((path) => !host.exists(path));
     const faults = [...ledger.changedAmong(point.reads), ...lost];
     for (const name of faults) changed.add(name);
     if (faults.length > 0) stale++;
     else points.set(index, point);
   }
-  if (stale > 0) warn(`${listOf([...changed], 'and', 4)} changed, so ${plural(stale, 'kept point')} must run again`);
+  if (stale > 0) warn?.(`${listOf([...changed], 'and', 4)} changed, so ${plural(stale, 'kept point')} must run again`);
   return points;
 }

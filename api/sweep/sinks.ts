@@ -1,26 +1,31 @@
 // File sinks in a swept flowgraph. A file that several points wrote would hold whichever of them ended last.
-import { resolve } from 'node:path';
+
 import { fileSink } from '../../blocks/io/file-sink.js';
 import { nullSink } from '../../blocks/io/null-sink.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
+import type { Host } from '../../core/host.js';
 import { connect, type Node } from '../../core/plan/node.js';
-import { isStream } from '../../host/node/paths.js';
 import type { Feed } from '../run/setup.js';
 
 const isFileSink = (node: Node) => node.declaration === fileSink.declaration;
 
 /** The names of the sinks that write to a stream, or to one path at two points. `nodesAt` gives a point's blocks. */
-export function sharedSinks(sample: readonly Node[], size: number, nodesAt: (index: number) => readonly Node[]) {
+export function sharedSinks(
+  host: Host,
+  sample: readonly Node[],
+  size: number,
+  nodesAt: (index: number) => readonly Node[],
+) {
   const names = sample.filter(isFileSink).map(({ name }) => name);
   const shared = new Set<string>();
   const writers = new Map<string, { readonly name: string; readonly index: number }>();
   for (let index = 0; index < size && names.some((name) => !shared.has(name)); index++) {
     for (const { name, params } of nodesAt(index).filter(isFileSink)) {
       const path = String(params.path);
-      const earlier = writers.get(resolve(path));
-      if (isStream(path)) shared.add(name);
+      const earlier = writers.get(host.resolve(path));
+      if (host.isStream(path)) shared.add(name);
       else if (earlier && earlier.index !== index) shared.add(name).add(earlier.name);
-      else writers.set(resolve(path), { name, index });
+      else writers.set(host.resolve(path), { name, index });
     }
   }
   return [...shared].sort();

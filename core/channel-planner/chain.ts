@@ -5,7 +5,7 @@ import type { Candidate } from './candidates.js';
 import type { Lowpass } from './lowpass.js';
 import type { Goal } from './request.js';
 
-export type Plain = string | number | readonly Plain[] | { readonly [key: string]: Plain };
+export type Plain = string | number | boolean | readonly Plain[] | { readonly [key: string]: Plain };
 
 export interface ChainBlock {
   readonly name: string;

@@ -1,4 +1,4 @@
-// The cheapest row of filters that takes one tuned channel down to the output rate.
+// The cheapest chain of filters that takes one tuned channel down to the output rate.
 import type { Rational } from '../stream/rational.js';
 import { filterCost } from './costs.js';
 import { type Lowpass, lowpass } from './lowpass.js';

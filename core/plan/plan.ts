@@ -41,6 +41,8 @@ export interface PlanOptions {
   readonly host?: Host;
   /** Receives warnings, during planning and during the run. By default they go to the console. */
   readonly warn?: (message: string) => void;
+  /** Leaves blocks' names out of warnings, for a user who wrote no flowgraph. */
+  readonly unnamed?: boolean;
   /** Files that no block may write, besides those that blocks read. */
   readonly reads?: readonly string[];
 }
@@ -59,9 +61,9 @@ export function planGraph(nodes: readonly Node[], options: PlanOptions = {}): Pl
 
 /** As `planGraph`, but gives the faults where that throws them. */
 export function planPartly(nodes: readonly Node[], options: PlanOptions = {}): PartialPlan {
-  const { host = defaultHost(), warn = console.warn, reads = [] } = options;
+  const { host = defaultHost(), warn = console.warn, reads = [], unnamed } = options;
   const log = new FaultLog();
-  const planner = new Planner(host, warn, log);
+  const planner = new Planner(host, (block, message) => warn(unnamed ? message : `"${block}": ${message}`), log);
   for (const node of nodes) planner.visit(node, 0);
   const { blocks, notes } = planner;
   for (const fault of fileConflicts(host, blocks, reads)) log.add(fault);
@@ -88,7 +90,7 @@ class Planner {
 
   constructor(
     private readonly host: Host,
-    private readonly warn: (message: string) => void,
+    private readonly warn: (block: string, message: string) => void,
     private readonly log: FaultLog,
   ) {}
 
@@ -136,7 +138,7 @@ class Planner {
   private askBlock(node: Node, feeds: Edge[][]): BlockPlan | Expansion {
     const { name, declaration, params } = node;
     const from = feeds.flat().map((edge) => edge.from.name);
-    const warn = (message: string) => this.warn(`"${name}": ${message}`);
+    const warn = (message: string) => this.warn(name, message);
     try {
       const plan = declaration.plan(params, inputSpecs(declaration.inputs, feeds), {
         name,

@@ -7,6 +7,7 @@ import { nodeNetwork } from './live/network.js';
 import { nodePipes } from './live/pipes.js';
 import { packageRoot } from './package-root.js';
 import { locate } from './paths.js';
+import { nodeProcesses } from './processes.js';
 import { nodeThreads } from './threads/node-threads.js';
 
 /** The files, pipes, sockets and threads of the machine that Node runs on. */
@@ -22,6 +23,7 @@ export const nodeHost: Host = {
   pipes: nodePipes,
   network: nodeNetwork,
   threads: nodeThreads,
+  processes: nodeProcesses,
 };
 
 /** Makes it the host of calls that name none. */

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { deriveFlowgraph, memoryHost, runFlowgraph } from '../../index.js';
 import { flat, noise } from '../support/block-jig.js';
 import { folderWith, phasebank, readFloats } from '../support/command.js';
 import { errorDb, uniform } from '../support/processor-jig.js';
@@ -12,8 +13,8 @@ const x = noise(3000);
 const RECORDING = ['--input', 'x.cf32', '--sample-rate', '16k'];
 const FILTER = 'type: fir, taps: { file: h.txt }, decimation: 12';
 
-const bank = (blocks, row = 'in -> tune -> low -> out', ports = 'inputs: [in]\noutputs: [out]') =>
-  `version: 1\n${ports}\nblocks:\n${blocks.map((block) => `  ${block}\n`).join('')}connections: [${row}]\n`;
+const bank = (blocks, chain = 'in -> tune -> low -> out', ports = 'inputs: [in]\noutputs: [out]') =>
+  `version: 1\n${ports}\nblocks:\n${blocks.map((block) => `  ${block}\n`).join('')}connections: [${chain}]\n`;
 const tuned = (frequency) => bank([`tune: { type: mixer, frequency: ${frequency} }`, `low: { ${FILTER} }`]);
 
 function derived(flowgraph, args = RECORDING, files = {}) {
@@ -29,7 +30,7 @@ function expectSteps({ status, stderr, json }, count) {
 
 test(
   'each step of nine channels with D ≠ M runs from anywhere and equals the formula',
-  () => {
+  async () => {
     const channels = [3, -4, 0, 1, -8, 7, 2, -1, 5];
     const outcome = derived(
       bank([`tune: { type: mixer, frequency: [${channels.map((k) => `${k}k`)}] }`, `low: { ${FILTER}, offset: 5 }`]),
@@ -42,13 +43,13 @@ test(
     const elsewhere = folderWith();
     renameSync(join(outcome.cwd, 'steps'), join(elsewhere, 'steps'));
     const expected = flat(receiverFormula(x, { width: 2, paths: 16, decimation: 12, offset: 5, taps, channels }));
-    steps.forEach(({ path }, i) => {
-      expect(phasebank(['run', path, '--out', i], { cwd: elsewhere }).status).toBe(0);
+    for (const [i, { path }] of steps.entries()) {
+      expect((await runFlowgraph(join(elsewhere, path), { out: join(elsewhere, `${i}`) })).ok).toBe(true);
       const outputs = channels.map((k, place) =>
         readFloats(join(elsewhere, `${i}/out_${i < 5 ? place : k}.sigmf-data`)),
       );
       expect(errorDb(flat(outputs), expected), path).toBeLessThan(-100);
-    });
+    }
   },
   SLOW,
 );
@@ -84,7 +85,7 @@ test(
 );
 
 test(
-  'a row for each channel is one bank, and compare takes its steps beside the original',
+  'a chain for each channel is one bank, and compare takes its steps beside the original',
   () => {
     const rows = [2, -6].flatMap((k, i) => [`m${i}: { type: mixer, frequency: ${k}k }`, `f${i}: { ${FILTER} }`]);
     const ports = 'inputs: [air]\noutputs: [filter, "7"]';
@@ -96,15 +97,26 @@ test(
   SLOW,
 );
 
+async function derivedInMemory(flowgraph, options) {
+  const host = memoryHost();
+  const files = { 'bank.yaml': flowgraph, 'h.txt': taps.join('\n'), 'x.cf32': new Uint8Array(x.buffer) };
+  for (const [name, contents] of Object.entries(files)) host.writeFile(name, contents);
+  const result = await deriveFlowgraph('bank.yaml', { input: 'x.cf32', sampleRate: '16k', host, ...options });
+  for (const step of result.steps) expect(step.errorDb, step.name).toBeLessThan(-100);
+  return { ...result, host };
+}
+
 test(
   'on no grid, or with a channel twice, it goes as far as it can and says why it stops',
-  () => {
-    const stray = derived(tuned('[1000, 2345.6, -4321]'));
-    expectSteps(stray, 4);
-    expect(stray.json.stopped).toMatch(/no grid.*2\.3456 kHz/);
-    const twice = derived(tuned('[8k, 1k, -8k]'));
-    expectSteps(twice, 5);
-    expect(twice.json.stopped).toContain('channel -8 of 16');
+  async () => {
+    const stray = await derivedInMemory(tuned('[1000, 2345.6, -4321]'));
+    expect(stray.steps).toHaveLength(4);
+    expect(stray.stopped).toMatch(/no grid.*2\.3456 kHz/);
+    expect(stray.host.list('.')).toEqual(['bank.yaml', 'h.txt', ...memoryHost().list('.'), 'x.cf32']);
+    const twice = await derivedInMemory(tuned('[8k, 1k, -8k]'), { out: 'steps' });
+    expect(twice.steps).toHaveLength(5);
+    expect(twice.stopped).toContain('channel -8 of 16');
+    expect(twice.host.readText(twice.steps[4].path, 1e6)).toBe(twice.steps[4].text);
   },
   SLOW,
 );

@@ -1,10 +1,10 @@
-import { rated, type Summary } from '../../api/channelize/summary.js';
+import { type ChannelizeResult, rated } from '../../api/channelize/result.js';
 import { formatCount, formatDecibels, formatHertz } from '../../core/values/words.js';
 import type { Item, Report } from './model.js';
 
 /** The plan and the channels' powers, for the top of a report. */
-export function channelReport({ recording, explanation, channels }: Summary): Report {
-  const rising = rated(channels).sort((a, b) => a.centerFrequency - b.centerFrequency);
+export function channelReport({ recording, explanation, outputs }: ChannelizeResult): Report {
+  const rising = rated(outputs).sort((a, b) => a.centerFrequency - b.centerFrequency);
   const plot: Item = {
     kind: 'lines',
     title: 'Power by channel',
@@ -25,14 +25,14 @@ export function channelReport({ recording, explanation, channels }: Summary): Re
     align: 'rrrrlrl',
     rows: [...rising]
       .sort((a, b) => b.share - a.share)
-      .map(({ channel, centerFrequency, power, peak, share, activity, samples, path = '' }) => [
+      .map(({ channel, centerFrequency, power, peak, share, activity, samples, path }) => [
         String(channel),
         formatHertz(centerFrequency, 12),
         formatDecibels(power),
         { text: formatDecibels(peak), share },
         activity,
         formatCount(samples),
-        path,
+        path ?? '',
       ]),
   };
   return {

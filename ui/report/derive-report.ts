@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Derivation } from '../../api/derive/derive.js';
+import type { Derivation } from '../../api/derive/derivation.js';
 import { introduction, remarks, savingOf, stepTable, verdict } from '../../api/derive/wording.js';
 import { formatCount } from '../../core/values/words.js';
 import type { Lines, Report, Section } from './model.js';

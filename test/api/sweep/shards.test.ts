@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { OpenShard } from '../../../api/shards/shard.js';
+import { nodeHost } from '../../../host/node/index.js';
 import { phasebank } from '../../support/command.js';
 import { contentsOf, study } from '../../support/sweeps.js';
 
@@ -22,7 +23,7 @@ test('merge names missing, unfinished, foreign and damaged shards, and changes n
   sweep(...VARY, '--out', 'out', '--shard', '0/5');
   sweep(...VARY, '--out', 'out', '--shard', '1/5', '--set', 'note=other');
   const { job } = JSON.parse(readFileSync(at('out/shards/0-of-5/shard.json'), 'utf8'));
-  new OpenShard(at('out'), job, { index: 2, count: 5 });
+  new OpenShard(nodeHost, at('out'), job, { index: 2, count: 5 });
   rmSync(at('out/shards/0-of-5/points'), { recursive: true });
   const before = contentsOf(at('out'), { shards: true });
 

@@ -1,0 +1,154 @@
+// A flowgraph run at every point of a grid of variables.
+import { builtIn } from '../../blocks/index.js';
+import type { AnyBlock } from '../../core/block/block.js';
+import type { Catalogue } from '../../core/block/catalogue.js';
+import { PhasebankError } from '../../core/errors.js';
+import { defaultHost } from '../../core/host/default.js';
+import { RUN_SETTINGS } from '../../core/run/runner.js';
+import { count, flag } from '../../core/values/kinds.js';
+import type { GivenParams } from '../../core/values/param.js';
+import type { Job } from '../shards/job.js';
+import { readKnown, type Supervision } from '../shards/options.js';
+import { OpenShard, readShard, type Shard } from '../shards/shard.js';
+import { Grid, textOf, type VariableValue } from './grid.js';
+import { prepareSweep, type Sweep } from './prepare.js';
+import { FileLedger } from './reads.js';
+import { type SweepResult, sweepResult } from './result.js';
+import { type Rows, rowsOf } from './rows.js';
+import { runSweep } from './run.js';
+import { headingOf, pointsOfShard, shardJobOf } from './shards.js';
+import { filesOfSweep, SweepStore } from './store.js';
+import { inProcess, inThisThread } from './worker.js';
+
+const MOST_JOBS = 1024;
+
+export const SWEEP_PARAMS = {
+  backend: RUN_SETTINGS.backend,
+  chunk: RUN_SETTINGS.chunk,
+  jobs: count('Points to run at once. Left out, one for each core.', { max: MOST_JOBS }).optional(),
+  force: flag('Start afresh, whatever sweep the folder holds.').default(false),
+};
+
+export interface SweepOptions extends GivenParams<typeof SWEEP_PARAMS>, Omit<Supervision, 'onProgress'> {
+  /** The values of each varied variable: a list, or text such as `'2 dB * (0..5)'`. */
+  readonly vary: Readonly<Record<string, VariableValue>>;
+  /** Values that all points share. */
+  readonly variables?: Readonly<Record<string, VariableValue>>;
+  /** Recordings or signal flowgraphs, each as `PATH` or `port=PATH`. */
+  readonly input?: string | readonly string[];
+  readonly format?: string;
+  readonly sampleRate?: string | number;
+  readonly centerFrequency?: string | number;
+  /** Your own blocks. No other process can be given them, so the points then run in this thread. */
+  readonly blocks?: readonly AnyBlock[];
+  /** A folder that keeps finished points, so that a sweep can resume, and gets results.csv and results.json. */
+  readonly out?: string;
+  /** Run one part of the points. `mergeShards` joins the parts. */
+  readonly shard?: Shard;
+  /** Told how many of the points that were left to run have finished. */
+  readonly onProgress?: (progress: { readonly done: number; readonly total: number }) => void;
+}
+
+const OTHER_OPTIONS = [
+  'vary',
+  'variables',
+  'input',
+  'format',
+  'sampleRate',
+  'centerFrequency',
+  'blocks',
+  'out',
+  'shard',
+];
+
+/** Modules of the user's blocks, which each worker process loads for itself, and the catalogue that they give. */
+export interface BlockModules {
+  readonly paths?: string[];
+  readonly catalogue: Catalogue;
+}
+
+/** Runs the flowgraph in a file at every combination of the values in `vary`. A point that fails is a failed row. */
+export async function sweepFlowgraph(path: string, options: SweepOptions): Promise<SweepResult> {
+  return (await new PreparedSweep(path, options).run()).result;
+}
+
+/** A sweep that is checked. Nothing is written before `run`. */
+export class PreparedSweep {
+  readonly sweep: Sweep;
+  /** The points wanted, by their place in the grid. */
+  readonly indices: readonly number[];
+  private readonly settings;
+  private readonly shard?: Shard;
+  private readonly catalogue: Catalogue;
+
+  constructor(
+    flowgraph: string,
+    private readonly options: SweepOptions,
+    modules?: BlockModules,
+  ) {
+    this.settings = readKnown(SWEEP_PARAMS, OTHER_OPTIONS, options);
+    const { vary, variables = {}, input, format, sampleRate, centerFrequency, blocks = [], out, shard } = options;
+    if (out === '') throw new PhasebankError('--out takes the name of a folder');
+    const grid = Grid.over(vary);
+    this.shard = shard && readShard(shard);
+    this.indices = this.shard ? pointsOfShard(grid, this.shard) : grid.indices;
+    this.catalogue = modules?.catalogue ?? builtIn.with([...blocks]);
+    const study = {
+      flowgraph,
+      set: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, textOf(value)])),
+      input: typeof input === 'string' ? [input] : input,
+      blocks: modules?.paths,
+      format,
+      sampleRate: sampleRate?.toString(),
+      centerFrequency: centerFrequency?.toString(),
+      engine: { backend: this.settings.backend, chunk: this.settings.chunk },
+    };
+    this.sweep = prepareSweep(this.settings.host, study, grid, this.catalogue, blocks);
+    const fields = grid.axes.map(({ name }) => `\${${name}}`).join('_');
+    for (const name of this.sweep.study.muted) {
+      options.warn?.(
+        `"${name}" writes nothing, since points would share its file. To keep each one's, put ${fields} in its path`,
+      );
+    }
+  }
+
+  /** The files that it reads and writes: those known beforehand, and those of any finished rows. */
+  filesUsed(finished?: Rows): string[] {
+    const { out } = this.options;
+    const ledger = new FileLedger(this.sweep.host, this.sweep.study.flowgraph);
+    const ofPoints = (finished?.rows ?? []).flatMap(({ point }) => [
+      ...Object.keys(point.reads).map((name) => ledger.pathOf(name)),
+      ...point.outputs.map(({ path }) => path),
+    ]);
+    return [
+      ...new Set([...this.sweep.reads, ...(out === undefined ? [] : filesOfSweep(this.sweep.host, out)), ...ofPoints]),
+    ];
+  }
+
+  /** What its shards have in common. It refuses a folder into which they could not be merged. */
+  jobIn(out: string): Job {
+    if (!this.settings.force) new SweepStore(this.sweep.host, out, this.sweep.job).requireFree();
+    return shardJobOf(this.sweep);
+  }
+
+  /** `resumed` counts the points that an earlier run had finished. */
+  async run(signal = this.options.signal): Promise<{ result: SweepResult; rows: Rows; resumed: number }> {
+    const { sweep, shard, indices, catalogue } = this;
+    const { out, blocks = [], onProgress, warn } = this.options;
+    const { host, force, jobs } = this.settings;
+    const part = shard && out !== undefined ? new OpenShard(host, out, shardJobOf(sweep), shard, force) : undefined;
+    const store = out === undefined ? undefined : new SweepStore(host, part?.folder ?? out, sweep.job);
+    store?.claim(force);
+    // A worker process has Node's own files and the blocks in modules, and nothing else of this one.
+    const processes = blocks.length === 0 && host === defaultHost() ? host.processes : undefined;
+    const workers = processes
+      ? Array.from({ length: jobs ?? processes.cores() }, () => inProcess(processes))
+      : [inThisThread(host, catalogue)];
+    const { points, resumed } = await runSweep(sweep, { indices, workers, store, signal, warn, onProgress });
+    const rows = rowsOf(sweep.grid, points);
+    if (points.size < indices.length) return { result: sweepResult(rows, 'interrupted'), rows, resumed };
+    if (part) part.finish(headingOf(sweep));
+    else store?.writeResults(rows);
+    return { result: sweepResult(rows), rows, resumed };
+  }
+}
