@@ -1,5 +1,5 @@
 // Running a flowgraph and judging it by its `expect:`.
-import { Expectation, type Verdict } from '../../core/flowgraph/expectation.js';
+import { type Expectation, expectationsOf, type Verdict } from '../../core/flowgraph/expectation.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { FaultLog, throwFaults } from '../../core/plan/fault-log.js';
 import type { Plan } from '../../core/plan/plan.js';
@@ -43,7 +43,7 @@ export function planExperiment(setup: Setup, flowgraph: Flowgraph, options: Asse
     warnings.add(message);
     setup.warn(message);
   });
-  return { flowgraph, plan, warnings, expectations: checks.map((check) => new Expectation(check, plan)) };
+  return { flowgraph, plan, warnings, expectations: expectationsOf(checks, plan) };
 }
 
 export async function runExperiment(experiment: Experiment, options: RunOptions = {}): Promise<Findings> {

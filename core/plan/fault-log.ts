@@ -1,4 +1,4 @@
-import { PhasebankError } from '../errors.js';
+import { Faults, type PhasebankError } from '../errors.js';
 
 /** Past this many, a user has enough to mend, and the search ends. */
 export const MOST_FAULTS = 50;
@@ -6,46 +6,39 @@ export const MOST_FAULTS = 50;
 const MOST_REPEATS = 500;
 
 /** The independent faults of a flowgraph: each once, and only so many. */
-export class FaultLog {
-  private readonly distinct = new Map<string, PhasebankError>();
+export class FaultLog extends Faults {
+  private readonly seen = new Set<string>();
   private added = 0;
   private ended = false;
 
   /** Whether the search is over. */
   get closed(): boolean {
-    return this.ended || this.distinct.size >= MOST_FAULTS || this.added >= MOST_FAULTS + MOST_REPEATS;
+    return this.ended || this.found.length >= MOST_FAULTS || this.added >= MOST_FAULTS + MOST_REPEATS;
   }
 
   /** File by file, and in each from the top down. */
   get faults(): PhasebankError[] {
-    const found = [...this.distinct.values()];
-    const files = found.map(({ location }) => location?.file);
-    return found.sort(
+    const files = this.found.map(({ location }) => location?.file);
+    return this.found.toSorted(
       ({ location: a }, { location: b }) =>
         files.indexOf(a?.file) - files.indexOf(b?.file) || (a && b ? a.line - b.line || a.column - b.column : 0),
     );
   }
 
-  add(error: PhasebankError): void {
+  override add(error: PhasebankError): void {
     for (const fault of error.faults) {
       if (this.closed) return;
       const { location: at, reason, message } = fault;
       const key = at ? `${at.file}:${at.line}:${at.column}: ${reason}` : message;
-      if (!this.distinct.has(key)) this.distinct.set(key, Object.assign(fault, { others: [] }));
+      if (!this.seen.has(key)) this.found.push(Object.assign(fault, { others: [] }));
+      this.seen.add(key);
       this.added++;
     }
   }
 
   /** Gives undefined if `work` has a fault. Once the search is over, it does no work. */
-  attempt<T>(work: () => T): T | undefined {
-    if (this.closed) return undefined;
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof PhasebankError)) throw error;
-      this.add(error);
-      return undefined;
-    }
+  override attempt<T>(work: () => T): T | undefined {
+    return this.closed ? undefined : super.attempt(work);
   }
 
   /** For input past a limit, which must cost no more work. */
