@@ -32,7 +32,7 @@ import { bandsFrom, requireWithinHalf } from './band-edges.js';
 export interface DesignedFilter extends Designed, Pick<Filter, 'mask'> {
   /** What it is measured over, in cycles per sample. */
   readonly bands: readonly Band[];
-  /** Where it is meant to cross its neighbour's response, in cycles a sample. */
+  /** Where it is meant to cross its neighbour's response, in cycles per sample. */
   readonly crossover?: number;
 }
 

@@ -1,7 +1,7 @@
-import { basename } from 'node:path';
 import type { Derivation } from '../../api/derive/derivation.js';
 import { introduction, remarks, savingOf, stepTable, verdict } from '../../api/derive/wording.js';
 import { formatCount } from '../../core/values/words.js';
+import { fileName } from './file-name.js';
 import type { Lines, Report, Section } from './model.js';
 import { diagramOf } from './sections/diagram.js';
 
@@ -35,7 +35,7 @@ export function derivationReport(derivation: Derivation): Report {
     }),
   );
   return {
-    title: `From mixers to a polyphase bank: ${basename(flowgraph.path)}`,
+    title: `From mixers to a polyphase bank: ${fileName(flowgraph.path)}`,
     description: flowgraph.description,
     verdict: { tone: equivalent ? 'good' : 'bad', text: verdict(derivation) },
     headlines: [

@@ -7,6 +7,7 @@ import type { RunOutcome } from '../../core/run/outcome.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import { formatCount, formatRate, formatSeconds, plural } from '../../core/values/words.js';
 import type { ReportFile } from './file.js';
+import { fileName } from './file-name.js';
 import type { Fact, Item, Report, Section } from './model.js';
 import { repeatSection } from './repeat.js';
 import { diagramOf } from './sections/diagram.js';
@@ -63,7 +64,7 @@ export class RunReport {
       { title: 'Time', items: profileItems(outcome, recorder.seconds) },
     ];
     const report = {
-      title: plan.host.basename(flowgraph?.path ?? 'Run'),
+      title: fileName(flowgraph?.path ?? 'Run'),
       description: flowgraph?.description,
       verdict: verdictOf(outcome),
       headlines: headlinesOf(plan, outcome),

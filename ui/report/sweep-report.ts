@@ -1,9 +1,9 @@
 // A sweep's page: its plots, its failures and its table.
-import { basename } from 'node:path';
 import { shownPath } from '../../api/run/setup.js';
 import { describeSettings, faultOf, type Rows, tableOf } from '../../api/sweep/rows.js';
 import type { SweepHeading } from '../../api/sweep/shards.js';
 import { listOf, plural } from '../../core/values/words.js';
+import { fileName } from './file-name.js';
 import type { Fact, Report, Section } from './model.js';
 import { repeatSection } from './repeat.js';
 import { plotItems } from './sweep-plots.js';
@@ -18,7 +18,7 @@ export function sweepReport(all: Rows, { flowgraph, description }: SweepHeading)
   });
   const faults = failed.map((point) => [describeSettings(point), faultOf(point)]);
   return {
-    title: `Sweep of ${basename(flowgraph)}`,
+    title: `Sweep of ${fileName(flowgraph)}`,
     description,
     verdict:
       failed.length > 0

@@ -1,5 +1,6 @@
 import type { Setup } from '../../api/run/setup.js';
 import { isMapping } from '../../core/values/scope.js';
+import { fileName } from './file-name.js';
 import type { Fact, Item } from './model.js';
 
 const LONGEST = 200;
@@ -23,6 +24,6 @@ export function variableItems({ loaded, options }: Setup): Item[] {
     const facts = Object.entries(writtenVariables).map(
       ([name, raw]): Fact => [name, Object.hasOwn(set, name) ? `${inWords(set[name])} (set)` : inWords(raw)],
     );
-    return facts.length > 0 ? [{ kind: 'facts', title: `Variables of ${path.split(/[\\/]/).at(-1)}`, facts }] : [];
+    return facts.length > 0 ? [{ kind: 'facts', title: `Variables of ${fileName(path)}`, facts }] : [];
   });
 }
