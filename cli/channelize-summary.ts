@@ -2,8 +2,8 @@
 import { basename, dirname } from 'node:path';
 import { type ChannelizeResult, type ChannelShardResult, type RatedChannel, rated } from '../api/channelize/result.js';
 import { shardName } from '../api/shards/shard.js';
+import { isStandardOutput } from '../core/host.js';
 import { formatDecibels, formatHertz, plural } from '../core/values/words.js';
-import { isStandardOutput } from '../host/node/live/standard-streams.js';
 import { say, sayJson, table } from './print.js';
 
 const MOST_SHOWN = 40;

@@ -3,7 +3,7 @@ import { CHANNELIZE_PARAMS, Channelization } from '../api/channelize/channelize.
 import { OUT_FORMATS } from '../api/channelize/destination.js';
 import { PhasebankError } from '../core/errors.js';
 import { writeFlowgraph } from '../core/flowgraph/write.js';
-import { isStandardOutput } from '../host/node/live/standard-streams.js';
+import { isStandardOutput } from '../core/host.js';
 import { channelReport } from '../ui/report/channelize-report.js';
 import { showChannels, showShard } from './channelize-summary.js';
 import { addEngineOptions, addJsonOption, addRecordingOptions, readOptions, repeated, setupFrom } from './options.js';

@@ -3,8 +3,6 @@ import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, normalize, resolve, sep } from 'node:path';
 import { STANDARD_STREAM } from '../../core/host.js';
 
-export { STANDARD_STREAM };
-
 const OPEN_DESCRIPTOR = /^\/(?:dev\/std(?:out|err)|(?:dev|proc\/self)\/fd\/\d+)$/;
 
 /** As many as Linux follows. */

@@ -5,8 +5,6 @@ import { PhasebankError } from '../../../core/errors.js';
 export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;
 
-export { isStandardOutput } from '../../../core/host.js';
-
 export function isPipe(descriptor: number): boolean {
   const stats = fstatSync(descriptor);
   return stats.isFIFO() || stats.isSocket();
