@@ -6,6 +6,7 @@ import type { RunOutcome } from '../../core/run/outcome.js';
 import { RUN_SETTINGS } from '../../core/run/runner.js';
 import { choice, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
+import { type FileBytes, hostOf, isFileBytes } from '../files.js';
 import type { Job } from '../shards/job.js';
 import { type Hooks, readKnown, type Supervision, Warnings } from '../shards/options.js';
 import { OpenShard, readShard, requireFolderFor, type Shard } from '../shards/shard.js';
@@ -38,15 +39,18 @@ export type ChannelizeOptions = ChannelOptions &
 
 /** Splits a recording into channels that are asked for in Hz, measures each, and writes each to a file. */
 export function channelize(
-  recording: string,
+  recording: string | FileBytes,
   options: ChannelizeOptions & { readonly shard: Shard },
 ): Promise<ChannelShardResult>;
-export function channelize(recording: string, options: ChannelizeOptions): Promise<ChannelizeResult>;
+export function channelize(recording: string | FileBytes, options: ChannelizeOptions): Promise<ChannelizeResult>;
 export async function channelize(
-  recording: string,
+  recording: string | FileBytes,
   options: ChannelizeOptions,
 ): Promise<ChannelizeResult | ChannelShardResult> {
-  return (await new Channelization(recording, options).run()).result;
+  const work = isFileBytes(recording)
+    ? new Channelization(recording.name, { ...options, host: hostOf(options, [recording]) })
+    : new Channelization(recording, options);
+  return (await work.run()).result;
 }
 
 /** A request that is checked and planned. Nothing is written before `run`. */

@@ -1,14 +1,13 @@
 // What `channelize`, `sweepFlowgraph` and `mergeShards` share in their options.
-import { defaultHost } from '../../core/host/default.js';
+
 import type { Host } from '../../core/host.js';
 import type { RunOptions } from '../../core/run/runner.js';
 import { type Params, type ParamValues, readParams } from '../../core/values/param.js';
 import { Scope } from '../../core/values/scope.js';
-import { UnknownKeyError } from '../../core/values/words.js';
+import { type HostOptions, hostOf } from '../files.js';
+import { requireKnownOptions } from '../options.js';
 
-export interface Supervision extends Pick<RunOptions, 'signal' | 'onProgress'> {
-  /** Where files are read and written. */
-  readonly host?: Host;
+export interface Supervision extends HostOptions, Pick<RunOptions, 'signal' | 'onProgress'> {
   /** Hears each warning once, as it arises. */
   readonly warn?: (message: string) => void;
 }
@@ -19,12 +18,11 @@ export type Hooks = Pick<RunOptions, 'signal' | 'onProgress' | 'observe'>;
 export function readKnown<P extends Params>(
   params: P,
   others: readonly string[],
-  options: Pick<Supervision, 'host'>,
+  options: HostOptions,
 ): ParamValues<P> & { host: Host } {
   const known = [...Object.keys(params), ...others, 'signal', 'onProgress', 'warn', 'host'];
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new UnknownKeyError('option', unknown, known);
-  const { host = defaultHost() } = options;
+  requireKnownOptions(options as Record<string, unknown>, known);
+  const host = hostOf(options);
   const given = Object.entries(options).filter(([name]) => name in params);
   return { ...readParams(params, Object.fromEntries(given), Scope.code(host)), host };
 }

@@ -28,7 +28,7 @@ export type VariableValue =
   string | number | boolean | readonly VariableValue[] | { readonly [key: string]: VariableValue };
 
 /** As it would be written on the command line. */
-export const textOf = (value: VariableValue): string =>
+export const valueText = (value: VariableValue): string =>
   typeof value === 'object' ? JSON.stringify(value) : String(value);
 
 export class Grid {
@@ -36,7 +36,7 @@ export class Grid {
   readonly size: number;
 
   static over(vary: Readonly<Record<string, VariableValue>> = {}): Grid {
-    const listed = (values: VariableValue) => (Array.isArray(values) ? values : [values]).map(textOf).join(',');
+    const listed = (values: VariableValue) => (Array.isArray(values) ? values : [values]).map(valueText).join(',');
     const axes = Object.entries(vary).map(([name, values]) => `${name}=${listed(values)}`);
     if (axes.length > 0) return new Grid(axes);
     throw new PhasebankError('a sweep needs --vary', { hint: 'For example: --vary paths=16,32,64' });

@@ -1,16 +1,20 @@
 // A flowgraph run at every point of a grid of variables.
+
 import { builtIn } from '../../blocks/index.js';
 import type { AnyBlock } from '../../core/block/block.js';
 import type { Catalogue } from '../../core/block/catalogue.js';
 import { PhasebankError } from '../../core/errors.js';
 import { defaultHost } from '../../core/host/default.js';
+import type { Host } from '../../core/host.js';
 import { RUN_SETTINGS } from '../../core/run/runner.js';
 import { count, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
+import { hostOf } from '../files.js';
+import { type FlowgraphSource, isFlowgraph, textOf } from '../flowgraph.js';
 import type { Job } from '../shards/job.js';
 import { readKnown, type Supervision } from '../shards/options.js';
 import { OpenShard, readShard, type Shard } from '../shards/shard.js';
-import { Grid, textOf, type VariableValue } from './grid.js';
+import { Grid, type VariableValue, valueText } from './grid.js';
 import { prepareSweep, type Sweep } from './prepare.js';
 import { FileLedger } from './reads.js';
 import { type SweepResult, sweepResult } from './result.js';
@@ -67,9 +71,17 @@ export interface BlockModules {
   readonly catalogue: Catalogue;
 }
 
-/** Runs the flowgraph in a file at every combination of the values in `vary`. A point that fails is a failed row. */
-export async function sweepFlowgraph(path: string, options: SweepOptions): Promise<SweepResult> {
-  return (await new PreparedSweep(path, options).run()).result;
+/** Runs a flowgraph at every combination of the values in `vary`. A point that fails is a failed row. */
+export async function sweepFlowgraph(flowgraph: FlowgraphSource, options: SweepOptions): Promise<SweepResult> {
+  const { path, host } = asFile(flowgraph, hostOf(options ?? {}));
+  return (await new PreparedSweep(path, { ...options, host }).run()).result;
+}
+
+/** A flowgraph whose text no file holds gets one in memory. */
+function asFile(flowgraph: FlowgraphSource, host: Host): { path: string; host: Host } {
+  const { path = 'flowgraph.yaml', text } = textOf(flowgraph, host);
+  const stored = !isFlowgraph(flowgraph) || (host.exists(path) && textOf(path, host).text === text);
+  return { path, host: stored ? host : hostOf({ host }, [{ name: path, bytes: new TextEncoder().encode(text) }]) };
 }
 
 /** A sweep that is checked. Nothing is written before `run`. */
@@ -95,7 +107,7 @@ export class PreparedSweep {
     this.catalogue = modules?.catalogue ?? builtIn.with([...blocks]);
     const study = {
       flowgraph,
-      set: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, textOf(value)])),
+      set: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, valueText(value)])),
       input: typeof input === 'string' ? [input] : input,
       blocks: modules?.paths,
       format,

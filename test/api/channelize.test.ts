@@ -30,6 +30,13 @@ describe('on a host in memory', () => {
     expect(host.list('.')).toEqual(recorded().list('.'));
   });
 
+  test('a recording may be given as bytes', async () => {
+    const host = recorded();
+    const request = { spacing: '30k', survey: true };
+    const fromBytes = await channelize({ name: NAME, bytes: host.readBytes(NAME) }, request);
+    expect(fromBytes).toEqual(await channelize(NAME, { ...request, host }));
+  });
+
   test('shards merge to the data and the bytes of one run', async () => {
     const [one, many] = [recorded(), recorded()];
     const whole = await channelize(NAME, { ...REQUEST, host: one });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { memoryHost, mergeShards, sweepFlowgraph } from '../../../index.js';
+import { memoryHost, mergeShards, parseFlowgraph, sweepFlowgraph } from '../../../index.js';
 import { study, TONE } from '../../support/sweeps.js';
 
 const levels = ({ rows }) => rows.map(({ results }) => results.level?.total);
@@ -18,6 +18,11 @@ test('worker processes and this thread give the same rows', async () => {
   expect(levels(here)).toEqual(decibels(1, 1, 2, 2));
   expect(here.rows[1].variables).toEqual({ amplitude: 1, note: 'b' });
   expect(await sweepFlowgraph(study().at('tone.yaml'), { vary, jobs: 2 })).toEqual(here);
+});
+
+test('a flowgraph that is in no file can be swept', async () => {
+  const flowgraph = parseFlowgraph(TONE.replace('{ file: $taps }', '[0.5]'));
+  expect(levels(await sweepFlowgraph(flowgraph, { vary: { amplitude: [2, 4] } }))).toEqual(decibels(1, 2));
 });
 
 test('kept points are used again until a file that they read changes', async () => {
