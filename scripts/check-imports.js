@@ -31,7 +31,8 @@ const within = (path, folder) => path === folder || path.startsWith(`${folder}/`
 function mayImport(file, specifier) {
   const isLocal = specifier.startsWith('.');
   const target = isLocal ? posix.join(posix.dirname(file), specifier) : isBuiltin(specifier) ? NODE : specifier;
-  if (MATHEMATICS.some((folder) => within(file, folder)) && FRAMEWORK.some((part) => within(target, part))) return false;
+  if (MATHEMATICS.some((folder) => within(file, folder)) && FRAMEWORK.some((part) => within(target, part)))
+    return false;
   if (!isLocal && target !== NODE) return true;
   if (target === 'package.json') return true;
   const folder = Object.keys(MAY_IMPORT).findLast((name) => within(file, name));
@@ -52,7 +53,9 @@ export function faultsIn(file, text) {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const faults = Object.keys(MAY_IMPORT)
     .filter((folder) => !folder.includes('/'))
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`.replaceAll('\\', '/')))
+    .flatMap((folder) =>
+      readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`.replaceAll('\\', '/')),
+    )
     .filter((file) => /\.(tsx?|c?js)$/.test(file))
     .flatMap((file) => faultsIn(file, readFileSync(file, 'utf8')));
   for (const fault of faults) console.error(fault);

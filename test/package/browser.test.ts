@@ -1,5 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ROOT } from '../support/command.js';
 import { runInPage } from '../support/page.js';
+import { expectTour, TOUR } from './tour.js';
 
 test('in Chromium, each backend puts a tone in its channel, at its amplitude', async (context) => {
   const program = `
@@ -14,5 +18,18 @@ test('in Chromium, each backend puts a tone in its channel, at its amplitude', a
     }
     export default amplitudes;`;
   const expected = [expect.closeTo(0, 2), expect.closeTo(0.5, 2)];
-  expect(await runInPage(context, program)).toEqual([expected, expected]);
+  expect((await runInPage(context, program)).result).toEqual([expected, expected]);
+});
+
+test('a page runs a shipped experiment, compares the two receivers and designs a filter', async (context) => {
+  expectTour((await runInPage(context, TOUR)).result);
+});
+
+test("the library guide's page measures the file that is picked", async (context) => {
+  const guide = readFileSync(join(ROOT, 'docs/guides/library.md'), 'utf8');
+  const { page } = await runInPage(context, /file=page.ts\n([\s\S]*?)^```/m.exec(guide)[1]);
+  const halfScale = Int16Array.from({ length: 2000 }, (_, i) => (i % 2 ? 0 : 16_384));
+  const buffer = Buffer.from(halfScale.buffer);
+  await page.setInputFiles('input', { name: 'carrier_100M_48k.cs16', mimeType: 'application/octet-stream', buffer });
+  expect(await page.locator('output:not(:empty)').innerText()).toBe('-6.0 dB');
 });

@@ -1,24 +1,29 @@
-// Each page's examples run in order, in a folder of their own:
+// Each page's examples run in order, in a project of their own:
 //   a fence marked file=NAME is saved as that file;
-//   a yaml fence with blocks is checked, and a js fence is run, unless it is saved for a later command;
+//   every ts fence is compiled, strictly and with declarations;
+//   a yaml fence with blocks is checked, and a ts or js fence is run, unless it is saved for a later command;
 //   an sh fence is run by bash, and must exit 0, or N if it is marked exit=N.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { dataPath, folderWith, MAIN, ROOT } from '../support/command.js';
+import { dataPath, ROOT } from '../support/command.js';
+import { compile, projectWith } from '../support/project.js';
 
 const DOCS = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
 const PAGES = ['README.md', ...DOCS.map((name) => `docs/${name}`)];
 const METER = 'meter_868.625M_2400k.cu8';
 
+const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
+
 function examplesOf(page) {
-  const fences = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)(.*)\n([\s\S]*?)^```/gm);
-  return [...fences].flatMap(([, language, marks, code]) => {
+  const fences = textOf(page).matchAll(/^```(\w+)(.*)\n([\s\S]*?)^```/gm);
+  return [...fences].flatMap(([, language, marks, code], i) => {
     const file = /file=(\S+)/.exec(marks)?.[1];
     const exit = Number(/exit=(\d+)/.exec(marks)?.[1] ?? 0);
     if (file) return [{ file, code }];
-    if (language === 'js') return [{ file: 'example.mjs', code, script: 'node example.mjs', exit }];
+    if (language === 'js' || language === 'ts')
+      return [{ file: `example-${i}.${language}`, code, script: `node example-${i}.js`, exit }];
     if (language === 'yaml' && /^blocks:/m.test(code))
       return [{ file: 'example.yaml', code, script: 'phasebank check example.yaml', exit }];
     // What npm does is tested by installing the package, and is how these tests were started.
@@ -28,12 +33,11 @@ function examplesOf(page) {
 }
 
 test.for(PAGES.filter((page) => examplesOf(page).length > 0))('the examples of %s run', (page, context) => {
-  const cwd = folderWith();
-  mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
-  symlinkSync(ROOT, join(cwd, 'node_modules/phasebank'));
-  symlinkSync(join(ROOT, 'node_modules/rxjs'), join(cwd, 'node_modules/rxjs'));
-  symlinkSync(MAIN, join(cwd, 'node_modules/.bin/phasebank'));
   const examples = examplesOf(page);
+  const typed = Object.fromEntries(examples.flatMap(({ file, code }) => (file?.endsWith('.ts') ? [[file, code]] : [])));
+  const cwd = projectWith(typed);
+  if (Object.keys(typed).length > 0)
+    expect(compile(cwd, '--declaration', '--types', 'node', '--skipLibCheck', ...Object.keys(typed))).toBe('');
   if (examples.some(({ code }) => code.includes(METER)))
     symlinkSync(dataPath(context, `recordings/wideband/${METER}`), join(cwd, METER));
 
@@ -44,16 +48,21 @@ test.for(PAGES.filter((page) => examplesOf(page).length > 0))('the examples of %
       writeFileSync(join(cwd, file), code);
     }
     if (!script) continue;
-    const { status, stderr } = spawnSync('bash', ['-e', '-o', 'pipefail', '-c', script], {
+    const { status, stdout, stderr } = spawnSync('bash', ['-e', '-o', 'pipefail', '-c', script], {
       cwd,
       env,
       encoding: 'utf8',
     });
-    expect(status, `${code}\n${stderr}`).toBe(exit);
+    expect(status, `${code}\n${stdout.slice(-2000)}\n${stderr}`).toBe(exit);
   }
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const links = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)];
+  const links = [...textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)];
   expect(links.map(([, link]) => link).filter((link) => !existsSync(join(ROOT, dirname(page), link)))).toEqual([]);
+});
+
+test('the index lists every page', () => {
+  const index = textOf('docs/README.md');
+  expect(DOCS.filter((page) => page !== 'README.md' && !index.includes(`](${page})`))).toEqual([]);
 });

@@ -3,11 +3,24 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, ROOT } from '../support/command.js';
+import { expectTour, TOUR } from './tour.js';
 
-const USE = `
-import { channelizer, collect, toneSource } from 'phasebank';
-const y = await collect(toneSource({ frequency: 1, sampleRate: 4, samples: 8 }).pipe(channelizer({ paths: 4, taps: [1] })));
-console.log(y.channels, y.length);`;
+const PIPE = `
+import { writeFileSync } from 'node:fs';
+import { asOperator, collect, loadFlowgraph, toneSource } from 'phasebank';
+import figures from './tour.mjs';
+
+writeFileSync('tuner.yaml', \`
+variables: { frequency: 0 }
+inputs: [in]
+outputs: [out]
+blocks:
+  tune: { type: mixer, frequency: $frequency }
+connections:
+  - in -> tune -> out\`);
+const tuner = asOperator(await loadFlowgraph('tuner.yaml'), { variables: { frequency: '1 kHz' } });
+const { data } = await collect(toneSource({ frequency: '1 kHz', sampleRate: '8k', samples: 2 }).pipe(tuner));
+console.log(JSON.stringify({ ...figures, tuned: [...data] }));`;
 
 const shell = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
@@ -19,13 +32,15 @@ test('installed from its tarball in an empty folder, the command and the library
   writeFileSync(join(copy, 'package.json'), JSON.stringify(manifest));
   const tarball = join(copy, shell(copy, 'npm', 'pack', '--silent').trim());
 
-  const cwd = folderWith({ 'package.json': '{}', 'use.mjs': USE });
-  shell(cwd, 'npm', 'install', '--prefer-offline', tarball);
+  const cwd = folderWith({ 'package.json': '{}', 'tour.mjs': TOUR, 'pipe.mjs': PIPE });
+  shell(cwd, 'npm', 'install', '--prefer-offline', '--ignore-scripts', tarball);
   const receivers = ['receivers/mixer-bank.yaml', 'receivers/polyphase.yaml'];
   expect(shell(cwd, 'node_modules/.bin/phasebank', 'compare', ...receivers, '--set', 'symbols=50')).toContain(
     'Equivalent',
   );
-  expect(shell(cwd, 'node', 'use.mjs')).toBe('4 2\n');
+  const { tuned, ...figures } = JSON.parse(shell(cwd, 'node', 'pipe.mjs'));
+  expectTour(figures);
+  expect(tuned).toEqual([1, 0, 1, 0].map((value) => expect.closeTo(value, 5)));
 });
 
 test('installed with no build, the command says what to do', () => {
@@ -33,4 +48,11 @@ test('installed with no build, the command says what to do', () => {
   cpSync(join(ROOT, 'bin'), join(cwd, 'bin'), { recursive: true });
   const { status, stderr } = spawnSync(join(cwd, 'bin/phasebank.cjs'), ['--help'], { encoding: 'utf8' });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/without being built[\s\S]*npm pack/)]);
+});
+
+test('the library loads each of its dependencies, and no other package', () => {
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const imports = readFileSync(join(ROOT, 'dist/lib/index.js'), 'utf8').matchAll(/^(?:import .*|}) from "(.+)";$/gm);
+  const packages = [...imports].map(([, name]) => name).filter((name) => !name.startsWith('node:'));
+  expect(new Set(packages)).toEqual(new Set(Object.keys(dependencies)));
 });
