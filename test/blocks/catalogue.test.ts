@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { builtIn } from '../../blocks/index.js';
-import { BACKENDS } from '../../core/memory/workspace.js';
+import { BACKEND_NAMES, backendNamed } from '../../core/kernels/backends.js';
 import { connect, firstOutput } from '../../core/plan/node.js';
 import { planGraph } from '../../core/plan/plan.js';
 import { concatenate, replayOf } from '../../core/rx/arrays.js';
@@ -123,9 +123,11 @@ describe.each(Object.entries(builtIn.families))('%s', (family, members) => {
   const runs = [];
 
   beforeAll(async () => {
-    for (const backend of BACKENDS) {
-      for (const [how, setting] of Object.entries(SETTINGS))
+    for (const backend of BACKEND_NAMES) {
+      for (const [how, setting] of Object.entries(SETTINGS)) {
+        if (setting.threads > 1 && !backendNamed(backend).canUseThreads) continue;
         runs.push({ backend, how, seen: await runTogether(prepared, { ...setting, backend }) });
+      }
     }
     return () => runs.splice(0);
   });
