@@ -9,5 +9,6 @@ export async function buildLibrary() {
 
   // This bundle only finds the modules that a browser needs.
   const { metafile } = await build({ ...bundled, entryPoints: ['browser.ts'], metafile: true, write: false });
-  await build({ ...common, entryPoints: Object.keys(metafile.inputs) });
+  const json = { loader: { '.json': 'copy' }, supported: { 'import-attributes': true } };
+  await build({ ...common, ...json, entryPoints: Object.keys(metafile.inputs) });
 }

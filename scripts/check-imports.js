@@ -23,7 +23,7 @@ const MATHEMATICS = ['core/dsp', 'core/design', 'core/kernels'];
 const FRAMEWORK = ['rxjs', 'yaml', 'core/block', 'core/plan', 'core/run', 'core/rx', 'core/flowgraph'];
 
 /** These still reach Node directly. */
-const EXEMPT = ['ui/report', 'api/channelize', 'api/derive', 'api/shards', 'api/sweep'];
+const EXEMPT = ['api/channelize', 'api/derive', 'api/shards', 'api/sweep'];
 
 const IMPORT = /(?:\bfrom\s+|\bimport\s*\(?|\brequire\()'([^']+)'/g;
 const BACKEND = `'(?:simd|reference|native)'`;

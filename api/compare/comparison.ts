@@ -44,7 +44,7 @@ export interface ComparisonOptions extends RunOptions {
   /** Each candidate's outputs go to a folder of its own in this one. */
   readonly out?: string;
   readonly timed?: boolean;
-  /** Sees the plan and each candidate's first output before the run, and may give an observer for it. */
+  /** @internal Sees the plan and each candidate's first output before the run, and may give an observer for it. */
   readonly watch?: (plan: Plan, outputs: readonly Edge[]) => RunOptions['observe'];
 }
 
