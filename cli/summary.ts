@@ -7,8 +7,6 @@ import type { RunOutcome } from '../core/run/outcome.js';
 import { formatCount, formatHertz, formatRate, formatSeconds, plural } from '../core/values/words.js';
 import { table } from './print.js';
 
-export { filesJson } from '../api/run/findings-json.js';
-
 const MOST_FILES_SHOWN = 12;
 
 export function filesTable(files: readonly WrittenFile[]): string {
