@@ -22,9 +22,6 @@ const MAY_IMPORT = {
 const MATHEMATICS = ['core/dsp', 'core/design', 'core/kernels'];
 const FRAMEWORK = ['rxjs', 'yaml', 'core/block', 'core/plan', 'core/run', 'core/rx', 'core/flowgraph'];
 
-/** These still reach Node directly. */
-const EXEMPT = ['api/channelize', 'api/derive', 'api/shards', 'api/sweep'];
-
 const IMPORT = /(?:\bfrom\s+|\bimport\s*\(?|\brequire\()'([^']+)'/g;
 const BACKEND = `'(?:simd|reference|native)'`;
 const COMPARES_BACKEND = new RegExp(`[!=]==? ${BACKEND}|${BACKEND} [!=]==?|case ${BACKEND}|[bB]ackend\\.name [!=]=`);
@@ -59,7 +56,7 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
     .flatMap((folder) =>
       readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`.replaceAll('\\', '/')),
     )
-    .filter((file) => /\.(tsx?|c?js)$/.test(file) && !EXEMPT.some((folder) => within(file, folder)))
+    .filter((file) => /\.(tsx?|c?js)$/.test(file))
     .flatMap((file) => faultsIn(file, readFileSync(file, 'utf8')));
   for (const fault of faults) console.error(fault);
   process.exitCode = faults.length > 0 ? 1 : 0;
