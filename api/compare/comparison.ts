@@ -53,6 +53,7 @@ const TIMING_SAMPLES = 262_144;
 
 export const worstOf = (errorsDb: readonly number[]): number => errorsDb.reduce((a, b) => Math.max(a, b), FLOOR_DB);
 
+/** @internal */
 export async function runComparison(
   setup: Setup,
   flowgraphs: readonly Flowgraph[],

@@ -12,7 +12,7 @@ export interface Supervision extends HostOptions, Pick<RunOptions, 'signal' | 'o
   readonly warn?: (message: string) => void;
 }
 
-export type Hooks = Pick<RunOptions, 'signal' | 'onProgress' | 'observe'>;
+export type Hooks = Omit<RunOptions, 'backend' | 'chunk' | 'threads' | 'host'>;
 
 /** Reads the options that `params` declares, and refuses any that is neither there nor among `others`. */
 export function readKnown<P extends Params>(
