@@ -105,7 +105,7 @@ class PartsReader implements Source {
   }
 
   /** Each waits downstream for the sample that it falls on. */
-  takeMarks(): Mark[] {
+  takeTags(): Mark[] {
     return this.marks.splice(0);
   }
 

@@ -22,7 +22,7 @@ export const head = defineBlock({
         get done() {
           return left === 0;
         },
-        moveMark: (mark) => (mark.time.times(input.rate).compare(samples) < 0 ? mark : undefined),
+        moveTag: (mark) => (mark.time.times(input.rate).compare(samples) < 0 ? mark : undefined),
       };
     },
   }),

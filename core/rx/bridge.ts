@@ -109,7 +109,7 @@ export class Inlet implements Source {
     return piece;
   }
 
-  takeMarks(): readonly Mark[] {
+  takeTags(): readonly Mark[] {
     const { marks } = this;
     this.marks = [];
     return marks;

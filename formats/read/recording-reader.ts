@@ -76,7 +76,7 @@ export class RecordingReader implements Source {
     return decoded;
   }
 
-  takeMarks(): Mark[] {
+  takeTags(): Mark[] {
     const { marks } = this;
     const due: Mark[] = [];
     const isDue = ({ time }: Mark) => time.times(this.excerpt.spec.rate).compare(this.position) < 0;

@@ -1,7 +1,7 @@
 import type { Shape } from '../../stream/samples.js';
 import { type AllpassKernel, type AllpassOptions, type Section, SILENCE } from '../allpass.js';
 
-type Step = (x: number) => number;
+type SampleFilter = (x: number) => number;
 
 export function referenceAllpass({ paths }: AllpassOptions, ports: Shape): AllpassKernel {
   const { channels, width } = ports;
@@ -24,7 +24,7 @@ export function referenceAllpass({ paths }: AllpassOptions, ports: Shape): Allpa
   };
 }
 
-function delay(frames: number): Step {
+function delay(frames: number): SampleFilter {
   const held = new Float64Array(frames + 1);
   let n = 0;
   return (x) => {
@@ -35,7 +35,7 @@ function delay(frames: number): Step {
 }
 
 /** A section in z^lag. */
-function allpass(section: Section, lag: number, SILENCE: number): Step {
+function allpass(section: Section, lag: number, SILENCE: number): SampleFilter {
   const order = section.length;
   const size = order * lag + 1;
   const [xs, ys] = [new Float64Array(size), new Float64Array(size)];
