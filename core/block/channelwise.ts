@@ -3,11 +3,12 @@ import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import type { Chunk } from '../stream/chunk.js';
 import type { Samples } from '../stream/samples.js';
 import type { SampleType, StreamSpec } from '../stream/spec.js';
-import type { Measurement, Processor } from './processor.js';
+import type { Change } from './declaration.js';
+import type { Measurement, Processor, RunControl } from './processor.js';
 
 export interface Channelwise<T extends SampleType, State> {
   readonly output: StreamSpec<T>;
-  /** What one channel remembers from chunk to chunk, as it is at the start. */
+  /** What one channel remembers from chunk to chunk, as it is at the start. It outlasts a live change. */
   state?(position: number): State;
   /**
    * Fills `y` from the same channel of each input. An input of one channel serves all. A block that changes the rate
@@ -21,12 +22,15 @@ export interface Channelwise<T extends SampleType, State> {
 
 export interface SimplePlan<T extends SampleType> {
   readonly outputs: { readonly out: StreamSpec<T> };
-  create(workspace: Workspace): Processor;
+  create(workspace: Workspace, run?: RunControl, change?: Change): Processor;
 }
 
 /** The plan of a block with one output, `out`, that treats each channel by itself. */
 export function channelwise<T extends SampleType, State = undefined>(block: Channelwise<T, State>): SimplePlan<T> {
-  return { outputs: { out: block.output }, create: (workspace) => new ChannelLoop(block, workspace) };
+  return {
+    outputs: { out: block.output },
+    create: (workspace, _run, change) => new ChannelLoop(block, workspace, change?.previous),
+  };
 }
 
 /** The plan of a block that gives one number for each sample, and remembers nothing. A real sample's `im` is 0. */
@@ -52,9 +56,13 @@ class ChannelLoop<State> implements Processor {
   constructor(
     private readonly block: Channelwise<SampleType, State>,
     workspace: Workspace,
+    previous?: Change['previous'],
   ) {
     const { output, state, results } = block;
-    this.states = output.channels.map((_, position) => state?.(position) as State);
+    this.states =
+      previous instanceof ChannelLoop
+        ? previous.states
+        : output.channels.map((_, position) => state?.(position) as State);
     this.buffer = workspace.buffer(output.shape);
     this.results = results && (() => results(this.states));
   }

@@ -48,11 +48,20 @@ export interface PlanContext {
   warn(message: string): void;
 }
 
-export type Create = (workspace: Workspace, run: RunControl) => Processor | Source;
+/** What `create` is given when a live parameter changes. What it makes takes the place of `previous`. */
+export interface Change {
+  /** It is not flushed or closed. Take over its state, or adjust it and return it. */
+  readonly previous: Processor | Source;
+  /** The first sample with the new values: of the input, or of a source's output. */
+  readonly sample: number;
+}
+
+/** The first workspace lasts for the run. One that comes with a change lasts until the next change is made. */
+export type Create = (workspace: Workspace, run: RunControl, change?: Change) => Processor | Source;
 
 export interface BlockPlan<O extends Ports = Ports> {
   readonly outputs: OutputSpecs<O>;
-  /** Makes the processor, once a run. */
+  /** Makes the processor, once a run and again at each change of a live parameter. */
   readonly create: Create;
   /** Real multiply-adds for each sample time of the first input, over all channels, as in the paper's section VII. */
   readonly operations?: number;

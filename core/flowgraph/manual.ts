@@ -31,6 +31,8 @@ export interface KeyManual {
 
 export interface ParameterManual extends KeyManual {
   readonly kind: string;
+  /** Whether it may change during a run. */
+  readonly live: boolean;
   /** The mappings that it can be written as, such as each design of `taps`. */
   readonly forms: readonly Form[];
 }
@@ -48,8 +50,16 @@ export function manualsOf(catalogue: Catalogue): BlockManual[] {
 }
 
 function manualOf({ type, summary, details, inputs, outputs, params }: Declaration, family: string): BlockManual {
-  const parameters = Object.entries(params).map(([name, { type, required, fallback, help }]) => {
-    return { name: snakeCase(name), kind: type.kind, required, default: fallback, help, forms: formsOf(type.schema) };
+  const parameters = Object.entries(params).map(([name, { type, required, fallback, help, isLive }]) => {
+    return {
+      name: snakeCase(name),
+      kind: type.kind,
+      required,
+      default: fallback,
+      help: isLive ? `${help} Live.` : help,
+      live: isLive,
+      forms: formsOf(type.schema),
+    };
   });
   return { type, family, summary, details, inputs: portsOf(inputs), outputs: portsOf(outputs), parameters };
 }

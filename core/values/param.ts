@@ -23,15 +23,21 @@ export class Param<Given = unknown, Value = unknown, Required extends boolean = 
     readonly type: ParamKind<Value>,
     readonly required: Required,
     readonly fallback?: unknown,
+    readonly isLive = false,
   ) {}
 
   /** Gives undefined when left out. */
   optional(): Param<Given, Value | undefined, false> {
-    return new Param(this.help, this.type, false);
+    return new Param(this.help, this.type, false, undefined, this.isLive);
   }
 
   default(value: Given): Param<Given, Value, false> {
-    return new Param(this.help, this.type, false, value);
+    return new Param(this.help, this.type, false, value, this.isLive);
+  }
+
+  /** It may change during a run: the block is then planned again, and `create` is given the `Change`. Call it after `list` or `orList`. */
+  live(): Param<Given, Value, Required> {
+    return new Param(this.help, this.type, this.required, this.fallback, true);
   }
 
   read(written: unknown, within: Scope): Value {
