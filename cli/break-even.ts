@@ -82,7 +82,7 @@ function costTable({ candidates }: BreakEven) {
       [operations === fewest && 'fewest operations', speed === fastest && 'fastest'].filter(Boolean).join(', '),
     ]);
   });
-  return { heading: ['channels', 'candidate', 'operations a sample', 'speed', 'state', ''], rows, align: 'rlrrrl' };
+  return { heading: ['channels', 'candidate', 'operations per sample', 'speed', 'state', ''], rows, align: 'rlrrrl' };
 }
 
 function describe({ cheaperAtFirst, crossings }: Race, counts: readonly number[]): string {

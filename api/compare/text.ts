@@ -2,7 +2,7 @@
 import { formatCount, formatDecibels, formatRate } from '../../core/values/words.js';
 import type { CandidateResult, ComparisonResult } from './compare.js';
 
-export const CANDIDATE_HEADING = ['candidate', 'error', 'operations a sample', 'saving', 'speed', 'speed-up'];
+export const CANDIDATE_HEADING = ['candidate', 'error', 'operations per sample', 'saving', 'speed', 'speed-up'];
 
 export function candidateRows(candidates: readonly CandidateResult[]): string[][] {
   const [first] = candidates;
