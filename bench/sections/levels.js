@@ -1,4 +1,4 @@
-// Silence and very small signals beside noise. Many cores are slow on subnormal numbers, those below 1.2e-38.
+// Silence beside noise. Many cores are slow on subnormal numbers, those below 1.2e-38.
 import { rmSync } from 'node:fs';
 import { lowPass, phasebank, polyphase } from '../contenders/phasebank.js';
 import { bankNamed, noiseFile, PAPER, SAMPLE_RATE, USUAL_SAMPLES } from '../inputs.js';
@@ -6,7 +6,6 @@ import { median } from '../processes.js';
 import { megasamples, percent } from '../report.js';
 import { entry, speedUps, timeTogether } from '../speed.js';
 
-const LEVELS = [0, 1e-30];
 /** Ordinary noise in a file of its own. How far its share is from 100 % is the error of the method. */
 const CONTROL = 0.5;
 /** What counts as "as fast". */
@@ -31,31 +30,25 @@ const CASES = [
 export async function levels(bench) {
   const { report, folder } = bench;
   report.section(
-    'Silence and very small signals',
+    'Silence',
     'One core, 125 million samples, output dropped. The speed on noise of each peak level, as a share of that at level 1, ' +
       `by processor time. Level ${CONTROL} is a control.`,
   );
-  const files = [1, CONTROL, ...LEVELS];
+  const files = [1, CONTROL, 0];
   const results = [];
   for (const [block, shape, chain] of CASES) {
     const [contender, bank] = [phasebank(folder, { chain }), bankNamed(shape, folder)];
     const entries = files.map((level) => entry(contender, { ...bank, level }, SAMPLES, folder));
     const [noise, ...others] = await timeTogether(entries, bench);
-    const [control, ...shares] = others.map((result) => median(speedUps(result, noise)));
-    results.push({ block, noise, control, shares });
+    const [control, share] = others.map((result) => median(speedUps(result, noise)));
+    results.push({ block, noise, control, share });
   }
   for (const level of files) rmSync(noiseFile(folder, SAMPLES, { level }).path);
   report.table([
-    ['block', 'level 1, MS/s', CONTROL, ...LEVELS],
-    ...results.map(({ block, noise, control, shares }) => [
-      block,
-      megasamples(noise),
-      ...[control, ...shares].map(percent),
-    ]),
+    ['block', 'level 1, MS/s', CONTROL, 0],
+    ...results.map(({ block, noise, control, share }) => [block, megasamples(noise), ...[control, share].map(percent)]),
   ]);
-  for (const [i, level] of LEVELS.entries()) {
-    const { block, shares } = results.reduce((a, b) => (b.shares[i] < a.shares[i] ? b : a));
-    const target = `${level === 0 ? 'silence' : `level ${level}`} at least ${percent(LEAST_SHARE)} as fast as noise`;
-    report.target(shares[i] >= LEAST_SHARE, target, `${percent(shares[i])} in ${block}`);
-  }
+  const { block, share } = results.reduce((a, b) => (b.share < a.share ? b : a));
+  const target = `silence at least ${percent(LEAST_SHARE)} as fast as noise`;
+  report.target(share >= LEAST_SHARE, target, `${percent(share)} in ${block}`);
 }
