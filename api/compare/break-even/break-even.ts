@@ -91,7 +91,7 @@ async function subjectOf({ name, blocks, outputs }: Candidate, kept: readonly Ch
     }
     excerpts.set(edge, excerpt);
   }
-  return new Subject(name, { blocks: [...working], outputs }, excerpts);
+  return new Subject(name, { blocks: [...working], outputs }, excerpts, options.host);
 }
 
 class Subject {
@@ -99,6 +99,7 @@ class Subject {
     readonly name: string,
     readonly drawing: Drawing,
     private readonly excerpts: ReadonlyMap<Edge, Chunk>,
+    private readonly host: RunOptions['host'],
   ) {}
 
   reaches(count: number): boolean {
@@ -117,7 +118,7 @@ class Subject {
     const outputs = this.outputs(count, sources);
     const plan = planGraph(
       outputs.map(({ node }) => node),
-      QUIET,
+      { ...QUIET, host: this.host },
     );
     const floats = plan.blocks.reduce((sum, block) => sum + (block.plan.state ?? 0), 0);
     return {
@@ -132,6 +133,11 @@ class Subject {
   }
 
   private outputs(count: number, sources: readonly Endpoint[]): Endpoint[] {
-    return resized(this.drawing, count, new Map([...this.excerpts.keys()].map((edge, i) => [edge, sources[i]])));
+    return resized(
+      this.drawing,
+      count,
+      new Map([...this.excerpts.keys()].map((edge, i) => [edge, sources[i]])),
+      this.host,
+    );
   }
 }

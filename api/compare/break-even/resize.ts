@@ -3,6 +3,7 @@
 import { bankChannels } from '../../../blocks/banks/channels.js';
 import { select } from '../../../blocks/bundles/select.js';
 import { mixer } from '../../../blocks/filters/mixer.js';
+import type { Host } from '../../../core/host.js';
 import { connect, type Endpoint, firstOutput } from '../../../core/plan/node.js';
 import { type Edge, type PlannedBlock, planGraph } from '../../../core/plan/plan.js';
 import { Rational } from '../../../core/stream/rational.js';
@@ -47,11 +48,9 @@ function paramsFor(block: PlannedBlock, role: Role, count: number): PlannedBlock
   return Object.fromEntries(entries);
 }
 
-const specAt = (endpoint: Endpoint) => planGraph([endpoint.node], QUIET).edgeAt(endpoint).spec;
-
 /** The first `count` channels of a stream, or all if it has no more. */
-function firstChannels(endpoint: Endpoint, count: number): Endpoint {
-  const { channels } = specAt(endpoint);
+function firstChannels(endpoint: Endpoint, count: number, host?: Host): Endpoint {
+  const { channels } = planGraph([endpoint.node], { ...QUIET, host }).edgeAt(endpoint).spec;
   if (channels.length <= count) return endpoint;
   const keep = select.with({ channels: channels.slice(0, count).map(({ index }) => index) });
   return firstOutput(connect(`${endpoint.node.name}/first`, keep, [endpoint]));
@@ -66,14 +65,14 @@ export interface Drawing {
 export const channelsOf = ({ outputs }: Drawing): number => outputs.reduce((sum, edge) => sum + sizeOf(edge), 0);
 
 /** Outputs with `count` channels in all, or with fewer if a bank has no more. `feeds` has the edges from outside. */
-export function resized(drawing: Drawing, count: number, feeds: ReadonlyMap<Edge, Endpoint>): Endpoint[] {
+export function resized(drawing: Drawing, count: number, feeds: ReadonlyMap<Edge, Endpoint>, host?: Host): Endpoint[] {
   const shares = sharesOf(drawing, count);
   const demand = demandOf(drawing, shares);
   const made = new Map(feeds);
   const stream = (edge: Edge, wanted: number) => {
     const endpoint = made.get(edge);
     if (!endpoint) throw new Error(`nothing stands for the output of "${edge.from.name}"`);
-    return firstChannels(endpoint, wanted);
+    return firstChannels(endpoint, wanted, host);
   };
   for (const block of drawing.blocks) {
     const wanted = demand(block);
