@@ -45,14 +45,20 @@ export interface ChunkSizes {
   readonly job: { readonly usual: number; readonly most: number };
 }
 
-/** `running` has the edges that fusion left. */
-export function chunkSizes({ blocks, outputs }: Step, running: readonly Step[], wanted?: number): ChunkSizes {
+/** The sizes for each source among `steps`. */
+export function chunkSizesIn(steps: readonly Step[], wanted?: number): (source: Step) => ChunkSizes {
+  const real = new Set(steps.flatMap((step) => step.outputs));
+  const sources = steps.filter(({ inputs }) => inputs.length === 0).length;
+  return (source) => chunkSizes(source, real, sources, wanted);
+}
+
+/** `real` has the edges that fusion left. */
+function chunkSizes({ blocks, outputs }: Step, real: ReadonlySet<Edge>, sources: number, wanted?: number): ChunkSizes {
   const [own] = outputs;
   if (wanted) {
     const chunk = Math.min(wanted, Math.ceil(MOST_WIDTH / own.spec.channels.length));
     return { alone: chunk, shared: chunk, job: { usual: chunk, most: chunk } };
   }
-  const real = new Set(running.flatMap((step) => step.outputs));
   const edges = downstream(outputs).filter((edge) => real.has(edge));
   const widths = widthsOf(edges, own);
   const load = widths.reduce((sum, width) => sum + width, 0);
@@ -66,6 +72,8 @@ export function chunkSizes({ blocks, outputs }: Step, running: readonly Step[], 
   const most = Math.min(
     MOST_WIDTH / Math.max(...widths),
     (4 * USUAL_LOAD) / load,
+    // Each source keeps a buffer of its own.
+    (4 * USUAL_LOAD) / (sources * own.spec.channels.length),
     Math.min(...seconds) * own.spec.rate.toNumber(),
   );
   // Frames that are left over from whole rounds go through slower code.

@@ -5,11 +5,16 @@ import type { Edge, Plan } from '../plan/plan.js';
 import type { Chunk } from '../stream/chunk.js';
 import { RunningProcessor, RunningSource, type RunningStep } from './running-step.js';
 
+interface Reader {
+  readonly step: RunningProcessor;
+  readonly input: number;
+}
+
 /** A plan's processors, joined by RxJS streams. Samples move only when a source is pulled. */
 export class Circuit {
   readonly steps: RunningStep[] = [];
   readonly sources: RunningSource[] = [];
-  private readonly readers = new Map<Edge, { step: RunningProcessor; input: number }[]>();
+  private readonly readers = new Map<Edge, Reader[]>();
   private readonly subscription = new Subscription();
 
   /** If this throws, `steps` holds those that were made and must be closed. */
@@ -43,7 +48,9 @@ export class Circuit {
       const running = new RunningProcessor(step, workspace(), control);
       this.steps.push(running);
       step.inputs.forEach((edge, input) => {
-        this.readers.set(edge, [...(this.readers.get(edge) ?? []), { step: running, input }]);
+        const readers = this.readers.get(edge) ?? [];
+        this.readers.set(edge, readers);
+        readers.push({ step: running, input });
       });
       const emissions = running.apply(step.inputs.flatMap((edge) => streams.get(edge) ?? []));
       if (step.outputs.every(({ readers }) => readers.length === 0)) sinks.push(emissions);
@@ -65,22 +72,8 @@ export class Circuit {
     return readers.length === 1 ? [readers[0].step, ...this.chainAfter(readers[0].step)] : [];
   }
 
-  /** The sources to try, best first: those that no join is already ahead on, and of these the earliest. */
-  nextSources(): RunningSource[] {
-    const active = this.sources.filter((source) => source.active);
-    if (active.length < 2) return active;
-    const known = new Map<RunningStep, boolean>();
-    const wanted = active.filter((source) => this.isWanted(source, known));
-    return (wanted.length > 0 ? wanted : active).sort((a, b) => a.time - b.time);
-  }
-
-  /** Whether its samples would reach a sink without queuing at a join. */
-  private isWanted(running: RunningStep, known: Map<RunningStep, boolean>): boolean {
-    const readers = running.step.outputs.flatMap((edge) => this.readers.get(edge) ?? []);
-    const wanted =
-      known.get(running) ??
-      (readers.length === 0 || readers.some(({ step, input }) => step.wants(input) && this.isWanted(step, known)));
-    known.set(running, wanted);
-    return wanted;
+  /** Those that still read any of its outputs. */
+  readersOf({ step }: RunningStep): Reader[] {
+    return step.outputs.flatMap((edge) => this.readers.get(edge) ?? []).filter((reader) => reader.step.active);
   }
 }

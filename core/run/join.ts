@@ -11,6 +11,10 @@ export class Join {
   private readonly toSkip: number[];
   private readonly ended: boolean[];
   private readonly tags: TagQueue;
+  /** How many queues are empty. Counted, so that a chunk costs the same however many inputs there are. */
+  private empty: number;
+  /** Whether an input has ended with nothing left in its queue. */
+  private spent = false;
   private position = 0;
 
   constructor(
@@ -19,21 +23,22 @@ export class Join {
     private readonly skip: readonly number[] = specs.map(() => 0),
   ) {
     this.queues = specs.map(({ shape }) => new SampleQueue(shape, workspace));
+    this.empty = specs.length;
     this.toSkip = [...skip];
     this.ended = specs.map(() => false);
     this.tags = new TagQueue(specs[0].rate);
   }
 
-  /** Whether this input is one that the others wait for. */
-  isBehind(input: number): boolean {
-    return this.queues[input].length === 0;
+  /** The samples that wait on this input for those of the others, over all its channels. */
+  backlog(input: number): number {
+    return this.queues[input].length * this.specs[input].channels.length;
   }
 
   /** `guard` turns what its work throws into the error that ends the stream. */
   of(inputs: readonly Observable<Chunk>[], guard: (error: unknown) => unknown): Observable<Chunk[]> {
     return new Observable((subscriber) => {
       const endIfSpent = () => {
-        if (this.ended.some((ended, i) => ended && this.isBehind(i))) subscriber.complete();
+        if (this.spent) subscriber.complete();
       };
       inputs.forEach((input, i) => {
         const subscription = input.subscribe({
@@ -49,6 +54,7 @@ export class Join {
           error: (error) => subscriber.error(error),
           complete: () => {
             this.ended[i] = true;
+            this.spent ||= this.queues[i].length === 0;
             endIfSpent();
           },
         });
@@ -60,16 +66,23 @@ export class Join {
   private add(input: number, chunk: Chunk): Chunk[] | undefined {
     const skipped = Math.min(this.toSkip[input], chunk.length);
     this.toSkip[input] -= skipped;
+    if (this.queues[input].length === 0 && skipped < chunk.length) this.empty--;
     this.queues[input].push(skipped > 0 ? chunk.slice(skipped) : chunk);
     if (input === 0) this.tags.add(chunk.tags);
+    return this.empty === 0 ? this.take() : undefined;
+  }
 
-    const length = Math.min(...this.queues.map((queue) => queue.length));
-    if (length === 0) return undefined;
+  private take(): Chunk[] {
+    const { queues } = this;
+    const length = queues.reduce((least, queue) => Math.min(least, queue.length), Infinity);
     const start = this.position;
     this.position += length;
     const tags = this.tags.takeBefore(this.skip[0] + this.position);
-    return this.specs.map(
-      (spec, i) => new Chunk(spec, this.skip[i] + start, this.queues[i].take(length), i === 0 ? tags : undefined),
+    const chunks = this.specs.map(
+      (spec, i) => new Chunk(spec, this.skip[i] + start, queues[i].take(length), i === 0 ? tags : undefined),
     );
+    this.empty = queues.filter((queue) => queue.length === 0).length;
+    this.spent ||= queues.some((queue, i) => queue.length === 0 && this.ended[i]);
+    return chunks;
   }
 }

@@ -9,13 +9,14 @@ import { ThreadPool } from '../threads/thread-pool.js';
 import { choice, count } from '../values/kinds.js';
 import { readParams } from '../values/param.js';
 import { Scope } from '../values/scope.js';
-import { chunkSizes } from './chunk-size.js';
+import { type ChunkSizes, chunkSizesIn } from './chunk-size.js';
 import { Circuit } from './circuit.js';
 import { conclude, type Ending } from './conclusion.js';
 import { isLongRun, Pace } from './long-run.js';
 import { lookaheadFor } from './lookahead.js';
 import type { RunOutcome } from './outcome.js';
 import type { RunningSource } from './running-step.js';
+import { Scheduler } from './scheduler.js';
 
 export interface Progress {
   /** Taken from all sources so far. */
@@ -63,6 +64,7 @@ class Runner {
   private readonly circuit = new Circuit();
   /** Each moves one chunk, and is false if its source has to wait. */
   private readonly pulls = new Map<RunningSource, () => boolean>();
+  private readonly scheduler = new Scheduler(this.circuit, (source) => this.pulls.get(source)?.() ?? false);
   private pool = new ThreadPool();
   private readonly pace = new Pace();
   private readonly began = performance.now();
@@ -86,16 +88,16 @@ class Runner {
     if (signal?.aborted) this.interrupt();
     try {
       this.circuit.connect(plan, workspace, { host, wake: this.wake, fail: this.fail }, observe);
-      for (const source of this.circuit.sources) this.pulls.set(source, this.pullFrom(source, plan, settings.chunk));
+      const sizesFor = chunkSizesIn(plan.steps, settings.chunk);
+      for (const source of this.circuit.sources) this.pulls.set(source, this.pullFrom(source, sizesFor(source.step)));
     } catch (error) {
       this.fail(error);
     }
     this.work();
   }
 
-  private pullFrom(source: RunningSource, { steps }: Plan, wanted?: number): () => boolean {
+  private pullFrom(source: RunningSource, { alone, shared, job }: ChunkSizes): () => boolean {
     const { pool, circuit } = this;
-    const { alone, shared, job } = chunkSizes(source.step, steps, wanted);
     // An observer must see every edge.
     const chain = this.options.observe ? [] : circuit.chainAfter(source);
     // The workers have room for the jobs of one source.
@@ -140,10 +142,9 @@ class Runner {
   }
 
   private pullOnce(): boolean {
-    if (this.circuit.steps.some(({ instance }) => instance.blocked)) return false;
-    const sources = this.circuit.nextSources();
-    if (sources.length === 0) this.stop('complete');
-    return sources.some((source) => this.pulls.get(source)?.());
+    const step = this.scheduler.next();
+    if (step === 'finished') this.stop('complete');
+    return step === 'moved';
   }
 
   private progress(): Progress {

@@ -110,9 +110,9 @@ export class RunningProcessor extends RunningStep<Processor> {
   private join?: Join;
   private subscriber?: Subscriber<Emission>;
 
-  /** Whether more samples on this input would be used now, not queued. */
-  wants(input: number): boolean {
-    return this.active && (this.join?.isBehind(input) ?? true);
+  /** The samples that wait on this input for those of the others. */
+  backlog(input: number): number {
+    return this.join?.backlog(input) ?? 0;
   }
 
   apply(inputs: readonly Observable<Chunk>[]): Observable<Emission> {
