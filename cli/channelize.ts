@@ -66,5 +66,6 @@ async function run(path: string, options: Options, command: Command): Promise<vo
     return;
   }
   page?.write(outcome, channelReport(result));
-  if (!wasInterrupted(outcome) || json) showChannels(result, json);
+  wasInterrupted(outcome);
+  showChannels(result, json);
 }

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import type { Findings } from '../api/run/experiment.js';
+import { measurementsOf } from '../api/run/result.js';
 import { type RunWatcher, runWatched } from '../api/run/run.js';
 import { shownPath } from '../api/shipped.js';
 import type { Flowgraph } from '../core/flowgraph/load.js';
@@ -40,7 +42,11 @@ async function run(path: string, options: Options): Promise<void> {
       ran = flowgraph;
       const report = await openRunReport(options.report, setup, plan, options.blocks);
       start();
-      return report;
+      const write = (findings: Findings) => {
+        report?.write(findings);
+        if (findings.status === 'interrupted' && !options.json) showSoFar(findings, options);
+      };
+      return { observe: report?.observe, write };
     };
     return runWatched(path, { ...given, ...hooks }, watch);
   });
@@ -59,4 +65,10 @@ async function run(path: string, options: Options): Promise<void> {
     }
     if (options.report !== undefined) say('', ...reportNotice(options));
   }
+}
+
+/** After Ctrl-C, or the loss of a live source. */
+function showSoFar(findings: Findings, options: ReportOptions): void {
+  if (Object.keys(findings.results).length > 0) say('Results so far:', '', resultsTable(measurementsOf(findings)), '');
+  if (options.report !== undefined) say(...reportNotice(options));
 }

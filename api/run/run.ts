@@ -1,3 +1,4 @@
+import { withWritten } from '../../core/run/conclusion.js';
 import type { RunOptions } from '../../core/run/runner.js';
 import type { FlowgraphSource } from '../flowgraph.js';
 import {
@@ -35,13 +36,16 @@ export async function runWatched(flowgraph: FlowgraphSource, options: RunFlowgra
   return withSetup(options, async (setup, signal) => {
     const experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), { out: options.out });
     const watcher = await watch?.(setup, experiment);
+    const lost: unknown[] = [];
     const findings = await runExperiment(experiment, {
       ...engineOptions(options),
       signal,
       host: setup.host,
       observe: watcher?.observe,
+      onSourceLost: (error) => lost.push(error),
     });
     watcher?.write(findings);
+    if (lost.length > 0) throw withWritten(lost[0], findings.files);
     return runResultOf({ ...findings, warnings: [...setup.warnings] });
   });
 }

@@ -52,7 +52,8 @@ export interface Pipes {
   /** Waits for the start of a pipe. That cannot be read twice, so later calls give the same, and `read` goes on from it. */
   header<T>(path: string, parse: (pipe: Peekable) => T): T;
   read(path: string, reception: Reception): ByteSource;
-  write(path: string, run: RunControl): OutputPipe;
+  /** `warn` hears of a named pipe that nothing reads. */
+  write(path: string, run: RunControl, warn?: (message: string) => void): OutputPipe;
 }
 
 export interface Connection extends ByteSource {

@@ -48,7 +48,7 @@ function profileOf({ step, milliseconds, samples }: RunningStep) {
   return { block: step.name, type, seconds: milliseconds / 1000, samples };
 }
 
-function withWritten(error: unknown, files: readonly WrittenFile[]): unknown {
+export function withWritten(error: unknown, files: readonly WrittenFile[]): unknown {
   if (error instanceof PhasebankError && files.length > 0) {
     error.hint = [error.hint, describeWritten(files)].filter(Boolean).join('\n');
   }

@@ -37,6 +37,8 @@ export interface RunOptions {
   /** Stops the run and closes its files. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** @internal If given, a live source that fails part way only interrupts the run, which so keeps its results. */
+  readonly onSourceLost?: (error: unknown) => void;
   /** @internal Sees each chunk on each edge outside fused chains. The chunk is lent. */
   readonly observe?: (edge: Edge, chunk: Chunk) => void;
 }
@@ -64,7 +66,7 @@ class Runner {
   private readonly circuit = new Circuit();
   /** Each moves one chunk, and is false if its source has to wait. */
   private readonly pulls = new Map<RunningSource, () => boolean>();
-  private readonly scheduler = new Scheduler(this.circuit, (source) => this.pulls.get(source)?.() ?? false);
+  private readonly scheduler = new Scheduler(this.circuit, (source) => this.pull(source));
   private pool = new ThreadPool();
   private readonly pace = new Pace();
   private readonly began = performance.now();
@@ -139,6 +141,18 @@ class Runner {
     this.state = moved ? 'resting' : 'waiting';
     if (this.ending) this.finish(this.ending);
     else if (moved) later(() => this.state === 'resting' && this.work());
+  }
+
+  private pull(source: RunningSource): boolean {
+    try {
+      return this.pulls.get(source)?.() ?? false;
+    } catch (error) {
+      const { onSourceLost } = this.options;
+      if (!onSourceLost || source.seekable || source.samples === 0) throw error;
+      onSourceLost(error);
+      this.stop('interrupted');
+      return true;
+    }
   }
 
   private pullOnce(): boolean {

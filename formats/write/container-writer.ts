@@ -33,11 +33,12 @@ export class ContainerWriter {
     private readonly container: Container,
     private readonly buffer: Uint8Array,
     run: RunControl,
+    warn: (message: string) => void,
   ) {
     const { host } = run;
     this.host = host;
     const [data, meta] = container.paths;
-    this.pipe = host.isStream(data) ? pipesOf(host, 'write', data).write(data, run) : undefined;
+    this.pipe = host.isStream(data) ? pipesOf(host, 'write', data).write(data, run, warn) : undefined;
     this.data = this.pipe ?? host.output(data);
     this.meta = meta === undefined ? undefined : host.output(meta);
     this.files = [this.data, this.meta].filter(isFile);

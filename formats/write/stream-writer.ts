@@ -38,7 +38,7 @@ export class StreamWriter implements Processor {
     const size = Math.min(FILE_BUFFER, Math.floor(ALL_BUFFERS / containers.length));
     const buffers = new Uint8Array(size * containers.length);
     this.writers = containers.map(
-      (each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size), run),
+      (each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size), run, warn),
     );
     this.pipes = this.writers.flatMap(({ pipe }) => pipe ?? []);
     this.keepsMarks = containers.some(({ header, metadata }) => header ?? metadata);

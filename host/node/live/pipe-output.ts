@@ -8,6 +8,8 @@ import { claim, isPipe, STANDARD_OUTPUT } from './standard-streams.js';
 
 /** How often to look whether a named pipe has got a reader. */
 const RETRY_MILLISECONDS = 20;
+/** After so many looks, half a second, the user is told what the run waits for. */
+const QUIET_RETRIES = 25;
 
 /** Standard output, a pipe or a device. */
 export class PipeOutput implements OutputPipe {
@@ -19,11 +21,13 @@ export class PipeOutput implements OutputPipe {
   private unfinished = 0;
   private ending = false;
   private retry?: NodeJS.Timeout;
+  private retries = 0;
   private release?: () => void;
 
   constructor(
     readonly location: string,
     private readonly run: RunControl,
+    private readonly warn?: (message: string) => void,
   ) {
     this.name = location === STANDARD_STREAM ? 'to standard output' : location;
   }
@@ -91,6 +95,9 @@ export class PipeOutput implements OutputPipe {
   private readonly tryAgain = (): void => {
     try {
       this.create();
+      if (this.retry !== undefined && ++this.retries === QUIET_RETRIES) {
+        this.warn?.(`nothing reads the named pipe ${this.location}; all outputs wait until a program opens it`);
+      }
       for (const bytes of this.early.splice(0)) this.append(bytes);
       this.run.wake();
     } catch (error) {

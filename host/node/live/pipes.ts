@@ -18,5 +18,5 @@ export const nodePipes: Pipes = {
     const explain = (error: Error) => fileError('read', nameOf(path), codeOf(error), error);
     return reading(path, () => new StreamBytes(openPipe(path), reception, explain));
   },
-  write: (path, run) => new PipeOutput(path, run),
+  write: (path, run, warn) => new PipeOutput(path, run, warn),
 };
