@@ -1,5 +1,5 @@
 // What users declare blocks of their own with.
-import { anyType, bits, complex, complexOrReal, many, real, sameAsInput } from '../core/block/ports.js';
+import { anyType, bits, complex, complexOrReal, many, packets, real, sameAsInput } from '../core/block/ports.js';
 import * as kinds from '../core/values/kinds.js';
 import { taps } from './filters/taps.js';
 
@@ -30,4 +30,4 @@ export const param = {
 };
 
 /** The kinds of port that a block can declare. */
-export const port = { anyType, bits, complex, complexOrReal, many, real, sameAsInput };
+export const port = { anyType, bits, complex, complexOrReal, many, packets, real, sameAsInput };

@@ -10,6 +10,7 @@ import * as impairments from './impairments/index.js';
 import * as io from './io/index.js';
 import * as math from './math/index.js';
 import * as measure from './measure/index.js';
+import * as packets from './packets/index.js';
 import * as sources from './sources/index.js';
 import * as streams from './streams/index.js';
 
@@ -23,6 +24,7 @@ const families = Object.entries({
   banks,
   analog,
   digital,
+  packets,
   impairments,
   fixed,
   measure,

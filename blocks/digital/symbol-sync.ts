@@ -20,7 +20,7 @@ export const symbolSync = defineBlock({
   details:
     'It takes the output of a matched filter, at any level and carrier phase, and keeps the level. It reports ' +
     "`timing`, the symbols by which the signal is later than the stream's delay says, and `clock_offset`, the share " +
-    'by which the symbol rate is higher than stated. A bundle ends with its slowest channel.',
+    'by which the symbol rate is higher than stated. A bundle ends with its slowest channel. Its output is on a new clock.',
   params: { symbolRate: SYMBOL_RATE, bandwidth: TIMING_BANDWIDTH },
   inputs: { in: complex },
   outputs: { out: complex },
@@ -32,6 +32,7 @@ export const symbolSync = defineBlock({
     return {
       outputs: { out },
       symbolRate,
+      newClock: true,
       operations: (channels * 2 * (filterOperations(2 * REACH, 2) + DETECTOR_COST.operations)) / period,
       state: channels * (4 * REACH + DETECTOR_COST.state),
       results: { ...LOCK_RESULTS, timing: '', clock_offset: '' },
@@ -41,6 +42,7 @@ export const symbolSync = defineBlock({
         const sampler = new SymbolSampler(clocks, new Interpolator(REACH, BETA), workspace);
         return {
           process: (x) => sampler.process(x),
+          moveTag: (tag) => tag,
           flush: () => sampler.flush(),
           results: () =>
             loopResults(locks, input.channels, {

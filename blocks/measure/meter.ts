@@ -63,7 +63,13 @@ const BY_CHANNEL =
 export function meterPlan(setup: MeterSetup, createMeter: () => Meter) {
   const { results } = setup;
   const byChannel = Object.keys(results).filter((name) => BY_CHANNEL.test(name));
-  return { outputs: {}, results, byChannel, create: (): Processor => new Metering(setup, createMeter()) };
+  return {
+    outputs: {},
+    results,
+    byChannel,
+    alignsInputs: true,
+    create: (): Processor => new Metering(setup, createMeter()),
+  };
 }
 
 class Metering implements Processor {

@@ -1,7 +1,9 @@
+import type { Observable } from 'rxjs';
 import { PhasebankError } from '../errors.js';
 import { blame } from '../plan/node.js';
 import { type Application, outputsOf, type Signal, type Sink, sinkOf } from '../rx/signal.js';
-import type { SampleType } from '../stream/spec.js';
+import type { NewPacket, Packet } from '../stream/packets.js';
+import type { SampleType, StreamType } from '../stream/spec.js';
 import { readCodeParams } from '../values/code-params.js';
 import { type GivenParams, Param, type Params } from '../values/param.js';
 import { isMapping } from '../values/scope.js';
@@ -10,7 +12,7 @@ import type { BlockUse, Declaration } from './declaration.js';
 import type { Port, Ports, TypeOf } from './ports.js';
 
 /** The type on an output port, given the first input's type and the value of the deciding parameter. */
-type TypeOn<P extends Port, In extends SampleType, Chosen> = P extends { follows: true }
+type TypeOn<P extends Port, In extends StreamType, Chosen> = P extends { follows: true }
   ? In
   : P extends { realWhen: { values: readonly (infer Real)[] } }
     ? Chosen extends Real
@@ -18,23 +20,31 @@ type TypeOn<P extends Port, In extends SampleType, Chosen> = P extends { follows
       : 'complex'
     : TypeOf<P>;
 
+/** Samples come in chunks, and packets one at a time. */
+type Stream<T extends StreamType> = [T] extends ['packets'] ? Observable<Packet> : Signal<T & SampleType>;
+
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
 /** A sink, one stream, or streams by port name. */
-type Outputs<O extends Ports, In extends SampleType, Chosen> = [keyof O] extends [never]
+type Outputs<O extends Ports, In extends StreamType, Chosen> = [keyof O] extends [never]
   ? Sink
   : true extends IsUnion<keyof O>
-    ? { [K in keyof O]: Signal<TypeOn<O[K], In, Chosen>> }
-    : Signal<TypeOn<O[keyof O], In, Chosen>>;
+    ? { [K in keyof O]: Stream<TypeOn<O[K], In, Chosen>> }
+    : Stream<TypeOn<O[keyof O], In, Chosen>>;
 
 type Further<I extends Ports> = true extends IsUnion<keyof I> | (I[keyof I] extends { many: true } ? true : never)
-  ? Signal<TypeOf<I[keyof I]>>[]
+  ? Signal<TypeOf<I[keyof I]> & SampleType>[]
   : [];
 
 /** A source is a stream. Any other block is an operator, which takes its inputs in the order of its ports. */
 type Applied<I extends Ports, O extends Ports, Chosen> = [keyof I] extends [never]
   ? Outputs<O, never, Chosen>
-  : <T extends TypeOf<I[keyof I]>>(input: Signal<T>, ...further: Further<I>) => Outputs<O, T, Chosen>;
+  : [TypeOf<I[keyof I]>] extends ['packets']
+    ? (input: Observable<NewPacket>) => Outputs<O, 'packets', Chosen>
+    : <T extends TypeOf<I[keyof I]> & SampleType>(
+        input: 'packets' extends TypeOf<I[keyof I]> ? Signal<T> | Observable<NewPacket> : Signal<T>,
+        ...further: Further<I>
+      ) => Outputs<O, T, Chosen>;
 
 type DecidingParam<O extends Ports> = O[keyof O] extends { realWhen: { param: infer K extends string } } ? K : never;
 

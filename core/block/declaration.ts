@@ -69,6 +69,12 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly state?: number;
   /** The samples that a source will give, if it knows. */
   readonly length?: number;
+  /** Input samples that it drops at the start. Tags and joins then allow for them. */
+  readonly drops?: number;
+  /** Whether it drops or adds samples by their content. Only the tags that its `moveTag` places then pass. */
+  readonly newClock?: boolean;
+  /** Whether it lines its inputs up itself, and so may take streams on different clocks. */
+  readonly alignsInputs?: boolean;
   /** A line for `check` on what it chose. */
   readonly note?: string;
   /** The name and unit of each result that it will report. */

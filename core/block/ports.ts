@@ -1,7 +1,7 @@
-import type { SampleType, StreamSpec } from '../stream/spec.js';
+import type { SampleType, StreamSpec, StreamType } from '../stream/spec.js';
 
-/** The sample types that a port takes or gives. */
-export interface Port<T extends SampleType = SampleType> {
+/** The types of stream that a port takes or gives. */
+export interface Port<T extends StreamType = StreamType> {
   readonly types: readonly T[];
   /** An input that takes two or more streams. */
   readonly many?: boolean;
@@ -17,8 +17,11 @@ export const complex: Port<'complex'> = { types: ['complex'] };
 export const real: Port<'real'> = { types: ['real'] };
 export const bits: Port<'bits'> = { types: ['bits'] };
 export const complexOrReal: Port<'complex' | 'real'> = { types: ['complex', 'real'] };
-export const anyType: Port = { types: ['complex', 'real', 'bits'] };
-export const sameAsInput: Port & { readonly follows: true } = { ...anyType, follows: true };
+export const anyType: Port<SampleType> = { types: ['complex', 'real', 'bits'] };
+export const sameAsInput: Port<SampleType> & { readonly follows: true } = { ...anyType, follows: true };
+
+export const packets: Port<'packets'> = { types: ['packets'] };
+export const samplesOrPackets: Port = { types: [...anyType.types, 'packets'] };
 
 export function many<T extends SampleType>(port: Port<T>): Port<T> & { readonly many: true } {
   return { ...port, many: true };

@@ -1,12 +1,14 @@
 // What a block is while it runs.
+
 import type { Host } from '../host.js';
 import type { Chunk } from '../stream/chunk.js';
+import type { NewPacket } from '../stream/packets.js';
 import type { Samples } from '../stream/samples.js';
 import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
 import type { Mark, NewTag } from '../stream/tags.js';
 
-/** Samples for an output. A bare array holds one channel after another. */
-export type Output = Samples | Float32Array;
+/** Samples or packets for an output. A bare array holds one channel after another. */
+export type Output = Samples | Float32Array | readonly NewPacket[];
 
 /** What a call gives: samples for the one output, a list in the order of the ports, or nothing. */
 export type Produced = Output | readonly (Output | undefined)[] | undefined;
@@ -16,6 +18,8 @@ export type RunStatus = 'complete' | 'interrupted' | 'failed';
 export interface WrittenFile {
   /** The file that holds the samples. */
   readonly path: string;
+  /** Only for a file of packets, whose `samples` and `sampleRate` are 0. */
+  readonly packets?: number;
   readonly samples: number;
   readonly sampleRate: number;
   /** Seconds. */
@@ -61,12 +65,15 @@ export interface Processor extends Running {
   /**
    * Takes the next chunk of each input. Several inputs come equally long, and end with the shortest.
    * What it returns must stay unchanged until its next call, and need not be kept after.
+   * A block that takes packets may be a generator, which is asked for each piece when the graph has room for it.
    */
   // biome-ignore lint/suspicious/noConfusingVoidType: a sink returns nothing
-  process(...inputs: Chunk[]): Produced | void;
+  process(...inputs: Chunk[]): Produced | Generator<Produced> | void;
   /** What it still holds when its input ends. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a sink returns nothing
-  flush?(): Produced | void;
+  flush?(): Produced | Generator<Produced> | void;
+  /** The earliest time that a packet still to come may have. Later packets wait, and so all leave in time order. */
+  readonly pendingSince?: number;
   /** Once true, the block ends, and so does whatever fed only it. */
   readonly done?: boolean;
   /** Samples to drop from the start of each of several inputs, which lines them up. */

@@ -5,6 +5,7 @@ import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
 import type { StreamSpec } from '../stream/spec.js';
 import { paramsOn } from '../values/code-params.js';
+import { clocked, requireOneClock } from './clocks.js';
 import { FaultLog, throwFaults } from './fault-log.js';
 import { fileConflicts } from './file-conflicts.js';
 import { fuse, type Step } from './fusion.js';
@@ -24,6 +25,7 @@ export interface PlannedBlock extends Node {
   /** In the order of the ports. */
   readonly inputEdges: readonly Edge[];
   readonly outputEdges: Edge[];
+  warn(message: string): void;
 }
 
 export interface Plan {
@@ -125,11 +127,22 @@ class Planner {
 
     const length = 1 + Math.max(0, ...feeds.flat().map(({ from }) => this.depths.get(from) ?? 0));
     if (length > LIMITS.depth) return this.log.closeWith(tooDeep(node));
-    const block: PlannedBlock = { ...node, plan, inputEdges: feeds.flat(), outputEdges: [] };
-    for (const edge of block.inputEdges) edge.readers.push(block);
-    for (const port of Object.keys(node.declaration.outputs)) {
-      block.outputEdges.push({ from: block, port, spec: plan.outputs[port], readers: [] });
+    const warn = (message: string) => this.warn(node.name, message);
+    const block: PlannedBlock = { ...node, plan, inputEdges: feeds.flat(), outputEdges: [], warn };
+    try {
+      requireOneClock(block);
+      for (const port of Object.keys(node.declaration.outputs)) {
+        block.outputEdges.push({
+          from: block,
+          port,
+          spec: clocked(plan.outputs[port] as StreamSpec, block),
+          readers: [],
+        });
+      }
+    } catch (error) {
+      throw blame(node, error);
     }
+    for (const edge of block.inputEdges) edge.readers.push(block);
     this.depths.set(block, length);
     this.blocks.push(block);
     return block;

@@ -1,7 +1,9 @@
 // Holding the streams at a block's ports to what the ports declare.
+
 import type { BlockPlan } from '../block/declaration.js';
 import type { InputSpecs, Ports } from '../block/ports.js';
 import { PhasebankError } from '../errors.js';
+import { carriesPackets } from '../stream/packets.js';
 import { StreamSpec } from '../stream/spec.js';
 import { formatRate, listOf } from '../values/words.js';
 import type { Edge } from './plan.js';
@@ -10,6 +12,14 @@ export function inputSpecs(ports: Ports, feeds: Edge[][]): InputSpecs<Ports> {
   const entries = Object.entries(ports).map(([port, { types, many }], i) => {
     if (feeds[i].length === 0) throw new PhasebankError(`its input "${port}" is not connected`);
     const wrong = feeds[i].find(({ spec }) => !types.includes(spec.type));
+    if (wrong && (carriesPackets(wrong.spec) || types.includes('packets'))) {
+      const [wanted, given, cure] = carriesPackets(wrong.spec)
+        ? [`${listOf(types, 'or')} samples`, 'packets', 'framer']
+        : ['packets', `${wrong.spec.type} samples`, 'deframer'];
+      throw new PhasebankError(`takes ${wanted}, not ${given}`, {
+        hint: `They come from "${wrong.from.name}". Put a ${cure} between the two.`,
+      });
+    }
     if (wrong) {
       throw new PhasebankError(`takes ${listOf(types, 'or')} samples, not ${wrong.spec.type} ones`, {
         hint: `They come from "${wrong.from.name}". Put a block between the two that converts them.`,
@@ -18,6 +28,9 @@ export function inputSpecs(ports: Ports, feeds: Edge[][]): InputSpecs<Ports> {
     const specs = feeds[i].map(({ spec }) => spec);
     return [port, many ? specs : specs[0]];
   });
+  if (feeds.flat().length > 1 && feeds.flat().some(({ spec }) => carriesPackets(spec))) {
+    throw new PhasebankError('a block that takes packets can have no other input');
+  }
   requireOneRate(feeds.flat());
   return Object.fromEntries(entries);
 }

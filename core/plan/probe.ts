@@ -15,6 +15,7 @@ export function probe(
 ): Node {
   const plan = (_params: unknown, specs: unknown) => ({
     outputs: {},
+    alignsInputs: true,
     create: (workspace: Workspace) => create((specs as InputSpecs<typeof inputs>).in, workspace),
   });
   return connect(

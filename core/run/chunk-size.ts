@@ -22,7 +22,7 @@ const MOST_WIDTH = 2_097_152;
 /** Kernels work on several frames at once, so even the slowest edge should get a round of this many samples. */
 const LEAST_FRAMES = 32;
 
-function downstream(edges: readonly Edge[]): Edge[] {
+export function downstream(edges: readonly Edge[]): Edge[] {
   const found = new Set(edges);
   for (const { readers } of found) {
     for (const reader of readers) for (const edge of reader.outputEdges) found.add(edge);

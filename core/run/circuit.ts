@@ -3,6 +3,8 @@ import type { RunControl } from '../block/processor.js';
 import type { Workspace } from '../memory/workspace.js';
 import type { Edge, Plan } from '../plan/plan.js';
 import type { Chunk } from '../stream/chunk.js';
+import { carriesPackets } from '../stream/packets.js';
+import { downstream } from './chunk-size.js';
 import { RunningProcessor, RunningSource, type RunningStep } from './running-step.js';
 
 interface Reader {
@@ -47,6 +49,10 @@ export class Circuit {
       }
       const running = new RunningProcessor(step, workspace(), control);
       this.steps.push(running);
+      if (carriesPackets(step.inputs[0].spec) && step.outputs.length > 0) {
+        const feeding = this.sources.filter((source) => downstream(source.step.outputs).includes(step.inputs[0]));
+        for (const source of feeding) source.packetReaders.push(running);
+      }
       step.inputs.forEach((edge, input) => {
         const readers = this.readers.get(edge) ?? [];
         this.readers.set(edge, readers);

@@ -1,17 +1,23 @@
 import { map, Observable, Subject, type Subscriber, share } from 'rxjs';
 import type { Output, Processor, Produced, RunControl, Source } from '../block/processor.js';
 import type { Workspace } from '../memory/workspace.js';
+import { skipsToAlign } from '../plan/clocks.js';
 import type { Step } from '../plan/fusion.js';
 import { blame } from '../plan/node.js';
 import type { Chunk } from '../stream/chunk.js';
+import { carriesPackets } from '../stream/packets.js';
 import type { Samples } from '../stream/samples.js';
 import type { Mark, Tag } from '../stream/tags.js';
 import { largestInput } from './chunk-size.js';
 import { Join } from './join.js';
 import { Outlet } from './outlet.js';
+import { Timekeeper } from './timekeeper.js';
 
 /** A chunk or none for each output port. */
 type Emission = readonly (Chunk | undefined)[];
+
+const isGenerator = (produced: unknown): produced is Generator<Produced> =>
+  typeof (produced as Generator | undefined)?.next === 'function';
 
 /** What sources and processors share: memory, output ports and a stopwatch. */
 export abstract class RunningStep<Instance extends Processor | Source = Processor | Source> {
@@ -29,7 +35,8 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
     readonly workspace: Workspace,
     control: RunControl,
   ) {
-    this.outlets = step.outputs.map(({ spec }) => new Outlet(spec, this.workspace));
+    const fromSamples = step.inputs.some(({ spec }) => !carriesPackets(spec));
+    this.outlets = step.outputs.map(({ spec }) => new Outlet(spec, this.workspace, fromSamples));
     try {
       const fail = (error: unknown) => control.fail(this.blame(error));
       this.instance = step.create(this.workspace, { ...control, fail }) as Instance;
@@ -67,8 +74,10 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
 
   protected emission(produced: Produced, passing: readonly Mark[] = []): Emission {
     const added = (this.instance.takeTags ?? this.instance.takeMarks)?.call(this.instance);
-    const outputs = (Array.isArray(produced) ? produced : [produced]) as (Output | undefined)[];
+    const byPort = Array.isArray(produced) && !(this.outlets.length === 1 && this.outlets[0].packets);
+    const outputs = (byPort ? produced : [produced]) as (Output | undefined)[];
     return this.outlets.map((outlet, i) => {
+      if (outlet.packets) return outlet.chunkOf(outputs[i], (this.instance as Processor).pendingSince);
       outlet.tags.add(passing);
       if (added) outlet.tags.add(added);
       return outlet.chunkOf(outputs[i]);
@@ -79,6 +88,8 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
 /** A source, which gives a chunk when the runner pulls. */
 export class RunningSource extends RunningStep<Source> {
   readonly output = new Subject<Chunk>();
+  /** The blocks downstream that take packets. They finish with those that they have before more is read. */
+  readonly packetReaders: RunningProcessor[] = [];
   private readonly rate = this.outlets[0].spec.rate.toNumber();
 
   get active(): boolean {
@@ -92,6 +103,7 @@ export class RunningSource extends RunningStep<Source> {
 
   /** False if the source has to wait. */
   pull(most: number): boolean {
+    if (this.packetReaders.filter((reader) => reader.resume()).length > 0) return true;
     const read = this.timed(() => this.instance.read(most));
     if (read === 'waiting') return false;
     const [next] = this.timed(() => this.emission(read));
@@ -107,6 +119,9 @@ export class RunningSource extends RunningStep<Source> {
 export class RunningProcessor extends RunningStep<Processor> {
   active = false;
   readonly largest = largestInput(this.step);
+  private readonly timekeeper = new Timekeeper(this.step);
+  /** What a generator has yet to give. */
+  private unfinished?: Generator<Produced>;
   private join?: Join;
   private subscriber?: Subscriber<Emission>;
 
@@ -138,6 +153,27 @@ export class RunningProcessor extends RunningStep<Processor> {
     }).pipe(share());
   }
 
+  /** Sends the next piece that a generator has. False if there is none. */
+  resume(): boolean {
+    const { unfinished, subscriber } = this;
+    if (!unfinished || !subscriber || subscriber.closed) return false;
+    const { done, value } = this.timed(() => unfinished.next());
+    if (done) this.unfinished = undefined;
+    else subscriber.next(this.timed(() => this.emission(value)));
+    return !done;
+  }
+
+  private finish(): void {
+    while (this.resume());
+  }
+
+  /** A generator's output is put off. */
+  private atOnce(produced: Produced | Generator<Produced>): Produced {
+    if (!isGenerator(produced)) return produced;
+    this.unfinished = produced;
+    return undefined;
+  }
+
   /** Sends what is new of an output that was made without `process`, and that ends at this position. */
   sendUpTo(position: number, output: Samples, passing: readonly Mark[]): void {
     const known = output.length - (position - this.outlets[0].position);
@@ -147,15 +183,19 @@ export class RunningProcessor extends RunningStep<Processor> {
   private aligned(inputs: readonly Observable<Chunk>[]): Observable<Chunk[]> {
     if (inputs.length === 1) return inputs[0].pipe(map((chunk) => [chunk]));
     const specs = this.step.inputs.map(({ spec }) => spec);
-    this.join = new Join(specs, this.workspace, this.instance.skip);
+    const skip = skipsToAlign(this.step.inputs).map((samples, i) => samples + (this.instance.skip?.[i] ?? 0));
+    this.join = new Join(specs, this.workspace, skip);
     return this.join.of(inputs, (error) => this.blame(error));
   }
 
   private feed(chunks: Chunk[], subscriber: Subscriber<Emission>): void {
     const { length } = chunks[0];
+    this.finish();
     for (let from = 0; (from === 0 || from < length) && !subscriber.closed; from += this.largest) {
       const pieces = length > this.largest ? chunks.map((chunk) => chunk.slice(from, from + this.largest)) : chunks;
       subscriber.next(this.timed(() => this.process(pieces)));
+      // Samples are only lent, so work on them cannot be put off.
+      if (length > 0) this.finish();
       if (this.instance.done) this.end(subscriber);
     }
   }
@@ -165,13 +205,15 @@ export class RunningProcessor extends RunningStep<Processor> {
     const { instance } = this;
     const [{ tags, length }] = chunks;
     this.samples += length;
-    const produced = instance.process(...chunks) ?? undefined;
-    const move = instance.moveTag ?? instance.moveMark;
-    return this.emission(produced, move ? tags.flatMap((tag) => move.call(instance, tag) ?? []) : tags);
+    const produced = this.atOnce(instance.process(...chunks) ?? undefined);
+    return this.emission(produced, this.timekeeper.pass(tags, instance));
   }
 
   private end(subscriber: Subscriber<Emission>): void {
-    subscriber.next(this.timed(() => this.emission(this.instance.flush?.() ?? undefined)));
+    this.finish();
+    subscriber.next(this.timed(() => this.emission(this.atOnce(this.instance.flush?.() ?? undefined))));
+    this.finish();
+    if (!this.instance.done) this.timekeeper.checkLength(this.samples, this.outlets[0]?.position);
     subscriber.next(this.outlets.map((outlet) => outlet.lastChunk()));
     subscriber.complete();
   }

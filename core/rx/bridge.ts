@@ -47,7 +47,7 @@ class Delivery implements Processor {
 export function deliveryTo(deliver: (chunk: Chunk) => void): BlockUse {
   const plan: Declaration['plan'] = (_params, inputs) => ({
     outputs: {},
-    create: (_workspace, run) => new Delivery(inputs.in, deliver, run),
+    create: (_workspace, run) => new Delivery(inputs.in as StreamSpec, deliver, run),
   });
   return {
     declaration: { type: 'subscriber', summary: '', params: {}, inputs: { in: anyType }, outputs: {}, plan },

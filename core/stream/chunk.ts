@@ -1,9 +1,13 @@
+import type { Packet } from './packets.js';
 import { Samples } from './samples.js';
 import type { SampleType, StreamSpec } from './spec.js';
 import { NO_TAGS, type Tag } from './tags.js';
 
 /** A piece of a stream: its samples, where they lie in it, and what the stream is. */
 export class Chunk<T extends SampleType = SampleType> extends Samples {
+  /** What a stream of packets carries in place of samples. */
+  readonly packets: readonly Packet[] = [];
+
   constructor(
     readonly spec: StreamSpec<T>,
     /** Index in the stream of the first sample. */

@@ -4,6 +4,9 @@ import type { Shape } from './samples.js';
 /** Every type is stored as float32; `bits` are 0 or 1. */
 export type SampleType = 'complex' | 'real' | 'bits';
 
+/** What an edge carries. */
+export type StreamType = SampleType | 'packets';
+
 export interface Channel {
   /** Its name in `select` and in file names. A bank numbers its channels by signed bin. */
   readonly index: number;
@@ -23,7 +26,7 @@ export interface BankStage {
   readonly offset: number;
 }
 
-export interface SpecFields<T extends SampleType = SampleType> {
+export interface SpecFields<T extends StreamType = SampleType> {
   readonly type: T;
   /** Samples a second in each channel, exactly. */
   readonly rate: Rational;
@@ -32,6 +35,10 @@ export interface SpecFields<T extends SampleType = SampleType> {
   readonly delay: Rational;
   /** Seconds into the recording of the first sample. Oscillators count from the recording's start. */
   readonly start: Rational;
+  /** The block that last dropped or added samples by their content. Without one, the stream is on the sources' clock. */
+  readonly clock?: string;
+  /** Seconds that blocks have dropped from its start. A join makes up for them. */
+  readonly dropped: Rational;
   /** Whether it goes on until it is stopped. */
   readonly endless: boolean;
   /** M, if the channels are bins of an M-path bank, where k + M also names a negative k. */
@@ -39,7 +46,7 @@ export interface SpecFields<T extends SampleType = SampleType> {
   readonly stage?: BankStage;
 }
 
-export interface SourceFields<T extends SampleType> extends Partial<Omit<SpecFields<T>, 'type' | 'rate'>> {
+export interface SourceFields<T extends StreamType> extends Partial<Omit<SpecFields<T>, 'type' | 'rate'>> {
   readonly type: T;
   readonly rate: RationalLike;
   /** The centre of a stream of one channel. */
@@ -47,12 +54,14 @@ export interface SourceFields<T extends SampleType> extends Partial<Omit<SpecFie
 }
 
 /** What a stream says of itself. A block derives its outputs' specs from its inputs', stating only what changes. */
-export class StreamSpec<T extends SampleType = SampleType> implements SpecFields<T> {
+export class StreamSpec<T extends StreamType = SampleType> implements SpecFields<T> {
   readonly type: T;
   readonly rate: Rational;
   readonly channels: readonly Channel[];
   readonly delay: Rational;
   readonly start: Rational;
+  readonly clock?: string;
+  readonly dropped: Rational;
   readonly endless: boolean;
   readonly bins?: number;
   readonly stage?: BankStage;
@@ -64,6 +73,8 @@ export class StreamSpec<T extends SampleType = SampleType> implements SpecFields
     this.channels = fields.channels ?? [{ index: 0, frequency: Rational.of(fields.frequency ?? 0) }];
     this.delay = fields.delay ?? Rational.ZERO;
     this.start = fields.start ?? Rational.ZERO;
+    this.clock = fields.clock;
+    this.dropped = fields.dropped ?? Rational.ZERO;
     this.endless = fields.endless ?? false;
     this.bins = fields.bins;
     this.stage = fields.stage;
@@ -80,7 +91,12 @@ export class StreamSpec<T extends SampleType = SampleType> implements SpecFields
     return this.start.times(this.rate).times(times).round();
   }
 
-  with<U extends SampleType = T>(changes: Partial<SpecFields<U>>): StreamSpec<U> {
+  /** Seconds from the start of the signal to what this sample shows, as a packet's `time` counts them. */
+  timeOf(sample: number): number {
+    return this.start.minus(this.delay).plus(Rational.of(sample, this.rate)).toNumber();
+  }
+
+  with<U extends StreamType = T>(changes: Partial<SpecFields<U>>): StreamSpec<U> {
     return new StreamSpec({ ...this, ...changes } as SpecFields<U>);
   }
 

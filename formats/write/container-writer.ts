@@ -12,6 +12,15 @@ function fallbackName(path: string, attempt: number): string {
   return `${withoutExtension(path)}.partial${attempt > 1 ? `-${attempt}` : ''}${extensionOf(path)}`;
 }
 
+/** Gives the files their names. Those of an unfinished run replace nothing. */
+export function publish(host: Host, files: readonly OutputFile[], status: RunStatus): void {
+  let attempt = 0;
+  const isTaken = (file: OutputFile) =>
+    attempt === 0 ? file.isDisplaced : host.exists(fallbackName(file.target, attempt));
+  while (status !== 'complete' && files.some(isTaken)) attempt++;
+  for (const file of files) file.moveTo(fallbackName(file.target, attempt));
+}
+
 const isFile = (output?: OutputFile | OutputPipe): output is OutputFile => output !== undefined && 'target' in output;
 
 /** Writes one container, gathering small pieces into few system calls. */
@@ -105,13 +114,8 @@ export class ContainerWriter {
     }
   }
 
-  /** Gives the files their names. Those of an unfinished run replace nothing. */
   publish(status: RunStatus): void {
-    let attempt = 0;
-    const isTaken = (file: OutputFile) =>
-      attempt === 0 ? file.isDisplaced : this.host.exists(fallbackName(file.target, attempt));
-    while (status !== 'complete' && this.files.some(isTaken)) attempt++;
-    for (const file of this.files) file.moveTo(fallbackName(file.target, attempt));
+    publish(this.host, this.files, status);
   }
 
   discard(): void {

@@ -1,15 +1,17 @@
 // What every block owes the engine. A new block or backend joins these tests by being in its table.
+
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { builtIn } from '../../blocks/index.js';
+import { samplesOrPackets } from '../../core/block/ports.js';
 import { BACKEND_NAMES, backendNamed } from '../../core/kernels/backends.js';
 import { connect, firstOutput } from '../../core/plan/node.js';
 import { planGraph } from '../../core/plan/plan.js';
 import { concatenate, replayOf } from '../../core/rx/arrays.js';
 import { Samples } from '../../core/stream/samples.js';
-import { defineBlock, head, port, run } from '../../index.js';
+import { defineBlock, head, packetSource, run } from '../../index.js';
 import { noise } from '../support/block-jig.js';
 import { trialsOf } from '../support/block-trials.js';
 import { sameBits } from '../support/processor-jig.js';
@@ -18,6 +20,7 @@ import { taggedSource } from '../support/tagged-source.js';
 /** Enough for the heavy kernels to share their work between threads. */
 const LENGTH = 5003;
 const TAG_AT = 1001;
+const PAYLOADS = Array.from({ length: 9 }, (_, n) => `packet number ${n} of the trial`);
 
 /** The first is what the others must equal, to the bit. `sizes` cuts the inputs, and `chunk` the source blocks. */
 const SETTINGS = {
@@ -54,13 +57,14 @@ const recorder = (chunks) =>
     type: 'recorder',
     summary: '',
     params: {},
-    inputs: { in: port.anyType },
+    inputs: { in: samplesOrPackets },
     outputs: {},
     plan: () => ({ outputs: {}, create: () => ({ process: (chunk) => void chunks.push(chunk) }) }),
   })();
 
 /** An output as one chunk, and for each copy of the first input's tag, whether its chunk holds its sample. */
 function summarize(chunks) {
+  if (chunks[0]?.spec.type === 'packets') return { packets: chunks.flatMap(({ packets }) => packets) };
   const probes = chunks.flatMap(({ tags, start, length }) =>
     tags
       .filter(({ key, value }) => key === 'probe' && value === 1)
@@ -69,14 +73,21 @@ function summarize(chunks) {
   return { whole: chunks.length > 0 ? concatenate(chunks[0].spec, chunks) : undefined, probes };
 }
 
+const givesPackets = ({ declaration }, port) => Object.values(declaration.outputs)[port].types.includes('packets');
+
 /** The sinks of one trial, and a function that gives what they saw. */
 function wire(block, { params, inputs }, name, sizes) {
   const isSource = inputs.length === 0;
   const ports = Object.keys(block.declaration.outputs);
   const path = params.path && ports.length === 0 ? join(folder, `${name}.cf32`) : params.path;
   const made = block({ ...params, ...(path && { path }), name });
-  const feeds = inputs.map((spec, i) => taggedSource(spec, { length: LENGTH, sizes, seed: i + 1, tagAt: TAG_AT }));
-  const applied = isSource ? made.pipe(head({ samples: LENGTH })) : made(...feeds);
+  const feeds = inputs.map((spec, i) =>
+    spec.type === 'packets'
+      ? packetSource({ text: PAYLOADS, channels: spec.channels.length })
+      : taggedSource(spec, { length: LENGTH, sizes, seed: i + 1, tagAt: TAG_AT }),
+  );
+  const ended = (source) => (givesPackets(block, 0) ? source : source.pipe(head({ samples: LENGTH })));
+  const applied = isSource ? ended(made) : made(...feeds);
   const signals = ports.map((key) => (ports.length === 1 ? applied : applied[key]));
   const chunks = signals.map(() => []);
   return {
@@ -102,7 +113,9 @@ async function runTogether(prepared, { sizes, ...options }) {
 function expectSame(actual, expected, label) {
   expect(actual.results, `${label}: its results`).toEqual(expected.results);
   expect(actual.file === expected.file, `${label}: its file differs`).toBe(true);
-  actual.outputs.forEach(({ whole }, i) => {
+  actual.outputs.forEach(({ whole, packets }, i) => {
+    expect(packets, `${label}: its packets`).toEqual(expected.outputs[i].packets);
+    if (!whole) return;
     const other = expected.outputs[i].whole;
     expect(sameBits([whole.data], [other.data]), `${label}: its samples differ`).toBe(true);
     expect(whole.tags, `${label}: its tags`).toEqual(other.tags);
@@ -143,8 +156,10 @@ describe.each(Object.entries(builtIn.families))('%s', (family, members) => {
           const label = `${type}${given}, on ${backend}, ${how}`;
           const first = runs.find((other) => other.backend === backend).seen;
           seen[b][t].outputs.forEach(({ whole, probes }, i) => {
+            if (givesPackets(prepared[b].block, i)) return;
             expect(whole, `${label}: no samples came out; give it an "example" that makes some`).toBeDefined();
-            if (input) expect(probes, `${label}: the tag on sample ${TAG_AT}`).toEqual([true]);
+            if (input && input.type !== 'packets')
+              expect(probes, `${label}: the tag on sample ${TAG_AT}`).toEqual([true]);
             if (seen === first) expectClose(whole, runs[0].seen[b][t].outputs[i].whole, label);
           });
           expectSame(seen[b][t], first[b][t], label);

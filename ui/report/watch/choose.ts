@@ -23,7 +23,9 @@ export const isStimulus = ({ role }: PlannedBlock): boolean => role === 'stimulu
 function visible({ steps }: Plan): Edge[] {
   return steps
     .flatMap(({ outputs }) => outputs)
-    .filter(({ spec, readers }) => spec.type !== 'bits' && !spec.stage && !readers.every(isStimulus));
+    .filter(
+      ({ spec, readers }) => ['complex', 'real'].includes(spec.type) && !spec.stage && !readers.every(isStimulus),
+    );
 }
 
 /** What sources and `--input` give. */

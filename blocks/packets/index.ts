@@ -1,0 +1,2 @@
+export { packetSink } from './packet-sink.js';
+export { packetSource } from './packet-source.js';
