@@ -54,15 +54,27 @@ export const RUN_SETTINGS = {
 /** How long the runner works before it lets timers, sockets and Ctrl-C have a turn. */
 const TURN_MILLISECONDS = 10;
 
-const later: (work: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+export const later: (work: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
 
 /** Runs until every sink has its last sample. If it fails, its files are closed before the promise rejects. */
 export function runPlan(plan: Plan, options: RunOptions = {}): Promise<RunOutcome> {
-  return new Promise((resolve, reject) => new Runner(options, resolve, reject).start(plan));
+  return new Promise((resolve, reject) => {
+    const onEnd: OnEnd = (ending, close) => {
+      try {
+        resolve(close(ending));
+      } catch (error) {
+        reject(error);
+      }
+    };
+    new Runner(options, onEnd).start(plan);
+  });
 }
 
+/** Called when samples stop moving. The blocks stay open until `close`, which throws if the run has failed. */
+export type OnEnd = (ending: Ending, close: (ending: Ending) => RunOutcome) => void;
+
 /** RxJS only pushes. The runner supplies the back-pressure: it pulls one chunk, and only when nothing is blocked. */
-class Runner {
+export class Runner {
   private readonly circuit = new Circuit();
   /** Each moves one chunk, and is false if its source has to wait. */
   private readonly pulls = new Map<RunningSource, () => boolean>();
@@ -75,8 +87,7 @@ class Runner {
 
   constructor(
     private readonly options: RunOptions,
-    private readonly resolve: (outcome: RunOutcome) => void,
-    private readonly reject: (error: unknown) => void,
+    private readonly onEnd: OnEnd,
   ) {}
 
   start(plan: Plan): void {
@@ -111,6 +122,11 @@ class Runner {
     };
   }
 
+  /** Works now, though it had meant to let the event loop have a turn first. */
+  hurry(): void {
+    if (this.state === 'waiting' || this.state === 'resting') this.work();
+  }
+
   private readonly wake = (): void => {
     if (this.state === 'waiting') this.work();
   };
@@ -120,7 +136,7 @@ class Runner {
   private readonly interrupt = (): void => this.stop('interrupted');
 
   // A stop that comes from inside a block takes effect when the chunk in flight has landed.
-  private stop(status: RunStatus, error?: unknown): void {
+  stop(status: RunStatus, error?: unknown): void {
     this.ending ??= { status, error };
     if (this.state === 'waiting' || this.state === 'resting') this.finish(this.ending);
   }
@@ -174,11 +190,10 @@ class Runner {
     this.circuit.disconnect();
     const threads = this.pool.size;
     this.pool.stop();
-    try {
-      const outcome = conclude(this.circuit.steps, ending);
-      this.resolve({ ...outcome, seconds: (performance.now() - this.began) / 1000, threads });
-    } catch (error) {
-      this.reject(error);
-    }
+    this.onEnd(ending, (final) => ({
+      ...conclude(this.circuit.steps, final),
+      seconds: (performance.now() - this.began) / 1000,
+      threads,
+    }));
   }
 }
