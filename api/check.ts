@@ -1,6 +1,6 @@
 import { PhasebankError } from '../core/errors.js';
 import type { Edge, Plan } from '../core/plan/plan.js';
-import type { SampleType } from '../core/stream/spec.js';
+import type { StreamType } from '../core/stream/spec.js';
 import { type Fault, faultsOf } from './faults.js';
 import type { FlowgraphSource } from './flowgraph.js';
 import { FLOWGRAPH_OPTIONS, type FlowgraphOptions, requireKnownOptions } from './options.js';
@@ -13,7 +13,7 @@ export interface PlannedEdge {
   /** `block`, or `block.port` if it has several outputs. */
   readonly from: string;
   readonly to: string;
-  readonly type: SampleType;
+  readonly type: StreamType;
   readonly rate: number;
   /** As a fraction, such as "1000000/3". */
   readonly exactRate: string;

@@ -1,6 +1,7 @@
 import { noiseSource } from '../blocks/sources/noise-source.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../core/plan/node.js';
 import type { Plan } from '../core/plan/plan.js';
+import { carriesPackets } from '../core/stream/packets.js';
 import { formatRate } from '../core/values/words.js';
 import type { FlowgraphSource } from './flowgraph.js';
 import { FLOWGRAPH_OPTIONS, type FlowgraphOptions, requireKnownOptions } from './options.js';
@@ -40,7 +41,7 @@ function mermaid({ feed, own, outputs }: Assembly, plan?: Plan): string {
       ids.get(from.node) ?? `i${inputs.findIndex(([, { node, port }]) => node === from.node && port === from.port)}`;
     const spec = plan?.edgeAt(from).spec;
     const bundle = spec && spec.channels.length > 1 ? `${spec.channels.length} × ` : '';
-    return `${id} -->${spec ? `|"${bundle}${formatRate(spec.rate)}"|` : ''} ${to}`;
+    return `${id} -->${spec ? `|"${bundle}${carriesPackets(spec) ? 'packets' : formatRate(spec.rate)}"|` : ''} ${to}`;
   };
   const lines = [
     ...inputs.map(([port], i) => `i${i}(["${escaped(port)}"])`),

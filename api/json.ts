@@ -2,7 +2,7 @@
 import { snakeCase } from '../core/values/words.js';
 
 /** Fields whose keys the user chose: the names of blocks, results and variables, and values of parameters. */
-const USERS_OWN = new Set(['results', 'units', 'notes', 'variables', 'settings', 'seeds', 'default']);
+const USERS_OWN = new Set(['results', 'units', 'notes', 'variables', 'settings', 'seeds', 'default', 'meta']);
 
 /** The same data with its field names in snake_case. */
 export function toJson(data: unknown): unknown {

@@ -23,7 +23,8 @@ function planText({ edges, notes, fused }: CheckResult): string[] {
   const rows = [...streams.values()].map((readers) => {
     const [{ from, type, rate, delay, channels }] = readers;
     const to = readers.map((edge) => edge.to).join(', ');
-    return [`${from} -> ${to}`, type, formatRate(rate), formatSeconds(delay), describeIndices(channels)];
+    const timing = type === 'packets' ? ['', ''] : [formatRate(rate), formatSeconds(delay)];
+    return [`${from} -> ${to}`, type, ...timing, describeIndices(channels)];
   });
   const remarks = [
     ...Object.entries(notes).map(([name, note]) => `${name}: ${note}`),

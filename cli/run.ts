@@ -4,7 +4,9 @@ import { measurementsOf } from '../api/run/result.js';
 import { type RunWatcher, runWatched } from '../api/run/run.js';
 import { shownPath } from '../api/shipped.js';
 import type { Flowgraph } from '../core/flowgraph/load.js';
+import { carriesPackets, type Packet } from '../core/stream/packets.js';
 import { formatSeconds, listOf } from '../core/values/words.js';
+import { packetJson } from '../formats/packets/lines.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -14,6 +16,7 @@ import {
   type FlowgraphOptions,
   flowgraphOptions,
 } from './options.js';
+import { packetLine } from './packet-line.js';
 import { say, sayJson } from './print.js';
 import { addReportOption, openRunReport, type ReportOptions, reportNotice } from './report-option.js';
 import { checksTable, filesTable, profileTable, resultsTable } from './summary.js';
@@ -28,8 +31,8 @@ export function define(command: Command): void {
     .argument('<flowgraph>', FLOWGRAPH_HELP)
     .option(
       '--out <folder>',
-      'write the ports in "outputs:" there as SigMF, named <output>_<channel> (file sinks keep their own paths); ' +
-        '--out - sends the samples to standard output',
+      'write the ports in "outputs:" there as SigMF, named <output>_<channel>, or as <output>.jsonl if they carry ' +
+        'packets (file sinks keep their own paths); --out - sends them to standard output',
     );
   addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(run);
 }
@@ -37,9 +40,16 @@ export function define(command: Command): void {
 async function run(path: string, options: Options): Promise<void> {
   const given = { ...engineSettings(options), ...(await flowgraphOptions(options)), out: options.out };
   let ran: Pick<Flowgraph, 'path' | 'outputs'> = { path, outputs: [] };
+  let sampleOutputs: string[] = [];
+  const onPacket = (packet: Packet, output: string) => {
+    if (!options.json) say(packetLine(packet, ran.outputs.length > 1 ? output : undefined));
+  };
   const result = await supervisedFrom((hooks, start) => {
     const watch: RunWatcher = async (setup, { flowgraph, plan }) => {
       ran = flowgraph;
+      sampleOutputs = plan.blocks
+        .filter(({ role, inputEdges }) => role === 'drain' && !carriesPackets(inputEdges[0].spec))
+        .map(({ name }) => name);
       const report = await openRunReport(options.report, setup, plan, options.blocks);
       start();
       const write = (findings: Findings) => {
@@ -48,20 +58,20 @@ async function run(path: string, options: Options): Promise<void> {
       };
       return { observe: report?.observe, write };
     };
-    return runWatched(path, { ...given, ...hooks }, watch);
+    return runWatched(path, { ...given, ...hooks, onPacket }, watch);
   });
   const interrupted = wasInterrupted({ status: result.status, files: result.outputs });
   if (!result.ok && !interrupted) process.exitCode = 1;
 
   if (options.json) {
-    sayJson(result);
+    sayJson({ ...result, packets: result.packets.map(packetJson) });
   } else if (!interrupted) {
     say(`Ran ${shownPath(ran.path)} in ${formatSeconds(result.seconds)}.`, '', profileTable(result));
     if (result.outputs.length > 0) say('', filesTable(result.outputs));
     if (Object.keys(result.results).length > 0) say('', resultsTable(result));
     if (result.expectations.length > 0) say('', checksTable(result.expectations));
-    if (ran.outputs.length > 0 && options.out === undefined) {
-      say('', `To keep the samples of ${listOf(ran.outputs.map((port) => `"${port}"`))}, add --out FOLDER.`);
+    if (sampleOutputs.length > 0 && options.out === undefined) {
+      say('', `To keep the samples of ${listOf(sampleOutputs.map((port) => `"${port}"`))}, add --out FOLDER.`);
     }
     if (options.report !== undefined) say('', ...reportNotice(options));
   }

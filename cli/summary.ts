@@ -11,11 +11,11 @@ const MOST_FILES_SHOWN = 12;
 
 export function filesTable(files: readonly WrittenFile[]): string {
   const shown = files.length > MOST_FILES_SHOWN ? files.slice(0, MOST_FILES_SHOWN - 2) : files;
-  const rows = shown.map(({ path, centerFrequency, sampleRate, samples }) => [
+  const rows = shown.map(({ path, centerFrequency, sampleRate, samples, packets }) => [
     path,
     centerFrequency === undefined ? '' : formatHertz(centerFrequency),
-    formatRate(sampleRate),
-    formatCount(samples),
+    packets === undefined ? formatRate(sampleRate) : '',
+    packets === undefined ? formatCount(samples) : plural(packets, 'packet'),
   ]);
   const rest = shown.length < files.length ? `\n  and ${plural(files.length - shown.length, 'more file')}` : '';
   return table(['file', 'centre', 'rate', 'samples'], rows, 'lrrr') + rest;

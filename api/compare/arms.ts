@@ -1,11 +1,14 @@
 // The candidates of a comparison inside their common graph, and the probes that join their outputs.
+
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { Difference } from '../../core/measure/difference.js';
 import type { Endpoint, Node } from '../../core/plan/node.js';
 import type { Plan, PlannedBlock } from '../../core/plan/plan.js';
 import { probe } from '../../core/plan/probe.js';
+import { carriesPackets } from '../../core/stream/packets.js';
 import { type Assembly, assemble } from '../run/assemble.js';
 import type { Feed, Setup } from '../run/setup.js';
+import { PacketComparison } from './packets.js';
 import { incomparable, type Mismatch, mismatchesOf, type Side } from './verdict.js';
 
 /** One candidate inside the common graph. */
@@ -65,6 +68,7 @@ export class Pairing {
   readonly nodes: Node[] = [];
   readonly difference?: Difference;
   private readonly obstacle?: string;
+  private readonly packets?: PacketComparison;
 
   constructor(
     private readonly reference: Arm,
@@ -75,6 +79,11 @@ export class Pairing {
   ) {
     const feeds = [reference.output(this.referencePort), arm.output(port)];
     const [a, b] = feeds.map((feed) => draft.edgeAt(feed).spec);
+    if (carriesPackets(a) && carriesPackets(b)) {
+      this.packets = new PacketComparison(feeds);
+      this.nodes.push(...this.packets.nodes);
+      return;
+    }
     this.obstacle = incomparable(a, b);
     if (this.obstacle) return;
     const difference = new Difference({ ...a.shape, channels: Math.min(a.channels.length, b.channels.length) });
@@ -83,8 +92,8 @@ export class Pairing {
   }
 
   mismatches(plan: Plan, toleranceDb: number): Mismatch[] {
-    const { port, difference, obstacle = '' } = this;
-    if (!difference) return [{ output: port, finding: obstacle }];
+    const { port, difference, obstacle = this.packets?.finding } = this;
+    if (!difference) return obstacle ? [{ output: port, finding: obstacle }] : [];
     const [a, b] = [this.reference.side(this.referencePort, plan), this.arm.side(port, plan)];
     return mismatchesOf(port, a, b, difference, toleranceDb);
   }

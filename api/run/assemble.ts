@@ -1,10 +1,12 @@
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { nullSink } from '../../blocks/io/null-sink.js';
+import { packetSink } from '../../blocks/packets/packet-sink.js';
 import type { BlockUse } from '../../core/block/declaration.js';
 import type { Check } from '../../core/flowgraph/check.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { type Host, isStandardOutput } from '../../core/host.js';
-import { connect, type Endpoint, type Node } from '../../core/plan/node.js';
+import type { Endpoint, Node } from '../../core/plan/node.js';
+import { drainOf, type PacketListener } from './packets.js';
 import type { Feed, Setup } from './setup.js';
 
 /** A flowgraph with its inputs fed and its outputs drained, ready to plan. */
@@ -25,6 +27,7 @@ export interface AssemblyOptions {
   /** Put before each block's name. */
   readonly prefix?: string;
   readonly feed?: Feed;
+  readonly onPacket?: PacketListener;
 }
 
 function sinkFor(host: Host, port: string, out?: string): BlockUse {
@@ -34,11 +37,18 @@ function sinkFor(host: Host, port: string, out?: string): BlockUse {
   });
 }
 
+function packetSinkFor(host: Host, port: string, out?: string): BlockUse {
+  if (out === undefined) return nullSink.with();
+  return packetSink.with({ path: isStandardOutput(out) ? out : host.join(out, `${port}.jsonl`) });
+}
+
 export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Assembly {
   const { out, prefix = '', feed = setup.feed(flowgraph) } = options;
   const { nodes: own, outputs, checks = [] } = flowgraph.instantiate(feed.inputs, prefix);
   const sinks = Object.entries(outputs).map(([port, endpoint]) =>
-    connect(prefix + port, sinkFor(setup.host, port, out), [endpoint], 'drain'),
+    drainOf(prefix + port, endpoint, sinkFor(setup.host, port, out), packetSinkFor(setup.host, port, out), (packet) =>
+      options.onPacket?.(packet, port),
+    ),
   );
   return {
     flowgraph,

@@ -1,7 +1,9 @@
 // A finished run as plain data.
+
 import type { WrittenFile } from '../../core/block/processor.js';
 import type { Verdict } from '../../core/flowgraph/expectation.js';
 import type { RunOutcome, StepProfile } from '../../core/run/outcome.js';
+import type { Packet } from '../../core/stream/packets.js';
 import { finite } from '../json.js';
 import type { Findings } from './experiment.js';
 
@@ -31,6 +33,8 @@ export interface RunResult extends Measurements, Pick<RunOutcome, 'status' | 'se
   readonly warnings: readonly string[];
   /** The files that it wrote. */
   readonly outputs: readonly WrittenFile[];
+  /** Those on the ports in `outputs:`, in time order. Past 100,000 packets or 64 MiB, the newest. */
+  readonly packets: readonly Packet[];
   /** `share` is a block's part of the run's time, from 0 to 1. */
   readonly profile: readonly (StepProfile & { readonly share: number })[];
 }
@@ -50,7 +54,7 @@ export function measurementsOf({ results }: Pick<RunOutcome, 'results'>): Measur
   };
 }
 
-export function runResultOf(findings: Findings): RunResult {
+export function runResultOf(findings: Findings, packets: readonly Packet[] = []): RunResult {
   const { status, ok, verdicts, warnings, files, profile, seconds, threads } = findings;
   return {
     status,
@@ -61,6 +65,7 @@ export function runResultOf(findings: Findings): RunResult {
     }),
     warnings,
     outputs: files,
+    packets,
     profile: profile.map((row) => ({ ...row, share: row.seconds / seconds })),
     seconds,
     threads,

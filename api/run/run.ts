@@ -10,13 +10,16 @@ import {
   requireKnownOptions,
 } from '../options.js';
 import { type Experiment, type Findings, loadWithAllFaults, planExperiment, runExperiment } from './experiment.js';
+import { type PacketListener, PacketLog } from './packets.js';
 import { type RunResult, runResultOf } from './result.js';
 import type { Setup } from './setup.js';
 import { withSetup } from './with-setup.js';
 
 export interface RunFlowgraphOptions extends FlowgraphOptions, EngineOptions {
-  /** The folder for the samples of the ports in `outputs:`, as SigMF. Left out, they are not kept. */
+  /** The folder for the samples of the ports in `outputs:`, as SigMF, and for their packets, as JSON lines. */
   readonly out?: string;
+  /** Called with each packet on those ports as it comes. */
+  readonly onPacket?: PacketListener;
 }
 
 /** @internal Called between the plan and the run. What it gives, such as a report, sees the chunks and the findings. */
@@ -32,9 +35,13 @@ export function runFlowgraph(flowgraph: FlowgraphSource, options: RunFlowgraphOp
 
 /** @internal */
 export async function runWatched(flowgraph: FlowgraphSource, options: RunFlowgraphOptions, watch?: RunWatcher) {
-  requireKnownOptions(options, [...FLOWGRAPH_OPTIONS, ...ENGINE_OPTIONS, 'out']);
+  requireKnownOptions(options, [...FLOWGRAPH_OPTIONS, ...ENGINE_OPTIONS, 'out', 'onPacket']);
   return withSetup(options, async (setup, signal) => {
-    const experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), { out: options.out });
+    const log = new PacketLog(setup.warn, options.onPacket);
+    const experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), {
+      out: options.out,
+      onPacket: log.add,
+    });
     const watcher = await watch?.(setup, experiment);
     const lost: unknown[] = [];
     const findings = await runExperiment(experiment, {
@@ -46,6 +53,6 @@ export async function runWatched(flowgraph: FlowgraphSource, options: RunFlowgra
     });
     watcher?.write(findings);
     if (lost.length > 0) throw withWritten(lost[0], findings.files);
-    return runResultOf({ ...findings, warnings: [...setup.warnings] });
+    return runResultOf({ ...findings, warnings: [...setup.warnings] }, log.packets);
   });
 }

@@ -1,11 +1,11 @@
-import { anyType, type InputSpecs, many } from '../block/ports.js';
+import { type InputSpecs, samplesOrPackets } from '../block/ports.js';
 import type { Processor } from '../block/processor.js';
 import type { Workspace } from '../memory/workspace.js';
 import type { Chunk } from '../stream/chunk.js';
 import type { StreamSpec } from '../stream/spec.js';
 import { connect, type Endpoint, type Node } from './node.js';
 
-const inputs = { in: many(anyType) };
+const inputs = { in: { ...samplesOrPackets, many: true } as const };
 
 /** A sink that a command adds to a graph to look at streams. Several come lined up sample by sample. */
 export function probe(
@@ -16,7 +16,7 @@ export function probe(
   const plan = (_params: unknown, specs: unknown) => ({
     outputs: {},
     alignsInputs: true,
-    create: (workspace: Workspace) => create((specs as InputSpecs<typeof inputs>).in, workspace),
+    create: (workspace: Workspace) => create((specs as InputSpecs<typeof inputs>).in as StreamSpec[], workspace),
   });
   return connect(
     name,

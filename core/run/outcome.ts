@@ -30,6 +30,9 @@ export interface RunOutcome {
 /** One line on what a run that stopped early has left on disk. */
 export function describeWritten(files: readonly WrittenFile[]): string {
   if (files.length === 0) return 'No file was written.';
-  const each = files.map(({ path, samples }) => `${path} (${plural(samples, 'sample')})`);
+  const each = files.map(
+    ({ path, samples, packets }) =>
+      `${path} (${plural(packets ?? samples, packets === undefined ? 'sample' : 'packet')})`,
+  );
   return `Written and closed: ${listOf(each, 'and', 4)}.`;
 }
