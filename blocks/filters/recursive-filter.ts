@@ -28,7 +28,11 @@ export const recursiveFilter = defineBlock({
       outputs: { out: input.delayedBy(delay.minus(offset)).resampledBy(Rational.of(1, decimation)) },
       operations: (operations + sums) / decimation,
       create: (workspace) =>
-        perChannel(shape, workspace, (one) => new AllpassLowpass({ paths, decimation, offset }, one, workspace)),
+        perChannel(
+          shape,
+          workspace,
+          (one) => new AllpassLowpass({ paths, copies: shape.channels, decimation, offset }, one, workspace),
+        ),
     };
   },
 });

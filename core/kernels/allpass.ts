@@ -9,6 +9,8 @@ export type AllpassPath = readonly Section[];
 export interface AllpassOptions {
   /** Either first-order sections, of which the first path has the most, or one section each, all of one order. */
   readonly paths: readonly AllpassPath[];
+  /** How many such filters run side by side, and so share the cache. */
+  readonly copies?: number;
 }
 
 /** Takes the next frames of the D ports, and fills `y` with those of the M paths. D divides M. */

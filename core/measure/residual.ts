@@ -94,11 +94,33 @@ export class BlindResidual {
     const size = Math.sqrt((2 * energy) / x.length);
     const tries = Array.from({ length: PHASES_TRIED }, (_, i) => {
       const angle = ((i / PHASES_TRIED - 0.5) * 2 * Math.PI) / this.constellation.symmetry;
-      let gain: [number, number] = [size * Math.cos(angle), size * Math.sin(angle)];
-      for (let pass = 0; pass < REFINEMENTS; pass++) gain = gainBetween(x, this.decide(x, gain), 2);
-      return { gain, score: likeness(x, this.decide(x, gain)) };
+      return this.refine(x, [size * Math.cos(angle), size * Math.sin(angle)]);
     });
     return tries.reduce((a, b) => (b.score > a.score ? b : a)).gain;
+  }
+
+  /** Decides and fits by turns, until the decisions stay the same. The score is their `likeness` to x. */
+  private refine(x: Values, first: [number, number]): { gain: [number, number]; score: number } {
+    const { constellation } = this;
+    const { points } = constellation;
+    let [re, im] = first;
+    for (let pass = 0; ; pass++) {
+      const scale = 1 / (re * re + im * im);
+      let crossRe = 0;
+      let crossIm = 0;
+      let energy = 0;
+      for (let i = 0; i < x.length; i += 2) {
+        const at = 2 * constellation.nearest((x[i] * re + x[i + 1] * im) * scale, (x[i + 1] * re - x[i] * im) * scale);
+        crossRe += x[i] * points[at] + x[i + 1] * points[at + 1];
+        crossIm += x[i + 1] * points[at] - x[i] * points[at + 1];
+        energy += points[at] * points[at] + points[at + 1] * points[at + 1];
+      }
+      if (energy === 0) return { gain: [0, 0], score: 0 };
+      const isSettled = crossRe / energy === re && crossIm / energy === im;
+      if (isSettled || pass === REFINEMENTS) return { gain: [re, im], score: (crossRe ** 2 + crossIm ** 2) / energy };
+      re = crossRe / energy;
+      im = crossIm / energy;
+    }
   }
 
   private decide(x: Values, [re, im]: readonly [number, number]): Float64Array {

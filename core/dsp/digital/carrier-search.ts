@@ -20,22 +20,24 @@ export function stripData(x: Float32Array, { symmetry }: Constellation, y: Float
 
 /** Finds the carrier of a block of symbols with no decisions, so that a loop has nothing to pull in. */
 export class CarrierSearch {
-  private readonly fourier: Fourier;
+  private readonly transforms = new Map<number, Fourier>();
   private readonly stripped: Float64Array;
 
   constructor(
     private readonly constellation: Constellation,
+    /** A power of two. */
     longest: number,
   ) {
-    this.fourier = new Fourier(PADDING * longest);
     this.stripped = new Float64Array(2 * PADDING * longest);
   }
 
   /** Radians a symbol, and radians at the first symbol: one of the phases that the symmetry allows. */
   find(x: Float32Array): { frequency: number; phase: number } {
-    const { stripped, constellation } = this;
+    const { constellation } = this;
+    const size = PADDING * 2 ** Math.ceil(Math.log2(x.length / 2));
+    const stripped = this.stripped.subarray(0, 2 * size);
     stripData(x, constellation, stripped.fill(0));
-    const line = this.strongestLine();
+    const line = this.strongestLine(stripped);
     let [re, im] = [0, 0];
     for (let i = 0; i < x.length; i += 2) {
       const [cos, sin] = [Math.cos((line * i) / 2), Math.sin((line * i) / 2)];
@@ -45,9 +47,11 @@ export class CarrierSearch {
     return { frequency: line / constellation.symmetry, phase: Math.atan2(im, re) / constellation.symmetry };
   }
 
-  private strongestLine(): number {
-    const spectrum = this.fourier.inverse(this.stripped);
-    const size = this.stripped.length / 2;
+  private strongestLine(stripped: Float64Array): number {
+    const size = stripped.length / 2;
+    const fourier = this.transforms.get(size) ?? new Fourier(size);
+    this.transforms.set(size, fourier);
+    const spectrum = fourier.inverse(stripped);
     const power = (k: number) => spectrum[2 * (k % size)] ** 2 + spectrum[2 * (k % size) + 1] ** 2;
     let peak = 0;
     for (let k = 1; k < size; k++) if (power(k) > power(peak)) peak = k;

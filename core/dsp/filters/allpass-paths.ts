@@ -32,9 +32,9 @@ export class AllpassLowpass {
   private readonly paths: AllpassPaths;
   private readonly sum: Sum;
 
-  constructor({ paths, decimation, offset }: AllpassLowpassOptions, input: Shape, workspace: Workspace) {
+  constructor({ paths, copies, decimation, offset }: AllpassLowpassOptions, input: Shape, workspace: Workspace) {
     this.commutator = new Commutator({ ports: decimation, offset }, input, workspace);
-    this.paths = new AllpassPaths({ paths }, { channels: decimation, width: input.width }, workspace);
+    this.paths = new AllpassPaths({ paths, copies }, { channels: decimation, width: input.width }, workspace);
     this.sum = new Sum({}, { channels: paths.length, width: input.width }, workspace);
   }
 

@@ -12,6 +12,7 @@ const FRAMES = 4;
 export const BATCH = FRAMES * HOP;
 /** The fit is made after each of the first this many batches, and then once in this many. */
 const BATCHES_A_FIT = 16;
+const RECENT_FLOATS = 2 * (BATCH + HOP);
 const ZERO: Complex = { re: 0, im: 0 };
 
 /** Its squares add to 1 where frames overlap, so every sample counts alike. */
@@ -56,9 +57,9 @@ class Balancer {
   image?: Complex;
   dc = ZERO;
   private map = balancing(ZERO, ZERO);
-  private readonly pairs = new MirrorPairs(FRAME);
-  /** A batch, and the half frame that it shares with the next. */
-  private readonly recent: Float32Array;
+  private pairs?: MirrorPairs;
+  /** A batch, and the half frame that it shares with the next. It grows to that, since streams may be short. */
+  private recent: Float32Array = new Float32Array(0);
   private filled = 0;
   private batches = 0;
   private weight = 0;
@@ -67,24 +68,31 @@ class Balancer {
     private readonly options: CorrectorOptions,
     private readonly kernels: QuadratureKernels,
     private readonly spectra: Spectra,
-    workspace: Workspace,
-  ) {
-    this.recent = workspace.floats(2 * (BATCH + HOP));
-  }
+    private readonly workspace: Workspace,
+  ) {}
 
   process(x: Float32Array, y: Float32Array): void {
-    const { recent } = this;
+    const recent = this.roomFor(Math.min(RECENT_FLOATS, this.filled + x.length));
     for (let at = 0; at < x.length; ) {
       const piece = x.subarray(at, at + recent.length - this.filled);
       this.kernels.map(this.map, piece, y.subarray(at));
       recent.set(piece, this.filled);
       at += piece.length;
       this.filled += piece.length;
-      if (this.filled < recent.length) return;
+      if (this.filled < RECENT_FLOATS) return;
       this.learn();
       recent.copyWithin(0, 2 * BATCH);
       this.filled = 2 * HOP;
     }
+  }
+
+  private roomFor(floats: number): Float32Array {
+    const { recent: old, workspace } = this;
+    if (floats <= old.length) return old;
+    this.recent = workspace.floats(Math.min(RECENT_FLOATS, 2 * floats));
+    this.recent.set(old);
+    workspace.free(old);
+    return this.recent;
   }
 
   private learn(): void {
@@ -95,6 +103,7 @@ class Balancer {
     const keep = Math.exp(-BATCH / options.memory);
     this.weight = keep * this.weight + 1;
     this.dc = { re: dc.re + (re - dc.re) / this.weight, im: dc.im + (im - dc.im) / this.weight };
+    this.pairs ??= new MirrorPairs(FRAME);
     this.pairs.add(this.spectra.mirrorsOf(recent, this.dc), FRAMES, keep);
     this.batches++;
     if (this.batches < BATCHES_A_FIT || this.batches % BATCHES_A_FIT === 0)

@@ -7,6 +7,8 @@ import { wordTable } from './layout/tables.js';
 const LANES = 4;
 /** The floats of one sheet that are worked on together, so that they stay in the cache. */
 const TILE_FLOATS = 2048;
+/** The same, over all copies of a filter. */
+const ALL_TILES_FLOATS = 262_144;
 const LEAST_TILE_ROWS = 16;
 /** An input this far below silence is lost in the rounding of any output. */
 const TINY_INPUT = 2 ** -30;
@@ -16,13 +18,17 @@ export function simdAllpass(
   { channels: ports, width }: Shape,
   workspace: Workspace,
 ): AllpassKernel {
-  const { paths } = options;
+  const { paths, copies = 1 } = options;
   const [size, sections, order] = [paths.length, paths[0].length, paths[0][0].length];
   const lag = size / ports;
   const rowFloats = Math.ceil((size * width) / LANES) * LANES;
   // A sheet's rows: the history, a tile of new frames, and those that `gather` writes and `scatter` reads ahead.
   const history = order * lag;
-  const tile = Math.max(LEAST_TILE_ROWS, history, Math.floor(TILE_FLOATS / rowFloats));
+  const tile = Math.max(
+    LEAST_TILE_ROWS,
+    history,
+    Math.floor(Math.min(TILE_FLOATS, ALL_TILES_FLOATS / copies) / rowFloats),
+  );
   const sheetFloats = (history + tile + lag + LANES) * rowFloats;
   const sheets = workspace.floats((sections + 1) * sheetFloats);
   const [sample, row, sheet] = [4 * width, 4 * rowFloats, 4 * sheetFloats];
