@@ -49,7 +49,7 @@ export const overlapSave = defineBlock({
     const filter = { ...taps.at(input.rate), paths, decimation, offset };
     const { length } = filter.taps;
     requireShortEnough(length);
-    const layout = chooseLayout({ paths, decimation, length, channels: bins.length });
+    const layout = chooseLayout({ paths, decimation, length, channels: bins.length, rate: input.rate.toNumber() });
     const held = input.shape.channels * groupSpan(layout, decimation);
     requireRoomFor(held);
 

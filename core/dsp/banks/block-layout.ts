@@ -18,6 +18,8 @@ export interface BlockDemand {
   /** L */
   readonly length: number;
   readonly channels: number;
+  /** Of the input, in samples per second. */
+  readonly rate: number;
 }
 
 /** A block of twice this takes some 300 MB to work on. */
@@ -26,6 +28,8 @@ export const MOST_BLOCK_TAPS = 1_048_576;
 const MOST_FOLD = 4096;
 /** Blocks up to this size are always considered, however short the filter. */
 const MODEST_SIZE = 16_384;
+/** Under this rate a large block keeps a listener waiting, and saves little. Blocks then last about `seconds`. */
+const SLOW = { rate: 500_000, seconds: 0.025 };
 /** Past this size a block leaves the nearer caches, and each doubling costs this share more. */
 const CACHED_SIZE = 2048;
 const SPILL = 0.1;
@@ -34,8 +38,9 @@ const COSTS = { block: 400, sample: 24, product: 10, bin: 16, frame: 30 };
 
 /** The fastest layout in a bounded size. Folding by 1 always fits, so M and D may have any common multiple. */
 export function chooseLayout(demand: BlockDemand): BlockLayout {
-  const { paths, decimation, length } = demand;
-  const most = Math.min(2 * MOST_BLOCK_TAPS, Math.max(MODEST_SIZE, 16 * length, 2 * paths));
+  const { paths, decimation, length, rate } = demand;
+  const useful = rate < SLOW.rate ? Math.max(SLOW.seconds * rate, 3 * length) : Math.max(MODEST_SIZE, 16 * length);
+  const most = Math.min(2 * MOST_BLOCK_TAPS, Math.max(useful, 2 * paths));
   const layouts: BlockLayout[] = [];
   for (let fold = 1; fold <= Math.min(decimation, MOST_FOLD); fold++) {
     if (decimation % fold !== 0) continue;
