@@ -3,6 +3,8 @@ export const LIMITS = {
   /** Paths of a bank, ports of a commutator, channels of a bundle. */
   paths: 65_536,
   taps: 4_194_304,
+  /** A filter's taps, times the passes that its design is expected to make over them. */
+  designWork: 6_000_000,
   /** Decimation or interpolation of one block. */
   rateChange: 1_048_576,
   /** Values in one range or list. */

@@ -1,5 +1,6 @@
 import { NotMetError, PhasebankError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { isAffordable, requireAffordable } from './effort.js';
 import { kaiserAttenuation, kaiserBeta, kaiserLength, windowedSinc } from './kaiser.js';
 import { maximize } from './maximize.js';
 import { type LowpassEdges, type LowpassMeasurement, measureLowpass } from './response.js';
@@ -21,6 +22,10 @@ export interface LowpassSpecification extends LowpassEdges, Limits {
 export const DEEPEST_DB = 260;
 /** Kaiser's rule for beta is never further than this from the best. */
 const RULE_ERROR_DB = 12;
+const BETA_STEPS = 8;
+
+/** The deeper the filter, the further Kaiser's rule falls short, and the more lengths are tried: five at 250 dB. */
+const triesAt = (depth: number) => 1 + (depth / 125) ** 2;
 
 /** A Kaiser-windowed low-pass that meets the specification when measured. Its taps sum to 1. */
 export function designKaiser(specification: LowpassSpecification): Float64Array {
@@ -44,6 +49,7 @@ function withOpenLength(specification: LowpassSpecification): Float64Array {
     });
   }
   const estimate = kaiserLength(depth, transition);
+  requireAffordable(estimate, triesAt(depth));
   let length = estimate;
   for (let attempt = 0; length <= LIMITS.taps; attempt++) {
     const taps = windowed(specification, length);
@@ -66,11 +72,11 @@ function withLength(specification: LowpassSpecification, length: number): Float6
   const reached = measureLowpass(taps, specification);
   const missing = shortfall(specification, reached);
   if (missing <= 0) return taps;
-  if (missing < RULE_ERROR_DB) {
+  if (missing < RULE_ERROR_DB && isAffordable(length, BETA_STEPS)) {
     const margin = (beta: number) =>
       -shortfall(specification, measureLowpass(windowed(specification, length, beta), specification));
     const beta = betaFor(specification, length);
-    const best = maximize(margin, Math.max(0, beta - 1.5), beta + 1, 8);
+    const best = maximize(margin, Math.max(0, beta - 1.5), beta + 1, BETA_STEPS);
     if (best.value >= 0) return windowed(specification, length, best.at);
   }
   throw notMet(specification, length, reached);

@@ -1,6 +1,7 @@
 // The three ways to meet a specification. Each gives taps that were measured against it, or throws a NotMetError.
 import { NotMetError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { requireAffordable } from './effort.js';
 import { interpolatedRemez, interpolationFactor } from './interpolated.js';
 import { kaiserAttenuation, kaiserBeta, kaiserLength, kaiserWindow } from './kaiser.js';
 import { DEEPEST_DB, depthOf, designKaiser, type LowpassSpecification } from './lowpass.js';
@@ -24,6 +25,8 @@ import { finished, verified } from './verified.js';
 /** The exchange takes time as the square of the length: a fraction of a second at the first, seconds at the second. */
 const QUICK_REMEZ = 2048;
 const LONGEST_REMEZ = 8192;
+/** The lengths that a search for the shortest window usually tries. */
+const WINDOW_TRIES = 4;
 
 export function byKaiser(specification: Specification): Designed {
   const { bands, bits, falloff = 0 } = specification;
@@ -119,6 +122,7 @@ function windowed(specification: Specification): Designed {
   if (length !== undefined) return { taps: windowedBands(specification, length), method: 'kaiser' };
 
   const estimate = windowLength(specification);
+  requireAffordable(estimate, WINDOW_TRIES);
   const most = Math.min(LIMITS.taps, 2 * estimate + 64);
   const search = { estimate, most, tapsADecibel: estimate / depthOf(limits), oddOnly: needsOddLength(bands) };
   const trial = (count: number) => {

@@ -1,6 +1,7 @@
 // Prototypes that are stated by a bank's channel spacing, in cycles a sample.
 import { NotMetError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { requireAffordable } from './effort.js';
 import { kaiserAttenuation, kaiserBeta, kaiserLength, kaiserWindow, windowedSinc } from './kaiser.js';
 import { DEEPEST_DB } from './lowpass.js';
 import { gainAt } from './response.js';
@@ -25,6 +26,12 @@ export interface AnalyserSpecification extends Prototype {
 const CROSSOVER_TOLERANCE = 0.01;
 const WINDOW_DEPTHS_DB = [21, 200] as const;
 
+/** The work of one length, and of a search among lengths at a crossover of 3 dB. */
+const PASSES = { trial: 4, search: 10 };
+
+/** A crossover near 0 dB needs more taps than the estimate, and a longer search. */
+const searchPasses = (crossover: number) => PASSES.search * (1 + Math.max(0, Math.log(-3 / crossover)) / 4);
+
 export const analyserBands = (spacing: number): Band[] => lowpassBands({ passband: spacing / 2, stopband: spacing });
 
 /** Crosses its neighbour at a chosen level, and stops everything from the neighbour's centre on. */
@@ -41,6 +48,7 @@ export function designAnalyser(specification: AnalyserSpecification): Designed {
   };
   const depth = attenuation ?? DEFAULT_ATTENUATION;
   const estimate = kaiserLength(depth, 0.75 * spacing);
+  requireAffordable(length ?? estimate, length === undefined ? searchPasses(crossover) : PASSES.trial);
   const search = { estimate, tapsADecibel: estimate / depth, most: Math.min(LIMITS.taps, 4 * estimate + 64) };
   const found = length !== undefined ? trial(length) : estimate <= LIMITS.taps && shortest(search, trial);
   if (!found) throw pastLimit(estimate);

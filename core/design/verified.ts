@@ -1,5 +1,6 @@
 // The last step of every design: scale the taps, round them, and measure what is left.
 import { NotMetError } from '../errors.js';
+import { isAffordable } from './effort.js';
 import { gainAt } from './response.js';
 import { withUnitSum } from './shapes.js';
 import {
@@ -57,7 +58,7 @@ export function verified(
     const missing = shortfall(limits, reached);
     if (missing <= 0) return result;
     misses.push({ exact, reached, missing });
-    if (missing > HOPELESS_DB) break;
+    if (missing > HOPELESS_DB || !isAffordable(exact.taps.length, 2 * (misses.length + 1))) break;
   }
   const { exact, reached } = misses.reduce((best, miss) => (miss.missing < best.missing ? miss : best));
   const count = exact.taps.length;
