@@ -8,6 +8,7 @@ import { parseArgs } from 'node:util';
 import { bankNamed } from './inputs.js';
 import { CORES } from './processes.js';
 import { Report } from './report.js';
+import { awkward } from './sections/awkward.js';
 import { channelize, planner } from './sections/channelize.js';
 import { costs } from './sections/costs.js';
 import { gnuradio, mixers } from './sections/gnuradio.js';
@@ -31,6 +32,7 @@ const SECTIONS = {
   planner,
   costs,
   limits,
+  awkward,
 };
 
 /** The sections with these names, and one more for any shapes among them. */
