@@ -2,12 +2,13 @@
 
 import { fileSink } from '../../blocks/io/file-sink.js';
 import { nullSink } from '../../blocks/io/null-sink.js';
+import { packetSink } from '../../blocks/packets/packet-sink.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import type { Host } from '../../core/host.js';
 import { connect, type Node } from '../../core/plan/node.js';
 import type { Feed } from '../run/setup.js';
 
-const isFileSink = (node: Node) => node.declaration === fileSink.declaration;
+const isFileSink = (node: Node) => [fileSink.declaration, packetSink.declaration].includes(node.declaration);
 
 /** The names of the sinks that write to a stream, or to one path at two points. `nodesAt` gives a point's blocks. */
 export function sharedSinks(
