@@ -34,7 +34,7 @@ export class Arm {
     });
     const counters = this.ports.map((port) =>
       probe('count', [this.output(port)], () => ({
-        process: ({ start, length }) => void this.samples.set(port, start + length),
+        process: ({ start, length, packets }) => void this.samples.set(port, start + length + packets.length),
       })),
     );
     this.nodes = [...this.assembly.nodes, ...counters];

@@ -1,7 +1,9 @@
 // Whether one output of a candidate equals the reference's, and if not, where and why.
+
 import type { Filter } from '../../core/block/declaration.js';
 import { diagnose } from '../../core/measure/diagnosis.js';
 import type { Difference } from '../../core/measure/difference.js';
+import { carriesPackets } from '../../core/stream/packets.js';
 import type { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { formatCount, formatHertz, formatRate, formatSeconds, plural } from '../../core/values/words.js';
@@ -26,6 +28,7 @@ export interface Mismatch {
 
 /** Why two streams cannot be laid side by side at all, if they cannot. */
 export function incomparable(reference: StreamSpec, other: StreamSpec): string | undefined {
+  if (carriesPackets(other) !== carriesPackets(reference)) return 'only one of the two outputs carries packets';
   if (other.type !== reference.type) return `its samples are ${other.type}, not ${reference.type}`;
   if (other.rate.equals(reference.rate)) return undefined;
   return `its rate is ${formatRate(other.rate, 15)}, not ${formatRate(reference.rate, 15)}`;

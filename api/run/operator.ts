@@ -1,7 +1,8 @@
+import type { Stream } from '../../core/block/block.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Endpoint } from '../../core/plan/node.js';
 import { outputOfGraph, type Signal } from '../../core/rx/signal.js';
-import type { SampleType } from '../../core/stream/spec.js';
+import type { SampleType, StreamType } from '../../core/stream/spec.js';
 import { listOf, plural, quoted, suggest } from '../../core/values/words.js';
 import type { FlowgraphSource } from '../flowgraph.js';
 import { type LoadOptions, requireKnownOptions } from '../options.js';
@@ -15,12 +16,12 @@ export interface OperatorOptions extends Omit<LoadOptions, 'warn'> {
 
 /**
  * A flowgraph as an RxJS operator, which takes its inputs in the order of its ports. Its blocks join the graph around
- * them, as those of a nested flowgraph do. Its `expect:` is not judged.
+ * them, as those of a nested flowgraph do. Its `expect:` is not judged. One that gives packets is `asOperator<'packets'>`.
  */
-export function asOperator<Out extends SampleType = 'complex'>(
+export function asOperator<Out extends StreamType = 'complex', In extends StreamType = SampleType>(
   source: FlowgraphSource,
   options: OperatorOptions = {},
-): (input: Signal, ...further: Signal[]) => Signal<Out> {
+): (input: Stream<In>, ...further: Signal[]) => Stream<Out> {
   requireKnownOptions(options, ['variables', 'blocks', 'files', 'host', 'output']);
   const setup = setupOf(options);
   const { path, inputs, outputs, instantiate } = setup.load(source);
@@ -48,6 +49,6 @@ export function asOperator<Out extends SampleType = 'complex'>(
       const instance = instantiate(Object.fromEntries(inputs.map((port, i) => [port, feeds[i]])), prefix);
       return { nodes: instance.nodes, output: instance.outputs[output] };
     };
-    return outputOfGraph('flowgraph', streams, build) as Signal<Out>;
+    return outputOfGraph('flowgraph', streams as Signal[], build) as Stream<Out>;
   };
 }

@@ -21,7 +21,7 @@ type TypeOn<P extends Port, In extends StreamType, Chosen> = P extends { follows
     : TypeOf<P>;
 
 /** Samples come in chunks, and packets one at a time. */
-type Stream<T extends StreamType> = [T] extends ['packets'] ? Observable<Packet> : Signal<T & SampleType>;
+export type Stream<T extends StreamType> = [T] extends ['packets'] ? Observable<Packet> : Signal<T & SampleType>;
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 

@@ -42,7 +42,11 @@ function prepare(block) {
   const file = join(folder, `${declaration.type}_100M_48k.cf32`);
   if (declaration.params.path?.required) writeFileSync(file, noise(LENGTH));
   const plan = ({ params, inputs }) => {
-    const sources = inputs.map((spec, i) => connect(`in${i}`, replayOf(spec, Samples.zeros(spec.shape, 1))));
+    const sourceOf = (spec) =>
+      spec.type === 'packets'
+        ? packetSource.with({ text: PAYLOADS, channels: spec.channels.length })
+        : replayOf(spec, Samples.zeros(spec.shape, 1));
+    const sources = inputs.map((spec, i) => connect(`in${i}`, sourceOf(spec)));
     planGraph([connect(declaration.type, block.with(params), sources.map(firstOutput))], { warn });
   };
   try {

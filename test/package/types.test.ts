@@ -5,23 +5,37 @@ import { compile, projectWith } from '../support/project.js';
 
 const PREAMBLE = `
 import { map } from 'rxjs';
-import { add, channelizer, defineBlock, fileSource, fir, fromSamples, mixer, noiseSource, param, port } from 'phasebank';
+import { add, channelizer, defineBlock, fileSource, fir, fromSamples, mixer, noiseSource, nullSink, packetSink, packetSource, param, port } from 'phasebank';
 const realOnly = defineBlock({
   type: 'real_only', summary: '', params: { by: param.number('').default(1) },
   inputs: { in: port.real }, outputs: { out: port.real },
   plan: ({ by }, { in: input }) => ({ outputs: { out: input }, create: () => ({ process: (x) => x.data.map((v) => v * by) }) }),
+});
+const deframer = defineBlock({
+  type: 'deframer', summary: '', params: {}, inputs: { in: port.bits }, outputs: { out: port.packets },
+  plan: (_, { in: input }) => ({ outputs: { out: input.with({ type: 'packets' }) }, create: () => ({ process: (x) => [{ bytes: new Uint8Array(1), time: input.timeOf(x.start) }] }) }),
+});
+const framer = defineBlock({
+  type: 'framer', summary: '', params: {}, inputs: { in: port.packets }, outputs: { out: port.bits },
+  plan: (_, { in: input }) => ({ outputs: { out: input.with({ type: 'bits' }) }, create: () => ({ *process({ packets }) { for (const { bytes } of packets) yield new Float32Array(bytes.length); } }) }),
 });
 const complex = noiseSource({ sampleRate: 1 });
 const real = noiseSource({ sampleRate: '1k', real: true });
 const bits = fromSamples(new Float32Array(1), { sampleRate: 1, type: 'bits' });`;
 
 const RIGHT = [
+  "packetSource({ text: 'a' }).pipe(map((packet) => ({ ...packet, time: packet.time + 1 })), packetSink({ path: 'x' }));",
+  "packetSource({ hex: ['00'] }).pipe(nullSink());",
+  'bits.pipe(deframer(), framer(), deframer(), map(({ bytes }) => bytes.length));',
   'real.pipe(fir({ taps: [1] }), map((chunk) => chunk), realOnly());',
   "fileSource({ path: 'x', format: 'f32' }).pipe(realOnly({ by: 2 }));",
   "add()(complex, complex).pipe(channelizer({ paths: 4, taps: { design: 'kaiser', passband: 1, stopband: 2 } }));",
 ];
 
 const WRONG = [
+  "packetSource({ text: 'a' }).pipe(realOnly());",
+  "bits.pipe(packetSink({ path: 'x' }));",
+  'bits.pipe(framer());',
   'complex.pipe(realOnly());',
   'real.pipe(mixer({ frequency: 1 }), realOnly());',
   'complex.pipe(fir({ taps: [1] }), realOnly());',
