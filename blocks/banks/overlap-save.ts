@@ -2,7 +2,7 @@ import { type Block, defineBlock } from '../../core/block/block.js';
 import type { Expansion } from '../../core/block/declaration.js';
 import { complex, complexOrReal } from '../../core/block/ports.js';
 import { blockOperations, chooseLayout, MOST_BLOCK_TAPS } from '../../core/dsp/banks/block-layout.js';
-import { groupSpan, OverlapSave } from '../../core/dsp/banks/overlap-save.js';
+import { groupSpan, OverlapSave, overlapSaveKernel } from '../../core/dsp/banks/overlap-save.js';
 import { perChannel } from '../../core/dsp/per-channel.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
@@ -68,7 +68,10 @@ export const overlapSave = defineBlock({
       note: joinNotes(filter.note, blocks),
       filter,
       reads: taps.reads,
-      create: (workspace) => perChannel(input.shape, workspace, (one) => new OverlapSave(options, one, workspace)),
+      create(workspace) {
+        const kernel = overlapSaveKernel(options, input.shape, workspace);
+        return perChannel(input.shape, workspace, (one) => new OverlapSave(options, one, workspace, kernel));
+      },
     };
   },
 });

@@ -120,20 +120,21 @@ export class Spectrum {
 export class Welch {
   private readonly frames: Frames;
   private readonly periodogram: Periodogram;
-  private readonly sums: Float64Array[];
+  /** Made for the first segment. */
+  private sums?: Float64Array[];
   private segments = 0;
 
   constructor(
     private readonly shape: Shape,
-    size: number,
+    private readonly size: number,
   ) {
     this.frames = new Frames(shape, size, hopOf(size));
     this.periodogram = new Periodogram(size);
-    this.sums = Array.from({ length: shape.channels }, () => new Float64Array(size));
   }
 
   add(x: Samples): void {
     for (const frame of this.frames.of(x)) {
+      this.sums ??= this.zeros();
       for (const [c, sums] of this.sums.entries()) this.periodogram.addTo(sums, frame, c);
       this.segments++;
     }
@@ -149,6 +150,10 @@ export class Welch {
       return shorter.spectra();
     }
     const mean = (sum: Float64Array) => sum.map((power) => power / segments);
-    return this.sums.map((sum) => new Spectrum(mean(sum), shape.width === 1));
+    return (this.sums ?? this.zeros()).map((sum) => new Spectrum(mean(sum), shape.width === 1));
+  }
+
+  private zeros(): Float64Array[] {
+    return Array.from({ length: this.shape.channels }, () => new Float64Array(this.size));
   }
 }

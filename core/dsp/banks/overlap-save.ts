@@ -25,7 +25,6 @@ export function groupSpan({ size, frames }: BlockLayout, decimation: number): nu
  * y_k[n] = Σ_f X[f + kN/M]·H[f]·exp(j2πfn/N) / N, so that moving the spectrum is the whole mixer, phase included.
  */
 export class OverlapSave {
-  private readonly kernel: OverlapSaveKernel;
   private readonly history: History;
   private readonly output: SampleBuffer;
   /** Samples from one group of blocks to the next. */
@@ -41,11 +40,9 @@ export class OverlapSave {
     private readonly options: OverlapSaveOptions,
     private readonly input: Shape,
     private readonly workspace: Workspace,
+    private readonly kernel = overlapSaveKernel(options, input, workspace),
   ) {
-    const { layout, paths, decimation, offset, position, bins, taps } = options;
-    const response = responseOf(taps, layout.size, (position + offset) % layout.fold);
-    const shifts = bins.map((k) => (k * layout.size) / paths);
-    this.kernel = workspace.kernels.overlapSave({ ...layout, decimation, response, shifts, width: input.width });
+    const { layout, decimation, offset, position, bins } = options;
     this.history = new History(input, groupSpan(layout, decimation) - 1, workspace);
     this.output = workspace.buffer({ channels: bins.length, width: 2 });
     this.stride = GROUP_BLOCKS * layout.frames * decimation;
@@ -94,6 +91,14 @@ export class OverlapSave {
   private groupsBefore(sample: number): number {
     return Math.max(0, Math.ceil((sample - this.next) / this.stride));
   }
+}
+
+/** It keeps no samples, so the channels of a bundle can share one. */
+export function overlapSaveKernel(options: OverlapSaveOptions, input: Shape, workspace: Workspace): OverlapSaveKernel {
+  const { layout, paths, decimation, offset, position, bins, taps } = options;
+  const response = responseOf(taps, layout.size, (position + offset) % layout.fold);
+  const shifts = bins.map((k) => (k * layout.size) / paths);
+  return workspace.kernels.overlapSave({ ...layout, decimation, response, shifts, width: input.width });
 }
 
 /** H[f]·exp(j2πf·advance/N) / N. Folding keeps the outputs at multiples of F; the advance brings the frames there. */
