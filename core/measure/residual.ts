@@ -92,15 +92,19 @@ export class BlindResidual {
     let energy = 0;
     for (const value of x) energy += value * value;
     const size = Math.sqrt((2 * energy) / x.length);
+    const seen = new Set<number>();
     const tries = Array.from({ length: PHASES_TRIED }, (_, i) => {
       const angle = ((i / PHASES_TRIED - 0.5) * 2 * Math.PI) / this.constellation.symmetry;
-      return this.refine(x, [size * Math.cos(angle), size * Math.sin(angle)]);
+      return this.refine(x, [size * Math.cos(angle), size * Math.sin(angle)], seen);
     });
     return tries.reduce((a, b) => (b.score > a.score ? b : a)).gain;
   }
 
-  /** Decides and fits by turns, until the decisions stay the same. The score is their `likeness` to x. */
-  private refine(x: Values, first: [number, number]): { gain: [number, number]; score: number } {
+  /**
+   * Decides and fits by turns, until the decisions stay the same. The score is their `likeness` to x, or 0 on reaching
+   * a gain that an earlier try has `seen` and followed.
+   */
+  private refine(x: Values, first: [number, number], seen: Set<number>): { gain: [number, number]; score: number } {
     const { constellation } = this;
     const { points } = constellation;
     let [re, im] = first;
@@ -120,6 +124,10 @@ export class BlindResidual {
       if (isSettled || pass === REFINEMENTS) return { gain: [re, im], score: (crossRe ** 2 + crossIm ** 2) / energy };
       re = crossRe / energy;
       im = crossIm / energy;
+      // Two gains of one phase may differ in size, so the key mixes both parts.
+      const key = re + Math.PI * im;
+      if (seen.has(key)) return { gain: [re, im], score: 0 };
+      seen.add(key);
     }
   }
 

@@ -2,7 +2,7 @@ import { GROUP_BLOCKS, type OverlapSaveKernel } from '../../kernels/overlap-save
 import { Fourier } from '../../kernels/reference/fourier.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { mod } from '../../stream/rational.js';
-import type { Samples, Shape } from '../../stream/samples.js';
+import { Samples, type Shape } from '../../stream/samples.js';
 import { History } from '../history.js';
 import type { BlockLayout } from './block-layout.js';
 import type { ChannelizerOptions } from './channelizer.js';
@@ -85,7 +85,10 @@ export class OverlapSave {
     if (owed <= 0) return this.output.take(0);
     const last = offset + (this.given + owed - 1) * decimation;
     const zeros = this.next + this.groupsBefore(last) * this.stride + 1 - this.taken;
-    return this.process(this.workspace.buffer(this.input).zeros(zeros)).slice(0, owed);
+    const padding = this.workspace.floats(zeros * this.input.width);
+    const y = this.process(new Samples(padding, { channels: 1, width: this.input.width }));
+    this.workspace.free(padding);
+    return y.slice(0, owed);
   }
 
   private groupsBefore(sample: number): number {
