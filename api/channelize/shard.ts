@@ -37,6 +37,11 @@ export function requireShardable(splitting: Splitting, destination: Destination)
     throw new PhasebankError('shards cannot be written to a pipe', { hint: 'Give --out a folder.' });
 }
 
+/** Stored shards hold a digest of these fields, in this order, so a spec's other fields stay out of it. */
+function identityOf({ type, rate, channels, delay, start, endless, shape }: StreamSpec) {
+  return { type, rate, channels, delay, start, endless, shape };
+}
+
 export function shardJobOf(splitting: Splitting, channels: StreamSpec, { format }: Destination, backend: string): Job {
   const { host, recording, input, plan } = splitting;
   const facts = {
@@ -44,7 +49,7 @@ export function shardJobOf(splitting: Splitting, channels: StreamSpec, { format 
       host,
       JSON.stringify([fingerprint(host, recording.path), recording.encoding, recording.ranges]),
     ),
-    'the channels': digest(host, JSON.stringify([input, plan.steps, storedStream(splitting, channels)])),
+    'the channels': digest(host, JSON.stringify([identityOf(input), plan.steps, storedStream(splitting, channels)])),
     '--out-format': format ?? 'sigmf',
     '--backend': backend,
     'the release': manifest.version,
