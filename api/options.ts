@@ -5,11 +5,11 @@ import type { Catalogue } from '../core/block/catalogue.js';
 import { PhasebankError } from '../core/errors.js';
 import type { RunOptions } from '../core/run/runner.js';
 import type { Signal } from '../core/rx/signal.js';
-import { isMapping } from '../core/values/scope.js';
-import { quoted, UnknownKeyError } from '../core/values/words.js';
 import type { FileBytes, HostOptions } from './files.js';
 import type { FlowgraphSource } from './flowgraph.js';
 import type { RecordingOptions } from './run/recording.js';
+
+export { requireKnownOptions } from '../core/values/options.js';
 
 /** The path of a recording, a signal flowgraph, a recording's bytes, or a stream. */
 export type Input = FlowgraphSource | FileBytes | Signal;
@@ -39,13 +39,6 @@ export const RECORDING_OPTIONS = ['format', 'sampleRate', 'centerFrequency'] as 
 export const LOAD_OPTIONS = ['variables', 'blocks', 'files', 'host', 'warn'] as const;
 export const FLOWGRAPH_OPTIONS = [...LOAD_OPTIONS, 'input', ...RECORDING_OPTIONS] as const;
 export const ENGINE_OPTIONS = ['backend', 'chunk', 'threads', 'signal', 'onProgress'] as const;
-
-/** Plain JavaScript has no compiler to find a misspelt option. */
-export function requireKnownOptions<T extends object>(options: T, known: readonly (keyof T & string)[]): void {
-  if (!isMapping(options)) throw new PhasebankError(`expected an object of options, not ${quoted(options)}`);
-  const unknown = Object.keys(options).find((key) => !(known as readonly string[]).includes(key));
-  if (unknown !== undefined) throw new UnknownKeyError('option', unknown, known);
-}
 
 export function engineOptions({ backend, chunk, threads, signal, onProgress }: EngineOptions): EngineOptions {
   return { backend, chunk, threads, signal, onProgress };

@@ -14,6 +14,8 @@ export const LIMITS = {
   listArithmetic: 1_048_576,
   /** Samples that one block may hold back, over all its channels. */
   heldSamples: 67_108_864,
+  /** What `collect` takes of a stream whose source has no end. */
+  endlessBytes: 128_000_000,
   chunk: 16_777_216,
   /** Flowgraphs inside flowgraphs. */
   nesting: 32,

@@ -1,7 +1,7 @@
 import type { Stream } from '../../core/block/block.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { Endpoint } from '../../core/plan/node.js';
-import { outputOfGraph, type Signal } from '../../core/rx/signal.js';
+import type { Application } from '../../core/rx/application.js';
+import { type Signal, signalOf } from '../../core/rx/signal.js';
 import type { SampleType, StreamType } from '../../core/stream/spec.js';
 import { listOf, plural, quoted, suggest } from '../../core/values/words.js';
 import type { FlowgraphSource } from '../flowgraph.js';
@@ -45,10 +45,10 @@ export function asOperator<Out extends StreamType = 'complex', In extends Stream
     if (streams.length !== inputs.length) {
       throw new PhasebankError(`${name} takes ${listOf(inputs)}, but was given ${plural(streams.length, 'stream')}`);
     }
-    const build = (feeds: readonly Endpoint[], prefix: string) => {
-      const instance = instantiate(Object.fromEntries(inputs.map((port, i) => [port, feeds[i]])), prefix);
-      return { nodes: instance.nodes, output: instance.outputs[output] };
+    const build: Application['build'] = (name, feeds, role) => {
+      const instance = instantiate(Object.fromEntries(inputs.map((port, i) => [port, feeds[i]])), `${name}/`, role);
+      return { nodes: instance.nodes, outputs: [instance.outputs[output]] };
     };
-    return outputOfGraph('flowgraph', streams as Signal[], build) as Stream<Out>;
+    return signalOf({ name: 'flowgraph', inputs: streams as Signal[], build }) as Stream<Out>;
   };
 }

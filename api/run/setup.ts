@@ -9,7 +9,7 @@ import type { Host } from '../../core/host.js';
 import { throwFaults } from '../../core/plan/fault-log.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../../core/plan/node.js';
 import { type Plan, planGraph } from '../../core/plan/plan.js';
-import type { Subgraph } from '../../core/rx/signal.js';
+import type { Subgraph } from '../../core/rx/input-streams.js';
 import { listOf, plural, suggest } from '../../core/values/words.js';
 import { type FlowgraphSource, isFlowgraph, textOf } from '../flowgraph.js';
 import { findNeighbour, shownPath } from '../shipped.js';

@@ -1,12 +1,12 @@
 // From the options of an API function to a Setup.
 import { isObservable } from 'rxjs';
 import { PhasebankError } from '../../core/errors.js';
-import { withStreams } from '../../core/rx/signal.js';
+import { withStreams } from '../../core/rx/input-streams.js';
 import { isMapping } from '../../core/values/scope.js';
 import { quoted } from '../../core/values/words.js';
 import { hostOf, isFileBytes } from '../files.js';
 import { isFlowgraph } from '../flowgraph.js';
-import { catalogueOf, type FlowgraphOptions, type Input } from '../options.js';
+import { catalogueOf, type EngineOptions, engineOptions, type FlowgraphOptions, type Input } from '../options.js';
 import { type GivenInput, Setup } from './setup.js';
 
 const isInput = (value: unknown): value is Input =>
@@ -51,18 +51,22 @@ export function setupOf(options: Omit<FlowgraphOptions, 'input'>, input: readonl
  * `signal` aborts when the caller's does, or when one of those streams fails.
  */
 export async function withSetup<T>(
-  options: FlowgraphOptions & { readonly signal?: AbortSignal },
+  options: FlowgraphOptions & EngineOptions,
   work: (setup: Setup, signal: AbortSignal) => T | Promise<T>,
 ): Promise<T> {
   const inputs = inputsOf(options);
   const files = [options.files ?? [], inputs.map(({ source }) => source).filter(isFileBytes)].flat();
   const streams = inputs.flatMap(({ source }) => (isObservable(source) ? [source] : []));
-  return withStreams(streams, options.signal, async (built, signal) => {
-    const given = inputs.map(({ port, source }) => {
-      if (isObservable(source)) return { port, source: built[streams.indexOf(source)] };
-      if (isFileBytes(source)) return { port, source: source.name };
-      return port === undefined && typeof source === 'string' ? source : { port, source };
-    });
-    return work(setupOf({ ...options, files }, given), signal);
-  });
+  return withStreams(
+    streams,
+    { ...engineOptions(options), host: options.host, warn: options.warn ?? (() => {}) },
+    async (built, signal) => {
+      const given = inputs.map(({ port, source }) => {
+        if (isObservable(source)) return { port, source: built[streams.indexOf(source)] };
+        if (isFileBytes(source)) return { port, source: source.name };
+        return port === undefined && typeof source === 'string' ? source : { port, source };
+      });
+      return work(setupOf({ ...options, files }, given), signal);
+    },
+  );
 }

@@ -1,7 +1,8 @@
 import type { Observable } from 'rxjs';
 import { PhasebankError } from '../errors.js';
 import { blame } from '../plan/node.js';
-import { type Application, outputsOf, type Signal, type Sink, sinkOf } from '../rx/signal.js';
+import { applicationOf } from '../rx/application.js';
+import { type Signal, type Sink, signalOf, sinkOf } from '../rx/signal.js';
 import type { NewPacket, Packet } from '../stream/packets.js';
 import type { SampleType, StreamType } from '../stream/spec.js';
 import { readCodeParams } from '../values/code-params.js';
@@ -84,7 +85,7 @@ export function defineBlock<P extends Params, I extends Ports, O extends Ports>(
   const block = (given: unknown) => {
     const { name, params } = splitName(declaration, given);
     const used = use(params, name);
-    const operator = (...inputs: Signal[]) => applied({ use: used, inputs, name });
+    const operator = (...inputs: Signal[]) => applied(used, inputs, name);
     return Object.keys(declaration.inputs).length === 0 ? operator() : operator;
   };
   return Object.assign(block, { declaration, with: use }) as unknown as Block<P, I, O>;
@@ -97,11 +98,11 @@ function splitName(declaration: Declaration, given: unknown): { name?: string; p
   throw blame({ name: declaration.type }, new PhasebankError(`name: expected text, not ${quoted(name)}`));
 }
 
-function applied(application: Application): Sink | Signal | Record<string, Signal> {
-  const { use, inputs, name } = application;
+function applied(use: BlockUse, inputs: Signal[], name?: string): Sink | Signal | Record<string, Signal> {
+  const application = applicationOf(use, inputs, name);
   const ports = Object.keys(use.declaration.outputs);
-  if (ports.length === 0) return sinkOf(use, inputs, name);
-  const signals = outputsOf(use, inputs, name);
+  if (ports.length === 0) return sinkOf(application);
+  const signals = ports.map((_, i) => signalOf(application, i));
   return ports.length === 1 ? signals[0] : Object.fromEntries(ports.map((port, i) => [port, signals[i]]));
 }
 

@@ -1,65 +1,44 @@
 // Blocks piped together in code form a graph, which is planned and run on each subscription like one from YAML.
-
-import { lastValueFrom, Observable, type Observer, type Subscriber, Subscription } from 'rxjs';
-import type { BlockUse } from '../block/declaration.js';
+import { lastValueFrom, Observable, type Operator, type Subscriber } from 'rxjs';
 import { PhasebankError } from '../errors.js';
-import { defaultHost } from '../host/default.js';
-import { connect, type Endpoint, firstOutput, type Node, type NodeRole } from '../plan/node.js';
-import { type PlanOptions, planGraph } from '../plan/plan.js';
 import type { RunOutcome } from '../run/outcome.js';
-import { type RunOptions, runPlan } from '../run/runner.js';
 import type { Chunk } from '../stream/chunk.js';
 import type { SampleType } from '../stream/spec.js';
-import { deliveryTo, Inlet } from './bridge.js';
+import { requireKnownOptions } from '../values/options.js';
+import { type Application, origins, type Signal } from './application.js';
+import { Graph } from './graph.js';
+import { iterate } from './pacing.js';
+import { audienceOf } from './receiver.js';
+import { abortedError, type GraphOptions, Run } from './run.js';
 
-/** A stream of samples: an RxJS observable of chunks. */
-export type Signal<T extends SampleType = SampleType> = Observable<Chunk<T>>;
+export type { GraphOptions, Signal };
 
 /** What a sink returns: subscribing runs the graph, and gives its outcome at the end. */
 export type Sink = Observable<RunOutcome>;
 
-export type GraphOptions = RunOptions & Pick<PlanOptions, 'warn'>;
+const OPTIONS = ['backend', 'chunk', 'threads', 'signal', 'onProgress', 'warn', 'host'] as const;
 
-/** A block applied to streams. */
-export interface Application {
-  readonly name?: string;
-  readonly use: BlockUse;
-  readonly inputs: readonly Signal[];
+/** An observable that `for await` can read, as can those that RxJS's operators make from it. */
+class IterableObservable<T> extends Observable<T> {
+  [Symbol.asyncIterator](): AsyncIterator<T> {
+    return iterate(this);
+  }
+
+  override lift<R>(operator?: Operator<T, R>): Observable<R> {
+    return Object.assign(new IterableObservable<R>(), { source: this, operator });
+  }
 }
 
-/** The block behind each observable that a block returned. Any other observable is the user's own. */
-const origins = new WeakMap<Observable<unknown>, { application: Application; port?: string }>();
-
-/** Several nodes that give one stream. Some of them may be sinks. */
-export interface Subgraph {
-  readonly nodes: readonly Node[];
-  readonly output: Endpoint;
-}
-
-type BuildSubgraph = (feeds: readonly Endpoint[], prefix: string) => Subgraph;
-
-const subgraphs = new WeakMap<Signal, { name: string; inputs: readonly Signal[]; build: BuildSubgraph }>();
-
-/** The stream out of a subgraph, such as a flowgraph, which becomes part of any graph that reads it. */
-export function outputOfGraph(name: string, inputs: readonly Signal[], build: BuildSubgraph): Signal {
-  const signal: Signal = new Observable((subscriber) => deliver(signal, subscriber, {}));
-  subgraphs.set(signal, { name, inputs, build });
+/** The stream of one of an application's outputs. */
+export function signalOf(application: Application, output = 0): Signal {
+  const signal: Signal = new IterableObservable((subscriber) => deliver(signal, subscriber));
+  origins.set(signal, { application, output });
   return signal;
 }
 
-/** The streams of a block's outputs, in the order of its ports. */
-export function outputsOf(use: BlockUse, inputs: readonly Signal[], name?: string): Signal[] {
-  const application = { use, inputs, name };
-  return Object.keys(use.declaration.outputs).map((port) => {
-    const signal: Signal = new Observable((subscriber) => deliver(signal, subscriber, {}));
-    origins.set(signal, { application, port });
-    return signal;
-  });
-}
-
-export function sinkOf(use: BlockUse, inputs: readonly Signal[], name?: string): Sink {
+export function sinkOf(application: Application): Sink {
   const sink: Sink = new Observable((subscriber) => drain([sink], subscriber, {}));
-  origins.set(sink, { application: { use, inputs, name } });
+  origins.set(sink, { application });
   return sink;
 }
 
@@ -68,155 +47,61 @@ export function run(sinks: Sink | readonly Sink[], options: GraphOptions = {}): 
   return lastValueFrom(new Observable<RunOutcome>((subscriber) => drain([sinks].flat(), subscriber, options)));
 }
 
-/** Sets the backend or the chunk size for the unbroken row of blocks before it. */
+/** Sets options for the blocks before it. Its `signal` aborts the whole run. */
 export function runWith(options: GraphOptions): <T extends SampleType>(signal: Signal<T>) => Signal<T> {
+  requireKnownOptions(options, OPTIONS);
   return <T extends SampleType>(signal: Signal<T>) =>
-    new Observable<Chunk>((subscriber) => deliver(signal, subscriber, options)) as Signal<T>;
+    new IterableObservable<Chunk<T>>((subscriber) => deliver(signal, subscriber, options));
 }
 
-/**
- * Gives `work` these streams as nodes, to feed a graph of its own, once each of the user's observables has shown its
- * spec. If one of those fails, the work is aborted, and the promise rejects when it has closed its files.
- */
-export async function withStreams<T>(
-  signals: readonly Signal[],
-  interrupt: AbortSignal | undefined,
-  work: (streams: Subgraph[], signal: AbortSignal) => Promise<T>,
-): Promise<T> {
-  const graph = new GraphBuilder('input/', 'stimulus');
-  const streams = signals.map((signal) => ({ output: graph.endpointOf(signal), nodes: graph.nested }));
-  const failed = new AbortController();
-  const signal = interrupt ? AbortSignal.any([interrupt, failed.signal]) : failed.signal;
-  const subscription = new Subscription();
-  try {
-    await new Promise<void>((ready, reject) => {
-      const error = (cause: unknown) => failed.abort(cause);
-      const complete = () => error(new PhasebankError('the input ended before it said what it is'));
-      graph.listen(subscription, { error, complete }, ready);
-      if (signal.aborted) reject(signal.reason);
-      signal.addEventListener('abort', () => reject(signal.reason));
-    });
-    const result = await work(streams, signal);
-    failed.signal.throwIfAborted();
-    return result;
-  } finally {
-    subscription.unsubscribe();
+/** A stream's chunks for `for await`. The source waits for the loop, and leaving the loop stops it. */
+export function chunksOf<T extends SampleType>(
+  signal: Signal<T>,
+  options: GraphOptions = {},
+): AsyncGenerator<Chunk<T>> {
+  return iterate(signal.pipe(runWith(options)));
+}
+
+function deliver(signal: Signal, subscriber: Subscriber<Chunk>, options?: GraphOptions): void {
+  const { graph: outer, receivers } = audienceOf(subscriber);
+  if (outer && !options && !outer.launched) {
+    outer.deliver(signal, subscriber, receivers);
+    return;
   }
-}
-
-function deliver(signal: Signal, subscriber: Subscriber<Chunk>, options: GraphOptions): void {
-  const graph = new GraphBuilder();
-  const use = deliveryTo((chunk) => subscriber.next(chunk));
-  graph.launch([graph.nodeOf({ use, inputs: [signal] })], options, subscriber, () => {});
+  const joined =
+    outer?.run ??
+    runFor(subscriber, ({ status }) => {
+      if (status !== 'complete') subscriber.error(abortedError());
+    });
+  const graph = new Graph(joined, { ...outer?.options, ...options }, outer && (outer.isLate || outer.launched));
+  joined.heed(options?.signal);
+  graph.deliver(signal, subscriber, receivers, !outer);
 }
 
 function drain(sinks: readonly Sink[], subscriber: Subscriber<RunOutcome>, options: GraphOptions): void {
-  const graph = new GraphBuilder();
-  const nodes = sinks.map((sink) => {
+  requireKnownOptions(options, OPTIONS);
+  const applications = sinks.map((sink) => {
     const origin = origins.get(sink);
-    if (origin && origin.port === undefined) return graph.nodeOf(origin.application);
+    if (origin && origin.output === undefined) return origin.application;
     throw new PhasebankError('run() takes streams that end in a sink block', { hint: 'End it with nullSink().' });
   });
-  graph.launch(nodes, options, subscriber, (outcome) => subscriber.next(outcome));
+  const graph = new Graph(
+    runFor(subscriber, (outcome) => subscriber.next(outcome)),
+    options,
+  );
+  graph.run.heed(options.signal);
+  graph.drain(applications);
 }
 
-class GraphBuilder {
-  private readonly nodes = new Map<Application, Node>();
-  private readonly inlets = new Map<Signal, { inlet: Inlet; node: Node }>();
-  private readonly names = new Map<string, number>();
-
-  private readonly built = new Map<Signal, Endpoint>();
-  /** The nodes of subgraphs. */
-  readonly nested: Node[] = [];
-
-  constructor(
-    private readonly prefix = '',
-    private readonly role?: NodeRole,
-  ) {}
-
-  nodeOf(application: Application): Node {
-    const { use, inputs, name } = application;
-    const feeds = () => inputs.map((input) => this.endpointOf(input));
-    const node = this.nodes.get(application) ?? this.named(use, feeds(), name);
-    this.nodes.set(application, node);
-    return node;
-  }
-
-  /** Starts as soon as each of the user's observables has shown its spec. Unsubscribing interrupts the run. */
-  launch(nodes: Node[], options: GraphOptions, subscriber: Subscriber<unknown>, done: (o: RunOutcome) => void): void {
-    const abort = new AbortController();
-    subscriber.add(() => abort.abort());
-    if (options.signal?.aborted) abort.abort();
-    options.signal?.addEventListener('abort', () => abort.abort(), { signal: abort.signal });
-
-    const fail = (error: unknown) => subscriber.error(error);
-    const host = options.host ?? defaultHost();
-    this.listen(subscriber, subscriber, () => {
-      runPlan(planGraph([...nodes, ...this.nested], { ...options, host }), { ...options, signal: abort.signal }).then(
-        (outcome) => {
-          done(outcome);
-          subscriber.complete();
-        },
-        fail,
-      );
-    });
-  }
-
-  /** Feeds the inlets, and calls `start` once all have a spec. `ending` completes if one ends without. */
-  listen(subscription: Subscription, ending: Omit<Observer<unknown>, 'next'>, start: () => void): void {
-    const fail = (error: unknown) => ending.error(error);
-    const inlets = [...this.inlets.values()].map(({ inlet }) => inlet);
-    let started = false;
-    const startIfReady = () => {
-      if (started || !inlets.every(({ spec }) => spec)) return;
-      started = true;
-      start();
-    };
-
-    for (const [signal, { inlet }] of this.inlets) {
-      const next = (chunk: Chunk) => {
-        try {
-          inlet.push(chunk);
-          startIfReady();
-        } catch (error) {
-          fail(error);
-        }
-      };
-      const complete = () => (inlet.spec ? inlet.end() : ending.complete());
-      subscription.add(signal.subscribe({ next, error: fail, complete }));
-    }
-    if (!subscription.closed) startIfReady();
-  }
-
-  endpointOf(signal: Signal): Endpoint {
-    const subgraph = subgraphs.get(signal);
-    if (subgraph && !this.built.has(signal)) {
-      const feeds = subgraph.inputs.map((input) => this.endpointOf(input));
-      const { nodes, output } = subgraph.build(feeds, `${this.freeName(subgraph.name)}/`);
-      this.nested.push(...nodes);
-      this.built.set(signal, output);
-    }
-    return this.built.get(signal) ?? this.blockEndpointOf(signal);
-  }
-
-  private blockEndpointOf(signal: Signal): Endpoint {
-    const origin = origins.get(signal);
-    if (origin?.port !== undefined) return { node: this.nodeOf(origin.application), port: origin.port };
-    const inlet = new Inlet();
-    const entry = this.inlets.get(signal) ?? { inlet, node: this.named(inlet.use, []) };
-    this.inlets.set(signal, entry);
-    return firstOutput(entry.node);
-  }
-
-  private named(use: BlockUse, feeds: Endpoint[], wanted = use.declaration.type): Node {
-    return connect(this.freeName(wanted), use, feeds, this.role);
-  }
-
-  /** A name that is taken gets a number: fir, fir_2, fir_3. */
-  private freeName(wanted: string): string {
-    let [name, nth] = [wanted, this.names.get(wanted) ?? 1];
-    while (this.names.has(name)) name = `${wanted}_${++nth}`;
-    this.names.set(name, 1).set(wanted, nth);
-    return this.prefix + name;
-  }
+/** A run that unsubscribing interrupts. */
+function runFor(subscriber: Subscriber<unknown>, report: (outcome: RunOutcome) => void): Run {
+  const started = new Run({
+    done(outcome) {
+      report(outcome);
+      subscriber.complete();
+    },
+    fail: (error) => subscriber.error(error),
+  });
+  subscriber.add(() => started.stop({ status: 'interrupted' }));
+  return started;
 }
