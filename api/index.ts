@@ -1,6 +1,7 @@
 // A function for each command. They take and give plain data, print nothing and set no exit code.
 export type { WrittenFile } from '../core/block/processor.js';
 export type { BlockManual } from '../core/flowgraph/manual.js';
+export type { VariableStatus } from '../core/live/timeline.js';
 export { describeBlock, listBlocks } from './blocks.js';
 export { type ChannelizeOptions, channelize } from './channelize/channelize.js';
 export type { ChannelizeResult, ChannelOutput, ChannelShardResult } from './channelize/result.js';
@@ -20,9 +21,11 @@ export { type Flowgraph, type FlowgraphSource, loadFlowgraph, parseFlowgraph } f
 export { drawFlowgraph } from './graph.js';
 export { type InspectOptions, inspectRecording, type RecordingInfo } from './info.js';
 export type { FlowgraphOptions, Input } from './options.js';
+export type { LoggedChange, VariableChange } from './run/changes.js';
+export type { RunHandle, RunSnapshot } from './run/handle.js';
 export { asOperator, type OperatorOptions } from './run/operator.js';
 export type { ExpectationResult, RunResult } from './run/result.js';
-export { type RunFlowgraphOptions, runFlowgraph } from './run/run.js';
+export { type RunFlowgraphOptions, runFlowgraph, startFlowgraph } from './run/run.js';
 export { type MergeOptions, mergeShards } from './shards/merge.js';
 export type { SweepResult, SweepRow } from './sweep/result.js';
 export { type SweepOptions, sweepFlowgraph } from './sweep/sweep.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Findings } from '../api/run/experiment.js';
 import { measurementsOf } from '../api/run/result.js';
-import { type RunWatcher, runWatched } from '../api/run/run.js';
+import { type RunWatcher, startWatched } from '../api/run/run.js';
 import { shownPath } from '../api/shipped.js';
 import type { Flowgraph } from '../core/flowgraph/load.js';
 import { carriesPackets, type Packet } from '../core/stream/packets.js';
@@ -15,6 +15,7 @@ import {
   FLOWGRAPH_HELP,
   type FlowgraphOptions,
   flowgraphOptions,
+  repeated,
 } from './options.js';
 import { packetLine } from './packet-line.js';
 import { say, sayJson } from './print.js';
@@ -24,6 +25,7 @@ import { supervisedFrom, wasInterrupted } from './supervise.js';
 
 interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
+  readonly change?: string[];
 }
 
 export function define(command: Command): void {
@@ -33,6 +35,11 @@ export function define(command: Command): void {
       '--out <folder>',
       'write the ports in "outputs:" there as SigMF, named <output>_<channel>, or as <output>.jsonl if they carry ' +
         'packets (file sinks keep their own paths); --out - sends them to standard output',
+    )
+    .option(
+      '--change <time: name=value>',
+      'set a variable during the run, as in "0.5 s: station=101.1M" (repeatable)',
+      repeated,
     );
   addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(run);
 }
@@ -58,7 +65,7 @@ async function run(path: string, options: Options): Promise<void> {
       };
       return { observe: report?.observe, write };
     };
-    return runWatched(path, { ...given, ...hooks, onPacket }, watch);
+    return startWatched(path, { ...given, ...hooks, onPacket, changes: options.change }, watch).done;
   });
   const interrupted = wasInterrupted({ status: result.status, files: result.outputs });
   if (!result.ok && !interrupted) process.exitCode = 1;
@@ -67,6 +74,7 @@ async function run(path: string, options: Options): Promise<void> {
     sayJson({ ...result, packets: result.packets.map(packetJson) });
   } else if (!interrupted) {
     say(`Ran ${shownPath(ran.path)} in ${formatSeconds(result.seconds)}.`, '', profileTable(result));
+    if (result.changes.length > 0) say('', 'Changes:', ...result.changes.map(({ text }) => `  ${text}`));
     if (result.outputs.length > 0) say('', filesTable(result.outputs));
     if (Object.keys(result.results).length > 0) say('', resultsTable(result));
     if (result.expectations.length > 0) say('', checksTable(result.expectations));

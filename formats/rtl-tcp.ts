@@ -29,19 +29,22 @@ export interface Tuning {
   readonly samples?: number;
 }
 
-function commandsFor({ frequency, rate, gain, ppm }: Tuning): Uint8Array {
-  const command = (name: keyof typeof COMMANDS, value: number) => {
+function settingsOf({ frequency, rate, gain, ppm }: Tuning) {
+  const manualGain = gain === undefined ? 0 : 1;
+  return { rate, correction: ppm, frequency, manualGain, gain: gain && Math.round(10 * gain) };
+}
+
+/** For the settings that differ from those that the radio has. */
+function commandsFor(tuning: Tuning, current?: Tuning): Uint8Array {
+  const before = current && settingsOf(current);
+  const settings = Object.entries(settingsOf(tuning)) as [keyof typeof COMMANDS, number | undefined][];
+  const commands = settings.flatMap(([name, value]) => {
+    if (value === undefined || value === before?.[name]) return [];
     const bytes = Uint8Array.of(COMMANDS[name], 0, 0, 0, 0);
     viewOf(bytes).setInt32(1, value);
-    return bytes;
-  };
-  return concat([
-    command('rate', rate),
-    ...(ppm === undefined ? [] : [command('correction', ppm)]),
-    command('frequency', frequency),
-    command('manualGain', gain === undefined ? 0 : 1),
-    ...(gain === undefined ? [] : [command('gain', Math.round(10 * gain))]),
-  ]);
+    return [bytes];
+  });
+  return concat(commands);
 }
 
 export class RtlTcpReader implements Source {
@@ -53,7 +56,7 @@ export class RtlTcpReader implements Source {
 
   constructor(
     network: Network,
-    private readonly tuning: Tuning,
+    private tuning: Tuning,
     workspace: Workspace,
     run: RunControl,
   ) {
@@ -70,6 +73,13 @@ export class RtlTcpReader implements Source {
     if (count === 'waiting') return count;
     this.position += count / SAMPLE_BYTES;
     return this.decoder.decode(count / SAMPLE_BYTES);
+  }
+
+  /** On the same connection. */
+  retune(tuning: Tuning): this {
+    if (this.greeted === GREETING_BYTES) this.connection.write(commandsFor(tuning, this.tuning));
+    this.tuning = tuning;
+    return this;
   }
 
   close(): void {

@@ -2,6 +2,7 @@
 import { type Expectation, expectationsOf, type Verdict } from '../../core/flowgraph/expectation.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { FaultLog, throwFaults } from '../../core/plan/fault-log.js';
+import type { Node } from '../../core/plan/node.js';
 import type { Plan } from '../../core/plan/plan.js';
 import type { RunOutcome } from '../../core/run/outcome.js';
 import { type RunOptions, runPlan } from '../../core/run/runner.js';
@@ -12,6 +13,7 @@ import type { Setup } from './setup.js';
 /** A flowgraph that is ready to run, with every fault in its blocks and checks ruled out. */
 export interface Experiment {
   readonly flowgraph: Flowgraph;
+  readonly nodes: readonly Node[];
   readonly plan: Plan;
   readonly expectations: readonly Expectation[];
   /** What its blocks have warned of so far. */
@@ -43,7 +45,7 @@ export function planExperiment(setup: Setup, flowgraph: Flowgraph, options: Asse
     warnings.add(message);
     setup.warn(message);
   });
-  return { flowgraph, plan, warnings, expectations: expectationsOf(checks, plan) };
+  return { flowgraph, nodes, plan, warnings, expectations: expectationsOf(checks, plan) };
 }
 
 export async function runExperiment(experiment: Experiment, options: RunOptions = {}): Promise<Findings> {

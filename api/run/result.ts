@@ -5,6 +5,7 @@ import type { Verdict } from '../../core/flowgraph/expectation.js';
 import type { RunOutcome, StepProfile } from '../../core/run/outcome.js';
 import type { Packet } from '../../core/stream/packets.js';
 import { finite } from '../json.js';
+import type { LoggedChange } from './changes.js';
 import type { Findings } from './experiment.js';
 
 type ByResult<T> = Readonly<Record<string, Readonly<Record<string, T>>>>;
@@ -31,6 +32,8 @@ export interface RunResult extends Measurements, Pick<RunOutcome, 'status' | 'se
   readonly ok: boolean;
   readonly expectations: readonly ExpectationResult[];
   readonly warnings: readonly string[];
+  /** The live changes, in order of time. Given as `changes`, they repeat the run. */
+  readonly changes: readonly LoggedChange[];
   /** The files that it wrote. */
   readonly outputs: readonly WrittenFile[];
   /** Those on the ports in `outputs:`, in time order. Past 100,000 packets or 64 MiB, the newest. */
@@ -54,7 +57,7 @@ export function measurementsOf({ results }: Pick<RunOutcome, 'results'>): Measur
   };
 }
 
-export function runResultOf(findings: Findings, packets: readonly Packet[] = []): RunResult {
+export function runResultOf(findings: Findings, packets: readonly Packet[] = []): Omit<RunResult, 'changes'> {
   const { status, ok, verdicts, warnings, files, profile, seconds, threads } = findings;
   return {
     status,

@@ -1,3 +1,5 @@
+import { LiveRun } from '../../core/live/live-run.js';
+import { Timeline } from '../../core/live/timeline.js';
 import { withWritten } from '../../core/run/conclusion.js';
 import type { RunOptions } from '../../core/run/runner.js';
 import type { FlowgraphSource } from '../flowgraph.js';
@@ -9,7 +11,9 @@ import {
   type FlowgraphOptions,
   requireKnownOptions,
 } from '../options.js';
+import { logged, readChanges, type VariableChange } from './changes.js';
 import { type Experiment, type Findings, loadWithAllFaults, planExperiment, runExperiment } from './experiment.js';
+import { handleOf, type RunHandle, refusalOf } from './handle.js';
 import { type PacketListener, PacketLog } from './packets.js';
 import { type RunResult, runResultOf } from './result.js';
 import type { Setup } from './setup.js';
@@ -18,6 +22,8 @@ import { withSetup } from './with-setup.js';
 export interface RunFlowgraphOptions extends FlowgraphOptions, EngineOptions {
   /** The folder for the samples of the ports in `outputs:`, as SigMF, and for their packets, as JSON lines. */
   readonly out?: string;
+  /** Live changes at stated times, as objects or as "0.5 s: station=101.1M". A run's own `changes` repeat it. */
+  readonly changes?: readonly (VariableChange | string)[];
   /** Called with each packet on those ports as it comes. */
   readonly onPacket?: PacketListener;
 }
@@ -30,29 +36,56 @@ export type RunWatcher = (
 
 /** Runs a flowgraph and judges it by its `expect:`. A missed expectation makes `ok` false, and a fault throws. */
 export function runFlowgraph(flowgraph: FlowgraphSource, options: RunFlowgraphOptions = {}): Promise<RunResult> {
-  return runWatched(flowgraph, options);
+  return startFlowgraph(flowgraph, options).done;
+}
+
+/** Starts a flowgraph, and gives a handle to change, watch and stop it. A fault rejects the handle's `done`. */
+export function startFlowgraph(flowgraph: FlowgraphSource, options: RunFlowgraphOptions = {}): RunHandle {
+  return startWatched(flowgraph, options);
 }
 
 /** @internal */
-export async function runWatched(flowgraph: FlowgraphSource, options: RunFlowgraphOptions, watch?: RunWatcher) {
-  requireKnownOptions(options, [...FLOWGRAPH_OPTIONS, ...ENGINE_OPTIONS, 'out', 'onPacket']);
-  return withSetup(options, async (setup, signal) => {
-    const log = new PacketLog(setup.warn, options.onPacket);
-    const experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), {
-      out: options.out,
-      onPacket: log.add,
+export function startWatched(flowgraph: FlowgraphSource, options: RunFlowgraphOptions, watch?: RunWatcher): RunHandle {
+  return handleOf(async (planned, stopped) => {
+    requireKnownOptions(options, [...FLOWGRAPH_OPTIONS, ...ENGINE_OPTIONS, 'out', 'onPacket', 'changes']);
+    const interrupt = options.signal ? AbortSignal.any([options.signal, stopped]) : stopped;
+    return withSetup({ ...options, signal: interrupt }, async (setup, signal) => {
+      const log = new PacketLog(setup.warn, options.onPacket);
+      const experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), {
+        out: options.out,
+        onPacket: log.add,
+      });
+      const live = liveRunOf(setup, experiment, options.changes);
+      try {
+        await planned(live, setup.warn);
+        const watcher = await watch?.(setup, experiment);
+        const engine = { ...engineOptions(options), signal, host: setup.host, observe: watcher?.observe, live };
+        const lost: unknown[] = [];
+        const findings = await runExperiment(experiment, { ...engine, onSourceLost: (error) => lost.push(error) });
+        watcher?.write(findings);
+        if (lost.length > 0) throw withWritten(lost[0], findings.files);
+        live.end();
+        const changes = live.timeline.entries.map(logged);
+        return { ...runResultOf({ ...findings, warnings: [...setup.warnings] }, log.packets), changes };
+      } catch (error) {
+        live.end(error);
+        throw error;
+      }
     });
-    const watcher = await watch?.(setup, experiment);
-    const lost: unknown[] = [];
-    const findings = await runExperiment(experiment, {
-      ...engineOptions(options),
-      signal,
-      host: setup.host,
-      observe: watcher?.observe,
-      onSourceLost: (error) => lost.push(error),
-    });
-    watcher?.write(findings);
-    if (lost.length > 0) throw withWritten(lost[0], findings.files);
-    return runResultOf({ ...findings, warnings: [...setup.warnings] }, log.packets);
   });
+}
+
+/** A change that a block refuses is left out with a warning, as it would be in mid-run. */
+function liveRunOf(setup: Setup, { plan, nodes }: Experiment, changes: unknown): LiveRun {
+  const scopes = setup.loaded.flatMap(({ scope }) => scope ?? []);
+  const live = new LiveRun(new Timeline(plan, nodes, scopes, setup.warn));
+  for (const { time, ...setting } of readChanges(changes)) {
+    live.timeline.requireKnown(setting.variable);
+    try {
+      live.set(setting, time);
+    } catch (error) {
+      setup.warn(refusalOf(setting.variable, error));
+    }
+  }
+  return live;
 }

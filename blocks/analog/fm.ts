@@ -2,12 +2,13 @@ import { defineBlock } from '../../core/block/block.js';
 import type { PlanContext } from '../../core/block/declaration.js';
 import { complex, real } from '../../core/block/ports.js';
 import { FmDemodulator, FmModulator } from '../../core/dsp/analog/fm.js';
+import { resumed } from '../../core/dsp/per-channel.js';
 import { mixerOperations } from '../../core/measure/operations.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { hertz } from '../../core/values/kinds.js';
 import { formatHertz, formatRate } from '../../core/values/words.js';
 
-const params = { deviation: hertz('The distance from the carrier that stands for ±1.', { above: 0 }) };
+const params = { deviation: hertz('The distance from the carrier that stands for ±1.', { above: 0 }).live() };
 
 /** A wide deviation is only a scale while the message stays small, so it is not refused. */
 function inCycles(deviation: Rational, rate: Rational, { warn }: PlanContext) {
@@ -30,7 +31,8 @@ export const fmMod = defineBlock({
       outputs: { out: input.with({ type: 'complex' }).delayedBy(-0.5) },
       operations: input.shape.channels,
       state: input.shape.channels,
-      create: (workspace) => new FmModulator(options, input.shape, workspace),
+      create: (workspace, _run, change) =>
+        new FmModulator(options, input.shape, workspace, change?.previous as FmModulator),
     };
   },
 });
@@ -48,7 +50,7 @@ export const fmDemod = defineBlock({
       outputs: { out: input.with({ type: 'real' }).delayedBy(0.5) },
       operations: input.shape.channels * (mixerOperations(2) + 1),
       state: 2 * input.shape.channels,
-      create: (workspace) => new FmDemodulator(options, input.shape, workspace),
+      create: (workspace, _run, change) => resumed(new FmDemodulator(options, input.shape, workspace), change),
     };
   },
 });

@@ -1,6 +1,6 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complex, complexOrReal } from '../../core/block/ports.js';
-import { withTail } from '../../core/dsp/per-channel.js';
+import { resumed, withTail } from '../../core/dsp/per-channel.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { mod, Rational } from '../../core/stream/rational.js';
@@ -29,7 +29,7 @@ export const channelizer = defineBlock({
     decimation: count('D: input samples for each output sample. Left out, M.', { max: LIMITS.rateChange }).optional(),
     outputRate: rate('The rate of each channel, in place of a decimation. Any rate will do.').optional(),
     offset: OFFSET,
-    taps: taps('The low-pass prototype h, at the input rate.'),
+    taps: taps('The low-pass prototype h, at the input rate.').live(),
     channels: integer('The channels to give, in this order. Left out, all.').list(LIMITS.paths).optional(),
     flush: FLUSH,
   },
@@ -50,9 +50,10 @@ export const channelizer = defineBlock({
       operations: (inputs * bank.operations) / input.rate.over(out.rate).toNumber(),
       state: inputs * width * bank.span,
       note: bank.note,
+      fixed: input.rate.over(out.rate).isInteger ? undefined : 'with a fractional decimation, its taps',
       filter: bank.filter,
       reads: taps.reads,
-      create: (workspace) => withTail(bank.create(workspace), flush),
+      create: (workspace, _run, change) => resumed(withTail(bank.create(workspace), flush), change),
     };
   },
 });

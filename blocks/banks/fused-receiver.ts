@@ -1,6 +1,6 @@
 import type { BlockPlan, Follower } from '../../core/block/declaration.js';
 import { Channelizer } from '../../core/dsp/banks/channelizer.js';
-import { withTail } from '../../core/dsp/per-channel.js';
+import { resumed, withTail } from '../../core/dsp/per-channel.js';
 import { mod } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { select } from '../bundles/select.js';
@@ -24,10 +24,17 @@ export function fuseReceiver(
   const bins = following[count - 1].plan.outputs.out.channels.map(({ index }) => mod(index, paths));
   return {
     count,
-    create: (workspace) =>
-      withTail(
-        new Channelizer({ paths, decimation, offset, taps, bins, position: input.position() }, input.shape, workspace),
-        false,
+    create: (workspace, _run, change) =>
+      resumed(
+        withTail(
+          new Channelizer(
+            { paths, decimation, offset, taps, bins, position: input.position() },
+            input.shape,
+            workspace,
+          ),
+          false,
+        ),
+        change,
       ),
   };
 }

@@ -1,6 +1,6 @@
 import type { BlockPlan, Follower } from '../../core/block/declaration.js';
 import { Synthesizer } from '../../core/dsp/banks/synthesizer.js';
-import { withTail } from '../../core/dsp/per-channel.js';
+import { resumed, withTail } from '../../core/dsp/per-channel.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { polyphaseBank } from './polyphase-bank.js';
 import { shifter } from './shifter.js';
@@ -19,7 +19,7 @@ export function fuseTransmitter(
   if (shifters === 0 && interpolation % paths !== 0) return undefined;
   return {
     count: shifters + 2,
-    create: (workspace) =>
-      withTail(new Synthesizer({ paths, interpolation, taps, bins }, input.shape, workspace), false),
+    create: (workspace, _run, change) =>
+      resumed(withTail(new Synthesizer({ paths, interpolation, taps, bins }, input.shape, workspace), false), change),
   };
 }

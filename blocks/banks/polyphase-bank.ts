@@ -2,6 +2,7 @@ import { defineBlock } from '../../core/block/block.js';
 import type { BlockPlan, PlanContext } from '../../core/block/declaration.js';
 import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
 import { PathFilters } from '../../core/dsp/banks/path-filters.js';
+import { resumed } from '../../core/dsp/per-channel.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
@@ -20,7 +21,7 @@ export const polyphaseBank = defineBlock({
   details:
     'After a commutator, path r gives Σ h[r + qM]·x[mD + o − r − qM], summed over q. ' +
     'In a transmitter it takes M paths u and gives U ports: port p is Σ h[p + qU]·u_((p + qU) mod M)[m − q].',
-  params: { paths: PATHS, taps: PROTOTYPE },
+  params: { paths: PATHS, taps: PROTOTYPE.live() },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },
   plan({ paths, taps }, { in: input }, context) {
@@ -39,7 +40,7 @@ export const polyphaseBank = defineBlock({
       note: filter.note,
       filter,
       reads: taps.reads,
-      create: (workspace) => new PathFilters(filter, input.shape, workspace),
+      create: (workspace, _run, change) => resumed(new PathFilters(filter, input.shape, workspace), change),
     };
   },
 });
@@ -64,6 +65,7 @@ function transmitting(paths: number, taps: Taps, input: StreamSpec, context: Pla
     note: filter.note,
     filter,
     reads: taps.reads,
-    create: (workspace) => new PathFilters({ taps: filter.taps, paths: step, step }, input.shape, workspace),
+    create: (workspace, _run, change) =>
+      resumed(new PathFilters({ taps: filter.taps, paths: step, step }, input.shape, workspace), change),
   } satisfies BlockPlan;
 }

@@ -1,6 +1,6 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complexOrReal, realWhen } from '../../core/block/ports.js';
-import { withTail } from '../../core/dsp/per-channel.js';
+import { resumed, withTail } from '../../core/dsp/per-channel.js';
 import { LIMITS } from '../../core/limits.js';
 import { numberedChannels } from '../../core/stream/spec.js';
 import { count, flag, integer, rate } from '../../core/values/kinds.js';
@@ -26,7 +26,7 @@ export const synthesizer = defineBlock({
       max: LIMITS.rateChange,
     }).optional(),
     outputRate: rate('Any rate for the output, in place of an interpolation.').optional(),
-    taps: taps('The low-pass prototype h, at the output rate.'),
+    taps: taps('The low-pass prototype h, at the output rate.').live(),
     channels: integer("Where each channel of the bundle goes. Left out, the bundle's own indices.")
       .list(LIMITS.paths)
       .optional(),
@@ -44,8 +44,9 @@ export const synthesizer = defineBlock({
     warnOfRateChange(plan.filter, input.rate, highRate, context);
     return {
       ...plan,
+      fixed: highRate.over(input.rate).isInteger ? undefined : 'with a fractional interpolation, its taps',
       outputs: { out: spec.regrouped(numberedChannels(1, centre)).with({ type: real ? 'real' : 'complex' }) },
-      create: (workspace) => withTail(create(workspace), flush),
+      create: (workspace, _run, change) => resumed(withTail(create(workspace), flush), change),
     };
   },
 });

@@ -1,7 +1,7 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
 import { Fir } from '../../core/dsp/filters/fir.js';
-import { withTail } from '../../core/dsp/per-channel.js';
+import { resumed, withTail } from '../../core/dsp/per-channel.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';
@@ -20,7 +20,7 @@ export const fir = defineBlock({
     'y[m] = Σ h[r]·u[mD + o − r], where u is the input with U − 1 zeros after each sample. ' +
     'N samples give ceil((N·U − o)/D).',
   params: {
-    taps: taps('The impulse response h, at U times the input rate.'),
+    taps: taps('The impulse response h, at U times the input rate.').live(),
     decimation: count('D: keep one output in this many.', { max: LIMITS.rateChange }).default(1),
     interpolation: count('U: raise the rate this many times first.', { max: LIMITS.rateChange }).default(1),
     offset: OFFSET,
@@ -43,7 +43,7 @@ export const fir = defineBlock({
       filter,
       note: filter.note,
       reads: taps.reads,
-      create: (workspace) => withTail(new Fir(filter, input.shape, workspace), flush),
+      create: (workspace, _run, change) => resumed(withTail(new Fir(filter, input.shape, workspace), flush), change),
     };
   },
 });

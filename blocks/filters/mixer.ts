@@ -16,7 +16,7 @@ export const mixer = defineBlock({
     'y[n] = x[n]·exp(∓j2πfn/fs). On one stream, a list of frequencies makes a bundle, numbered from 0. ' +
     'On a bundle, the i-th frequency goes to the i-th channel, and a single value to them all.',
   params: {
-    frequency: hertz("The frequency, from the stream's centre.").orList(LIMITS.paths),
+    frequency: hertz("The frequency, from the stream's centre.").orList(LIMITS.paths).live(),
     direction: choice('`down` in a receiver, `up` in a transmitter.', ['down', 'up']).default('down'),
   },
   inputs: { in: complexOrReal },
@@ -42,7 +42,10 @@ export const mixer = defineBlock({
       outputs: { out: source.with({ type: 'complex', channels }) },
       shifts,
       operations: channels.length * mixerOperations(input.shape.width),
-      create: (workspace) => new Mixer({ cycles, position }, input.shape, workspace),
+      create(workspace, _run, change) {
+        const mixer = new Mixer({ cycles, position }, input.shape, workspace);
+        return change ? mixer.continueFrom(change.sample, change.previous as Mixer) : mixer;
+      },
     };
   },
 });

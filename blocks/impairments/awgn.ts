@@ -25,11 +25,14 @@ const signalPower = plainOr(
 );
 
 const params = {
-  snr: decibels('Signal power over the noise power in `bandwidth`.', RATIO).orList(LIMITS.paths).optional(),
+  snr: decibels('Signal power over the noise power in `bandwidth`.', RATIO).orList(LIMITS.paths).optional().live(),
   bandwidth: hertz('With `snr`: the width that noise is counted in. Left out, all.', { above: 0 }).optional(),
-  ebn0: decibels('Energy of a bit over noise density, in place of `snr`.', RATIO).orList(LIMITS.paths).optional(),
+  ebn0: decibels('Energy of a bit over noise density, in place of `snr`.', RATIO)
+    .orList(LIMITS.paths)
+    .optional()
+    .live(),
   bitRate: rate('With `ebn0`: the bits per second that the signal of `signal_power` carries.').optional(),
-  signalPower: signalPower.orList(LIMITS.paths).default(1),
+  signalPower: signalPower.orList(LIMITS.paths).default(1).live(),
   seed: RANDOM_PARAMS.seed,
 };
 
@@ -54,7 +57,8 @@ export const awgn = defineBlock({
     return {
       outputs: { out: input },
       operations: channels * width,
-      create: (workspace) => new AddedNoise({ powers, seed: given.seed }, input.shape, workspace),
+      create: (workspace, _run, change) =>
+        new AddedNoise({ powers, seed: given.seed }, input.shape, workspace, change?.previous as AddedNoise),
     };
   },
 });

@@ -4,6 +4,7 @@ import { Delays, INTERPOLATOR_DELAY, INTERPOLATOR_TAPS, Rotations } from '../../
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { filterOperations, mixerOperations } from '../../core/measure/operations.js';
+import type { Chunk } from '../../core/stream/chunk.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { angle, hertz } from '../../core/values/kinds.js';
 import { formatCount } from '../../core/values/words.js';
@@ -21,8 +22,8 @@ export const offset = defineBlock({
     "receiver to find, so the stream's centre and delay do not show them. A fractional or negative timing makes " +
     'all of y later by a few whole samples, which the delay does show.',
   params: {
-    frequency: hertz('How far up the signal moves.').orList(LIMITS.paths).default(0),
-    phase: angle('The angle that it is turned by.').orList(LIMITS.paths).default(0),
+    frequency: hertz('How far up the signal moves.').orList(LIMITS.paths).default(0).live(),
+    phase: angle('The angle that it is turned by.').orList(LIMITS.paths).default(0).live(),
     timing: plainOr('s', 'samples or seconds', TIMING, (given) => given)
       .orList(LIMITS.paths)
       .default(0),
@@ -34,9 +35,9 @@ export const offset = defineBlock({
     const frequencies = oneForEach('frequency', frequency, channels);
     for (const f of frequencies) requireInBand('frequency', f, input.rate, from[0]);
     const cycles = frequencies.map((f) => f.over(input.rate));
-    const angles = oneForEach('phase', phase, channels);
+    const phases = oneForEach('phase', phase, channels);
     const moves = cycles.some((f) => !f.equals(0));
-    const turns = moves || angles.some((value) => value !== 0);
+    const turns = moves || phases.some((value) => value !== 0);
     if (turns && input.type === 'real') {
       throw new PhasebankError('cannot turn a real signal', {
         parameter: moves ? 'frequency' : 'phase',
@@ -46,8 +47,7 @@ export const offset = defineBlock({
 
     const timings = oneForEach('timing', timing, channels).map(({ value, unit }) => value.times(unit ? input.rate : 1));
     const { delays, latency, longest } = madeCausal(timings);
-    const first = input.position() - latency;
-    const phases = angles.map((value, c) => value + 2 * Math.PI * cycles[c].times(first).fraction().toNumber());
+    const position = input.position() - latency;
     const interpolated = delays.filter((delay) => !delay.isInteger).length;
     return {
       outputs: { out: input.delayedBy(latency) },
@@ -55,11 +55,16 @@ export const offset = defineBlock({
       operations:
         interpolated * filterOperations(INTERPOLATOR_TAPS, width) + (turns ? 2 * channels * mixerOperations(width) : 0),
       state: width * (channels * longest + interpolated * INTERPOLATOR_TAPS),
-      create(workspace) {
-        const late = longest > 0 ? new Delays({ delays }, input.shape, workspace) : undefined;
-        const turned = turns ? new Rotations({ cycles, phases }, input.shape, workspace) : undefined;
+      create(workspace, _run, change) {
+        const previous = change?.previous as { late?: Delays; turned?: Rotations } | undefined;
+        const late = previous?.late ?? (longest > 0 ? new Delays({ delays }, input.shape, workspace) : undefined);
+        const turned =
+          turns || previous?.turned ? new Rotations({ cycles, phases, position }, input.shape, workspace) : undefined;
+        if (change) turned?.mixer.continueFrom(change.sample, previous?.turned?.mixer);
         return {
-          process(x) {
+          late,
+          turned,
+          process(x: Chunk) {
             const y = late?.process(x) ?? x;
             return turned?.process(y) ?? y;
           },

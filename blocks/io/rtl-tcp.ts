@@ -28,10 +28,12 @@ export const rtlTcp = defineBlock({
   params: {
     host: text("The server's name or address."),
     port: count("The server's port.", { max: 65_535 }).default(1234),
-    centerFrequency: hertz('The frequency to tune to.', { min: 0, max: MOST_HERTZ }),
+    centerFrequency: hertz('The frequency to tune to.', { min: 0, max: MOST_HERTZ }).live(),
     sampleRate: rate('Samples per second.', { max: MOST_HERTZ }),
-    gain: decibels("The tuner's gain; automatic if left out.", { min: -100, max: 100 }).optional(),
-    ppm: integer("The error of the radio's crystal, in parts per million.", { min: -1000, max: 1000 }).optional(),
+    gain: decibels("The tuner's gain; automatic if left out.", { min: -100, max: 100 }).optional().live(),
+    ppm: integer("The error of the radio's crystal, in parts per million.", { min: -1000, max: 1000 })
+      .optional()
+      .live(),
     samples: count('How many samples to receive; endless if left out.').optional(),
   },
   inputs: {},
@@ -69,7 +71,8 @@ export const rtlTcp = defineBlock({
     return {
       outputs: { out },
       length: samples,
-      create: (workspace, run) => new RtlTcpReader(network, tuning, workspace, run),
+      create: (workspace, run, change) =>
+        change ? (change.previous as RtlTcpReader).retune(tuning) : new RtlTcpReader(network, tuning, workspace, run),
     };
   },
 });

@@ -24,8 +24,8 @@ export const gain = defineBlock({
   type: 'gain',
   summary: 'Scale a signal, and turn its phase.',
   params: {
-    gain: factor.default(1),
-    phase: angle('The angle to turn a complex signal by.').default(0),
+    gain: factor.default(1).live(),
+    phase: angle('The angle to turn a complex signal by.').default(0).live(),
   },
   inputs: { in: complexOrReal },
   outputs: { out: sameAsInput },

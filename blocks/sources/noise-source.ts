@@ -8,7 +8,7 @@ export const noiseSource = defineBlock({
   type: 'noise_source',
   summary: 'Seeded white Gaussian noise.',
   params: {
-    power: decibels('Mean power of a sample; 0 dB is 1.', { max: 300 }).default(0),
+    power: decibels('Mean power of a sample; 0 dB is 1.', { max: 300 }).default(0).live(),
     ...SIGNAL_PARAMS,
     ...RANDOM_PARAMS,
   },
@@ -25,11 +25,12 @@ export const noiseSource = defineBlock({
     return {
       outputs: { out },
       length: samples,
-      create: (workspace) =>
-        generated(
-          samples,
-          drawn(out, seed, workspace, (random) => deviation * random.gaussian()),
-        ),
+      create(workspace, _run, change) {
+        if (change) return Object.assign(change.previous, { deviation });
+        const next = drawn(out, seed, workspace, (random): number => source.deviation * random.gaussian());
+        const source = { ...generated(samples, next), deviation };
+        return source;
+      },
     };
   },
 });

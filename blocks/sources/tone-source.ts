@@ -1,5 +1,7 @@
 import { defineBlock } from '../../core/block/block.js';
+import type { Change } from '../../core/block/declaration.js';
 import { realWhen } from '../../core/block/ports.js';
+import type { Source } from '../../core/block/processor.js';
 import { Tones } from '../../core/dsp/sources/tones.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
@@ -15,9 +17,9 @@ import { channelsOf, generated, SIGNAL_PARAMS } from './generator.js';
 const SAMPLES_AT_ONCE = 262_144;
 
 const params = {
-  frequency: hertz("Each tone's distance from the centre.").list(LIMITS.paths),
-  amplitude: number('For all tones, or for each.').orList(LIMITS.paths).default(1),
-  phase: angle('At the first sample, for all tones or for each.').orList(LIMITS.paths).default(0),
+  frequency: hertz("Each tone's distance from the centre.").list(LIMITS.paths).live(),
+  amplitude: number('For all tones, or for each.').orList(LIMITS.paths).default(1).live(),
+  phase: angle('At the first sample, for all tones or for each.').orList(LIMITS.paths).default(0).live(),
   ...SIGNAL_PARAMS,
 };
 
@@ -53,15 +55,20 @@ function planTones(given: ParamValues<typeof params>, channels: readonly Channel
   return {
     outputs: { out },
     length: samples,
-    create(workspace: Workspace) {
+    create(workspace: Workspace, _run: unknown, change?: Change) {
       const oscillators = dealt.map((tones) => new Tones(tones, real, workspace));
+      if (change) {
+        const previous = change.previous as Source & { oscillators: Tones[] };
+        for (const [c, each] of oscillators.entries()) each.continueFrom(change.sample, previous.oscillators[c]);
+      }
       const output = workspace.buffer(out.shape);
       const next = (length: number) => {
         const y = output.take(length);
         for (const [c, oscillator] of oscillators.entries()) y.channel(c).set(oscillator.next(length).channel(0));
         return y;
       };
-      return generated(samples, next, Math.ceil(SAMPLES_AT_ONCE / dealt.flat().length));
+      const left = samples && samples - (change?.sample ?? 0);
+      return { ...generated(left, next, Math.ceil(SAMPLES_AT_ONCE / dealt.flat().length)), oscillators };
     },
   };
 }

@@ -87,6 +87,8 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly longestChunk?: number;
   /** The symbols per second of the signal that it reads or makes. A report then draws an eye or a constellation. */
   readonly symbolRate?: Rational;
+  /** @internal What of it cannot change during a run as it is set up, though the parameter is live. */
+  readonly fixed?: string;
   /** @internal How far up it moves each channel, in Hz. */
   readonly shifts?: readonly Rational[];
   /** @internal The tone that a source sweeps: Hz from the stream's centre, and seconds. */

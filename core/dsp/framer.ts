@@ -60,6 +60,10 @@ export class Framer implements SeekableFilter {
     return Math.max(0, Math.ceil((inputs - this.framing.offset) / this.framing.hop));
   }
 
+  recent(): Samples {
+    return this.history.recent();
+  }
+
   seek(position: number): void {
     this.position = position;
   }

@@ -48,10 +48,14 @@ export class History {
     this.keep(x.slice(x.length - depth), 0);
   }
 
+  recent(): Samples {
+    return this.store.slice(this.end - this.depth, this.end);
+  }
+
   /** The history moves only when the store is full, so tiny chunks cost the same under a long filter. */
   private append(x: Samples): void {
     if (this.end + x.length > this.store.length) {
-      const history = this.store.slice(this.end - this.depth, this.end);
+      const history = this.recent();
       // Two buffers take turns, so that the store can grow while the history is still read from it.
       [this.buffer, this.spare] = [this.spare, this.buffer];
       this.store = this.buffer.take(Math.max(this.store.length, this.depth + x.length));

@@ -7,6 +7,8 @@ export interface Streaming {
   process(x: Samples): Samples;
   flush?(): Samples;
   readonly seekable?: SeekableFilter;
+  /** Those of each channel, if it runs one on each. */
+  readonly parts?: readonly Streaming[];
 }
 
 /** Runs one filter that takes a single stream on each channel of a bundle, and stacks their outputs in order. */
@@ -25,6 +27,7 @@ export function perChannel(input: Shape, workspace: Workspace, make: (one: Shape
     return y;
   };
   return {
+    parts: filters,
     process: (x) => stacked(filters.map((filter, c) => filter.process(new Samples(x.channel(c), one)))),
     flush: filters[0].flush && (() => stacked(filters.flatMap((filter) => filter.flush?.() ?? []))),
   };
@@ -32,5 +35,20 @@ export function perChannel(input: Shape, workspace: Workspace, make: (one: Shape
 
 /** The filter, giving its tail at the end only if `flush` asks for it. */
 export function withTail(filter: Streaming, flush: boolean): Streaming {
-  return flush ? filter : { process: (x) => filter.process(x), seekable: filter.seekable };
+  return flush ? filter : { process: (x) => filter.process(x), seekable: filter.seekable, parts: filter.parts };
+}
+
+/** At a live change, runs the last inputs of the previous filter through this one, which then has its history. */
+export function resumed(filter: Streaming, change?: { readonly previous: object; readonly sample: number }): Streaming {
+  if (!change) return filter;
+  const partsOf = (whole: Streaming) => whole.parts ?? [whole];
+  const earlier = partsOf(change.previous as Streaming);
+  partsOf(filter).forEach(({ seekable }, i) => {
+    const recent = earlier[i].seekable?.recent?.();
+    if (!seekable || !recent) throw new Error('the filter cannot take over a history');
+    const length = Math.min(recent.length, change.sample);
+    seekable.seek(change.sample - length);
+    if (length > 0) seekable.process(recent.slice(recent.length - length));
+  });
+  return filter;
 }

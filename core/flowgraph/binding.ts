@@ -88,7 +88,15 @@ class Binder {
     const params = this.blaming(() => readParams(declaration.params, this.given, this.scope));
     const locate = (parameter: ParameterPath) => this.trace(parameter);
     return (inputs, name, role) => {
-      const node = { declaration, params, name, role, inputs, locate };
+      const node = {
+        declaration,
+        params,
+        name,
+        role,
+        inputs,
+        locate,
+        written: { given: this.given, scope: this.scope },
+      };
       return { nodes: [node], outputs: Object.fromEntries(outputs.map((port) => [port, { node, port }])) };
     };
   }

@@ -20,6 +20,8 @@ export interface Flowgraph {
   readonly variables: string[];
   /** @internal Their values as the file has them. */
   readonly writtenVariables?: Readonly<Record<string, unknown>>;
+  /** @internal Their values in this use of the file. */
+  readonly scope?: Scope;
   /** A recording or signal flowgraph, as seen from the working directory. */
   readonly defaultInput?: string;
   /** Every flowgraph file that was read, nested ones too. */
@@ -83,6 +85,7 @@ function read(text: string, options: ParseOptions, log: FaultLog): Flowgraph {
     outputs: skeleton.outputs ?? [],
     variables: Object.keys(skeleton.variables ?? {}),
     writtenVariables: skeleton.variables ?? {},
+    scope,
     defaultInput: log.attempt(() => defaultInputOf(template, scope)),
     files: [...(options.path === undefined ? [] : [path]), ...reader.nestedFiles],
     instantiate: bind(template, scope, log),

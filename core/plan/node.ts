@@ -1,5 +1,6 @@
 import type { BlockUse } from '../block/declaration.js';
 import { type Location, messageOf, type ParameterPath, PhasebankError } from '../errors.js';
+import type { Scope } from '../values/scope.js';
 
 /**
  * Why a node is in a graph, if the user's flowgraph did not put it there. A `stimulus` makes the signal that feeds the
@@ -15,6 +16,8 @@ export interface Node extends BlockUse {
   readonly role?: NodeRole;
   /** What feeds each input port: one endpoint, or several for a port that takes many. */
   readonly inputs: Readonly<Record<string, readonly Endpoint[]>>;
+  /** @internal Its parameters as a flowgraph has them, for a live change to read again. */
+  readonly written?: { readonly given: Readonly<Record<string, unknown>>; readonly scope: Scope };
   /** Where a parameter was written, or else the block itself. The keys may be in camelCase or snake_case. */
   locate?(parameter: ParameterPath): Location | undefined;
 }

@@ -37,13 +37,13 @@ export function conclude(steps: readonly RunningStep[], ending: Ending): Omit<Ru
   return { status, files, results: Object.fromEntries(results), profile: steps.map(profileOf) };
 }
 
-function resultsOf({ instance, step }: RunningStep): Record<string, Result> {
+export function resultsOf({ instance, step }: RunningStep): Record<string, Result> {
   const units = step.blocks[0].plan.results ?? {};
   const measured = Object.entries(instance.results?.() ?? {});
   return Object.fromEntries(measured.map(([name, result]) => [name, { ...result, unit: units[name] ?? '' }]));
 }
 
-function profileOf({ step, milliseconds, samples }: RunningStep) {
+export function profileOf({ step, milliseconds, samples }: RunningStep) {
   const type = step.blocks.map(({ declaration }) => declaration.type).join(' + ');
   return { block: step.name, type, seconds: milliseconds / 1000, samples };
 }

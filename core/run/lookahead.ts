@@ -31,7 +31,7 @@ export function lookaheadFor(
 ): Lookahead | undefined {
   const stages: Stage[] = [];
   for (const running of chain) {
-    const filter = running.seekable;
+    const filter = running.pinned ? undefined : running.seekable;
     const stage = filter && { running, filter, outputs: [] };
     if (!stage || overlapOf([...stages, stage]) > OVERLAP.most * most || !hasRoom(source, running, most)) break;
     stages.push(stage);
@@ -86,9 +86,19 @@ export class Lookahead {
       if (output) return this.deliver(output, this.endOf(position));
       this.setbacks++;
     }
-    this.catchUp(position);
-    this.recording.seek(position);
+    this.settle();
     return source.pull(chunk);
+  }
+
+  /** Whether one of its steps has since been pinned. */
+  get outdated(): boolean {
+    return this.stages.some(({ running }) => running.pinned);
+  }
+
+  /** Leaves the source and the blocks as if they had run without jobs. */
+  settle(): void {
+    this.catchUp(this.source.samples);
+    this.recording.seek(this.source.samples);
   }
 
   private endOf(position: number): number {

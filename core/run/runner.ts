@@ -2,6 +2,7 @@ import type { RunStatus } from '../block/processor.js';
 import type { Host } from '../host.js';
 import { BACKEND_NAMES, type BackendName, backendNamed } from '../kernels/backends.js';
 import { LIMITS } from '../limits.js';
+import type { LiveRun } from '../live/live-run.js';
 import { Workspace } from '../memory/workspace.js';
 import type { Edge, Plan } from '../plan/plan.js';
 import type { Chunk } from '../stream/chunk.js';
@@ -41,6 +42,8 @@ export interface RunOptions {
   readonly onSourceLost?: (error: unknown) => void;
   /** @internal Sees each chunk on each edge outside fused chains. The chunk is lent. */
   readonly observe?: (edge: Edge, chunk: Chunk) => void;
+  /** @internal */
+  readonly live?: LiveRun;
 }
 
 const MOST_THREADS = 256;
@@ -91,7 +94,7 @@ export class Runner {
   ) {}
 
   start(plan: Plan): void {
-    const { chunk, threads, signal, observe, host = plan.host } = this.options;
+    const { chunk, threads, signal, observe, live, host = plan.host } = this.options;
     const settings = readParams(RUN_SETTINGS, { backend: this.options.backend, chunk, threads }, Scope.CODE);
     const backend = backendNamed(settings.backend);
     if (backend.canUseThreads) this.pool = new ThreadPool(host.threads, settings.threads);
@@ -100,7 +103,12 @@ export class Runner {
     signal?.addEventListener('abort', this.interrupt);
     if (signal?.aborted) this.interrupt();
     try {
-      this.circuit.connect(plan, workspace, { host, wake: this.wake, fail: this.fail }, observe);
+      const see: typeof observe = (edge, chunk) => {
+        observe?.(edge, chunk);
+        live?.see(edge, chunk);
+      };
+      this.circuit.connect(plan, workspace, { host, wake: this.wake, fail: this.fail }, (observe ?? live) && see);
+      live?.attach(this.circuit.steps, workspace, this.wake);
       const sizesFor = chunkSizesIn(plan.steps, settings.chunk);
       for (const source of this.circuit.sources) this.pulls.set(source, this.pullFrom(source, sizesFor(source.step)));
     } catch (error) {
@@ -115,8 +123,12 @@ export class Runner {
     const chain = this.options.observe ? [] : circuit.chainAfter(source);
     // The workers have room for the jobs of one source.
     const mayLookAhead = pool.threads > 1 && circuit.sources.length === 1;
-    const lookahead = mayLookAhead && lookaheadFor(source, chain, job);
+    let lookahead = mayLookAhead ? lookaheadFor(source, chain, job) : undefined;
     return () => {
+      if (lookahead?.outdated) {
+        lookahead.settle();
+        lookahead = lookaheadFor(source, chain, job);
+      }
       if (!pool.hasWorkers) return source.pull(alone);
       return lookahead ? lookahead.pull() : source.pull(shared);
     };
@@ -172,6 +184,7 @@ export class Runner {
   }
 
   private pullOnce(): boolean {
+    if (this.options.live?.paused) return false;
     const step = this.scheduler.next();
     if (step === 'finished') this.stop('complete');
     return step === 'moved';

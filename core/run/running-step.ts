@@ -1,5 +1,6 @@
 import { map, Observable, Subject, type Subscriber, share } from 'rxjs';
 import type { Output, Processor, Produced, RunControl, Source } from '../block/processor.js';
+import type { LiveStep } from '../live/live-step.js';
 import type { Workspace } from '../memory/workspace.js';
 import { skipsToAlign } from '../plan/clocks.js';
 import type { Step } from '../plan/fusion.js';
@@ -21,7 +22,11 @@ const isGenerator = (produced: unknown): produced is Generator<Produced> =>
 
 /** What sources and processors share: memory, output ports and a stopwatch. */
 export abstract class RunningStep<Instance extends Processor | Source = Processor | Source> {
-  readonly instance: Instance;
+  instance: Instance;
+  readonly control: RunControl;
+  live?: LiveStep;
+  /** Whether it must be given each chunk, and so stay out of a lookahead: it changes, or its input is watched. */
+  pinned = false;
   /** Samples read, or for a source, given. */
   samples = 0;
   /** Spent in the block itself, not in those that it feeds. */
@@ -39,7 +44,8 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
     this.outlets = step.outputs.map(({ spec }) => new Outlet(spec, this.workspace, fromSamples));
     try {
       const fail = (error: unknown) => control.fail(this.blame(error));
-      this.instance = step.create(this.workspace, { ...control, fail }) as Instance;
+      this.control = { ...control, fail };
+      this.instance = step.create(this.workspace, this.control) as Instance;
     } catch (error) {
       this.workspace.release();
       throw this.blame(error);
@@ -78,7 +84,7 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
     const outputs = (byPort ? produced : [produced]) as (Output | undefined)[];
     return this.outlets.map((outlet, i) => {
       if (outlet.packets) return outlet.chunkOf(outputs[i], (this.instance as Processor).pendingSince);
-      outlet.tags.add(passing);
+      outlet.tags.add(this.live?.tagsFor(i, passing) ?? passing);
       if (added) outlet.tags.add(added);
       return outlet.chunkOf(outputs[i]);
     });
@@ -104,7 +110,8 @@ export class RunningSource extends RunningStep<Source> {
   /** False if the source has to wait. */
   pull(most: number): boolean {
     if (this.packetReaders.filter((reader) => reader.resume()).length > 0) return true;
-    const read = this.timed(() => this.instance.read(most));
+    const untilChange = this.live?.advance() ?? most;
+    const read = this.timed(() => this.instance.read(Math.min(most, untilChange)));
     if (read === 'waiting') return false;
     const [next] = this.timed(() => this.emission(read));
     const chunk = read === undefined ? this.outlets[0].lastChunk() : next;
@@ -191,8 +198,9 @@ export class RunningProcessor extends RunningStep<Processor> {
   private feed(chunks: Chunk[], subscriber: Subscriber<Emission>): void {
     const { length } = chunks[0];
     this.finish();
-    for (let from = 0; (from === 0 || from < length) && !subscriber.closed; from += this.largest) {
-      const pieces = length > this.largest ? chunks.map((chunk) => chunk.slice(from, from + this.largest)) : chunks;
+    for (let from = 0, most = 0; (from === 0 || from < length) && !subscriber.closed; from += most) {
+      most = Math.min(this.largest, this.live?.advance() ?? Infinity);
+      const pieces = from > 0 || length > most ? chunks.map((chunk) => chunk.slice(from, from + most)) : chunks;
       subscriber.next(this.timed(() => this.process(pieces)));
       // Samples are only lent, so work on them cannot be put off.
       if (length > 0) this.finish();

@@ -21,4 +21,6 @@ export interface SeekableFilter {
   /** Makes this the next sample that `process` takes. Its outputs are wrong until `depth` samples have followed. */
   seek(position: number): void;
   process(x: Samples): Samples;
+  /** The last `depth` samples that `process` took. */
+  recent?(): Samples;
 }

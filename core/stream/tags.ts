@@ -17,6 +17,17 @@ export interface Tag extends Mark {
 /** A tag as a block makes it: at a time, or on a sample of its output, counted from the stream's first. */
 export type NewTag = Mark | Omit<Tag, 'time'>;
 
+/** The value of a tag with the key `retune`: a live change has moved the stream's centres. */
+export interface Retune {
+  /** The time of the change. */
+  readonly at: Rational;
+  /** The centres from here on, in Hz. */
+  readonly channels: readonly { readonly index: number; readonly frequency: number }[];
+}
+
+export const isRetune = (tag: Mark): tag is Mark & { readonly value: Retune } =>
+  tag.key === 'retune' && (tag.value as Partial<Retune> | undefined)?.at instanceof Rational;
+
 export const NO_TAGS: readonly Tag[] = Object.freeze([]);
 
 /** Holds marks until the samples that they fall on leave a block. */

@@ -1,6 +1,7 @@
 // A stream's tags as the captures and annotations of SigMF.
+import { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import type { Mark } from '../../core/stream/tags.js';
+import { isRetune, type Mark } from '../../core/stream/tags.js';
 import { byTime, fieldsOf, inUtc } from '../tags.js';
 import type { Share } from '../write/channel-shares.js';
 import type { Contents } from '../write/container.js';
@@ -26,8 +27,11 @@ function captureOf({ sample, centres, datetime }: Segment): object {
 
 /** Tags that fall on one sample make one segment. */
 function segmentsOf({ rate, channels }: StreamSpec, marks: readonly Mark[]): Segment[] {
-  const centresAt = (retune: number) => channels.map(({ frequency }) => frequency.plus(retune).toNumber());
-  const segments: Segment[] = [{ sample: 0, centres: centresAt(0) }];
+  // A recording's own captures move the centres that live changes have set.
+  let tuned = channels.map(({ frequency }) => frequency);
+  let moved = 0;
+  const centres = () => tuned.map((frequency) => frequency.plus(moved).toNumber());
+  const segments: Segment[] = [{ sample: 0, centres: centres() }];
   for (const mark of marks) {
     const { retune, datetime } = fieldsOf(mark);
     const stated = inUtc(datetime);
@@ -35,8 +39,15 @@ function segmentsOf({ rate, channels }: StreamSpec, marks: readonly Mark[]): Seg
     const sample = Math.max(0, mark.time.times(rate).floor());
     const last = segments[segments.length - 1];
     const replaced = last.sample === sample ? segments.pop() : undefined;
-    const centres = isHertz(retune) ? centresAt(retune) : last.centres;
-    segments.push({ sample, centres, datetime: stated ?? replaced?.datetime });
+    if (isHertz(retune)) moved = retune;
+    if (isRetune(mark)) {
+      const byIndex = new Map(mark.value.channels.map(({ index, frequency }) => [index, frequency]));
+      const before = tuned;
+      tuned = channels.map(({ index }, c) => Rational.of(byIndex.get(index) ?? before[c]));
+      // Only channels in other files have moved.
+      if (!replaced && tuned.every((centre, c) => centre.toNumber() === before[c].toNumber())) continue;
+    }
+    segments.push({ sample, centres: centres(), datetime: stated ?? replaced?.datetime });
   }
   return segments;
 }
@@ -90,7 +101,7 @@ function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segment
 
 export function capturesAndAnnotations(spec: StreamSpec, { samples, marks }: Contents, share?: Share) {
   const held = byTime(marks).filter(({ time }) => time.times(spec.rate).compare(Math.max(1, samples)) < 0);
-  const startsSegment = ({ key }: Mark) => key === 'capture' || key === 'timestamp';
+  const startsSegment = (mark: Mark) => mark.key === 'capture' || mark.key === 'timestamp' || isRetune(mark);
   const segments = segmentsOf(spec, held.filter(startsSegment));
   return {
     captures: segments.map(captureOf),

@@ -17,8 +17,9 @@ export class FmModulator {
     private readonly options: FmOptions,
     { channels }: Shape,
     workspace: Workspace,
+    previous?: FmModulator,
   ) {
-    this.phases = new Float64Array(channels);
+    this.phases = previous?.phases ?? new Float64Array(channels);
     this.output = workspace.buffer({ channels, width: 2 });
   }
 

@@ -8,16 +8,16 @@ import { Framer } from '../framer.js';
  * With `paths` and `step` both U, from a transmitter's M paths to U ports: y_p[m] = Σ_q h[p + qU]·u_((p + qU) mod M)[m − q].
  */
 export class PathFilters {
-  private readonly framer: Framer;
+  readonly seekable: Framer;
 
   constructor(options: PathFilterOptions, input: Shape, workspace: Workspace) {
     const window = framesRemembered(options, input.channels) + 1;
     const output = { channels: options.paths, width: input.width };
     const kernel = workspace.kernels.pathFilters(options, input);
-    this.framer = new Framer({ window, hop: 1, offset: 0 }, kernel, { input, output }, workspace);
+    this.seekable = new Framer({ window, hop: 1, offset: 0 }, kernel, { input, output }, workspace);
   }
 
   process(x: Samples): Samples {
-    return this.framer.process(x);
+    return this.seekable.process(x);
   }
 }

@@ -3,6 +3,7 @@ import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { mod } from '../../stream/rational.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import type { SeekableFilter } from '../../stream/seekable.js';
+import { History } from '../history.js';
 
 export interface SynthesizerOptions {
   readonly paths: number;
@@ -22,6 +23,8 @@ export class Synthesizer implements SeekableFilter {
   readonly depth: number;
   private readonly kernel: SynthesizerKernel;
   private readonly output: SampleBuffer;
+  /** The kernel remembers its frames only as transformed, which is no use to one with other taps. */
+  private readonly history: History;
   private taken = 0;
 
   constructor(
@@ -33,11 +36,13 @@ export class Synthesizer implements SeekableFilter {
     this.kernel = workspace.kernels.synthesizer({ ...options, inputWidth: input.width, outputWidth });
     this.output = workspace.buffer({ channels: 1, width: outputWidth });
     this.depth = Math.ceil(options.taps.length / options.interpolation) - 1;
+    this.history = new History(input, this.depth, workspace);
   }
 
   process(x: Samples): Samples {
     const y = this.output.take(this.outputsWithin(x.length));
     this.fill(x, this.taken, y);
+    this.history.feed(x, () => {});
     this.taken += x.length;
     return y;
   }
@@ -49,6 +54,10 @@ export class Synthesizer implements SeekableFilter {
 
   outputsWithin(inputs: number): number {
     return inputs * this.options.interpolation;
+  }
+
+  recent(): Samples {
+    return this.history.recent();
   }
 
   seek(position: number): void {

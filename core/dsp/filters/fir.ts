@@ -50,6 +50,10 @@ export class Fir implements SeekableFilter {
     return Math.floor(inputs / decimation) * interpolation + rest;
   }
 
+  recent(): Samples {
+    return this.history.recent();
+  }
+
   seek(position: number): void {
     this.wait = this.waitAt(position);
   }

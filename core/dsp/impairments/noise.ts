@@ -18,8 +18,8 @@ export class AddedNoise {
   private readonly deviations: number[];
   private readonly output: SampleBuffer;
 
-  constructor({ powers, seed }: NoiseOptions, input: Shape, workspace: Workspace) {
-    this.generators = powers.map((_, c) => new Random(seed, FIRST_STREAM + c));
+  constructor({ powers, seed }: NoiseOptions, input: Shape, workspace: Workspace, previous?: AddedNoise) {
+    this.generators = previous?.generators ?? powers.map((_, c) => new Random(seed, FIRST_STREAM + c));
     this.deviations = powers.map((power) => Math.sqrt(power / input.width));
     this.output = workspace.buffer(input);
   }

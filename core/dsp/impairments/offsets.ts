@@ -62,6 +62,8 @@ export class Delays {
 }
 
 export interface RotationOptions {
+  /** The index of the first sample. */
+  readonly position?: number;
   /** Cycles a sample, for each channel. */
   readonly cycles: readonly Rational[];
   /** Radians at the first sample, for each channel. */
@@ -71,13 +73,13 @@ export interface RotationOptions {
 /** y_c[n] = x_c[n]·exp(j(2π·cycles[c]·n + phases[c])) */
 export class Rotations {
   private readonly kernels: ArithmeticKernels;
-  private readonly mixer: Mixer;
+  readonly mixer: Mixer;
   private readonly phases: readonly number[];
   private readonly output: SampleBuffer;
 
-  constructor({ cycles, phases }: RotationOptions, input: Shape, workspace: Workspace) {
+  constructor({ cycles, phases, position = 0 }: RotationOptions, input: Shape, workspace: Workspace) {
     this.kernels = workspace.kernels.arithmetic;
-    this.mixer = new Mixer({ cycles, position: 0 }, input, workspace);
+    this.mixer = new Mixer({ cycles, position }, input, workspace);
     this.phases = phases;
     this.output = workspace.buffer(input);
   }

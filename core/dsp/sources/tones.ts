@@ -30,6 +30,11 @@ export class Tones {
     if (real) this.realPart = workspace.buffer({ channels: 1, width: 1 });
   }
 
+  /** Starts at `sample`, with each tone at the phase that it has there in `previous`. */
+  continueFrom(sample: number, previous: Tones): void {
+    this.mixer.continueFrom(sample, previous.mixer);
+  }
+
   next(length: number): Samples {
     const phasors = this.phasors.take(length);
     this.tones.forEach(({ amplitude, phase }, c) => {
