@@ -5,7 +5,7 @@ import { taps } from './filters/taps.js';
 
 export { type Block, defineUserBlock as defineBlock } from '../core/block/block.js';
 export { type Channelwise, channelwise, pointwise, type SimplePlan } from '../core/block/channelwise.js';
-export type { BlockPlan, Declaration, Expansion, Filter, PlanContext } from '../core/block/declaration.js';
+export type { BlockPlan, Change, Declaration, Expansion, Filter, PlanContext } from '../core/block/declaration.js';
 export type { Port } from '../core/block/ports.js';
 export type { Measurement, Processor, RunControl, Source } from '../core/block/processor.js';
 export type { Numeric, NumericParam } from '../core/values/kinds.js';

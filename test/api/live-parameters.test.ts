@@ -61,7 +61,7 @@ test.each([
       a: { type: 'commutator', ports: 8 },
       b: { type: 'polyphase_bank', ...bank },
       c: { type: 'shifter' },
-      d: { type: 'fft' },
+      d: { type: 'fft', direction: 'inverse' },
     },
   ],
   ['unfused bank', TAPS, 2 / 8, { hiss, a: { type: 'commutator', ports: 8 }, b: { type: 'polyphase_bank', ...bank } }],
@@ -80,9 +80,7 @@ test.each([
       });
       const cut = Math.round(sample * floats);
       expect(result.changes).toHaveLength(1);
-      expect(sameBits([y.subarray(0, cut), y.subarray(cut)], [before.y.subarray(0, cut), after.y.subarray(cut)])).toBe(
-        true,
-      );
+      expect(sameBits([y.slice(0, cut), y.slice(cut)], [before.y.slice(0, cut), after.y.slice(cut)])).toBe(true);
     }
   },
 );
@@ -193,7 +191,6 @@ test("a user's block keeps its state across a change, also inside a chain", asyn
   const flowgraph = await chainOf(
     { s: 1 },
     { source: { ...constant, sample_rate: 1, samples: 4, real: true }, count: { type: 'steep', step: '$s' } },
-    { blocks },
   );
   expect([...(await outputOf(flowgraph, { blocks, changes: ['2 s: s=5'] })).y]).toEqual([2, 4, 14, 24]);
 });

@@ -1,7 +1,7 @@
 import { parseFlowgraph, startFlowgraph } from '../../index.js';
 
 /** A flowgraph whose blocks are joined in the order given, and end at the output `out`. */
-export const chainOf = (variables, blocks, options = {}) =>
+export const chainOf = (variables, blocks) =>
   parseFlowgraph(
     JSON.stringify({
       version: 1,
@@ -10,7 +10,6 @@ export const chainOf = (variables, blocks, options = {}) =>
       blocks,
       connections: [[...Object.keys(blocks), 'out'].join(' -> ')],
     }),
-    options,
   );
 
 /** Gathers the chunks on an edge. */
