@@ -1,8 +1,9 @@
 import type { Subscriber, Subscription } from 'rxjs';
 import type { BlockUse, Declaration } from '../block/declaration.js';
-import { anyType } from '../block/ports.js';
+import { samplesOrPackets } from '../block/ports.js';
 import type { Processor, RunControl } from '../block/processor.js';
 import { Chunk } from '../stream/chunk.js';
+import { carriesPackets, type Packet } from '../stream/packets.js';
 import { Samples } from '../stream/samples.js';
 import type { StreamSpec } from '../stream/spec.js';
 import { Backlog } from './backlog.js';
@@ -45,7 +46,7 @@ export class Delivery implements Processor {
       return { outputs: {}, create: (_workspace, control) => Object.assign(this, { control }) };
     };
     return {
-      declaration: { type: 'subscriber', summary: '', params: {}, inputs: { in: anyType }, outputs: {}, plan },
+      declaration: { type: 'subscriber', summary: '', params: {}, inputs: { in: samplesOrPackets }, outputs: {}, plan },
       params: {},
     };
   }
@@ -75,12 +76,18 @@ export class Delivery implements Processor {
 
   process(lent: Chunk): undefined {
     if (this.done) return;
-    const [chunk, outer] = [lent.copy(), passing.from];
+    const chunk = lent.copy();
+    if (!carriesPackets(chunk.spec)) this.send(chunk, chunk.data.byteLength);
+    for (const packet of chunk.packets) if (!this.done) this.send(packet, packet.bytes.length);
+  }
+
+  private send(item: Chunk | Packet, bytes: number): void {
+    const outer = passing.from;
     this.delivered = true;
     for (const receiver of this.receivers) receiver.isPrompt = false;
     passing.from = this;
     try {
-      this.backlog.send(chunk.data.byteLength, () => this.subscriber.next(chunk));
+      this.backlog.send(bytes, () => this.subscriber.next(item as Chunk));
     } finally {
       passing.from = outer;
     }

@@ -1,10 +1,11 @@
 import type { BlockUse } from '../block/declaration.js';
-import { anyType } from '../block/ports.js';
+import { samplesOrPackets } from '../block/ports.js';
 import type { RunControl, Source } from '../block/processor.js';
 import { PhasebankError } from '../errors.js';
 import { Chunk } from '../stream/chunk.js';
+import { carriesPackets, type NewPacket, type Packet, PacketChunk, PLAIN_PACKETS } from '../stream/packets.js';
 import { Rational } from '../stream/rational.js';
-import { StreamSpec } from '../stream/spec.js';
+import { StreamSpec, type StreamType } from '../stream/spec.js';
 import type { Mark } from '../stream/tags.js';
 import { formatRate, plural } from '../values/words.js';
 import type { Signal } from './application.js';
@@ -37,7 +38,14 @@ export class Inlet extends Receiver implements Source {
       create: (_workspace: unknown, control: RunControl) => Object.assign(this, { control }),
     });
     return {
-      declaration: { type: 'observable', summary: '', params: {}, inputs: {}, outputs: { out: anyType }, plan },
+      declaration: {
+        type: 'observable',
+        summary: '',
+        params: {},
+        inputs: {},
+        outputs: { out: samplesOrPackets },
+        plan,
+      },
       params: {},
     };
   }
@@ -50,7 +58,8 @@ export class Inlet extends Receiver implements Source {
   subscribeTo(signal: Signal, graph?: Graph): void {
     const next = (chunk: Chunk) => {
       try {
-        this.push(chunk);
+        if (isPacket(chunk)) this.pushPacket(chunk);
+        else this.push(chunk);
       } catch (error) {
         return this.end({ error });
       }
@@ -62,7 +71,7 @@ export class Inlet extends Receiver implements Source {
     this.listen(signal, { graph, receivers: [] }, observer);
   }
 
-  read(most: number): Chunk | 'waiting' | undefined {
+  read(most: number): Chunk | readonly Packet[] | 'waiting' | undefined {
     const [oldest] = this.queue;
     if (!oldest) return this.whenEmpty();
     const piece = oldest.slice(0, most);
@@ -72,6 +81,7 @@ export class Inlet extends Receiver implements Source {
       this.queuedBytes = 0;
       this.release();
     }
+    if (carriesPackets(oldest.spec)) return oldest.packets;
     // An operator may have dropped or repeated chunks, and tags stay on their samples.
     const shift = Rational.of(this.position - piece.start, piece.spec.rate);
     for (const tag of piece.tags) this.tags.push({ ...tag, time: tag.time.plus(shift) });
@@ -127,6 +137,17 @@ export class Inlet extends Receiver implements Source {
     this.starving = false;
   }
 
+  /** Packets do not say what their stream is, so it has the channels of the one that went into the operators. */
+  private pushPacket(packet: NewPacket): void {
+    const sent = [...this.senders].map(({ spec }) => spec).find((spec) => spec && carriesPackets(spec));
+    const spec = sent ?? (PLAIN_PACKETS as StreamSpec<StreamType> as StreamSpec);
+    this.spec ??= spec;
+    if (!carriesPackets(this.spec)) throw new PhasebankError('a stream changes from samples to packets');
+    this.queue.push(new PacketChunk(this.spec, 0, [packet as Packet]));
+    this.queuedBytes += packet.bytes?.length ?? 0;
+    this.starving = false;
+  }
+
   private end(ending: Inlet['ending']): void {
     this.ending ??= ending;
     this.starving = false;
@@ -143,6 +164,9 @@ export class Inlet extends Receiver implements Source {
     else this.control?.wake();
   }
 }
+
+const isPacket = (given: unknown): given is NewPacket =>
+  typeof given === 'object' && given !== null && 'bytes' in given;
 
 function requireSameKind(first: StreamSpec, now: StreamSpec): void {
   if (first === now) return;

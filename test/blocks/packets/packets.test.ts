@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { concatMap, delay, EMPTY, filter, from, lastValueFrom, map, of, toArray } from 'rxjs';
 import { afterAll, expect, test } from 'vitest';
 import { packetLine } from '../../../cli/packet-line.js';
 import {
@@ -114,4 +115,33 @@ test('a printed packet is one line with no control characters', () => {
   const packet = { time: 1, channel: 0, frequency: 0, bytes: Uint8Array.of(27, 10), meta: {} };
   expect(packetLine(packet)).toBe('   1.000 s  channel 0  1b0a');
   expect(packetLine({ ...packet, meta: { text: 'A>B:\x1b[2J\n' } })).toMatch(/A>B:<0x1b>\[2J<0x0a>$/);
+});
+
+const textsOf = async (stream) =>
+  (await lastValueFrom(stream.pipe(toArray()))).map(({ channel, bytes }) => `${channel} ${Buffer.from(bytes)}`);
+
+test('operators stand between packet blocks, and the bundle keeps its channels', async () => {
+  const stream = packetSource({ text: ['a', 'b', 'c', 'd'], channels: 3 }).pipe(
+    filter(({ channel }) => channel !== 1),
+    map((packet) => ({ ...packet, bytes: packet.bytes.map((byte) => byte - 32) })),
+    concatMap((packet) => of(packet).pipe(delay(1))),
+    framer(),
+    deframer(),
+  );
+  expect(await textsOf(stream)).toEqual(['0 A', '2 C', '0 D']);
+});
+
+test('any observable of packets feeds a block, even one with none', async () => {
+  const sent = from(['x', 'y']).pipe(map((text) => ({ bytes: Buffer.from(text) })));
+  expect(await textsOf(sent.pipe(framer(), deframer()))).toEqual(['0 x', '0 y']);
+  expect(await textsOf(EMPTY.pipe(framer(), deframer()))).toEqual([]);
+  expect(
+    await textsOf(
+      packetSource({ text: 'a' }).pipe(
+        filter(() => false),
+        framer(),
+        deframer(),
+      ),
+    ),
+  ).toEqual([]);
 });
