@@ -91,6 +91,8 @@ export async function collect<T extends SampleType>(signal: Signal<T>, options: 
   let bytes = 0;
   // An operator or a user's block may yet end an endless stream, which its spec cannot know.
   const refuseEndless = ({ spec, data }: Chunk<T>) => {
+    if (!spec)
+      throw new PhasebankError('collect takes chunks of samples', { hint: "For packets, use RxJS's toArray()." });
     bytes += data.byteLength;
     if (!spec.endless || bytes <= LIMITS.endlessBytes) return;
     throw new PhasebankError(`cannot collect an endless stream: it is past ${formatBytes(LIMITS.endlessBytes)}`, {

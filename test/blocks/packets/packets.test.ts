@@ -5,6 +5,7 @@ import { concatMap, delay, EMPTY, filter, from, lastValueFrom, map, of, toArray 
 import { afterAll, expect, test } from 'vitest';
 import { packetLine } from '../../../cli/packet-line.js';
 import {
+  collect,
   defineBlock,
   fromSamples,
   gain,
@@ -109,6 +110,7 @@ test('packets and samples are not taken for each other', async () => {
   );
   const tone = toneSource({ sampleRate: 8000, frequency: 100 });
   await expect(run(tone.pipe(framer(), nullSink()))).rejects.toThrow(/takes packets, not complex samples/);
+  await expect(collect(packetSource({ text: 'a' }))).rejects.toThrow(/collect takes chunks of samples/);
 });
 
 test('a printed packet is one line with no control characters', () => {
