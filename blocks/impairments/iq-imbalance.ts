@@ -18,7 +18,7 @@ const gainError = plainOr('dB', 'a fraction or dB', GAIN, ({ value, unit }) => {
 });
 
 const dcOn = (path: string) =>
-  number(`A constant added to ${path}.`, { min: -1e30, max: 1e30 }).orList(LIMITS.paths).default(0);
+  number(`A constant added to ${path}.`, { min: -1e30, max: 1e30 }).orList(LIMITS.paths).default(0).live();
 
 export const iqImbalance = defineBlock({
   type: 'iq_imbalance',
@@ -27,8 +27,8 @@ export const iqImbalance = defineBlock({
     "I' = I + dc_i and Q' = (1 + ε)·(Q·cos α + I·sin α) + dc_q. Each frequency gains an image at its mirror, of " +
     'about (ε² + α²)/4 times its power. A list has a value for each channel.',
   params: {
-    gain: gainError.orList(LIMITS.paths).default(0),
-    phase: angle("α: how far Q's oscillator is from quadrature.").orList(LIMITS.paths).default(0),
+    gain: gainError.orList(LIMITS.paths).default(0).live(),
+    phase: angle("α: how far Q's oscillator is from quadrature.").orList(LIMITS.paths).default(0).live(),
     dcI: dcOn('I'),
     dcQ: dcOn('Q'),
   },

@@ -93,27 +93,30 @@ class Track {
 export class ToneMeter {
   private readonly frames: Frames;
   private readonly tracks: Track[];
-  private taper: Taper;
+  private readonly taper: Taper;
+  private readonly newTracks: () => Track[];
 
   /** Without `cycles`, each channel's tone is the strongest of its first segment. */
   constructor(shape: Shape, size: number, cycles?: readonly number[]) {
     this.frames = new Frames(shape, size, hopOf(size));
     this.taper = new Taper(size);
-    this.tracks = Array.from({ length: shape.channels }, (_, c) => new Track(shape.width === 1, cycles?.[c]));
+    this.newTracks = () => Array.from({ length: shape.channels }, (_, c) => new Track(shape.width === 1, cycles?.[c]));
+    this.tracks = this.newTracks();
   }
 
   add(x: Samples): void {
     for (const frame of this.frames.of(x)) this.addSegment(frame);
   }
 
-  /** Ends the measurement. A stream shorter than a segment is taken as one. */
+  /** The tones so far. A stream shorter than a segment is taken as one. */
   finish(): Tone[] {
     const { start, rest } = this.frames;
-    if (start === 0) {
-      this.taper = new Taper(rest.length);
-      this.addSegment(rest);
-    }
-    return this.tracks.map((track) => track.tone(this.taper.size));
+    if (start > 0) return this.tracks.map((track) => track.tone(this.taper.size));
+    const taper = new Taper(rest.length);
+    return this.newTracks().map((track, c) => {
+      track.add(taper.of(rest, c), 0);
+      return track.tone(taper.size);
+    });
   }
 
   private addSegment(segment: Samples): void {
