@@ -35,8 +35,8 @@ export const blindEvm = defineBlock({
         add(x) {
           for (const frame of frames.of(x)) measure(frame);
         },
-        figures() {
-          measure(frames.rest);
+        figures(_powers, soFar) {
+          if (!soFar) measure(frames.rest);
           return residualFigures(residuals);
         },
       };

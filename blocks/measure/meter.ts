@@ -40,8 +40,8 @@ export type Figures = Record<string, number | readonly number[]>;
 
 export interface Meter {
   add?(...inputs: Samples[]): void;
-  /** Asked once, with the mean power of each channel of the first input. */
-  figures(powers: readonly number[]): Figures;
+  /** Given the mean power of each channel of the first input. If `soFar`, more samples will follow. */
+  figures(powers: readonly number[], soFar: boolean): Figures;
 }
 
 export interface MeterSetup {
@@ -94,7 +94,7 @@ class Metering implements Processor {
     this.meter.add?.(...inputs);
   }
 
-  results(): Record<string, Measurement> {
+  results(soFar = false): Record<string, Measurement> {
     const { results, fewest = FEWEST_SAMPLES, unless = 'there is no signal' } = this.setup;
     const all = (problem: string) => Object.keys(results).map((name) => [name, { value: Number.NaN, problem }]);
     const [{ count, powers }] = this.levels;
@@ -106,7 +106,7 @@ class Metering implements Processor {
     const broken = this.channelsWhere((c) => inputs.some((input) => !Number.isFinite(input[c])));
     if (broken !== undefined) return Object.fromEntries(all(`a sample is NaN or infinite${broken}`));
 
-    const figures = this.meter.figures(powers);
+    const figures = this.meter.figures(powers, soFar);
     const measured = Object.keys(results).map((name) => {
       const value = figures[name];
       if ([value].flat().every(Number.isFinite)) return [name, { value }];

@@ -81,8 +81,8 @@ export function pairPlan<C extends Comparer>(
         // The reference's last frame moves on, and takes in what is left.
         references.next();
       },
-      figures(powers) {
-        compare(ours.rest, theirs.rest);
+      figures(powers, soFar) {
+        if (!soFar) compare(ours.rest, theirs.rest);
         return figuresOf(comparers, powers);
       },
     };

@@ -54,8 +54,8 @@ interface Running {
   takeTags?(): readonly NewTag[];
   /** @deprecated The earlier name of `takeTags`. */
   takeMarks?(): readonly Mark[];
-  /** The results that the plan announced. Asked after the run, and whenever a handle wants those so far. */
-  results?(): Readonly<Record<string, Measurement>>;
+  /** The results that the plan announced. Asked after the run, and with `soFar` during it, when it must change no state. */
+  results?(soFar?: boolean): Readonly<Record<string, Measurement>>;
   /** Called exactly once when the whole run is over, however it ended. */
   // biome-ignore lint/suspicious/noConfusingVoidType: most blocks write no file and return nothing
   close?(status: RunStatus): readonly WrittenFile[] | void;

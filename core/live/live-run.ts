@@ -82,7 +82,7 @@ export class LiveRun {
     const steps = this.steps.map(({ running }) => running);
     const results = steps
       .filter(({ instance }) => instance.results)
-      .map((running) => [running.step.name, resultsOf(running)]);
+      .map((running) => [running.step.name, resultsOf(running, true)]);
     return { results: Object.fromEntries(results), profile: steps.map(profileOf) };
   }
 

@@ -37,9 +37,9 @@ export function conclude(steps: readonly RunningStep[], ending: Ending): Omit<Ru
   return { status, files, results: Object.fromEntries(results), profile: steps.map(profileOf) };
 }
 
-export function resultsOf({ instance, step }: RunningStep): Record<string, Result> {
+export function resultsOf({ instance, step }: RunningStep, soFar = false): Record<string, Result> {
   const units = step.blocks[0].plan.results ?? {};
-  const measured = Object.entries(instance.results?.() ?? {});
+  const measured = Object.entries(instance.results?.(soFar) ?? {});
   return Object.fromEntries(measured.map(([name, result]) => [name, { ...result, unit: units[name] ?? '' }]));
 }
 

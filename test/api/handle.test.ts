@@ -88,6 +88,25 @@ test('it gives the results so far', async () => {
   expect(profile[0].samples).toBeGreaterThan(2000);
 });
 
+test('asking for results so far leaves the final ones as they were', async () => {
+  const blocks = {
+    tone: { ...tone, sample_rate: '48k', samples: 20_000 },
+    noisy: { type: 'awgn', snr: 20 },
+    error: { type: 'error' },
+    line: { type: 'tone' },
+    blind: { type: 'blind_evm', constellation: 'qpsk' },
+  };
+  const connections = ['tone -> noisy -> error', 'tone -> error', 'noisy -> line', 'noisy -> blind'];
+  const path = join(folderWith({ 'a.yaml': JSON.stringify({ version: 1, blocks, connections }) }), 'a.yaml');
+  const handle = startFlowgraph(path, { chunk: 1500 });
+  handle.watch('noisy').subscribe(async () => {
+    handle.pause();
+    await handle.results();
+    handle.resume();
+  });
+  expect((await handle.done).results).toEqual((await startFlowgraph(path, { chunk: 1500 }).done).results);
+});
+
 test('a run that is stopped at once is interrupted, and one that cannot start rejects', async () => {
   expect((await startFlowgraph(await endless()).stop()).status).toBe('interrupted');
   const handle = startFlowgraph('no-such.yaml');
