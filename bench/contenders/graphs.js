@@ -1,5 +1,6 @@
 // Runs one awkward graph through the library: node graphs.js NAME [SIZE]
 import * as pb from 'phasebank';
+import { concatMap, delay, of, take } from 'rxjs';
 
 const sampleRate = 48_000;
 const noise = (more) => pb.noiseSource({ sampleRate, ...more });
@@ -11,6 +12,10 @@ const GRAPHS = {
     const tone = pb.toneSource({ sampleRate, frequency: 1000, samples: 2e8 });
     const pipe = pb.fileSource({ path: '-', format: 'cf32', sampleRate });
     return [pb.add()(pipe, tone).pipe(pb.nullSink()), tone.pipe(pb.power())];
+  },
+  late() {
+    const waiting = concatMap((chunk) => of(chunk).pipe(delay(200)));
+    return pb.toneSource({ sampleRate, frequency: 1000 }).pipe(waiting, take(25), pb.nullSink());
   },
   sources: (count) =>
     pb

@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 
 const GRAPHS = fileURLToPath(new URL('../contenders/graphs.js', import.meta.url));
 const BLOCKS = ['power', 'blind_evm', 'carrier_sync', 'iq_correct', 'recursive_filter'];
-const MOST = { liveMegabytes: 200, growth: 12, blockSeconds: 8, blockMegabytes: 800, refusalSeconds: 1 };
+const MOST = { liveMegabytes: 200, lateMegabytes: 300, growth: 12, blockSeconds: 8, blockMegabytes: 800, refusalSeconds: 1 };
 
 /** Three seconds of cf32 at 48 kS/s, in real time. */
 async function feedLive(pipe) {
@@ -26,6 +26,7 @@ async function measured(args, feed) {
 export async function awkward({ report }) {
   report.section('Awkward graphs', 'One run of each on one thread. Processor time, with start-up, and peak memory.');
   const live = await measured(['live'], feedLive);
+  const late = await measured(['late']);
   const [few, many] = [await measured(['sources', 300]), await measured(['sources', 3000])];
   const blocks = [];
   for (const name of BLOCKS) blocks.push({ name, ...(await measured([name])) });
@@ -34,6 +35,7 @@ export async function awkward({ report }) {
   report.table([
     ['graph', 'seconds', 'MB'],
     row('a real-time pipe added to a tone that also feeds a meter', live),
+    row('an endless tone into concatMap with a 200 ms wait, for 5 s', late),
     row('300 sources of 10,000 samples into one add', few),
     row('3,000 such sources', many),
     ...blocks.map((block) => row(`${block.name} on 65,536 channels of 50 samples`, block)),
@@ -44,6 +46,7 @@ export async function awkward({ report }) {
     report.target(value < most, `${text} under ${most} ${unit}`, `${Number(value.toPrecision(3))} ${unit}`);
   const worst = (key) => Math.max(...blocks.map((block) => block[key]));
   under('a graph that waits for a live input', live.megabytes, MOST.liveMegabytes, 'MB');
+  under('a source before a late operator', late.megabytes, MOST.lateMegabytes, 'MB');
   under('the time of ten times the sources', many.seconds / few.seconds, MOST.growth, 'times');
   under('65,536 short channels', worst('seconds'), MOST.blockSeconds, 's');
   under('65,536 short channels', worst('megabytes'), MOST.blockMegabytes, 'MB');
