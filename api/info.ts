@@ -56,10 +56,10 @@ export function inspectRecording(recording: string | FileBytes, options: Inspect
 }
 
 function factsOf(recording: Recording): RecordingInfo {
-  const { path, format, type, channels, sampleRate, centerFrequency, marks, warnings } = recording;
+  const { path, format, type, channels, sampleRate, centerFrequency, tags, warnings } = recording;
   const { kind, bits, bigEndian } = recording.encoding;
   const samples = lengthOf(recording) ?? null;
-  const valuesOf = <T>(key: string) => marks.filter((mark) => mark.key === key).map(({ value }) => value as T);
+  const valuesOf = <T>(key: string) => tags.filter((tag) => tag.key === key).map(({ value }) => value as T);
   const captures = valuesOf<Capture>('capture');
   const centres = centerFrequency ? captures.map(({ retune }) => centerFrequency.value.plus(retune).toNumber()) : [];
   return {

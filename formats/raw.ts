@@ -35,7 +35,7 @@ export function rawFormat(format: RawFormat, ...otherExtensions: string[]): File
     readHeader(input, { channels = 1 }) {
       const size = input.size();
       const ranges = size === undefined ? undefined : [{ start: 0, length: size }];
-      return { ...stored, input, files: [input.path], channels, ranges, marks: [], warnings: [] };
+      return { ...stored, input, files: [input.path], channels, ranges, tags: [], warnings: [] };
     },
     container({ name, spec }) {
       const type = spec.type === 'complex' ? 'complex' : 'real';

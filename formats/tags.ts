@@ -1,6 +1,6 @@
 // The tags that recordings carry, which other blocks may also read and make.
 import { Rational } from '../core/stream/rational.js';
-import type { Mark } from '../core/stream/tags.js';
+import type { TimedTag } from '../core/stream/tags.js';
 
 /** The value of a tag with the key `capture`: the recorder started, or started again. */
 export interface Capture {
@@ -28,7 +28,7 @@ export interface Annotation {
 }
 
 /** A tag's fields. Users' blocks may give any value, so each is still to be checked. */
-export function fieldsOf({ value }: Mark): Readonly<Record<string, unknown>> {
+export function fieldsOf({ value }: TimedTag): Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
 }
 
@@ -57,30 +57,30 @@ export function inUtc(datetime: unknown): string | undefined {
   return seconds && (/T.*Z$/.test(String(datetime)) ? String(datetime) : datetimeOf(seconds));
 }
 
-export const byTime = (marks: readonly Mark[]): Mark[] => [...marks].sort((a, b) => a.time.compare(b.time));
+export const byTime = (tags: readonly TimedTag[]): TimedTag[] => [...tags].sort((a, b) => a.time.compare(b.time));
 
 /** When the first sample was taken, going by the earliest tag that holds a time. */
-export function startOf(marks: readonly Mark[]): Rational | undefined {
-  const dated = byTime(marks).find((mark) => secondsOf(fieldsOf(mark).datetime));
+export function startOf(tags: readonly TimedTag[]): Rational | undefined {
+  const dated = byTime(tags).find((tag) => secondsOf(fieldsOf(tag).datetime));
   return dated && secondsOf(fieldsOf(dated).datetime)?.minus(dated.time);
 }
 
-/** The tags of the part from `from` up to `to` seconds, timed from its start. `marks` are in order of time. */
-export function marksWithin(marks: readonly Mark[], from: Rational, to?: Rational): Mark[] {
-  const within: Mark[] = [];
-  let inForce: Mark | undefined;
-  for (const mark of marks) {
-    if (to && mark.time.compare(to) >= 0) break;
-    const time = mark.time.minus(from);
-    const end = mark.duration && time.plus(mark.duration);
+/** The tags of the part from `from` up to `to` seconds, timed from its start. `tags` are in order of time. */
+export function tagsWithin(tags: readonly TimedTag[], from: Rational, to?: Rational): TimedTag[] {
+  const within: TimedTag[] = [];
+  let inForce: TimedTag | undefined;
+  for (const tag of tags) {
+    if (to && tag.time.compare(to) >= 0) break;
+    const time = tag.time.minus(from);
+    const end = tag.duration && time.plus(tag.duration);
     if (time.compare(0) >= 0) {
-      if (mark.key === 'capture' && time.equals(0)) inForce = undefined;
-      within.push({ ...mark, time });
+      if (tag.key === 'capture' && time.equals(0)) inForce = undefined;
+      within.push({ ...tag, time });
     } else if (end && end.compare(0) > 0) {
-      within.push({ ...mark, time: Rational.ZERO, duration: end });
-    } else if (mark.key === 'capture' || mark.key === 'timestamp') {
-      const seconds = secondsOf(fieldsOf(mark).datetime)?.minus(time);
-      const retune = fieldsOf(mark.key === 'capture' ? mark : (inForce ?? mark)).retune ?? 0;
+      within.push({ ...tag, time: Rational.ZERO, duration: end });
+    } else if (tag.key === 'capture' || tag.key === 'timestamp') {
+      const seconds = secondsOf(fieldsOf(tag).datetime)?.minus(time);
+      const retune = fieldsOf(tag.key === 'capture' ? tag : (inForce ?? tag)).retune ?? 0;
       inForce = { key: 'capture', time: Rational.ZERO, value: { retune, datetime: seconds && datetimeOf(seconds) } };
     }
   }

@@ -9,11 +9,11 @@ import { connect, type Node } from '../../core/plan/node.js';
 import { Rational } from '../../core/stream/rational.js';
 import type { Samples } from '../../core/stream/samples.js';
 import { StreamSpec } from '../../core/stream/spec.js';
-import type { Mark } from '../../core/stream/tags.js';
+import type { TimedTag } from '../../core/stream/tags.js';
 import { frameBytes, RAW_FORMATS } from '../../formats/raw.js';
 import { FileBytes } from '../../formats/read/file-bytes.js';
-import { marksOf } from '../../formats/read/recording.js';
-import { marksWithin } from '../../formats/tags.js';
+import { tagsOf } from '../../formats/read/recording.js';
+import { tagsWithin } from '../../formats/tags.js';
 import type { Splitting } from './splitting.js';
 
 /** A shard's channels, interleaved. The merge gives them their format and their files. */
@@ -26,17 +26,18 @@ export interface StoredStream {
   readonly rate: string;
   readonly delay: string;
   readonly channels: readonly (readonly [index: number, frequency: string])[];
+  /** Its tags, under the name that stored shards have. */
   readonly marks: readonly { time: string; duration?: string; key: string; value?: unknown }[];
 }
 
 export function storedStream(splitting: Splitting, { rate, delay, channels }: StreamSpec): StoredStream {
   const end = Rational.of(splitting.requireLength(), splitting.input.rate);
-  const marks = marksWithin(marksOf(splitting.recording), Rational.ZERO, end);
+  const tags = tagsWithin(tagsOf(splitting.recording), Rational.ZERO, end);
   return {
     rate: `${rate}`,
     delay: `${delay}`,
     channels: channels.map(({ index, frequency }) => [index, `${frequency}`]),
-    marks: marks.map((mark) => ({ ...mark, time: `${mark.time}`, duration: mark.duration?.toString() })),
+    marks: tags.map((tag) => ({ ...tag, time: `${tag.time}`, duration: tag.duration?.toString() })),
   };
 }
 
@@ -62,7 +63,7 @@ export function joinedParts(
     delay: fraction(stored.delay),
     channels: stored.channels.map(([index, frequency]) => ({ index, frequency: fraction(frequency) })),
   });
-  const marks = stored.marks.map(({ time, duration, ...rest }) => {
+  const tags = stored.marks.map(({ time, duration, ...rest }) => {
     return { ...rest, time: fraction(time), duration: duration === undefined ? undefined : fraction(duration) };
   });
   const paths = folders.map((folder) => host.join(folder, PART_NAME));
@@ -71,7 +72,7 @@ export function joinedParts(
     outputs: { out: spec },
     length: parts.reduce((sum, { length }) => sum + length, 0) / frameBytes(encoding, spec.shape),
     reads: paths,
-    create: (workspace: Workspace) => new PartsReader(host, [...parts], [...marks], spec, workspace),
+    create: (workspace: Workspace) => new PartsReader(host, [...parts], [...tags], spec, workspace),
   });
   const declaration = { type: 'shards', summary: '', params: {}, inputs: {}, outputs: { out: complex }, plan };
   return { node: connect('shards', { declaration, params: {} }), spec };
@@ -85,7 +86,7 @@ class PartsReader implements Source {
   constructor(
     private readonly host: Host,
     private readonly left: Part[],
-    private readonly marks: Mark[],
+    private readonly tags: TimedTag[],
     { shape }: StreamSpec,
     private readonly workspace: Workspace,
   ) {
@@ -105,8 +106,8 @@ class PartsReader implements Source {
   }
 
   /** Each waits downstream for the sample that it falls on. */
-  takeTags(): Mark[] {
-    return this.marks.splice(0);
+  takeTags(): TimedTag[] {
+    return this.tags.splice(0);
   }
 
   close(): void {

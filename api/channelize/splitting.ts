@@ -12,7 +12,7 @@ import { connect, firstOutput, type Node } from '../../core/plan/node.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { ParamValues } from '../../core/values/param.js';
 import { formatHertz } from '../../core/values/words.js';
-import { describeRecording, lengthOf, marksOf, type Recording, specOf } from '../../formats/read/recording.js';
+import { describeRecording, lengthOf, type Recording, specOf, tagsOf } from '../../formats/read/recording.js';
 import { fieldsOf } from '../../formats/tags.js';
 import type { Naming } from './destination.js';
 import type { Centre } from './request.js';
@@ -52,7 +52,7 @@ export class Splitting {
   /** Besides those that the blocks will give. */
   get warnings(): string[] {
     const { recording, plan, input } = this;
-    const retunes = marksOf(recording).some((mark) => mark.key === 'capture' && fieldsOf(mark).retune);
+    const retunes = tagsOf(recording).some((tag) => tag.key === 'capture' && fieldsOf(tag).retune);
     const moving =
       `${recording.name} is retuned part way; channels are placed from its first centre, ` +
       `${formatHertz(input.frequency)}, and move with each retune`;

@@ -6,7 +6,14 @@ import { promisify } from 'node:util';
 
 const GRAPHS = fileURLToPath(new URL('../contenders/graphs.js', import.meta.url));
 const BLOCKS = ['power', 'blind_evm', 'carrier_sync', 'iq_correct', 'recursive_filter'];
-const MOST = { liveMegabytes: 200, lateMegabytes: 300, growth: 12, blockSeconds: 8, blockMegabytes: 800, refusalSeconds: 1 };
+const MOST = {
+  liveMegabytes: 200,
+  lateMegabytes: 300,
+  growth: 12,
+  blockSeconds: 8,
+  blockMegabytes: 800,
+  refusalSeconds: 1,
+};
 
 /** Three seconds of cf32 at 48 kS/s, in real time. */
 async function feedLive(pipe) {

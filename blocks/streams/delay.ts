@@ -35,7 +35,7 @@ export const delay = defineBlock({
         return {
           process: afterZeros,
           flush: afterZeros,
-          moveTag: (mark) => ({ ...mark, time: mark.time.plus(Rational.of(samples, input.rate)) }),
+          moveTag: (tag) => ({ ...tag, time: tag.time.plus(Rational.of(samples, input.rate)) }),
         };
       },
     };

@@ -22,7 +22,7 @@ export const head = defineBlock({
         get done() {
           return left === 0;
         },
-        moveTag: (mark) => (mark.time.times(input.rate).compare(samples) < 0 ? mark : undefined),
+        moveTag: (tag) => (tag.time.times(input.rate).compare(samples) < 0 ? tag : undefined),
       };
     },
   }),

@@ -5,7 +5,7 @@ import type { Chunk } from '../stream/chunk.js';
 import type { NewPacket } from '../stream/packets.js';
 import type { Samples } from '../stream/samples.js';
 import type { SeekableFilter, SeekableSource } from '../stream/seekable.js';
-import type { Mark, NewTag } from '../stream/tags.js';
+import type { NewTag, TimedTag } from '../stream/tags.js';
 
 /** Samples or packets for an output. A bare array holds one channel after another. */
 export type Output = Samples | Float32Array | readonly NewPacket[];
@@ -53,7 +53,7 @@ interface Running {
   /** New tags for the outputs. Asked after every call. */
   takeTags?(): readonly NewTag[];
   /** @deprecated The earlier name of `takeTags`. */
-  takeMarks?(): readonly Mark[];
+  takeMarks?(): readonly TimedTag[];
   /** The results that the plan announced. Asked after the run, and with `soFar` during it, when it must change no state. */
   results?(soFar?: boolean): Readonly<Record<string, Measurement>>;
   /** Called exactly once when the whole run is over, however it ended. */
@@ -79,10 +79,10 @@ export interface Processor extends Running {
   /** Samples to drop from the start of each of several inputs, which lines them up. */
   readonly skip?: readonly number[];
   /** Moves or drops a tag on its way through. By default each keeps its time. */
-  moveTag?(tag: Mark): Mark | undefined;
+  moveTag?(tag: TimedTag): TimedTag | undefined;
   /** @deprecated The earlier name of `moveTag`. */
-  moveMark?(mark: Mark): Mark | undefined;
-  /** @internal For a block with one input and one output, which leaves marks alone. */
+  moveMark?(tag: TimedTag): TimedTag | undefined;
+  /** @internal For a block with one input and one output, which leaves tags alone. */
   readonly seekable?: SeekableFilter;
 }
 

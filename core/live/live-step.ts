@@ -2,7 +2,7 @@ import type { Workspace } from '../memory/workspace.js';
 import type { RunningStep } from '../run/running-step.js';
 import { Rational } from '../stream/rational.js';
 import type { StreamSpec } from '../stream/spec.js';
-import { isRetune, type Mark, type Retune } from '../stream/tags.js';
+import { isRetune, type Retune, type TimedTag } from '../stream/tags.js';
 import { sameCentres } from './revision.js';
 import type { Entry, Timeline } from './timeline.js';
 
@@ -17,7 +17,7 @@ export class LiveStep {
   private made = 0;
   private workspace?: Workspace;
   /** For each output: what its tags have said so far, and the retunes of this step that are yet to go out. */
-  private readonly outputs: { stated: StreamSpec; at: Rational; own: Mark[] }[];
+  private readonly outputs: { stated: StreamSpec; at: Rational; own: TimedTag[] }[];
 
   constructor(
     readonly running: RunningStep,
@@ -49,7 +49,7 @@ export class LiveStep {
   }
 
   /** The tags for an output. Each retune is given this output's centres, or dropped if they have not moved. */
-  tagsFor(port: number, passing: readonly Mark[]): readonly Mark[] {
+  tagsFor(port: number, passing: readonly TimedTag[]): readonly TimedTag[] {
     if (this.timeline.entries.length === 0) return passing;
     const output = this.outputs[port];
     return [...output.own.splice(0), ...passing].flatMap((tag) => {

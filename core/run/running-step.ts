@@ -8,7 +8,7 @@ import { blame } from '../plan/node.js';
 import type { Chunk } from '../stream/chunk.js';
 import { carriesPackets } from '../stream/packets.js';
 import type { Samples } from '../stream/samples.js';
-import type { Mark, Tag } from '../stream/tags.js';
+import type { Tag, TimedTag } from '../stream/tags.js';
 import { largestInput } from './chunk-size.js';
 import { Join } from './join.js';
 import { Outlet } from './outlet.js';
@@ -73,12 +73,12 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
   }
 
   /** Moves its one output on with no chunk, and gives the tags that it would have had. */
-  skipTo(position: number, passing: readonly Mark[] = []): readonly Tag[] {
+  skipTo(position: number, passing: readonly TimedTag[] = []): readonly Tag[] {
     this.emission(undefined, passing);
     return this.outlets[0].skipTo(position);
   }
 
-  protected emission(produced: Produced, passing: readonly Mark[] = []): Emission {
+  protected emission(produced: Produced, passing: readonly TimedTag[] = []): Emission {
     const added = (this.instance.takeTags ?? this.instance.takeMarks)?.call(this.instance);
     const byPort = Array.isArray(produced) && !(this.outlets.length === 1 && this.outlets[0].packets);
     const outputs = (byPort ? produced : [produced]) as (Output | undefined)[];
@@ -182,7 +182,7 @@ export class RunningProcessor extends RunningStep<Processor> {
   }
 
   /** Sends what is new of an output that was made without `process`, and that ends at this position. */
-  sendUpTo(position: number, output: Samples, passing: readonly Mark[]): void {
+  sendUpTo(position: number, output: Samples, passing: readonly TimedTag[]): void {
     const known = output.length - (position - this.outlets[0].position);
     this.subscriber?.next(this.emission(known > 0 ? output.slice(known) : output, passing));
   }

@@ -2,7 +2,7 @@ import type { Processor } from '../block/processor.js';
 import type { Step } from '../plan/fusion.js';
 import { carriesPackets } from '../stream/packets.js';
 import { Rational } from '../stream/rational.js';
-import type { Mark } from '../stream/tags.js';
+import type { TimedTag } from '../stream/tags.js';
 import { formatCount, plural } from '../values/words.js';
 import { downstream } from './chunk-size.js';
 
@@ -18,7 +18,7 @@ export class Timekeeper {
   }
 
   /** The tags for the outputs. One on a sample that is dropped moves to the first that is kept. */
-  pass(tags: readonly Mark[], instance: Processor): readonly Mark[] {
+  pass(tags: readonly TimedTag[], instance: Processor): readonly TimedTag[] {
     const move = instance.moveTag ?? instance.moveMark;
     if (!move && this.step.blocks[0].plan.newClock) return [];
     const moved = move ? tags.flatMap((tag) => move.call(instance, tag) ?? []) : tags;

@@ -6,7 +6,7 @@ import { Chunk } from '../stream/chunk.js';
 import { carriesPackets, type NewPacket, type Packet, PacketChunk, PLAIN_PACKETS } from '../stream/packets.js';
 import { Rational } from '../stream/rational.js';
 import { StreamSpec, type StreamType } from '../stream/spec.js';
-import type { Mark } from '../stream/tags.js';
+import type { TimedTag } from '../stream/tags.js';
 import { formatRate, plural } from '../values/words.js';
 import type { Signal } from './application.js';
 import type { Delivery } from './delivery.js';
@@ -29,7 +29,7 @@ export class Inlet extends Receiver implements Source {
   /** Whether its segment cannot go on without it. */
   private starving = true;
   private position = 0;
-  private readonly tags: Mark[] = [];
+  private readonly tags: TimedTag[] = [];
   private control?: RunControl;
 
   get use(): BlockUse {
@@ -89,7 +89,7 @@ export class Inlet extends Receiver implements Source {
     return piece;
   }
 
-  takeTags(): Mark[] {
+  takeTags(): TimedTag[] {
     return this.tags.splice(0);
   }
 

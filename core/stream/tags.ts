@@ -1,7 +1,7 @@
 import { Rational } from './rational.js';
 
-/** A mark on a stream. Its place is a time, so it passes any number of rate changes without rounding. */
-export interface Mark {
+/** A tag by its time alone. Its place is a time, so it passes any number of rate changes without rounding. */
+export interface TimedTag {
   /** Seconds from the stream's first sample. */
   readonly time: Rational;
   readonly duration?: Rational;
@@ -9,13 +9,13 @@ export interface Mark {
   readonly value?: unknown;
 }
 
-/** A mark, with the sample of this stream that it falls on. */
-export interface Tag extends Mark {
+/** A tag, with the sample of this stream that it falls on. */
+export interface Tag extends TimedTag {
   readonly sample: number;
 }
 
 /** A tag as a block makes it: at a time, or on a sample of its output, counted from the stream's first. */
-export type NewTag = Mark | Omit<Tag, 'time'>;
+export type NewTag = TimedTag | Omit<Tag, 'time'>;
 
 /** The value of a tag with the key `retune`: a live change has moved the stream's centres. */
 export interface Retune {
@@ -25,12 +25,12 @@ export interface Retune {
   readonly channels: readonly { readonly index: number; readonly frequency: number }[];
 }
 
-export const isRetune = (tag: Mark): tag is Mark & { readonly value: Retune } =>
+export const isRetune = (tag: TimedTag): tag is TimedTag & { readonly value: Retune } =>
   tag.key === 'retune' && (tag.value as Partial<Retune> | undefined)?.at instanceof Rational;
 
 export const NO_TAGS: readonly Tag[] = Object.freeze([]);
 
-/** Holds marks until the samples that they fall on leave a block. */
+/** Holds tags until the samples that they fall on leave a block. */
 export class TagQueue {
   private waiting: Tag[] = [];
 

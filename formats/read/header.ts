@@ -32,7 +32,7 @@ export interface Header extends SampleFormat {
   readonly ranges?: readonly ByteRange[];
   /** Bytes of samples that the header in a pipe announces. */
   readonly announced?: number;
-  readonly marks: readonly SampleTag[];
+  readonly tags: readonly SampleTag[];
   readonly warnings: readonly string[];
 }
 

@@ -6,12 +6,12 @@ import { Rational } from '../../core/stream/rational.js';
 import type { Samples } from '../../core/stream/samples.js';
 import type { SeekableSource } from '../../core/stream/seekable.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import type { Mark } from '../../core/stream/tags.js';
+import type { TimedTag } from '../../core/stream/tags.js';
 import { formatCount, plural } from '../../core/values/words.js';
 import { frameBytesOf } from '../raw.js';
-import { marksWithin } from '../tags.js';
+import { tagsWithin } from '../tags.js';
 import { FileBytes } from './file-bytes.js';
-import { marksOf, type Recording, sizeWarning } from './recording.js';
+import { type Recording, sizeWarning, tagsOf } from './recording.js';
 
 /** The part of a recording to read. */
 export interface Excerpt {
@@ -29,7 +29,7 @@ export class RecordingReader implements Source {
   private readonly bytes: ByteSource;
   private readonly frameBytes: number;
   /** Still to come, the next one last. */
-  private readonly marks: Mark[];
+  private readonly tags: TimedTag[];
   private bytesRead = 0;
   private watchesValues: boolean;
 
@@ -45,7 +45,7 @@ export class RecordingReader implements Source {
     this.frameBytes = frameBytesOf(recording);
     this.watchesValues = encoding.kind === 'float';
     const end = samples === undefined ? undefined : Rational.of(start + samples, spec.rate);
-    this.marks = marksWithin(marksOf(recording), spec.start, end).reverse();
+    this.tags = tagsWithin(tagsOf(recording), spec.start, end).reverse();
     const skip = start * this.frameBytes;
     this.bytes = ranges
       ? new FileBytes(input.open(workspace), ranges, skip)
@@ -76,11 +76,11 @@ export class RecordingReader implements Source {
     return decoded;
   }
 
-  takeTags(): Mark[] {
-    const { marks } = this;
-    const due: Mark[] = [];
-    const isDue = ({ time }: Mark) => time.times(this.excerpt.spec.rate).compare(this.position) < 0;
-    while (marks.length > 0 && isDue(marks[marks.length - 1])) due.push(...marks.splice(-1));
+  takeTags(): TimedTag[] {
+    const { tags } = this;
+    const due: TimedTag[] = [];
+    const isDue = ({ time }: TimedTag) => time.times(this.excerpt.spec.rate).compare(this.position) < 0;
+    while (tags.length > 0 && isDue(tags[tags.length - 1])) due.push(...tags.splice(-1));
     return due;
   }
 

@@ -4,7 +4,7 @@ import { PhasebankError } from '../../core/errors.js';
 import { type Host, isStandardInput } from '../../core/host.js';
 import { Rational } from '../../core/stream/rational.js';
 import { StreamSpec } from '../../core/stream/spec.js';
-import type { Mark } from '../../core/stream/tags.js';
+import type { TimedTag } from '../../core/stream/tags.js';
 import { plural } from '../../core/values/words.js';
 import { frameBytesOf } from '../raw.js';
 import type { Format } from '../table.js';
@@ -100,7 +100,7 @@ export function specOf({ name, type, channels: count, sampleRate, centerFrequenc
 }
 
 /** Its captures, timestamps and annotations, in order of time. */
-export function marksOf(recording: Recording): Mark[] {
+export function tagsOf(recording: Recording): TimedTag[] {
   const { rate, frequency } = specOf(recording);
   const [half, centre, shift] = [rate.toNumber() / 2, frequency.toNumber(), recording.shift.toNumber()];
   const absolute = ({ band, ...rest }: Annotation) => {
@@ -114,5 +114,5 @@ export function marksOf(recording: Recording): Mark[] {
     duration: samples === undefined ? undefined : Rational.of(samples, rate),
     value: key === 'annotation' ? absolute(value) : value,
   });
-  return [...recording.marks].sort((a, b) => a.sample - b.sample).map(timed);
+  return [...recording.tags].sort((a, b) => a.sample - b.sample).map(timed);
 }

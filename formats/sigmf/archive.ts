@@ -23,7 +23,7 @@ export function archiveContainer(
     tarPadding(text.length),
   ];
   const bytesOf = ({ samples }: Contents) => samples * frameBytes(encoding, spec.shape);
-  const early = metadata({ samples: 0, marks: [] });
+  const early = metadata({ samples: 0, tags: [] });
   return {
     spec,
     encoding,

@@ -25,7 +25,7 @@ function rangesOf({ captures, trailingBytes }: Metadata, { start, length }: Byte
   return [...ranges, { start: at, length: end - at }];
 }
 
-function marksOf({ captures, annotations }: Metadata, samples?: number): SampleTag[] {
+function tagsOf({ captures, annotations }: Metadata, samples?: number): SampleTag[] {
   const first = captures.find(({ centres }) => centres)?.centres?.[0];
   let retune = 0;
   const starts = captures.map(({ sample, centres, datetime }) => {
@@ -52,10 +52,10 @@ export function sigmfHeader(name: string, dataset: Dataset, channelsGiven?: numb
   const frame = frameBytesOf({ ...stored, channels });
   const ranges = range && rangesOf(metadata, range, frame);
   const samples = ranges && Math.floor(totalBytes(ranges) / frame);
-  const marks = marksOf(metadata, samples);
+  const tags = tagsOf(metadata, samples);
   const isPast = ({ sample }: SampleTag) => samples !== undefined && sample > 0 && sample >= samples;
   const warnings = [...dataset.warnings, ...metadata.warnings];
-  if (marks.some(isPast)) warnings.push('describes samples past the end of its data, which may be cut off');
+  if (tags.some(isPast)) warnings.push('describes samples past the end of its data, which may be cut off');
   const centres = captures.find((each) => each.centres)?.centres;
   return {
     ...stored,
@@ -66,7 +66,7 @@ export function sigmfHeader(name: string, dataset: Dataset, channelsGiven?: numb
     centerFrequency: centres?.[0],
     centres: centres?.length === channels ? centres : undefined,
     ranges,
-    marks: marks.filter((mark) => !isPast(mark)),
+    tags: tags.filter((tag) => !isPast(tag)),
     warnings: warnings.map((warning) => `${name} ${warning}`),
   };
 }

@@ -1,7 +1,7 @@
 // A stream's tags as the captures and annotations of SigMF.
 import { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import { isRetune, type Mark } from '../../core/stream/tags.js';
+import { isRetune, type TimedTag } from '../../core/stream/tags.js';
 import { byTime, fieldsOf, inUtc } from '../tags.js';
 import type { Share } from '../write/channel-shares.js';
 import type { Contents } from '../write/container.js';
@@ -26,22 +26,22 @@ function captureOf({ sample, centres, datetime }: Segment): object {
 }
 
 /** Tags that fall on one sample make one segment. */
-function segmentsOf({ rate, channels }: StreamSpec, marks: readonly Mark[]): Segment[] {
+function segmentsOf({ rate, channels }: StreamSpec, tags: readonly TimedTag[]): Segment[] {
   // A recording's own captures move the centres that live changes have set.
   let tuned = channels.map(({ frequency }) => frequency);
   let moved = 0;
   const centres = () => tuned.map((frequency) => frequency.plus(moved).toNumber());
   const segments: Segment[] = [{ sample: 0, centres: centres() }];
-  for (const mark of marks) {
-    const { retune, datetime } = fieldsOf(mark);
+  for (const tag of tags) {
+    const { retune, datetime } = fieldsOf(tag);
     const stated = inUtc(datetime);
-    if (mark.key === 'timestamp' && !stated) continue;
-    const sample = Math.max(0, mark.time.times(rate).floor());
+    if (tag.key === 'timestamp' && !stated) continue;
+    const sample = Math.max(0, tag.time.times(rate).floor());
     const last = segments[segments.length - 1];
     const replaced = last.sample === sample ? segments.pop() : undefined;
     if (isHertz(retune)) moved = retune;
-    if (isRetune(mark)) {
-      const byIndex = new Map(mark.value.channels.map(({ index, frequency }) => [index, frequency]));
+    if (isRetune(tag)) {
+      const byIndex = new Map(tag.value.channels.map(({ index, frequency }) => [index, frequency]));
       const before = tuned;
       tuned = channels.map(({ index }, c) => Rational.of(byIndex.get(index) ?? before[c]));
       // Only channels in other files have moved.
@@ -63,12 +63,12 @@ export function indexAt(segments: readonly { readonly sample: number }[], sample
   return low;
 }
 
-function wordsOf(mark: Mark): object {
-  if (mark.key !== 'annotation') {
+function wordsOf(tag: TimedTag): object {
+  if (tag.key !== 'annotation') {
     const printable = (_key: string, value: unknown) => (typeof value === 'bigint' ? String(value) : value);
-    return { 'core:label': mark.key, 'core:comment': textOf(mark.value) ?? JSON.stringify(mark.value, printable) };
+    return { 'core:label': tag.key, 'core:comment': textOf(tag.value) ?? JSON.stringify(tag.value, printable) };
   }
-  const { label, comment, generator, uuid } = fieldsOf(mark);
+  const { label, comment, generator, uuid } = fieldsOf(tag);
   return {
     'core:label': textOf(label),
     'core:comment': textOf(comment),
@@ -78,10 +78,16 @@ function wordsOf(mark: Mark): object {
 }
 
 /** Undefined if the tag's band lies outside every channel for as long as it lasts. */
-function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segments: readonly Segment[], share?: Share) {
-  const start = Math.max(0, mark.time.times(rate).floor());
-  const end = mark.duration && Math.max(start, Math.min(samples, mark.time.plus(mark.duration).times(rate).ceil()));
-  const { band } = fieldsOf(mark);
+function annotationOf(
+  tag: TimedTag,
+  { rate }: StreamSpec,
+  samples: number,
+  segments: readonly Segment[],
+  share?: Share,
+) {
+  const start = Math.max(0, tag.time.times(rate).floor());
+  const end = tag.duration && Math.max(start, Math.min(samples, tag.time.plus(tag.duration).times(rate).ceil()));
+  const { band } = fieldsOf(tag);
   const [lower, upper] = Array.isArray(band) ? band : [];
   const hasBand = isHertz(lower) && isHertz(upper);
   if (hasBand) {
@@ -95,18 +101,18 @@ function annotationOf(mark: Mark, { rate }: StreamSpec, samples: number, segment
     'core:sample_start': start,
     'core:sample_count': end === undefined ? undefined : end - start,
     ...(hasBand && { 'core:freq_lower_edge': lower, 'core:freq_upper_edge': upper }),
-    ...wordsOf(mark),
+    ...wordsOf(tag),
   };
 }
 
-export function capturesAndAnnotations(spec: StreamSpec, { samples, marks }: Contents, share?: Share) {
-  const held = byTime(marks).filter(({ time }) => time.times(spec.rate).compare(Math.max(1, samples)) < 0);
-  const startsSegment = (mark: Mark) => mark.key === 'capture' || mark.key === 'timestamp' || isRetune(mark);
+export function capturesAndAnnotations(spec: StreamSpec, { samples, tags }: Contents, share?: Share) {
+  const held = byTime(tags).filter(({ time }) => time.times(spec.rate).compare(Math.max(1, samples)) < 0);
+  const startsSegment = (tag: TimedTag) => tag.key === 'capture' || tag.key === 'timestamp' || isRetune(tag);
   const segments = segmentsOf(spec, held.filter(startsSegment));
   return {
     captures: segments.map(captureOf),
-    annotations: held.flatMap((mark) =>
-      startsSegment(mark) ? [] : (annotationOf(mark, spec, samples, segments, share) ?? []),
+    annotations: held.flatMap((tag) =>
+      startsSegment(tag) ? [] : (annotationOf(tag, spec, samples, segments, share) ?? []),
     ),
   };
 }

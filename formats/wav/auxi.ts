@@ -27,7 +27,7 @@ function writeTime(body: DataView, at: number, seconds: Rational): void {
 export function auxiBody(centre: number, rate: Rational, contents?: Contents): Uint8Array {
   const body = new Uint8Array(AUXI_BYTES);
   const view = viewOf(body);
-  const start = contents && startOf(contents.marks);
+  const start = contents && startOf(contents.tags);
   if (start) {
     writeTime(view, 0, start);
     writeTime(view, STOP_AT, start.plus(Rational.of(contents.samples, rate)));

@@ -49,12 +49,12 @@ export function wavHeader(input: Input, file: Peekable, layout: Layout): Header 
 
   const stored = layoutOf(format, auxi !== undefined, layout);
   const frame = frameBytesOf(stored);
-  const marks: SampleTag[] = [];
-  if (auxi?.datetime) marks.push({ key: 'timestamp', sample: 0, value: { datetime: auxi.datetime } });
+  const tags: SampleTag[] = [];
+  if (auxi?.datetime) tags.push({ key: 'timestamp', sample: 0, value: { datetime: auxi.datetime } });
   let bytes = 0;
   for (const [i, { length }] of data.entries()) {
     const value = timestamps.get(i);
-    if (value) marks.push({ key: 'timestamp', sample: Math.floor(bytes / frame), value });
+    if (value) tags.push({ key: 'timestamp', sample: Math.floor(bytes / frame), value });
     bytes += length;
   }
   return {
@@ -64,7 +64,7 @@ export function wavHeader(input: Input, file: Peekable, layout: Layout): Header 
     sampleRate: format.rate > 0 ? Rational.of(format.rate) : undefined,
     centerFrequency: auxi?.centre,
     ...(isPipe ? { announced: bytes > 0 && bytes < OPEN_ENDED ? bytes : undefined } : { ranges: data }),
-    marks,
+    tags,
     warnings: walker.warnings.map((warning) => `${path} ${warning}`),
   };
 }

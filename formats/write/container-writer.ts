@@ -1,6 +1,6 @@
 import type { RunControl, RunStatus, WrittenFile } from '../../core/block/processor.js';
 import { type Host, type OutputFile, type OutputPipe, pipesOf } from '../../core/host.js';
-import type { Mark } from '../../core/stream/tags.js';
+import type { TimedTag } from '../../core/stream/tags.js';
 import { utf8 } from '../bytes.js';
 import { extensionOf, withoutExtension } from '../format.js';
 import { frameBytes } from '../raw.js';
@@ -100,14 +100,14 @@ export class ContainerWriter {
   }
 
   /** Writes what is buffered, makes header and metadata true, and closes the files. */
-  finish(marks: readonly Mark[]): void {
+  finish(tags: readonly TimedTag[]): void {
     if (this.sealedSamples !== undefined) return;
     try {
       this.drain();
     } finally {
       try {
-        if (isFile(this.data)) this.seal(this.data, marks);
-        if (marks.length > 0) this.describe(marks);
+        if (isFile(this.data)) this.seal(this.data, tags);
+        if (tags.length > 0) this.describe(tags);
       } finally {
         for (const file of this.files) file.close();
       }
@@ -122,19 +122,19 @@ export class ContainerWriter {
     for (const file of this.files) file.discard();
   }
 
-  private seal(data: OutputFile, marks: readonly Mark[]): void {
+  private seal(data: OutputFile, tags: readonly TimedTag[]): void {
     const { samples, container, header } = this;
     this.sealedSamples = samples;
     if (data.size === 0 || data.size < header.length) return;
     data.cutTo(header.length + samples * this.frameBytes);
-    if (container.header) data.writeAt(0, container.header({ samples, marks }));
-    if (container.trailer) data.append(container.trailer({ samples, marks }));
+    if (container.header) data.writeAt(0, container.header({ samples, tags }));
+    if (container.trailer) data.append(container.trailer({ samples, tags }));
   }
 
-  private describe(marks: readonly Mark[]): void {
+  private describe(tags: readonly TimedTag[]): void {
     const { meta, container, samples } = this;
     if (!meta || !container.metadata) return;
-    const text = container.metadata({ samples, marks });
+    const text = container.metadata({ samples, tags });
     // Room is taken with spaces, so that if the disk is full, the earlier text is still valid.
     if (meta.size > 0 && text.length > meta.size) meta.append(utf8(' '.repeat(text.length - meta.size)));
     meta.writeAt(0, text);

@@ -1,11 +1,11 @@
 import type { Encoding } from '../../core/dsp/codec.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import type { Mark } from '../../core/stream/tags.js';
+import type { TimedTag } from '../../core/stream/tags.js';
 
 /** What a finished file holds. */
 export interface Contents {
   readonly samples: number;
-  readonly marks: readonly Mark[];
+  readonly tags: readonly TimedTag[];
 }
 
 /**

@@ -6,7 +6,7 @@ import type { Workspace } from '../../core/memory/workspace.js';
 import { describeWritten } from '../../core/run/outcome.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import type { Shape } from '../../core/stream/samples.js';
-import type { Mark } from '../../core/stream/tags.js';
+import type { TimedTag } from '../../core/stream/tags.js';
 import { listOf, plural } from '../../core/values/words.js';
 import type { Container } from './container.js';
 import { ContainerWriter } from './container-writer.js';
@@ -23,8 +23,8 @@ export class StreamWriter implements Processor {
   private readonly encoder: Encoder;
   private readonly writers: readonly ContainerWriter[];
   private readonly pipes: readonly OutputPipe[];
-  private readonly marks: Mark[] = [];
-  private readonly keepsMarks: boolean;
+  private readonly tags: TimedTag[] = [];
+  private readonly keepsTags: boolean;
   private readonly timer: ReturnType<typeof setInterval>;
 
   constructor(
@@ -41,7 +41,7 @@ export class StreamWriter implements Processor {
       (each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size), run, warn),
     );
     this.pipes = this.writers.flatMap(({ pipe }) => pipe ?? []);
-    this.keepsMarks = containers.some(({ header, metadata }) => header ?? metadata);
+    this.keepsTags = containers.some(({ header, metadata }) => header ?? metadata);
     const idle = Math.max(IDLE_MILLISECONDS.least, IDLE_MILLISECONDS.perFile * containers.length);
     this.timer = setInterval(this.drainIdle, idle);
     // In Node, the timer alone should not keep the process alive.
@@ -61,7 +61,7 @@ export class StreamWriter implements Processor {
 
   process(x: Chunk): void {
     const { encoder, writers } = this;
-    if (this.keepsMarks) for (const tag of x.tags) this.marks.push(tag);
+    if (this.keepsTags) for (const tag of x.tags) this.tags.push(tag);
     for (let c = 0; c < writers.length; c++) {
       const clippedBefore = encoder.clipped;
       const bytes = writers.length === 1 ? encoder.interleaved(x) : encoder.channel(x, c);
@@ -72,7 +72,7 @@ export class StreamWriter implements Processor {
 
   /** A full disk shows here at the latest, and so fails the run before any sink has replaced a file. */
   flush(): void {
-    for (const writer of this.writers) writer.finish(this.marks);
+    for (const writer of this.writers) writer.finish(this.tags);
     // A pipe's reader learns of the end at once, though other branches may run on.
     for (const pipe of this.pipes) pipe.end();
   }
@@ -93,7 +93,7 @@ export class StreamWriter implements Processor {
     const written: WrittenFile[] = [];
     for (const pipe of this.pipes) succeeds(() => pipe.close());
     for (const writer of this.writers) {
-      const ending = succeeds(() => writer.finish(this.marks)) ? status : 'failed';
+      const ending = succeeds(() => writer.finish(this.tags)) ? status : 'failed';
       if (ending !== 'complete' && writer.samples === 0) {
         succeeds(() => writer.discard());
       } else {

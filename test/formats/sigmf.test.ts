@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, test } from 'vitest';
-import { describeRecording, marksOf, specOf } from '../../formats/read/recording.js';
+import { describeRecording, specOf, tagsOf } from '../../formats/read/recording.js';
 import { containersFor } from '../../formats/write/containers.js';
 import { nodeHost } from '../../host/node/index.js';
 import { channelizer, collect, fileSink, fileSource, fir, mixer, Rational, run } from '../../index.js';
@@ -244,7 +244,7 @@ describe('tags', () => {
     const described = describeRecording(nodeHost, path);
     const spec = specOf(described).regrouped([{ index: 0, frequency: Rational.of(100_001_234) }]);
     const [container] = containersFor(nodeHost, at(name), spec);
-    const contents = { samples: 4800, marks: marksOf(described) };
+    const contents = { samples: 4800, tags: tagsOf(described) };
     const merged = Buffer.concat([container.header?.(contents) ?? Buffer.alloc(0), read('a.cf32'), read('b.cf32')]);
     expect(merged.equals(read(name))).toBe(true);
     if (container.metadata)

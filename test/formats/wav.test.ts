@@ -136,7 +136,7 @@ describe('writing', () => {
   test('past 4 GiB it is RF64, which is read to its end', async (context) => {
     const samples = 2 ** 29 + 1000;
     const spec = specOf(describeRecording(nodeHost, wav([fmt(), chunk('data', codes(2))])));
-    const header = Buffer.from(containersFor(nodeHost, at('y.wav'), spec)[0].header({ samples, marks: [] }));
+    const header = Buffer.from(containersFor(nodeHost, at('y.wav'), spec)[0].header({ samples, tags: [] }));
     const path = write('y.wav', header);
     truncateSync(path, header.length + 8 * samples);
     const file = openSync(path, 'r+');
