@@ -3,6 +3,7 @@ import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
 import { Fir } from '../../core/dsp/filters/fir.js';
 import { resumed, withTail } from '../../core/dsp/per-channel.js';
 import { LIMITS } from '../../core/limits.js';
+import { firCost } from '../../core/measure/hardware.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';
 import { count, flag } from '../../core/values/kinds.js';
@@ -40,6 +41,7 @@ export const fir = defineBlock({
       outputs: { out },
       operations: (channels * filterOperations(filter.taps.length, width)) / decimation,
       state: channels * width * Math.ceil(filter.taps.length / interpolation),
+      hardware: firCost(filter, channels * width),
       filter,
       note: filter.note,
       reads: taps.reads,

@@ -2,6 +2,7 @@ import { defineBlock } from '../../core/block/block.js';
 import { complex, complexOrReal } from '../../core/block/ports.js';
 import { Mixer } from '../../core/dsp/filters/mixer.js';
 import { LIMITS } from '../../core/limits.js';
+import { mixerCost } from '../../core/measure/hardware.js';
 import { mixerOperations } from '../../core/measure/operations.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { numberedChannels } from '../../core/stream/spec.js';
@@ -42,6 +43,7 @@ export const mixer = defineBlock({
       outputs: { out: source.with({ type: 'complex', channels }) },
       shifts,
       operations: channels.length * mixerOperations(input.shape.width),
+      hardware: mixerCost(channels.length, input.shape.width),
       create(workspace, _run, change) {
         const mixer = new Mixer({ cycles, position }, input.shape, workspace);
         return change ? mixer.continueFrom(change.sample, change.previous as Mixer) : mixer;

@@ -1,5 +1,6 @@
 // What a block says of itself. Types, the JSON Schema, help and the manual all derive from this.
 import type { Host } from '../host.js';
+import type { HardwareCost } from '../measure/hardware.js';
 import type { Workspace } from '../memory/workspace.js';
 import type { Rational } from '../stream/rational.js';
 import type { GivenParams, Params, ParamValues } from '../values/param.js';
@@ -67,6 +68,8 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly operations?: number;
   /** Floats that it must remember from one sample to the next, taps aside. */
   readonly state?: number;
+  /** What hardware would spend. Left out, each operation is a multiply and an addition, and the words are the state. */
+  readonly hardware?: Partial<HardwareCost>;
   /** The samples that a source will give, if it knows. */
   readonly length?: number;
   /** Input samples that it drops at the start. Tags and joins then allow for them. */

@@ -3,6 +3,7 @@ import { PhasebankError } from '../errors.js';
 import { defaultHost } from '../host/default.js';
 import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
+import { atDuty, type HardwareCost, totalCost } from '../measure/hardware.js';
 import type { StreamSpec } from '../stream/spec.js';
 import { paramsOn } from '../values/code-params.js';
 import { clocked, requireOneClock } from './clocks.js';
@@ -82,6 +83,16 @@ export function operationsPerSecond(blocks: readonly PlannedBlock[]): number {
   const cost = ({ plan, inputEdges }: PlannedBlock) =>
     (plan.operations ?? 0) * (inputEdges[0]?.spec.rate.toNumber() ?? 0);
   return blocks.reduce((total, block) => total + cost(block), 0);
+}
+
+/** What hardware would spend on these blocks, for each sample of a stream at `rate`. */
+export function hardwareCost(blocks: readonly PlannedBlock[], rate: number): HardwareCost {
+  const cost = ({ plan: { operations = 0, state = 0, hardware }, inputEdges }: PlannedBlock) =>
+    atDuty(
+      { multiplies: operations, additions: operations, words: state, ...hardware },
+      (inputEdges[0]?.spec.rate.toNumber() ?? 0) / rate,
+    );
+  return totalCost(blocks.map(cost));
 }
 
 class Planner {
