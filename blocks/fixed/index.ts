@@ -1,1 +1,2 @@
+export { cic } from './cic.js';
 export { quantizer } from './quantizer.js';

@@ -3,6 +3,7 @@ import type { Host } from '../host.js';
 import type { HardwareCost } from '../measure/hardware.js';
 import type { Workspace } from '../memory/workspace.js';
 import type { Rational } from '../stream/rational.js';
+import type { Word } from '../stream/spec.js';
 import type { GivenParams, Params, ParamValues } from '../values/param.js';
 import type { InputSpecs, OutputSpecs, Ports } from './ports.js';
 import type { Processor, RunControl, Source } from './processor.js';
@@ -78,6 +79,8 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly newClock?: boolean;
   /** Whether it lines its inputs up itself, and so may take streams on different clocks. */
   readonly alignsInputs?: boolean;
+  /** The word that its outputs hold. Left out, they are floats, but a `selector` passes on its input's word. */
+  readonly word?: Word;
   /** A line for `check` on what it chose. */
   readonly note?: string;
   /** The name and unit of each result that it will report. */

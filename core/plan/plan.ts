@@ -11,7 +11,7 @@ import { FaultLog, throwFaults } from './fault-log.js';
 import { fileConflicts } from './file-conflicts.js';
 import { fuse, type Step } from './fusion.js';
 import { blame, connect, type Endpoint, firstOutput, type Node } from './node.js';
-import { inputSpecs, requireOutputs } from './port-specs.js';
+import { inputSpecs, requireOutputs, withWord } from './port-specs.js';
 
 /** A stream: one output port, and everything that reads it. */
 export interface Edge {
@@ -146,7 +146,7 @@ class Planner {
         block.outputEdges.push({
           from: block,
           port,
-          spec: clocked(plan.outputs[port] as StreamSpec, block),
+          spec: withWord(clocked(plan.outputs[port] as StreamSpec, block), block),
           readers: [],
         });
       }

@@ -6,7 +6,7 @@ import { PhasebankError } from '../errors.js';
 import { carriesPackets } from '../stream/packets.js';
 import { StreamSpec } from '../stream/spec.js';
 import { formatRate, listOf } from '../values/words.js';
-import type { Edge } from './plan.js';
+import type { Edge, PlannedBlock } from './plan.js';
 
 export function inputSpecs(ports: Ports, feeds: Edge[][]): InputSpecs<Ports> {
   const entries = Object.entries(ports).map(([port, { types, many }], i) => {
@@ -52,4 +52,13 @@ export function requireOutputs(ports: Ports, plan: BlockPlan): void {
       throw new PhasebankError(`its plan gives no ${listOf(types, 'or')} spec for the output "${port}"`);
     }
   }
+}
+
+/** A spec derived from the input's would claim its word too, though most blocks' arithmetic leaves that behind. */
+export function withWord(spec: StreamSpec, { plan, declaration, inputEdges }: PlannedBlock): StreamSpec {
+  const shared = inputEdges.every(
+    ({ spec: { word } }) => word?.bits === spec.word?.bits && word?.fullScale === spec.word?.fullScale,
+  );
+  const word = plan.word ?? (declaration.role === 'selector' && shared ? spec.word : undefined);
+  return word === spec.word ? spec : spec.with({ word });
 }

@@ -26,6 +26,12 @@ export interface BankStage {
   readonly offset: number;
 }
 
+/** Each value is fullScale·w/2^(bits − 1), for a two's-complement word w of `bits` bits. */
+export interface Word {
+  readonly bits: number;
+  readonly fullScale: number;
+}
+
 export interface SpecFields<T extends StreamType = SampleType> {
   readonly type: T;
   /** Samples a second in each channel, exactly. */
@@ -44,6 +50,8 @@ export interface SpecFields<T extends StreamType = SampleType> {
   /** M, if the channels are bins of an M-path bank, where k + M also names a negative k. */
   readonly bins?: number;
   readonly stage?: BankStage;
+  /** The word of a fixed-point stream, as the plan of the block that gives it states it. */
+  readonly word?: Word;
 }
 
 export interface SourceFields<T extends StreamType> extends Partial<Omit<SpecFields<T>, 'type' | 'rate'>> {
@@ -65,6 +73,7 @@ export class StreamSpec<T extends StreamType = SampleType> implements SpecFields
   readonly endless: boolean;
   readonly bins?: number;
   readonly stage?: BankStage;
+  readonly word?: Word;
   readonly shape: Shape;
 
   constructor(fields: SourceFields<T>) {
@@ -78,6 +87,7 @@ export class StreamSpec<T extends StreamType = SampleType> implements SpecFields
     this.endless = fields.endless ?? false;
     this.bins = fields.bins;
     this.stage = fields.stage;
+    this.word = fields.word;
     this.shape = { channels: this.channels.length, width: this.type === 'complex' ? 2 : 1 };
   }
 
