@@ -6,7 +6,7 @@ import { describeRecording, type Fact, lengthOf, type Recording } from '../forma
 import { datatypeOf } from '../formats/sigmf/datatype.js';
 import type { Capture, Timestamp } from '../formats/tags.js';
 import { type FileBytes, type HostOptions, hostOf, isFileBytes } from './files.js';
-import { type LoadOptions, RECORDING_OPTIONS, requireKnownOptions } from './options.js';
+import { type LoadOptions, requireKnownOptions } from './options.js';
 import type { RecordingOptions } from './run/recording.js';
 
 type Origin = Fact<unknown>['from'];
@@ -43,11 +43,14 @@ export interface RecordingInfo {
   readonly warnings: readonly string[];
 }
 
-export interface InspectOptions extends RecordingOptions, HostOptions, Pick<LoadOptions, 'files'> {}
+export interface InspectOptions
+  extends Omit<RecordingOptions, 'start' | 'duration' | 'invert'>,
+    HostOptions,
+    Pick<LoadOptions, 'files'> {}
 
 /** What a recording is, and where each fact came from. No sample is read. */
 export function inspectRecording(recording: string | FileBytes, options: InspectOptions = {}): RecordingInfo {
-  requireKnownOptions(options, [...RECORDING_OPTIONS, 'files', 'host']);
+  requireKnownOptions(options, ['format', 'sampleRate', 'centerFrequency', 'files', 'host']);
   const { files = [], format, sampleRate, centerFrequency } = options;
   const host = hostOf(options, isFileBytes(recording) ? [...files, recording] : files);
   const path = isFileBytes(recording) ? recording.name : recording;

@@ -7,7 +7,7 @@ import type { RunOptions } from '../core/run/runner.js';
 import type { Signal } from '../core/rx/signal.js';
 import type { FileBytes, HostOptions } from './files.js';
 import type { FlowgraphSource } from './flowgraph.js';
-import type { RecordingOptions } from './run/recording.js';
+import { RECORDING_OPTIONS, type RecordingOptions } from './run/recording.js';
 
 export { requireKnownOptions } from '../core/values/options.js';
 
@@ -35,7 +35,7 @@ export interface FlowgraphOptions extends LoadOptions, RecordingOptions {
 
 export type EngineOptions = Pick<RunOptions, 'backend' | 'chunk' | 'threads' | 'signal' | 'onProgress'>;
 
-export const RECORDING_OPTIONS = ['format', 'sampleRate', 'centerFrequency'] as const;
+export { RECORDING_OPTIONS };
 export const LOAD_OPTIONS = ['variables', 'blocks', 'files', 'host', 'warn'] as const;
 export const FLOWGRAPH_OPTIONS = [...LOAD_OPTIONS, 'input', ...RECORDING_OPTIONS] as const;
 export const ENGINE_OPTIONS = ['backend', 'chunk', 'threads', 'signal', 'onProgress'] as const;

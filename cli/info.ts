@@ -3,14 +3,14 @@ import { inspectRecording, type RecordingInfo } from '../api/info.js';
 import type { RecordingOptions } from '../api/run/recording.js';
 import { RECORDING_PARAMS } from '../blocks/io/file-source.js';
 import { formatCount, formatHertz, formatRate, formatSeconds } from '../core/values/words.js';
-import { addJsonOption, addRecordingOptions, readOptions } from './options.js';
+import { addFormatOptions, addJsonOption, readOptions } from './options.js';
 import { say, sayJson, table, warn } from './print.js';
 
 const ORIGINS = { option: 'option', header: 'header', name: 'file name' } as const;
 
 export function define(command: Command): void {
   command.argument('<recording>', 'a SigMF, WAV or raw file, or - for standard input');
-  addJsonOption(addRecordingOptions(command)).action(info);
+  addJsonOption(addFormatOptions(command)).action(info);
 }
 
 function rowsOf(recording: RecordingInfo): string[][] {

@@ -1,7 +1,7 @@
 // Options that several commands share. They take the same values as flowgraphs do.
 
 import type { Command } from 'commander';
-import type { RecordingOptions } from '../api/run/recording.js';
+import { type RecordingOptions, recordingOptions } from '../api/run/recording.js';
 import type { Setup } from '../api/run/setup.js';
 import { setupOf } from '../api/run/with-setup.js';
 import { PhasebankError } from '../core/errors.js';
@@ -35,11 +35,20 @@ export function addJsonOption(command: Command): Command {
   return command.option('--json', 'print one JSON object and nothing else');
 }
 
-export function addRecordingOptions(command: Command): Command {
+/** What a recording is. */
+export function addFormatOptions(command: Command): Command {
   return command
     .option('--format <format>', `the recording's format: ${listOf(FORMAT_NAMES, 'or')}`)
     .option('--sample-rate <rate>', "the recording's sample rate, such as 2.4M")
     .option('--center-frequency <frequency>', "the recording's centre frequency, such as 868.3M");
+}
+
+/** What a recording is, and how to read it. */
+export function addRecordingOptions(command: Command): Command {
+  return addFormatOptions(command)
+    .option('--start <time>', 'where to start in the recording: 1.5s, 1:30, or a plain count of samples')
+    .option('--duration <time>', 'how much of it to read: 200ms, or a plain count of samples')
+    .option('--invert', 'mirror its spectrum: for swapped I and Q, or a real IF with its oscillator above the band');
 }
 
 export function addFlowgraphOptions(command: Command): Command {
@@ -89,14 +98,13 @@ export function assignments(option: string, given: readonly string[] = []): Reco
 }
 
 /** The command's options as the API takes them. */
-export async function flowgraphOptions({ set, input, blocks, format, sampleRate, centerFrequency }: FlowgraphOptions) {
+export async function flowgraphOptions(options: FlowgraphOptions) {
+  const { set, input, blocks } = options;
   return {
     blocks: await blocksIn(blocks),
     variables: assignments('--set', set),
     input,
-    format,
-    sampleRate,
-    centerFrequency,
+    ...recordingOptions(options),
     warn,
   };
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { recordingOptions } from '../api/run/recording.js';
 import { MOST_POINTS, varyFrom } from '../api/sweep/grid.js';
 import { runPoint } from '../api/sweep/point.js';
 import { headingOf } from '../api/sweep/shards.js';
@@ -51,7 +52,7 @@ const showProgress = (text: string) => process.stderr.isTTY && process.stderr.wr
 
 async function run(path: string, options: Options, command: Command): Promise<void> {
   if (options.worker && process.send) return serve();
-  const { out, input, format, sampleRate, centerFrequency, blocks } = options;
+  const { out, input, blocks } = options;
   const settings = readOptions(SWEEP_PARAMS, options);
   const { shard, slurm } = readSharding(options);
   const prepared = new PreparedSweep(
@@ -61,9 +62,7 @@ async function run(path: string, options: Options, command: Command): Promise<vo
       out,
       shard,
       input,
-      format,
-      sampleRate,
-      centerFrequency,
+      ...recordingOptions(options),
       vary: varyFrom(options.vary ?? []),
       variables: assignments('--set', options.set),
       warn,

@@ -7,6 +7,7 @@ import { RUN_SETTINGS } from '../../core/run/runner.js';
 import { choice, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
 import { type FileBytes, hostOf, isFileBytes } from '../files.js';
+import { recordingOptions } from '../run/recording.js';
 import type { Job } from '../shards/job.js';
 import { type Hooks, readKnown, type Supervision, Warnings } from '../shards/options.js';
 import { OpenShard, readShard, requireFolderFor, type Shard } from '../shards/shard.js';
@@ -67,13 +68,13 @@ export class Channelization {
     private readonly options: ChannelizeOptions,
   ) {
     this.settings = readKnown(CHANNELIZE_PARAMS, ['at', 'out', 'shard'], options);
-    const { host, format, sampleRate, centerFrequency } = this.settings;
+    const { host } = this.settings;
     this.destination = destinationOf(host, { ...this.settings, out: options.out });
     this.shard = options.shard && readShard(options.shard);
     if (this.shard) requireFolderFor('--shard', options.out);
     requireGridOrList(options);
     const centres = options.at === undefined ? undefined : centresIn(host, options.at);
-    this.splitting = new Splitting(host, { path, format, sampleRate, centerFrequency }, this.settings, centres);
+    this.splitting = new Splitting(host, { path, ...recordingOptions(this.settings) }, this.settings, centres);
     this.warnings = new Warnings(options.warn);
     this.splitting.warnings.forEach(this.warnings.add);
   }

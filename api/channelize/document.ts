@@ -12,12 +12,15 @@ export function splittingDocument(
   tail: readonly BlockData[],
   outputs: readonly string[] = [],
 ): FlowgraphData {
-  const { path, format, sampleRate, centerFrequency } = splitting.source;
+  const { path, format, sampleRate, centerFrequency, duration, invert } = splitting.source;
   const recording = {
     path: literal(absolute(splitting.host, path)),
     format,
     sampleRate: sampleRate && exactly(sampleRate),
     centerFrequency: centerFrequency && exactly(centerFrequency),
+    start: splitting.excerpt.start || undefined,
+    duration: duration?.samplesAt(splitting.input.rate),
+    invert: invert || undefined,
   };
   const blocks = [{ name: 'recording', type: 'file_source', params: recording }, ...splitting.plan.steps, ...tail];
   const connections = [[...blocks.map(({ name }) => name), ...outputs]];

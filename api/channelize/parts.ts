@@ -31,8 +31,9 @@ export interface StoredStream {
 }
 
 export function storedStream(splitting: Splitting, { rate, delay, channels }: StreamSpec): StoredStream {
-  const end = Rational.of(splitting.requireLength(), splitting.input.rate);
-  const tags = tagsWithin(tagsOf(splitting.recording), Rational.ZERO, end);
+  const { start, rate: inputRate } = splitting.input;
+  const end = start.plus(Rational.of(splitting.requireLength(), inputRate));
+  const tags = tagsWithin(tagsOf(splitting.recording), start, end);
   return {
     rate: `${rate}`,
     delay: `${delay}`,

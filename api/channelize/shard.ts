@@ -43,13 +43,15 @@ function identityOf({ type, rate, channels, delay, start, endless, shape }: Stre
 }
 
 export function shardJobOf(splitting: Splitting, channels: StreamSpec, { format }: Destination, backend: string): Job {
-  const { host, recording, input, plan } = splitting;
+  const { host, recording, source, input, plan } = splitting;
   const facts = {
     'the recording': digest(
       host,
       JSON.stringify([fingerprint(host, recording.path), recording.encoding, recording.ranges]),
     ),
     'the channels': digest(host, JSON.stringify([identityOf(input), plan.steps, storedStream(splitting, channels)])),
+    '--duration': source.duration && `${splitting.requireLength()}`,
+    '--invert': source.invert ? 'true' : undefined,
     '--out-format': format ?? 'sigmf',
     '--backend': backend,
     'the release': manifest.version,
@@ -86,11 +88,18 @@ function trim(from: number, to: number): BlockUse {
 export function planShard(splitting: Splitting, shard: Shard, folder: string, warn: (message: string) => void): Plan {
   const { host, input, plan } = splitting;
   const step = input.rate.over(plan.outputRate);
-  const outputs = Rational.of(splitting.requireLength(), step).ceil();
-  const [from, to] = [shard.index, shard.index + 1].map((i) => Rational.of(outputs, shard.count).times(i).floor());
+  const first = splitting.excerpt.start;
+  const end = first + splitting.requireLength();
+  const [skipped, outputs] = [first, end].map((sample) => Rational.of(sample, step).ceil());
+  const cutAt = (i: number) =>
+    skipped +
+    Rational.of(outputs - skipped, shard.count)
+      .times(i)
+      .floor();
+  const [from, to] = [shard.index === 0 ? 0 : cutAt(shard.index), cutAt(shard.index + 1)];
   const reach = Math.ceil(reachOf(planUnnamed(host, [splitting.channels()], warn)) * input.rate.toNumber());
-  const start = Math.max(0, step.times(from).floor() - reach);
-  const channels = splitting.channels({ start, samples: step.times(to).ceil() + reach - start });
+  const start = Math.min(end, Math.max(first, step.times(from).floor() - reach));
+  const channels = splitting.channels({ start, samples: Math.min(end, step.times(to).ceil() + reach) - start });
   // Each stage rounds its length up, so the last shard may have a sample more than was counted.
   const own = connect('trim', trim(from, shard.index === shard.count - 1 ? Infinity : to), [firstOutput(channels)]);
   const sink = fileSink.with({ path: literalPath(host.join(folder, PART_NAME)) });

@@ -12,7 +12,9 @@ import { connect, firstOutput, type Node } from '../../core/plan/node.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import type { ParamValues } from '../../core/values/param.js';
 import { formatHertz } from '../../core/values/words.js';
-import { describeRecording, lengthOf, type Recording, specOf, tagsOf } from '../../formats/read/recording.js';
+import { excerptOf } from '../../formats/read/excerpt.js';
+import { describeRecording, lengthOf, type Recording, tagsOf } from '../../formats/read/recording.js';
+import type { Excerpt } from '../../formats/read/recording-reader.js';
 import { fieldsOf } from '../../formats/tags.js';
 import type { Naming } from './destination.js';
 import type { Centre } from './request.js';
@@ -20,6 +22,7 @@ import type { Preamble } from './result.js';
 
 export class Splitting {
   readonly recording: Recording;
+  readonly excerpt: Excerpt;
   readonly input: StreamSpec;
   readonly plan: ChannelPlan;
   /** Read once, so that each filter is designed once however many graphs are made. */
@@ -32,7 +35,8 @@ export class Splitting {
     centres?: readonly Centre[],
   ) {
     this.recording = describeRecording(host, source.path, source);
-    this.input = specOf(this.recording);
+    this.excerpt = excerptOf(this.recording, source);
+    this.input = this.excerpt.spec;
     const offsets = centres?.map(({ hertz, isOffset }) => (isOffset ? hertz : offsetOf(hertz, this.input)));
     this.plan = planFor({ ...request, offsets }, this.input);
   }
@@ -59,10 +63,10 @@ export class Splitting {
     return [...plan.warnings, ...(retunes ? [moving] : [])];
   }
 
-  /** In samples. Only a recording whose length is known can be cut into shards. */
+  /** Of the excerpt, in samples. Only a recording whose length is known can be cut into shards. */
   requireLength(): number {
-    const length = lengthOf(this.recording);
-    if (length !== undefined) return length;
+    const { samples } = this.excerpt;
+    if (samples !== undefined && lengthOf(this.recording) !== undefined) return samples;
     throw new PhasebankError(`${this.recording.name} is a stream, which cannot be cut into shards`, {
       hint: 'Save it to a file first.',
     });

@@ -7,6 +7,7 @@ import { quoted } from '../../core/values/words.js';
 import { hostOf, isFileBytes } from '../files.js';
 import { isFlowgraph } from '../flowgraph.js';
 import { catalogueOf, type EngineOptions, engineOptions, type FlowgraphOptions, type Input } from '../options.js';
+import { recordingOptions } from './recording.js';
 import { type GivenInput, Setup } from './setup.js';
 
 const isInput = (value: unknown): value is Input =>
@@ -30,7 +31,7 @@ function inputsOf({ input = [] }: FlowgraphOptions): { port?: string; source: In
 }
 
 export function setupOf(options: Omit<FlowgraphOptions, 'input'>, input: readonly (string | GivenInput)[] = []): Setup {
-  const { variables = {}, files = [], format, sampleRate, centerFrequency, warn = () => {} } = options;
+  const { variables = {}, files = [], warn = () => {} } = options;
   if (!isMapping(variables)) throw new PhasebankError(`variables: expected values by name, not ${quoted(variables)}`);
   if (!Array.isArray(files) || !files.every(isFileBytes))
     throw new PhasebankError('files: expected a list of { name, bytes }');
@@ -39,9 +40,7 @@ export function setupOf(options: Omit<FlowgraphOptions, 'input'>, input: readonl
     catalogue: catalogueOf(options),
     set: variables,
     input,
-    format,
-    sampleRate,
-    centerFrequency,
+    ...recordingOptions(options),
     warn,
   });
 }

@@ -98,7 +98,7 @@ function requireFiles(host: Host, nodes: readonly Node[]): void {
 
 function jobOf(
   host: Host,
-  { flowgraph, set, input, blocks, engine, format, sampleRate, centerFrequency }: Study,
+  { flowgraph, set, input, blocks, engine, format, sampleRate, centerFrequency, start, duration, invert }: Study,
   inputs: string[],
   inCode: readonly AnyBlock[],
 ): Job {
@@ -122,6 +122,9 @@ function jobOf(
     '--format': format,
     '--sample-rate': sampleRate,
     '--center-frequency': centerFrequency,
+    '--start': start?.toString(),
+    '--duration': duration?.toString(),
+    '--invert': invert ? 'true' : undefined,
     ...Object.fromEntries(variables),
   };
   return { command: 'sweep', facts };

@@ -11,6 +11,7 @@ import { count, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
 import { hostOf } from '../files.js';
 import { type FlowgraphSource, isFlowgraph, textOf } from '../flowgraph.js';
+import { RECORDING_OPTIONS, type RecordingOptions, recordingOptions } from '../run/recording.js';
 import type { Job } from '../shards/job.js';
 import { readKnown, type Supervision } from '../shards/options.js';
 import { OpenShard, readShard, type Shard } from '../shards/shard.js';
@@ -33,16 +34,16 @@ export const SWEEP_PARAMS = {
   force: flag('Start afresh, whatever sweep the folder holds.').default(false),
 };
 
-export interface SweepOptions extends GivenParams<typeof SWEEP_PARAMS>, Omit<Supervision, 'onProgress'> {
+export interface SweepOptions
+  extends GivenParams<typeof SWEEP_PARAMS>,
+    RecordingOptions,
+    Omit<Supervision, 'onProgress'> {
   /** The values of each varied variable: a list, or text such as `'2 dB * (0..5)'`. */
   readonly vary: Readonly<Record<string, VariableValue>>;
   /** Values that all points share. */
   readonly variables?: Readonly<Record<string, VariableValue>>;
   /** Recordings or signal flowgraphs, each as `PATH` or `port=PATH`. */
   readonly input?: string | readonly string[];
-  readonly format?: string;
-  readonly sampleRate?: string | number;
-  readonly centerFrequency?: string | number;
   /** Your own blocks. No other process can be given them, so the points then run in this thread. */
   readonly blocks?: readonly AnyBlock[];
   /** A folder that keeps finished points, so that a sweep can resume, and gets results.csv and results.json. */
@@ -53,17 +54,7 @@ export interface SweepOptions extends GivenParams<typeof SWEEP_PARAMS>, Omit<Sup
   readonly onProgress?: (progress: { readonly done: number; readonly total: number }) => void;
 }
 
-const OTHER_OPTIONS = [
-  'vary',
-  'variables',
-  'input',
-  'format',
-  'sampleRate',
-  'centerFrequency',
-  'blocks',
-  'out',
-  'shard',
-];
+const OTHER_OPTIONS = ['vary', 'variables', 'input', ...RECORDING_OPTIONS, 'blocks', 'out', 'shard'];
 
 /** Modules of the user's blocks, which each worker process loads for itself, and the catalogue that they give. */
 export interface BlockModules {
@@ -99,7 +90,7 @@ export class PreparedSweep {
     modules?: BlockModules,
   ) {
     this.settings = readKnown(SWEEP_PARAMS, OTHER_OPTIONS, options);
-    const { vary, variables = {}, input, format, sampleRate, centerFrequency, blocks = [], out, shard } = options;
+    const { vary, variables = {}, input, sampleRate, centerFrequency, blocks = [], out, shard } = options;
     if (out === '') throw new PhasebankError('--out takes the name of a folder');
     const grid = Grid.over(vary);
     this.shard = shard && readShard(shard);
@@ -110,7 +101,7 @@ export class PreparedSweep {
       set: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, valueText(value)])),
       input: typeof input === 'string' ? [input] : input,
       blocks: modules?.paths,
-      format,
+      ...recordingOptions(options),
       sampleRate: sampleRate?.toString(),
       centerFrequency: centerFrequency?.toString(),
       engine: { backend: this.settings.backend, chunk: this.settings.chunk },

@@ -1,7 +1,7 @@
 import { defineBlock } from '../../core/block/block.js';
 import { anyType } from '../../core/block/ports.js';
 import { withinParameter } from '../../core/errors.js';
-import { choice, flag } from '../../core/values/kinds.js';
+import { choice, flag, hertz } from '../../core/values/kinds.js';
 import { WRITTEN_FORMATS } from '../../formats/table.js';
 import { ENCODINGS, type EncodingName } from '../../formats/write/container.js';
 import { containersFor, requireWritable } from '../../formats/write/containers.js';
@@ -26,12 +26,17 @@ export const fileSink = defineBlock({
       'How WAV or SigMF stores a value. By default s16 for real WAV, and otherwise f32.',
       Object.keys(ENCODINGS) as EncodingName[],
     ).optional(),
+    centerFrequency: hertz(
+      "The centre to state in place of the stream's. In a bundle it is the first channel's.",
+    ).optional(),
     overwrite: flag('Whether a file that exists may be replaced.').default(true),
   },
   inputs: { in: anyType },
   outputs: {},
-  plan({ path, overwrite, ...storage }, { in: input }, { host, warn }) {
-    const containers = containersFor(host, path, input, storage);
+  plan({ path, overwrite, centerFrequency, ...storage }, { in: input }, { host, warn }) {
+    const shift = centerFrequency?.minus(input.frequency) ?? 0;
+    const channels = input.channels.map((channel) => ({ ...channel, frequency: channel.frequency.plus(shift) }));
+    const containers = containersFor(host, path, input.with({ channels }), storage);
     const writes = containers.flatMap(({ paths }) => paths);
     withinParameter('path', () => requireWritable(host, writes, overwrite));
     for (const caveat of new Set(containers.map(({ caveat }) => caveat))) if (caveat) warn(caveat);

@@ -2,27 +2,13 @@ import { defineBlock } from '../../core/block/block.js';
 import { realWhen } from '../../core/block/ports.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
-import { Rational } from '../../core/stream/rational.js';
-import { choice, count, hertz, path, rate } from '../../core/values/kinds.js';
-import { formatCount, plural } from '../../core/values/words.js';
-import { frameBytesOf } from '../../formats/raw.js';
-import { describeRecording, lengthOf, type Recording, specOf } from '../../formats/read/recording.js';
+import { choice, count, flag, hertz, path, rate } from '../../core/values/kinds.js';
+import { span } from '../../core/values/span.js';
+import { excerptOf } from '../../formats/read/excerpt.js';
+import { altered, invertSpectrum, repeating } from '../../formats/read/playback.js';
+import { describeRecording } from '../../formats/read/recording.js';
 import { RecordingReader } from '../../formats/read/recording-reader.js';
 import { FORMAT_NAMES } from '../../formats/table.js';
-
-/** The most samples that will be read, if anything limits them. */
-function samplesFrom(recording: Recording, start: number, wanted?: number): number | undefined {
-  const { name, announced } = recording;
-  const length = lengthOf(recording) ?? (announced && Math.floor(announced / frameBytesOf(recording)));
-  if (length === undefined) return wanted;
-  if (start <= length) return Math.min(length - start, wanted ?? length);
-  throw new PhasebankError(
-    `sample ${formatCount(start)} is past the end of ${name}, which holds ${plural(length, 'sample')}`,
-    {
-      parameter: 'start',
-    },
-  );
-}
 
 /** What commands, too, may be told of a recording. */
 export const RECORDING_PARAMS = {
@@ -30,6 +16,13 @@ export const RECORDING_PARAMS = {
   format: choice('How samples are stored. By default the header or the name tells.', FORMAT_NAMES).optional(),
   sampleRate: rate('Samples per second in each channel. Needed if the file does not state it.').optional(),
   centerFrequency: hertz('The frequency at the centre of the recording; 0 Hz if nothing states it.').optional(),
+  start: span(
+    "Where to start: a time such as 1.5 s or 1:30, or a count of samples. Oscillators still count from the recording's first.",
+  ).default(0),
+  duration: span('How much to read: a time, or a count of samples; all if left out.').optional(),
+  invert: flag('Mirror the spectrum: for swapped I and Q, or a real IF whose oscillator lies above the band.').default(
+    false,
+  ),
 };
 
 export const fileSource = defineBlock({
@@ -42,24 +35,30 @@ export const fileSource = defineBlock({
   params: {
     ...RECORDING_PARAMS,
     channels: count('Channels interleaved sample by sample; 1 if nothing states it.', { max: LIMITS.paths }).optional(),
-    start: count("The first sample to read. Oscillators still count from the recording's first.", { min: 0 }).default(
-      0,
-    ),
     samples: count('The most samples to read; all if left out.', { min: 0 }).optional(),
+    repeat: flag('Play the part that is read again and again, without end.').default(false),
   },
   inputs: {},
   outputs: { out: realWhen('format', 'f32', 's16') },
-  plan({ path, start, samples: wanted, ...options }, _inputs, { host, warn }) {
+  plan({ path, repeat, ...options }, _inputs, { host, warn }) {
     const recording = describeRecording(host, path, options);
-    const whole = specOf(recording);
-    const spec = whole.with({ start: Rational.of(start, whole.rate) });
-    const samples = samplesFrom(recording, start, wanted);
+    const excerpt = excerptOf(recording, options);
+    if (repeat && !recording.ranges) {
+      throw new PhasebankError(`${recording.name} is read as a stream, which cannot repeat`, {
+        parameter: 'repeat',
+        hint: 'Save it to a plain file first.',
+      });
+    }
     for (const warning of recording.warnings) warn(warning);
     return {
-      outputs: { out: spec },
-      length: recording.ranges && samples,
+      outputs: { out: excerpt.spec.with({ endless: repeat }) },
+      length: repeat ? undefined : recording.ranges && excerpt.samples,
       reads: recording.files,
-      create: (workspace, run) => new RecordingReader({ recording, spec, start, samples }, workspace, run, warn),
+      create(workspace, run) {
+        const reader = new RecordingReader(excerpt, workspace, run, warn);
+        const source = repeat ? repeating(reader) : reader;
+        return options.invert ? altered(source, excerpt.start, invertSpectrum) : source;
+      },
     };
   },
 });

@@ -84,6 +84,13 @@ export class RecordingReader implements Source {
     return due;
   }
 
+  /** Goes back to the start of the excerpt, if it lies in a file. */
+  rewind(): void {
+    if (!(this.bytes instanceof FileBytes)) return;
+    this.bytes.seek(this.excerpt.start * this.frameBytes);
+    this.bytesRead = 0;
+  }
+
   close(): void {
     this.bytes.close();
   }
