@@ -2,9 +2,10 @@
 
 import type { PlanContext } from '../core/block/declaration.js';
 import { PhasebankError } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
 import type { Rational } from '../core/stream/rational.js';
 import type { StreamSpec } from '../core/stream/spec.js';
-import { formatHertz, formatRate, plural } from '../core/values/words.js';
+import { formatCount, formatHertz, formatRate, plural } from '../core/values/words.js';
 
 /** `from` names the block that sets the rate, if it is not this one. */
 export function requireInBand(parameter: string, frequency: Rational, rate: Rational, from?: string): void {
@@ -41,4 +42,11 @@ export function oneForEach<T>(parameter: string, values: T | T[], count: number,
     parameter,
     hint: `Give one for each ${noun}, or a single value for all.`,
   });
+}
+
+/** For a block that keeps this many samples of each channel. */
+export function requireHoldable(parameter: string, samples: number, { channels }: StreamSpec): void {
+  if (samples * channels.length <= LIMITS.heldSamples) return;
+  const message = `over all channels, it would hold more than the limit of ${formatCount(LIMITS.heldSamples)} samples`;
+  throw new PhasebankError(message, { parameter });
 }

@@ -28,3 +28,8 @@ export function samplesIn(parameter: string, time: Rational, rate: Rational): nu
   const fault = samples === 0 ? 'less than a sample' : 'too many samples to count';
   throw new PhasebankError(`${formatSeconds(time)} is ${fault} at ${formatRate(rate)}`, { parameter });
 }
+
+/** The weight α of the average y += α·(x − y) that has this time constant. */
+export function smoothingFor(timeConstant: Rational, rate: Rational): number {
+  return -Math.expm1(-1 / timeConstant.times(rate).toNumber());
+}

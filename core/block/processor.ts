@@ -78,6 +78,8 @@ export interface Processor extends Running {
   readonly done?: boolean;
   /** Samples to drop from the start of each of several inputs, which lines them up. */
   readonly skip?: readonly number[];
+  /** @internal When one input ends before another: go on with zeros for it, or end and call this. */
+  readonly uneven?: 'pad' | ((short: number, long: number) => void);
   /** Moves or drops a tag on its way through. By default each keeps its time. */
   moveTag?(tag: TimedTag): TimedTag | undefined;
   /** @deprecated The earlier name of `moveTag`. */

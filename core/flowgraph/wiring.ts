@@ -89,7 +89,7 @@ export class Wiring {
       this.document,
       link.to,
       message,
-      'An input takes one stream. To mix streams, join them with an "add" block.',
+      'An input takes one stream. Keep several as channels with a "bundle" block, or mix them with "add".',
     );
   }
 

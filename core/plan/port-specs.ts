@@ -4,9 +4,22 @@ import type { BlockPlan } from '../block/declaration.js';
 import type { InputSpecs, Ports } from '../block/ports.js';
 import { PhasebankError } from '../errors.js';
 import { carriesPackets } from '../stream/packets.js';
-import { StreamSpec } from '../stream/spec.js';
+import { StreamSpec, type StreamType } from '../stream/spec.js';
 import { formatRate, listOf } from '../values/words.js';
 import type { Edge, PlannedBlock } from './plan.js';
+
+const CONVERTERS: Readonly<Record<string, string>> = {
+  'complex to real': '"real_part", "magnitude" or a demodulator such as "fm_demod"',
+  'real to complex': '"hilbert", "make_complex" or a modulator such as "fm_mod"',
+  'complex to bits': '"slicer"',
+  'real to bits': '"slicer"',
+  'bits to complex': '"mapper"',
+  'bits to real': '"mapper" and then "real_part"',
+};
+
+/** A hint that names the blocks which turn one type of sample into another. */
+export const conversion = (from: StreamType, to: StreamType): string =>
+  `To make ${from} samples ${to}, use ${CONVERTERS[`${from} to ${to}`]}.`;
 
 export function inputSpecs(ports: Ports, feeds: Edge[][]): InputSpecs<Ports> {
   const entries = Object.entries(ports).map(([port, { types, many }], i) => {
@@ -22,7 +35,7 @@ export function inputSpecs(ports: Ports, feeds: Edge[][]): InputSpecs<Ports> {
     }
     if (wrong) {
       throw new PhasebankError(`takes ${listOf(types, 'or')} samples, not ${wrong.spec.type} ones`, {
-        hint: `They come from "${wrong.from.name}". Put a block between the two that converts them.`,
+        hint: `They come from "${wrong.from.name}". ${conversion(wrong.spec.type, types[0])}`,
       });
     }
     const specs = feeds[i].map(({ spec }) => spec);

@@ -1,7 +1,9 @@
 import { Observable } from 'rxjs';
+import type { Processor } from '../block/processor.js';
 import { SampleQueue } from '../memory/sample-queue.js';
 import type { Workspace } from '../memory/workspace.js';
 import { Chunk } from '../stream/chunk.js';
+import { Samples } from '../stream/samples.js';
 import type { StreamSpec } from '../stream/spec.js';
 import { TagQueue } from '../stream/tags.js';
 
@@ -21,6 +23,7 @@ export class Join {
     private readonly specs: readonly StreamSpec[],
     workspace: Workspace,
     private readonly skip: readonly number[] = specs.map(() => 0),
+    private readonly uneven?: Processor['uneven'],
   ) {
     this.queues = specs.map(({ shape }) => new SampleQueue(shape, workspace));
     this.empty = specs.length;
@@ -37,16 +40,17 @@ export class Join {
   /** `guard` turns what its work throws into the error that ends the stream. */
   of(inputs: readonly Observable<Chunk>[], guard: (error: unknown) => unknown): Observable<Chunk[]> {
     return new Observable((subscriber) => {
-      const endIfSpent = () => {
-        if (this.spent) subscriber.complete();
+      const advance = () => {
+        if (this.uneven === 'pad') this.pad();
+        if (this.empty === 0) subscriber.next(this.take());
+        if (this.spent && this.mayEnd()) subscriber.complete();
       };
       inputs.forEach((input, i) => {
         const subscription = input.subscribe({
           next: (chunk) => {
             try {
-              const aligned = this.add(i, chunk);
-              if (aligned) subscriber.next(aligned);
-              endIfSpent();
+              this.add(i, chunk);
+              advance();
             } catch (error) {
               subscriber.error(guard(error));
             }
@@ -55,7 +59,7 @@ export class Join {
           complete: () => {
             this.ended[i] = true;
             this.spent ||= this.queues[i].length === 0;
-            endIfSpent();
+            advance();
           },
         });
         subscriber.add(subscription);
@@ -63,13 +67,35 @@ export class Join {
     });
   }
 
-  private add(input: number, chunk: Chunk): Chunk[] | undefined {
+  /** Fills the inputs that have ended with zeros, as far as the others have come. */
+  private pad(): void {
+    const longest = this.queues.reduce((most, queue) => Math.max(most, queue.length), 0);
+    this.queues.forEach((queue, i) => {
+      if (!this.ended[i] || queue.length === longest) return;
+      if (queue.length === 0) this.empty--;
+      queue.push(Samples.zeros(this.specs[i].shape, longest - queue.length));
+    });
+  }
+
+  /** Once an input is spent. To tell whether that cuts a finite one short, it waits for that one's next sample or end. */
+  private mayEnd(): boolean {
+    const { uneven, queues, specs, ended } = this;
+    if (typeof uneven !== 'function') return uneven !== 'pad' || ended.every(Boolean);
+    const long = queues.findIndex((queue, i) => queue.length > 0 && !specs[i].endless);
+    if (long < 0) return specs.every(({ endless }, i) => endless || ended[i]);
+    uneven(
+      queues.findIndex((queue, i) => queue.length === 0 && ended[i]),
+      long,
+    );
+    return true;
+  }
+
+  private add(input: number, chunk: Chunk): void {
     const skipped = Math.min(this.toSkip[input], chunk.length);
     this.toSkip[input] -= skipped;
     if (this.queues[input].length === 0 && skipped < chunk.length) this.empty--;
     this.queues[input].push(skipped > 0 ? chunk.slice(skipped) : chunk);
     if (input === 0) this.tags.add(chunk.tags);
-    return this.empty === 0 ? this.take() : undefined;
   }
 
   private take(): Chunk[] {

@@ -191,7 +191,7 @@ export class RunningProcessor extends RunningStep<Processor> {
     if (inputs.length === 1) return inputs[0].pipe(map((chunk) => [chunk]));
     const specs = this.step.inputs.map(({ spec }) => spec);
     const skip = skipsToAlign(this.step.inputs).map((samples, i) => samples + (this.instance.skip?.[i] ?? 0));
-    this.join = new Join(specs, this.workspace, skip);
+    this.join = new Join(specs, this.workspace, skip, this.instance.uneven);
     return this.join.of(inputs, (error) => this.blame(error));
   }
 
