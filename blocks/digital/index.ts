@@ -1,8 +1,12 @@
 export { carrierSync } from './carrier-sync.js';
 export { commutatorSync } from './commutator-sync.js';
+export { differentialDecoder, differentialEncoder, nrziDecoder, nrziEncoder } from './differential.js';
+export { manchesterDecoder, manchesterEncoder } from './manchester.js';
 export { mapper } from './mapper.js';
 export { matchedFilter } from './matched-filter.js';
+export { lookup, packBits, unpackBits } from './packing.js';
 export { pulseShaper } from './pulse-shaper.js';
+export { descrambler, scrambler } from './scrambler.js';
 export { slicer } from './slicer.js';
 export { symbolSampler } from './symbol-sampler.js';
 export { symbolSync } from './symbol-sync.js';

@@ -1,2 +1,5 @@
+export { ax25Encoder } from './ax25-encoder.js';
+export { hdlcDeframer, hdlcFramer } from './hdlc.js';
 export { packetSink } from './packet-sink.js';
 export { packetSource } from './packet-source.js';
+export { syncDeframer, syncFramer } from './sync-frames.js';

@@ -17,6 +17,7 @@ export const complex: Port<'complex'> = { types: ['complex'] };
 export const real: Port<'real'> = { types: ['real'] };
 export const bits: Port<'bits'> = { types: ['bits'] };
 export const complexOrReal: Port<'complex' | 'real'> = { types: ['complex', 'real'] };
+export const bitsOrReal: Port<'bits' | 'real'> = { types: ['bits', 'real'] };
 export const anyType: Port<SampleType> = { types: ['complex', 'real', 'bits'] };
 export const sameAsInput: Port<SampleType> & { readonly follows: true } = { ...anyType, follows: true };
 
