@@ -1,6 +1,6 @@
 import { PhasebankError } from '../core/errors.js';
 import type { Edge, Plan } from '../core/plan/plan.js';
-import type { StreamType } from '../core/stream/spec.js';
+import type { StreamType, Word } from '../core/stream/spec.js';
 import { type Fault, faultsOf } from './faults.js';
 import type { FlowgraphSource } from './flowgraph.js';
 import { FLOWGRAPH_OPTIONS, type FlowgraphOptions, requireKnownOptions } from './options.js';
@@ -14,6 +14,8 @@ export interface PlannedEdge {
   readonly from: string;
   readonly to: string;
   readonly type: StreamType;
+  /** On a fixed-point stream, each value is fullScale·w/2^(bits − 1) for a whole number w. */
+  readonly word?: Word;
   readonly rate: number;
   /** As a fraction, such as "1000000/3". */
   readonly exactRate: string;
@@ -74,6 +76,7 @@ function describeEdge({ from, port, spec, readers }: Edge): PlannedEdge[] {
     from: from.outputEdges.length > 1 ? `${from.name}.${port}` : from.name,
     to: name,
     type: spec.type,
+    ...(spec.word && { word: spec.word }),
     rate: spec.rate.toNumber(),
     exactRate: spec.rate.toString(),
     delay: spec.delay.toNumber(),

@@ -21,10 +21,10 @@ function planText({ edges, notes, fused }: CheckResult): string[] {
   const streams = new Map<string, PlannedEdge[]>();
   for (const edge of edges) streams.set(edge.from, [...(streams.get(edge.from) ?? []), edge]);
   const rows = [...streams.values()].map((readers) => {
-    const [{ from, type, rate, delay, channels }] = readers;
+    const [{ from, type, word, rate, delay, channels }] = readers;
     const to = readers.map((edge) => edge.to).join(', ');
     const timing = type === 'packets' ? ['', ''] : [formatRate(rate), formatSeconds(delay)];
-    return [`${from} -> ${to}`, type, ...timing, describeIndices(channels)];
+    return [`${from} -> ${to}`, word ? `${type}, ${word.bits} bits` : type, ...timing, describeIndices(channels)];
   });
   const remarks = [
     ...Object.entries(notes).map(([name, note]) => `${name}: ${note}`),

@@ -9,6 +9,11 @@ import { numberedChannels } from '../../core/stream/spec.js';
 import { choice, hertz } from '../../core/values/kinds.js';
 import { oneForEach, requireInBand } from '../checks.js';
 
+export const TUNING = {
+  frequency: hertz("The frequency, from the stream's centre.").orList(LIMITS.paths).live(),
+  direction: choice('`down` in a receiver, `up` in a transmitter.', ['down', 'up']).default('down'),
+};
+
 export const mixer = defineBlock({
   type: 'mixer',
   role: 'mixer',
@@ -16,10 +21,7 @@ export const mixer = defineBlock({
   details:
     'y[n] = x[n]·exp(∓j2πfn/fs). On one stream, a list of frequencies makes a bundle, numbered from 0. ' +
     'On a bundle, the i-th frequency goes to the i-th channel, and a single value to them all.',
-  params: {
-    frequency: hertz("The frequency, from the stream's centre.").orList(LIMITS.paths).live(),
-    direction: choice('`down` in a receiver, `up` in a transmitter.', ['down', 'up']).default('down'),
-  },
+  params: TUNING,
   inputs: { in: complexOrReal },
   outputs: { out: complex },
   plan({ frequency, direction }, { in: input }, { from }) {

@@ -13,6 +13,8 @@ export const wordLength = (help: string, max = SAMPLE_BITS) => count(help, { min
 
 export const BITS = wordLength("The output's word length, with the sign.").default(16);
 export const TAP_BITS = wordLength("The taps' word length, with the sign.", 32).default(16);
+/** With these, a mixer's sums always fit. */
+export const PHASOR_BITS = { min: 3, max: 28 };
 
 export const MODES = {
   rounding: choice(
@@ -37,10 +39,14 @@ export function requireExact(bits: number, parameter: string, input?: StreamSpec
   });
 }
 
+export interface Counted<Filter> extends Processor {
+  readonly filter: Filter;
+}
+
 /** The ends of a running block, which turn samples into words and back, and count what did not fit. */
 export class Datapath {
-  readonly output: Rounder;
-  readonly step: number;
+  private readonly output: Rounder;
+  private readonly step: number;
   private readonly reader: WordReader;
 
   constructor(
@@ -59,10 +65,11 @@ export class Datapath {
   readonly write = (value: number): number => this.step * this.output.word(value);
 
   /** `inner` holds the block's earlier roundings, by the name of the result that counts their overflows. */
-  around(filter: Streaming, inner: Record<string, Rounder> = {}): Processor {
+  around<Filter extends Streaming>(filter: Filter, inner: Record<string, Rounder> = {}): Counted<Filter> {
     const { warn, from } = this.context;
     const total = () => Object.values(inner).reduce((sum, { overflows }) => sum + overflows, this.output.overflows);
     return {
+      filter,
       process: (x) => filter.process(x),
       flush: () => filter.flush?.(),
       results: () => ({

@@ -1,2 +1,5 @@
 export { cic } from './cic.js';
+export { fixedChannelizer } from './fixed-channelizer.js';
+export { fixedFir } from './fixed-fir.js';
+export { fixedMixer } from './fixed-mixer.js';
 export { quantizer } from './quantizer.js';

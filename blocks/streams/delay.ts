@@ -22,6 +22,7 @@ export const delay = defineBlock({
     }
     return {
       outputs: { out: input.delayedBy(samples) },
+      word: input.word,
       state: samples * channels * width,
       create(workspace) {
         let owed = samples;

@@ -11,6 +11,7 @@ export const head = defineBlock({
   outputs: { out: sameAsInput },
   plan: ({ samples }, { in: input }) => ({
     outputs: { out: input.with({ endless: false }) },
+    word: input.word,
     create() {
       let left = samples;
       return {

@@ -3,16 +3,14 @@ import type { Workspace } from '../../memory/workspace.js';
 import type { Samples, Shape } from '../../stream/samples.js';
 import { DelayLine } from './delay-line.js';
 import { Multirate, type Timing } from './multirate.js';
+import type { WordEnds } from './words.js';
 
 /** Takes in `x` and fills `y`, whose first value falls `wait` high-rate samples after that of `x`. */
 export type PartFilter = (x: Float64Array, y: Float64Array, wait: number) => void;
 
-export interface Arithmetic {
+export interface Arithmetic extends WordEnds {
   /** Makes the filter of one part. */
   part(): PartFilter;
-  /** From a sample to what the filter takes, and from what it gives to a sample. */
-  read(sample: number): number;
-  write(sum: number): number;
 }
 
 export class PartFilters extends Multirate {

@@ -51,6 +51,12 @@ export class Rounder {
   }
 }
 
+/** The two ends of a block: from a sample to what it computes with, and from a result to a sample. */
+export interface WordEnds {
+  read(sample: number): number;
+  write(result: number): number;
+}
+
 export interface TapWords {
   /** round(h·2^shift) */
   readonly words: Float64Array;
@@ -74,4 +80,10 @@ export function sumBits(words: Float64Array, bits: number, paths = 1): number {
   const gains = new Float64Array(paths);
   for (let r = 0; r < words.length; r++) gains[r % paths] += Math.abs(words[r]);
   return bits + BigInt(gains.reduce((a, b) => Math.max(a, b))).toString(2).length;
+}
+
+/** cos and sin of 2πi/size, side by side, as words of `bits` bits in which 2^(bits − 2) stands for 1. */
+export function phasorWords(size: number, bits: number): Float64Array {
+  const part = (i: number) => (i % 2 ? Math.sin : Math.cos)((2 * Math.PI * (i >> 1)) / size);
+  return Float64Array.from({ length: 2 * size }, (_, i) => Math.round(part(i) * 2 ** (bits - 2)));
 }
