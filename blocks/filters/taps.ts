@@ -9,7 +9,8 @@ import { choice, type Numeric, number, path } from '../../core/values/kinds.js';
 import { defineParam, type GivenParams, paramsSchema, readParams } from '../../core/values/param.js';
 import { isList, isMapping, type Scope } from '../../core/values/scope.js';
 import { formatCount, UnknownKeyError } from '../../core/values/words.js';
-import { parseTapFile } from '../../formats/taps/tap-file.js';
+import { type Coefficients, coefficientsOf, parseComplex } from '../../formats/taps/coefficients.js';
+import { readTaps } from '../../formats/taps/read-taps.js';
 import { DESIGNS, type Design, noteOn } from './designs.js';
 
 type Designs = typeof DESIGNS;
@@ -28,12 +29,13 @@ export interface Taps {
    * For a filter that runs at `rate`. Designed taps have this gain in the pass band, and a note of how they were made;
    * given ones are used as they are.
    */
-  at(rate: Rational, gain?: number): Filter & { readonly note?: string };
+  at(rate: Rational, gain?: number): Filter & { readonly note?: string; readonly imaginary?: Float64Array };
 }
 
-const FILE = { file: path('A text file of taps, in a column or a row.') };
+const FILE = { file: path('A file of taps: text in a column or a row, .coe, .mif, .hex or .npy.') };
 const METHOD = choice('How to design the filter.', Object.keys(DESIGNS) as (keyof Designs)[]);
-const LIST = number('').list(LIMITS.taps);
+const NUMBER = number('');
+const LIST = NUMBER.list(LIMITS.taps);
 const DESIGN_BY_VARIABLE = {
   type: 'object',
   required: ['design'],
@@ -48,16 +50,28 @@ const SCHEMA = {
     DESIGN_BY_VARIABLE,
   ],
 };
-const BYTES_A_TAP = 40;
+const PAIRS = { type: 'array', minItems: 1, items: LIST.type.schema };
 
-export function taps(help: string) {
-  return defineParam<GivenTaps, Taps>(help, {
+export const taps = (help: string) => tapsParam<GivenTaps>(help, false);
+
+/** Taps that may also be complex, each as `'1+2j'` or as `[1, 2]`. */
+export const complexTaps = (help: string) => tapsParam<GivenTaps | readonly (readonly Numeric[])[]>(help, true);
+
+function tapsParam<Given>(help: string, mayBeComplex: boolean) {
+  const given = (coefficients: Coefficients, reads: string[] = []): Taps => {
+    requireUsable(coefficients, mayBeComplex);
+    return { reads, open: false, at: (rate) => ({ ...coefficients, rate }) };
+  };
+  return defineParam<Given, Taps>(help, {
     kind: 'list, file or design',
-    schema: SCHEMA,
+    schema: mayBeComplex ? { title: 'complex_taps', anyOf: [SCHEMA, PAIRS] } : SCHEMA,
     read(raw, scope) {
-      if (!isMapping(raw)) return given(listed(raw, scope));
+      if (!isMapping(raw)) return given(complexList(raw, scope) ?? { taps: listed(raw, scope) });
       if ('design' in raw) return designed(raw, scope);
-      if ('file' in raw) return fromFile(readParams(FILE, raw, scope).file, scope.host);
+      if ('file' in raw) {
+        const { file } = readParams(FILE, raw, scope);
+        return given(fromFile(file, scope.host), [file]);
+      }
       const [key] = Object.keys(raw).filter((name) => !Object.values(DESIGNS).some(({ params }) => name in params));
       if (key) throw new UnknownKeyError('key', key, ['design', 'file']);
       throw new PhasebankError('"design" or "file" is missing', { hint: 'Try design: auto.' });
@@ -77,17 +91,36 @@ function listed(raw: unknown, scope: Scope): Float64Array {
   return Float64Array.from(LIST.read(raw, scope));
 }
 
-function given(taps: Float64Array, reads: string[] = []): Taps {
-  const large = taps.findIndex((tap) => !Number.isFinite(Math.fround(tap)));
-  if (large >= 0) throw new PhasebankError(`tap ${large}, ${taps[large]}, is too large for float32`);
-  return { reads, open: false, at: (rate) => ({ taps, rate }) };
+/** Undefined unless a tap is written as a complex number, or every tap as a pair. */
+function complexList(raw: unknown, scope: Scope): Coefficients | undefined {
+  if (!Array.isArray(raw) || raw.length === 0 || raw.length > LIMITS.taps) return undefined;
+  const isTable = raw.length > 1 && raw.every((row) => isList(row) && row.length > 1 && row.length === raw[0].length);
+  if (isTable && raw[0].length > 2) {
+    throw new PhasebankError(`expected a list of taps, not a table of ${raw.length} by ${raw[0].length}`);
+  }
+  const isPairs = raw.every((row) => isList(row) && row.length === 2);
+  const written = raw.map((tap) => (typeof tap === 'string' ? parseComplex(tap) : undefined));
+  if (!isPairs && !written.some(Boolean)) return undefined;
+  const pairs = raw.map((tap, i) => written[i] ?? (isList(tap) && tap.length === 2 ? Array.from(tap) : [tap, 0]));
+  const [real, imaginary] = [0, 1].map((part) => pairs.map((pair) => NUMBER.read(pair[part], scope)));
+  return coefficientsOf(real, imaginary);
 }
 
-function fromFile(file: string, host?: Host): Taps {
+function requireUsable({ taps, imaginary }: Coefficients, mayBeComplex: boolean): void {
+  if (imaginary && !mayBeComplex) {
+    throw new PhasebankError('these taps are complex, and this block takes real ones', {
+      hint: 'A "fir" takes complex taps. For real ones, write one flat list.',
+    });
+  }
+  for (const part of imaginary ? [taps, imaginary] : [taps]) {
+    const large = part.findIndex((tap) => !Number.isFinite(Math.fround(tap)));
+    if (large >= 0) throw new PhasebankError(`tap ${large}, ${part[large]}, is too large for float32`);
+  }
+}
+
+function fromFile(file: string, host?: Host): Coefficients {
   // In code, the parameter is read again once the host is known.
-  if (!host) return given(new Float64Array(), [file]);
-  const read = () => parseTapFile(host.readText(file, LIMITS.taps * BYTES_A_TAP), file);
-  return given(withinParameter('file', read), [file]);
+  return host ? withinParameter('file', () => readTaps(host, file)) : coefficientsOf([]);
 }
 
 function designed({ design, ...raw }: Record<string, unknown>, scope: Scope): Taps {
@@ -107,11 +140,12 @@ function designed({ design, ...raw }: Record<string, unknown>, scope: Scope): Ta
 }
 
 /** In samples, to the nearest half: the centre of the taps' energy, which is (L − 1)/2 for linear phase. */
-export function groupDelay(taps: Float64Array): Rational {
+export function groupDelay(taps: Float64Array, imaginary?: Float64Array): Rational {
   let [energy, moment] = [0, 0];
   for (let n = 0; n < taps.length; n++) {
-    energy += taps[n] ** 2;
-    moment += n * taps[n] ** 2;
+    const power = taps[n] ** 2 + (imaginary?.[n] ?? 0) ** 2;
+    energy += power;
+    moment += n * power;
   }
   return Rational.of(energy > 0 ? Math.round((2 * moment) / energy) : 0, 2);
 }

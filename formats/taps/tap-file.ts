@@ -2,6 +2,7 @@
 import { type Location, PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { formatCount, plural, quoted } from '../../core/values/words.js';
+import { type Coefficients, coefficientsOf, joinComplex, parseComplex } from './coefficients.js';
 
 const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+-]?\d+)?f?$/i;
 const NOT_FINITE = /^[+-]?(?:nan|inf|infinity|∞)$/i;
@@ -19,6 +20,12 @@ const DECLARATION = /^[^=]{1,200}=\s*[\w.]*(?=\s*[[({])|^\s*[a-z][\w.]*(?=\(\[)/
 /** The name at the head of a row: `taps,` or `taps:`. */
 const LABEL = /^\s*\p{L}[\p{L}\d_]*[\s,;:=]+/u;
 
+/** A name and one number, which may be a setting or the first tap: `h = 0.5,` or `taps: 31`. */
+const NAMED_NUMBER = /^(\s*(\p{L}[\p{L}\d_]*)(?:[[(]\d*[\])])?\s*[\s,;:=]\s*)([+-]?\.?\d[^\s,;]*)\s*(,?)\s*$/u;
+const NAME_OF_TAPS = /^(?:[hbc]|taps?|coef\w*)[01]?$/i;
+/** MATLAB breaks a long row under such headings. */
+const COLUMNS = /^[ \t]*Columns? \d+(?: (?:through|and) \d+)?:?[ \t\r]*$/gm;
+
 /** The first of these alternatives to match is a value; the second closes a list, and so a row. */
 const FIELDS = /[^\s,;()[\]{}]+|[)\]}]/g;
 const FIELDS_WITH_DECIMAL_COMMAS = /[^\s,;()[\]{}]+(?:,\d[^\s,;()[\]{}]*)*|[)\]}]/g;
@@ -28,12 +35,14 @@ const wordsIn = (line: string): string[] => line.match(/[^\s,;()[\]{}]+/g) ?? []
 
 /** Takes out what carries no meaning. Every character keeps its place, so that errors can point at the original. */
 function simplified(text: string): string {
-  return text
+  const plain = text
     .replace(COMMENT, blank)
     .replace(/^```.*/gm, blank)
     .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/[−–‐‑﹣]/g, '-')
-    .replace(/["'“”„‘’\u200b\u200e\u200f]/g, ' ');
+    .replace(/["'“”„‘’\u200b\u200e\u200f]/g, ' ')
+    .replace(/(?<=\]),\s{0,80}dtype=[\w.]+/g, blank);
+  return joinComplex(plain);
 }
 
 function isTitle(line: string): boolean {
@@ -54,7 +63,9 @@ function startOfValues(line: string): number | undefined {
 
   const label = LABEL.exec(head)?.[0] ?? '';
   const values = wordsIn(head.slice(label.length)).slice(0, 8);
-  return values.length > 1 && values.every((word) => NUMBER.test(word)) ? indent + label.length : undefined;
+  return values.length > 1 && values.every((word) => NUMBER.test(word) || parseComplex(word))
+    ? indent + label.length
+    : undefined;
 }
 
 interface Field {
@@ -69,32 +80,46 @@ class TapFile {
   private readonly decimalCommas: boolean;
   /** Whether the values are one list in brackets, which may run over many lines. */
   private readonly bracketed: boolean;
+  /** A number in a title that reads like a tap. */
+  private readonly doubtful?: Field;
 
   constructor(
     private readonly text: string,
     private readonly path: string,
   ) {
-    this.lines = simplified(text).split('\n', MOST_LINES + 1);
+    const plain = simplified(text);
+    const unbroken = plain.replace(COLUMNS, blank);
+    this.lines = unbroken.split('\n', MOST_LINES + 1);
     if (this.lines.length > MOST_LINES) {
       throw new PhasebankError(`${path} is past the limit of ${formatCount(MOST_LINES)} lines`);
     }
     for (const [i, line] of this.lines.entries()) {
-      const start = startOfValues(line);
+      const named = line.length < TELLING_LENGTH ? NAMED_NUMBER.exec(line) : null;
+      const opensList = named?.[4] && /[=:]/.test(named[1]) && NAME_OF_TAPS.test(named[2]);
+      const start = opensList ? named[1].length : startOfValues(line);
+      if (start === undefined && named && NAME_OF_TAPS.test(named[2])) {
+        this.doubtful = { text: named[3], line: i, column: named[1].length };
+      }
       this.lines[i] = start === undefined ? '' : ' '.repeat(start) + line.slice(start);
       if (start !== undefined) break;
     }
     const body = this.lines.join('\n');
     this.decimalCommas = !body.includes('.') && /\d,\d/.test(body) && !/,\d[^\s,;]*,[\d+-]|\d,[+-]/.test(body);
-    this.bracketed = /^\s*[[({]/.test(body);
+    this.bracketed = unbroken !== plain || /^\s*[[({]/.test(body);
     this.requireWithinLimit(body);
   }
 
-  taps(): Float64Array {
+  taps(): Coefficients {
     const taps: number[] = [];
+    const imaginary: number[] = [];
     let first: Field[] | undefined;
     let rows = 0;
     for (const row of this.rows()) {
-      for (const field of row) taps.push(this.valueOf(field));
+      for (const field of row) {
+        const [re, im] = parseComplex(field.text) ?? [this.valueOf(field), 0];
+        taps.push(re);
+        imaginary.push(im);
+      }
       first ??= row;
       if (++rows > 1) this.requireColumn(first.length > 1 ? first : row);
     }
@@ -102,7 +127,11 @@ class TapFile {
       throw new PhasebankError(`${this.path} holds no taps`, { hint: 'Write the numbers in one column or one row.' });
     }
     if (this.decimalCommas) this.requirePlainDecimals(taps);
-    return Float64Array.from(taps);
+    if (this.doubtful && Number(this.doubtful.text) !== taps.length) {
+      const hint = 'If it is a tap, put it on a line of its own. If not, start its line with "#".';
+      throw this.error(`${quoted(this.doubtful.text)} may be the first tap, or part of a title`, this.doubtful, hint);
+    }
+    return coefficientsOf(taps, imaginary);
   }
 
   private *rows(): Generator<Field[]> {
@@ -142,7 +171,9 @@ class TapFile {
   private valueOf(field: Field): number {
     const { text, line, column } = field;
     if (!NUMBER.test(text) && !NOT_FINITE.test(text)) {
-      const hint = /\d[ij]$/i.test(text) ? 'Taps must be real.' : 'Correct it, or start a comment with "#".';
+      const hint = /\d[ij]$/i.test(text)
+        ? 'Write a complex tap as 0.5-0.25j.'
+        : 'Correct it, or start a comment with "#".';
       throw this.error(`${quoted(text)} is not a number`, field, hint);
     }
     const value = Number.parseFloat(text.replace(',', '.').replace(/d/i, 'e'));
@@ -201,6 +232,6 @@ class TapFile {
 }
 
 /** The taps in a file's decoded text. `path` is for messages. */
-export function parseTapFile(text: string, path: string): Float64Array {
+export function parseTapFile(text: string, path: string): Coefficients {
   return new TapFile(text, path).taps();
 }

@@ -50,7 +50,7 @@ describe('text files', () => {
 });
 
 describe('tap files', () => {
-  const tapsOf = (text) => [...parseTapFile(text, 'taps.txt')];
+  const tapsOf = (text) => [...parseTapFile(text, 'taps.txt').taps];
 
   test.each([
     '0.25\n-0.5\n1e-3\n',
