@@ -92,7 +92,7 @@ describe('tap files', () => {
     ['[0.25 ... 0.5]', 'is not a number', 1, 7],
     ['tap\nn/a\n0.5', 'is not a number', 2, 1],
     ['tap\nabout 0.25\n0.5', 'is not a number', 2, 1],
-    ['0.25+0.5j', 'is not a number', 1, 1],
+    ['0.25+0.5jj', 'not a number', 1, 1],
     ['NaN\n0.5', 'not finite', 1, 1],
     ['0.5 1e39', 'not finite', 1, 5],
     ['0.25,,0.5', 'a value is missing', 1, 7],
