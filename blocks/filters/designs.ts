@@ -28,6 +28,7 @@ import { choice, count, decibels, hertz, number, rate } from '../../core/values/
 import type { Params, ParamValues } from '../../core/values/param.js';
 import { formatCount, formatHertz, formatRate, plural } from '../../core/values/words.js';
 import { bandsFrom, requireWithinHalf } from './band-edges.js';
+import { gaussian, windowed } from './windowed-designs.js';
 
 export interface DesignedFilter extends Designed, Pick<Filter, 'mask'> {
   /** What it is measured over, in cycles per sample. */
@@ -201,4 +202,6 @@ export const DESIGNS = {
   separator,
   reconstruction,
   rrc,
+  windowed,
+  gaussian,
 };

@@ -1,0 +1,183 @@
+import type { Processor } from '../../block/processor.js';
+import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
+import { Samples } from '../../stream/samples.js';
+import type { StreamSpec } from '../../stream/spec.js';
+import type { NewTag } from '../../stream/tags.js';
+import { Activity } from './activity.js';
+
+/** Levels are ratios of power. */
+export interface SquelchLevels {
+  readonly level?: number;
+  readonly margin: number;
+  readonly hysteresis: number;
+  /** In frames. */
+  readonly hang: number;
+}
+
+export interface SquelchTiming {
+  /** Samples in a frame. The rest are in frames. */
+  readonly frame: number;
+  readonly preRoll: number;
+  readonly least: number;
+  /** For each channel, where a DC spike would lie, in cycles per sample. */
+  readonly spikes: readonly number[];
+}
+
+/** A channel's floor is at most this many times that of the bundle's quieter channels. */
+const FLOOR_SPREAD = 2;
+/** What lies this far under the strongest channel may have leaked from it. */
+const LEAKAGE = 1e-7;
+const RISE_DB_PER_SECOND = 0.5;
+
+/** Frames wait in a ring until it is known whether a transmission starts within the pre-roll after them. */
+export class Squelch implements Processor {
+  private readonly ring: Samples;
+  private readonly slots: number;
+  private readonly buffer: SampleBuffer;
+  private readonly gates;
+  private readonly floors: Float64Array;
+  private readonly tags: NewTag[] = [];
+  /** The first frame after the filters upstream have filled. */
+  private readonly settled: number;
+  private readonly rise: number;
+  private taken = 0;
+  private given = 0;
+
+  constructor(
+    public levels: SquelchLevels,
+    private readonly timing: SquelchTiming,
+    private readonly spec: StreamSpec,
+    workspace: Workspace,
+  ) {
+    const { frame, preRoll, least, spikes } = timing;
+    this.slots = preRoll + least;
+    this.ring = Samples.zeros(spec.shape, this.slots * frame);
+    this.buffer = workspace.buffer(spec.shape);
+    this.floors = new Float64Array(spikes.length);
+    this.settled = Math.ceil((2 * spec.delay.times(spec.rate).toNumber()) / frame);
+    this.rise = 10 ** ((RISE_DB_PER_SECOND * frame) / spec.rate.toNumber() / 10);
+    this.gates = spikes.map((spike) => ({
+      activity: new Activity(),
+      /** The newest frame as complex samples, with the spike at 0 Hz. */
+      turned: spike !== 0 || spec.type === 'real' ? new Float32Array(2 * frame) : undefined,
+      /** Frames of signal in a row. */
+      run: 0,
+      /** The last frame to pass. */
+      until: -1,
+      passing: false,
+    }));
+  }
+
+  process(x: Samples): Samples {
+    const { frame } = this.timing;
+    const y = this.buffer.take(x.length + frame);
+    let written = 0;
+    for (let from = 0; from < x.length; ) {
+      const piece = x.slice(from, from + frame - (this.taken % frame));
+      piece.copyTo(this.ring, this.taken % this.ring.length);
+      from += piece.length;
+      this.taken += piece.length;
+      if (this.taken % frame > 0) break;
+      this.decide(this.taken / frame - 1);
+      if (this.taken >= this.ring.length) written += this.give(y, written);
+    }
+    return y.slice(0, written);
+  }
+
+  flush(): Samples {
+    const y = this.buffer.take(this.taken - this.given);
+    for (let written = 0; written < y.length; ) written += this.give(y, written);
+    for (let c = 0; c < this.gates.length; c++) this.setPassing(c, false);
+    return y;
+  }
+
+  takeTags(): NewTag[] {
+    return this.tags.splice(0);
+  }
+
+  private decide(index: number): void {
+    const { level, margin, hysteresis, hang } = this.levels;
+    if (level === undefined && index < this.settled) return;
+    const { frame, least } = this.timing;
+    const start = (index % this.slots) * frame;
+    const newest = this.ring.slice(start, start + frame);
+    const frames = this.gates.map(({ turned }, c) =>
+      turned && level === undefined ? this.turn(newest.channel(c), turned, c) : newest.channel(c),
+    );
+    const [lowest, highest] = level === undefined ? this.floorLimits(frames) : [];
+    this.gates.forEach((gate, c) => {
+      const open = gate.until >= index - 1 && gate.until >= 0;
+      const ease = open ? hysteresis : 1;
+      const floor = Math.max(lowest ?? 0, Math.min(highest ?? 0, gate.activity.floor));
+      const active =
+        level === undefined
+          ? gate.activity.judge(frames[c], (floor * margin) / ease, this.rise)
+          : energyOf(frames[c]) / frame > level / ease;
+      gate.run = active ? gate.run + 1 : 0;
+      if (gate.run >= (open ? 1 : least)) gate.until = index + hang;
+    });
+  }
+
+  /** Measures each channel's frame, and gives the least and the most that the bundle allows a floor to be. */
+  private floorLimits(frames: readonly Float32Array[]): [number, number] {
+    const { gates, floors } = this;
+    let strongest = 0;
+    gates.forEach(({ activity }, c) => {
+      activity.measure(frames[c]);
+      const { power, floor } = activity;
+      if (power > strongest && power < Infinity) strongest = power;
+      floors[c] = floor === Infinity && power > 0 ? power : floor;
+    });
+    const quartile = floors.sort()[(floors.length - 1) >> 2];
+    // Where all are about as strong as the quartile, they may all be signals, and each must tell for itself.
+    return [
+      LEAKAGE * strongest,
+      strongest > FLOOR_SPREAD * this.levels.margin * quartile ? FLOOR_SPREAD * quartile : Infinity,
+    ];
+  }
+
+  private turn(x: Float32Array, y: Float32Array, c: number): Float32Array {
+    const { width } = this.spec.shape;
+    const step = -2 * Math.PI * this.timing.spikes[c];
+    for (let n = 0; n < x.length / width; n++) {
+      const re = x[width * n];
+      const im = width === 2 ? x[2 * n + 1] : 0;
+      y[2 * n] = re * Math.cos(step * n) - im * Math.sin(step * n);
+      y[2 * n + 1] = re * Math.sin(step * n) + im * Math.cos(step * n);
+    }
+    return y;
+  }
+
+  /** Writes the oldest frame, or zeros for it, and gives its length. */
+  private give(y: Samples, at: number): number {
+    const { frame } = this.timing;
+    const start = this.given % this.ring.length;
+    const oldest = this.ring.slice(start, start + Math.min(frame, this.taken - this.given));
+    this.gates.forEach(({ until }, c) => {
+      const passing = this.given / frame <= until;
+      const first = c * y.stride + at * y.width;
+      if (passing) y.data.set(oldest.channel(c), first);
+      else y.data.fill(0, first, first + oldest.length * y.width);
+      this.setPassing(c, passing);
+    });
+    this.given += oldest.length;
+    return oldest.length;
+  }
+
+  private setPassing(c: number, open: boolean): void {
+    if (this.gates[c].passing === open) return;
+    this.gates[c].passing = open;
+    const { index, frequency } = this.spec.channels[c];
+    this.tags.push({
+      sample: this.given,
+      key: 'squelch',
+      value: { open, channel: index, frequency: frequency.toNumber() },
+    });
+  }
+}
+
+function energyOf(x: Float32Array): number {
+  let energy = 0;
+  for (let i = 0; i < x.length; i++) energy += x[i] * x[i];
+  return energy;
+}
