@@ -25,7 +25,7 @@ export interface Specification extends Limits {
 
 export interface Designed {
   readonly taps: Float64Array;
-  readonly method: 'remez' | 'interpolated remez' | 'kaiser' | 'rrc';
+  readonly method: 'remez' | 'interpolated remez' | 'kaiser' | 'rrc' | 'windowed' | 'gaussian';
   /** Where the design departs from the plain method, and why. */
   readonly remarks?: readonly string[];
 }

@@ -47,7 +47,7 @@ export class TagQueue {
     if (this.waiting.length === 0) return NO_TAGS;
     const due = this.waiting.filter((tag) => tag.sample < end);
     if (due.length > 0) this.waiting = this.waiting.filter((tag) => tag.sample >= end);
-    return due;
+    return due.sort((a, b) => a.sample - b.sample);
   }
 
   /** What is left when a stream ends after `length` samples, moved onto its last one. */
