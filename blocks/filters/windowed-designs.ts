@@ -10,7 +10,6 @@ import type { Rational } from '../../core/stream/rational.js';
 import { choice, count, hertz, number, rate } from '../../core/values/kinds.js';
 import { formatCount, formatHertz } from '../../core/values/words.js';
 import { BETA } from '../bundles/window.js';
-import { bandsFrom } from './band-edges.js';
 import type { Design } from './designs.js';
 
 export const RESPONSE = choice('What it passes.', RESPONSES).default('lowpass');
@@ -54,15 +53,16 @@ export const windowed: Design<typeof WINDOWED> = {
     const edges = edgesOf(response, cutoff, sampleRate);
     if (response === 'highpass' || response === 'bandstop') requireOdd(length, 'pass half the sample rate');
     // It is measured from three bins each side of an edge, or as far as there is room.
-    const room = [...edges, 0.5].map((edge, i) => (edge - (edges[i - 1] ?? 0)) / 3);
-    const margin = sampleRate.times(Math.min(3 / length, ...room));
-    const passesFirst = response === 'lowpass' || response === 'bandstop';
-    const beside = (below: boolean) =>
-      cutoff.map((edge, i) => (below === (i === 0) ? edge.minus(margin) : edge.plus(margin)));
+    const bounds = [0, ...edges, 0.5];
+    const margin = Math.min(3 / length, ...bounds.slice(1).map((bound, i) => (bound - bounds[i]) / 3));
+    const [pass, stop] = lowpassBands({ passband: 0, stopband: 0.5 });
+    const kinds = response === 'lowpass' || response === 'bandstop' ? [pass, stop, pass] : [stop, pass, stop];
     return {
       taps: finished(windowedFilter(response, edges, windowOf(window, length, beta)), bits),
       method: 'windowed',
-      bands: bandsFrom(beside(passesFirst), beside(!passesFirst), sampleRate),
+      bands: bounds
+        .slice(1)
+        .map((to, i) => ({ ...kinds[i], from: i === 0 ? 0 : bounds[i] + margin, to: to === 0.5 ? to : to - margin })),
     };
   },
 };

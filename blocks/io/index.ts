@@ -1,3 +1,4 @@
+export { fileSetSource } from './file-set-source.js';
 export { fileSink } from './file-sink.js';
 export { fileSource } from './file-source.js';
 export { nullSink } from './null-sink.js';

@@ -3,7 +3,7 @@
 /** The weight of a frame in the running averages. */
 const WEIGHT = 0.05;
 /** Complex noise has a kurtosis of 2 and no coherence. FM has a kurtosis of 1, and AM a coherence above 2/3. */
-const [FLAT_ENVELOPE, COHERENT] = [1.4, 0.5];
+const [FLAT_ENVELOPE, COHERENT, ALONG_A_LINE] = [1.4, 0.5, 0.7];
 /** Frames that the statistics need before noise can be told from a carrier. */
 const FIRST_FRAMES = 3;
 
@@ -18,8 +18,10 @@ export class Activity {
   private spike = 0;
   private meanRe = 0;
   private meanIm = 0;
-  /** Running sums of 1, |x|², |x|⁴, and x[n]·conj(x[n − lag]). */
-  private readonly moments = new Float64Array(5);
+  /** Running sums of 1, |x|², |x|⁴, x[n]·conj(x[n − lag]) and x². */
+  private readonly moments = new Float64Array(7);
+
+  constructor(private readonly isComplex: boolean) {}
 
   /** Takes a complex frame in which a spike would lie at 0 Hz. */
   measure(x: Float32Array): void {
@@ -62,6 +64,8 @@ export class Activity {
     let fourth = 0;
     let lagRe = 0;
     let lagIm = 0;
+    let squareRe = 0;
+    let squareIm = 0;
     for (let i = lag; i < x.length; i += 2) {
       const re = x[i] - meanRe;
       const im = x[i + 1] - meanIm;
@@ -69,6 +73,8 @@ export class Activity {
       const earlierIm = x[i + 1 - lag] - meanIm;
       const power = re * re + im * im;
       second += power;
+      squareRe += re * re - im * im;
+      squareIm += 2 * re * im;
       fourth += power * power;
       lagRe += re * earlierRe + im * earlierIm;
       lagIm += im * earlierRe - re * earlierIm;
@@ -77,8 +83,11 @@ export class Activity {
     // A step in level is a new signal, of which the sums so far say nothing.
     const step = second / count / (moments[1] / moments[0]);
     const kept = step > 0.1 && step < 10 ? 1 - WEIGHT : 0;
-    for (const [k, sum] of [count, second, fourth, lagRe, lagIm].entries()) moments[k] = kept * moments[k] + sum;
+    for (const [k, sum] of [count, second, fourth, lagRe, lagIm, squareRe, squareIm].entries())
+      moments[k] = kept * moments[k] + sum;
     const kurtosis = (moments[2] * moments[0]) / moments[1] ** 2;
+    // AM whose carrier was taken for a spike leaves values along one line, where complex noise has no direction.
+    if (this.isComplex && Math.hypot(moments[5], moments[6]) > ALONG_A_LINE * moments[1]) return true;
     return kurtosis < FLAT_ENVELOPE || Math.hypot(moments[3], moments[4]) > COHERENT * moments[1];
   }
 }

@@ -1,4 +1,3 @@
-import type { Processor } from '../../block/processor.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import { Samples } from '../../stream/samples.js';
 import type { StreamSpec } from '../../stream/spec.js';
@@ -30,7 +29,7 @@ const LEAKAGE = 1e-7;
 const RISE_DB_PER_SECOND = 0.5;
 
 /** Frames wait in a ring until it is known whether a transmission starts within the pre-roll after them. */
-export class Squelch implements Processor {
+export class Squelch {
   private readonly ring: Samples;
   private readonly slots: number;
   private readonly buffer: SampleBuffer;
@@ -57,7 +56,7 @@ export class Squelch implements Processor {
     this.settled = Math.ceil((2 * spec.delay.times(spec.rate).toNumber()) / frame);
     this.rise = 10 ** ((RISE_DB_PER_SECOND * frame) / spec.rate.toNumber() / 10);
     this.gates = spikes.map((spike) => ({
-      activity: new Activity(),
+      activity: new Activity(spec.type === 'complex'),
       /** The newest frame as complex samples, with the spike at 0 Hz. */
       turned: spike !== 0 || spec.type === 'real' ? new Float32Array(2 * frame) : undefined,
       /** Frames of signal in a row. */
