@@ -12,7 +12,9 @@ export {
   type CompareOptions,
   type ComparisonResult,
   compareFlowgraphs,
+  type QualityOptions,
 } from './compare/compare.js';
+export type { JudgedCandidate, QualityComparison } from './compare/quality/compare.js';
 export { type DerivedStep, type DeriveOptions, type DeriveResult, deriveFlowgraph } from './derive/derive.js';
 export { type DesignOptions, designFilter, type FilterDesign } from './design.js';
 export type { Fault } from './faults.js';

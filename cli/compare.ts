@@ -1,12 +1,15 @@
 import type { Command } from 'commander';
 import {
+  asksForQuality,
   COMPARE_SETTINGS,
   type ComparisonResult,
   type ComparisonWatcher,
   compareWatched,
 } from '../api/compare/compare.js';
-import { CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../api/compare/text.js';
+import { alignmentsOf, CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../api/compare/text.js';
+import { PhasebankError } from '../core/errors.js';
 import { breakEvenSection, breakEvenText } from './break-even.js';
+import { addMaskOptions } from './mask-options.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -17,6 +20,7 @@ import {
   readOptions,
 } from './options.js';
 import { say, sayJson, table } from './print.js';
+import { compareByQuality } from './quality.js';
 import { addReportOption, openReport, type ReportOptions, reportNotice } from './report-option.js';
 import { filesTable } from './summary.js';
 import { supervised, wasInterrupted } from './supervise.js';
@@ -24,20 +28,28 @@ import { supervised, wasInterrupted } from './supervise.js';
 interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
   readonly tolerance?: string;
+  readonly align?: boolean;
   readonly breakEven?: boolean;
 }
 
 export function define(command: Command): void {
   command
     .argument('<reference>', 'the flowgraph that the others are set against')
-    .argument('<candidates...>', 'flowgraphs that should give the same samples')
+    .argument('[candidates...]', 'flowgraphs that should give the same samples, or with band edges, the same channels')
     .option('--tolerance <dB>', 'the most error that still counts as equal (default: -100 dB)')
+    .option('--align', 'take out delay, gain and phase first, and say what they were')
     .option('--break-even', 'count and time each candidate against the number of channels wanted')
     .option('--out <folder>', "write each candidate's outputs there as SigMF");
-  addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(compare);
+  addReportOption(addEngineOptions(addFlowgraphOptions(addMaskOptions(command)))).action(compare);
 }
 
 async function compare(reference: string, others: string[], options: Options): Promise<void> {
+  if (asksForQuality(options)) return compareByQuality([reference, ...others], options);
+  if (others.length === 0) {
+    throw new PhasebankError("missing required argument 'candidates'", {
+      hint: 'Name a second flowgraph, or judge this one alone with --passband and --stopband.',
+    });
+  }
   const settings = { ...readOptions(COMPARE_SETTINGS, options), ...engineSettings(options), out: options.out };
   const given = { ...settings, ...(await flowgraphOptions(options)) };
   const result = await supervised((hooks) =>
@@ -69,6 +81,7 @@ function comparisonText(result: ComparisonResult): string[] {
     table(CANDIDATE_HEADING, candidateRows(candidates), 'lrrrrr'),
     '',
     ...(outputs.length > 0 ? [filesTable(outputs), ''] : []),
+    ...alignmentsOf(candidates),
     verdictInWords(result),
     ...differencesOf(candidates).flatMap(({ finding, cause }) => [`  ${finding}`, ...(cause ? [`    ${cause}`] : [])]),
     ...(breakEven ? breakEvenText(breakEven) : []),

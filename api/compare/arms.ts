@@ -8,6 +8,7 @@ import { probe } from '../../core/plan/probe.js';
 import { carriesPackets } from '../../core/stream/packets.js';
 import { type Assembly, assemble } from '../run/assemble.js';
 import type { Feed, Setup } from '../run/setup.js';
+import { AlignedPair } from './aligned.js';
 import { PacketComparison } from './packets.js';
 import { incomparable, type Mismatch, mismatchesOf, type Side } from './verdict.js';
 
@@ -67,6 +68,7 @@ export class Arm {
 export class Pairing {
   readonly nodes: Node[] = [];
   readonly difference?: Difference;
+  readonly aligned?: AlignedPair;
   private readonly obstacle?: string;
   private readonly packets?: PacketComparison;
 
@@ -76,6 +78,7 @@ export class Pairing {
     private readonly arm: Arm,
     private readonly port: string,
     draft: Plan,
+    align = false,
   ) {
     const feeds = [reference.output(this.referencePort), arm.output(port)];
     const [a, b] = feeds.map((feed) => draft.edgeAt(feed).spec);
@@ -86,12 +89,18 @@ export class Pairing {
     }
     this.obstacle = incomparable(a, b);
     if (this.obstacle) return;
+    if (align) {
+      this.aligned = new AlignedPair(port, feeds, [a, b]);
+      this.nodes.push(...this.aligned.nodes);
+      return;
+    }
     const difference = new Difference({ ...a.shape, channels: Math.min(a.channels.length, b.channels.length) });
     this.difference = difference;
     this.nodes.push(probe('difference', feeds, () => ({ process: (x, y) => difference.add(x, y) })));
   }
 
   mismatches(plan: Plan, toleranceDb: number): Mismatch[] {
+    if (this.aligned) return this.aligned.mismatches(toleranceDb);
     const { port, difference, obstacle = this.packets?.finding } = this;
     if (!difference) return obstacle ? [{ output: port, finding: obstacle }] : [];
     const [a, b] = [this.reference.side(this.referencePort, plan), this.arm.side(port, plan)];

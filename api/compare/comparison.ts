@@ -1,14 +1,16 @@
 // Runs candidates in one graph on the same samples, and sets each beside the first.
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { FLOOR_DB } from '../../core/measure/levels.js';
-import { type Edge, operationsPerSecond, type Plan, type PlannedBlock } from '../../core/plan/plan.js';
+import type { Edge, Plan, PlannedBlock } from '../../core/plan/plan.js';
 import { excerptProbe } from '../../core/plan/probe.js';
 import type { RunOutcome } from '../../core/run/outcome.js';
 import { type RunOptions, runPlan } from '../../core/run/runner.js';
 import { concatenate } from '../../core/rx/arrays.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import type { Setup } from '../run/setup.js';
+import type { Alignment } from './aligned.js';
 import { Arm, Pairing } from './arms.js';
+import { type Cost, costOf } from './cost.js';
 import { requireFinite, requireSamePorts, requireSignal } from './refusals.js';
 import { measureSpeed, throughput } from './speed.js';
 import type { Mismatch } from './verdict.js';
@@ -21,11 +23,13 @@ export interface Candidate {
   readonly outputs: readonly Edge[];
   /** For each sample of its first input. */
   readonly operations: number;
+  readonly cost: Cost;
   /** Input samples a second. Zero if it was not timed. */
   readonly speed: number;
   /** Against the first candidate, for each channel of each output that could be compared. */
   readonly errorsDb: readonly number[];
   readonly mismatches: readonly Mismatch[];
+  readonly alignments: readonly Alignment[];
 }
 
 export interface Comparison {
@@ -44,6 +48,7 @@ export interface ComparisonOptions extends RunOptions {
   /** Each candidate's outputs go to a folder of its own in this one. */
   readonly out?: string;
   readonly timed?: boolean;
+  readonly align?: boolean;
   /** @internal Sees the plan and each candidate's first output before the run, and may give an observer for it. */
   readonly watch?: (plan: Plan, outputs: readonly Edge[]) => RunOptions['observe'];
 }
@@ -57,7 +62,7 @@ export const worstOf = (errorsDb: readonly number[]): number => errorsDb.reduce(
 export async function runComparison(
   setup: Setup,
   flowgraphs: readonly Flowgraph[],
-  { toleranceDb, out, timed = true, watch, ...options }: ComparisonOptions,
+  { toleranceDb, out, timed = true, align, watch, ...options }: ComparisonOptions,
 ): Promise<Comparison> {
   requireSamePorts(flowgraphs);
   const feed = setup.feed(flowgraphs.find(({ defaultInput }) => defaultInput) ?? flowgraphs[0]);
@@ -69,7 +74,9 @@ export async function runComparison(
   const draft = setup.plan(armNodes, () => {});
   requireFinite(draft, arms);
   const pairings = arms.map((arm, i) =>
-    i === 0 ? [] : arm.portsLike(arms[0]).map((port, k) => new Pairing(arms[0], arms[0].ports[k], arm, port, draft)),
+    i === 0
+      ? []
+      : arm.portsLike(arms[0]).map((port, k) => new Pairing(arms[0], arms[0].ports[k], arm, port, draft, align)),
   );
   const excerpts = Object.values(feed.inputs).map((input) => excerptProbe('excerpt', input, TIMING_SAMPLES));
   const probes = [...pairings.flat().flatMap(({ nodes }) => nodes), ...excerpts.map(({ node }) => node)];
@@ -91,16 +98,19 @@ export async function runComparison(
     const [input] = Object.values(feed.inputs);
     const { rate } = (input ? plan.edgeAt(input) : blocks[0].outputEdges[0]).spec;
     const alone = timed && complete && inputs.length > 0 && inputs.length === excerpts.length;
+    const cost = costOf(blocks, rate.toNumber());
     candidates.push({
       name: arm.name,
       flowgraph: arm.flowgraph,
       blocks,
       outputs: outputs[i],
-      operations: operationsPerSecond(blocks) / rate.toNumber(),
+      operations: cost.opsPerInput,
+      cost,
       speed: alone
         ? await measureSpeed(arm.flowgraph, inputs, { backend, chunk, host, signal, threads })
         : throughput(plan, outcome, arm.prefix),
-      errorsDb: pairings[i].flatMap(({ difference }) => difference?.errorsDb() ?? []),
+      errorsDb: pairings[i].flatMap(({ difference, aligned }) => (aligned ?? difference)?.errorsDb() ?? []),
+      alignments: pairings[i].flatMap(({ aligned }) => aligned?.alignment() ?? []),
       mismatches: pairings[i].flatMap((pairing) => pairing.mismatches(plan, toleranceDb)),
     });
   }
@@ -117,7 +127,7 @@ export async function runComparison(
 }
 
 /** File names without their extension, numbered where two are alike. */
-function namesOf(flowgraphs: readonly Flowgraph[]): string[] {
+export function namesOf(flowgraphs: readonly Flowgraph[]): string[] {
   const names = flowgraphs.map(({ path }) => path.replace(/^.*[\\/]|\.ya?ml$/gi, '').replace(/^<(\w+)>$/, '$1'));
   return names.map((name, i) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${i + 1})`));
 }

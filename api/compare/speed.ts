@@ -1,15 +1,26 @@
 import { nullSink } from '../../blocks/io/null-sink.js';
+import { Random } from '../../core/dsp/random.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { connect, type Endpoint, firstOutput } from '../../core/plan/node.js';
 import { type Plan, planGraph } from '../../core/plan/plan.js';
 import type { RunOutcome } from '../../core/run/outcome.js';
 import { type RunOptions, runPlan } from '../../core/run/runner.js';
 import { replayOf } from '../../core/rx/arrays.js';
-import type { Chunk } from '../../core/stream/chunk.js';
+import { Chunk } from '../../core/stream/chunk.js';
+import { Samples } from '../../core/stream/samples.js';
+import type { StreamSpec } from '../../core/stream/spec.js';
 
 /** Long enough for the compiler to have finished with the kernels and for the clock not to matter. */
 const TIMING_SECONDS = 0.1;
 const MOST_REPEATS = 1000;
+const NOISE_SAMPLES = 65_536;
+
+/** Something to time a flowgraph on, where no signal is read. */
+export function noiseLike(spec: StreamSpec): Chunk {
+  const random = new Random(1);
+  const data = Float32Array.from({ length: NOISE_SAMPLES * spec.shape.width }, () => random.uniform() - 0.5);
+  return new Chunk(spec, 0, new Samples(data, spec.shape));
+}
 
 /**
  * Input samples a second through a flowgraph's blocks, alone and warmed up, on `inputs` repeated from memory.

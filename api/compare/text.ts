@@ -1,5 +1,5 @@
 // A comparison in words, for the terminal and for a report.
-import { formatCount, formatDecibels, formatRate } from '../../core/values/words.js';
+import { formatCount, formatDecibels, formatRate, formatSeconds } from '../../core/values/words.js';
 import type { CandidateResult, ComparisonResult } from './compare.js';
 
 export const CANDIDATE_HEADING = ['candidate', 'error', 'operations per sample', 'saving', 'speed', 'speed-up'];
@@ -16,6 +16,18 @@ export function candidateRows(candidates: readonly CandidateResult[]): string[][
     formatRate(candidate.samplesPerSecond, 3),
     times(candidate.samplesPerSecond / first.samplesPerSecond),
   ]);
+}
+
+/** What `align` took out. */
+export function alignmentsOf(candidates: readonly CandidateResult[]): string[] {
+  return candidates.flatMap(({ name, ports, alignments = [] }) =>
+    alignments.map(({ output, delay, delaySamples, gainDb, phaseDegrees, channels }) => {
+      const late = `a delay of ${formatSeconds(delay, 4)} (${Number(delaySamples.toFixed(3))} samples)`;
+      const scale = `a gain of ${formatDecibels(gainDb, 2)} and a phase of ${Number(phaseDegrees.toFixed(2))}°`;
+      const which = ports.length > 1 ? `, output "${output}"` : '';
+      return `Taken out of ${name}${which}: ${late}, ${scale}${channels.length > 1 ? ' in the strongest channel' : ''}.`;
+    }),
+  );
 }
 
 export function verdictInWords({ equivalent, worstErrorDb, toleranceDb }: ComparisonResult): string {

@@ -2,7 +2,13 @@
 
 import type { CandidateResult, ComparisonResult } from '../../api/compare/compare.js';
 import type { Candidate, Comparison } from '../../api/compare/comparison.js';
-import { CANDIDATE_HEADING, candidateRows, differencesOf, verdictInWords } from '../../api/compare/text.js';
+import {
+  alignmentsOf,
+  CANDIDATE_HEADING,
+  candidateRows,
+  differencesOf,
+  verdictInWords,
+} from '../../api/compare/text.js';
 import type { Setup } from '../../api/run/setup.js';
 import type { Edge, Plan } from '../../core/plan/plan.js';
 import type { RunOptions } from '../../core/run/runner.js';
@@ -55,6 +61,7 @@ export class ComparisonReport {
     const differences = differencesOf(result.candidates).map(
       ({ finding, cause = '' }): Item => ({ kind: 'text', tone: 'bad', text: `${finding} ${cause}` }),
     );
+    const alignments = alignmentsOf(result.candidates).map((text): Item => ({ kind: 'text', text }));
     const diagrams = candidates.map(({ name, flowgraph, blocks }) => ({
       ...diagramOf(blocks, plan, outcome, `${name}: `),
       title: name,
@@ -66,7 +73,7 @@ export class ComparisonReport {
       return watch && watch.samples > 1 ? [{ name, watch }] : [];
     });
     const sections = [
-      { title: 'Candidates', items: [...differences, candidateTable(result.candidates), ...diagrams] },
+      { title: 'Candidates', items: [...differences, ...alignments, candidateTable(result.candidates), ...diagrams] },
       {
         title: 'Outputs',
         items: [errorPlot(candidates, result.toleranceDb), ...overlays(outputs), ...fileItems(outcome.files)],

@@ -12,7 +12,7 @@ const labelOf = ({ spec }: Edge) =>
 
 /**
  * These blocks of a plan and what feeds them, with each one's share of the time if there is an outcome.
- * A signal flowgraph at an input is one box. `prefix` is left off the names.
+ * A signal flowgraph at an input is one box, whose time is not counted. `prefix` is left off the names.
  */
 export function diagramOf(
   blocks: readonly PlannedBlock[],
@@ -30,13 +30,13 @@ export function diagramOf(
       (sum, { seconds }, i) => (plan.steps[i].blocks.some(holds) ? sum + seconds : sum),
       0,
     );
-  const total = secondsIn((block) => shown.includes(block) || isStimulus(block));
+  const total = secondsIn((block) => own.includes(block));
   const shareOf = (holds: (block: PlannedBlock) => boolean) => (total > 0 ? secondsIn(holds) / total : undefined);
   const nodes = shown.map((block): DiagramNode => {
     if (isStimulus(block)) {
       const [name] = block.name.split('/');
       const type = name === block.name ? block.declaration.type : 'signal';
-      return { name, type, share: shareOf((other) => isStimulus(other) && other.name.split('/')[0] === name) };
+      return { name, type };
     }
     const kernel = plan.steps.findIndex((step) => step.blocks.length > 1 && step.blocks.includes(block));
     return {
