@@ -138,7 +138,9 @@ export async function compareWatched(
   requireKnownOptions(options, [
     ...FLOWGRAPH_OPTIONS,
     ...ENGINE_OPTIONS,
-    'tolerance', 'align', 'breakEven',
+    'tolerance',
+    'align',
+    'breakEven',
     ...MASK_OPTIONS,
     'out',
   ]);

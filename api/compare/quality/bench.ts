@@ -59,7 +59,7 @@ export class Bench {
     const steps = channels.map(({ spec }) => rate.over(spec.rate).toNumber());
     return {
       real: type === 'real',
-      rounds: plan.blocks.some(({ declaration }) => 'rounding' in declaration.params || 'bits' in declaration.params),
+      rounds: plan.blocks.some(({ params }) => params.bits !== undefined),
       channels: channels.map(({ frequency }, c) => ({
         centre: frequency.minus(centre).over(rate).toNumber(),
         step: steps[c],
