@@ -93,10 +93,10 @@ export async function runOnSlurm(
     else process.stdout.write(jobs.asShellScript);
     return;
   }
-  const { array, merge } = jobs.submit();
-  if (json) return sayJson({ jobs: { array, merge }, logs: jobs.logs });
+  const { array, merge, cluster } = jobs.submit();
+  if (json) return sayJson({ jobs: { array, merge }, cluster, logs: jobs.logs });
   say(
-    `Submitted ${plural(shards, 'shard')} as job ${array}, and their merge as job ${merge}.`,
+    `Submitted ${plural(shards, 'shard')} as job ${array}, and their merge as job ${merge}${cluster ? `, on cluster ${cluster}` : ''}.`,
     `The results will be in ${out}, and the logs in ${jobs.logs}.`,
   );
 }

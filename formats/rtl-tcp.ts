@@ -1,5 +1,5 @@
-// The rtl_tcp protocol. The server sends "RTL0", its tuner's type and its number of gains, and then cu8 samples. The
-// client sends commands: a byte, and a 32-bit big-endian value.
+// The rtl_tcp protocol. The server sends a greeting and then samples. The client sends commands: a byte, and a 32-bit
+// big-endian value. No command is answered, so only time tells that one has taken effect.
 
 import type { RunControl, Source } from '../core/block/processor.js';
 import { Decoder } from '../core/dsp/codec.js';
@@ -8,15 +8,14 @@ import type { Connection, Network } from '../core/host.js';
 import type { Workspace } from '../core/memory/workspace.js';
 import type { Samples } from '../core/stream/samples.js';
 import { plural } from '../core/values/words.js';
-import { concat, latin1, viewOf } from './bytes.js';
+import { concat, viewOf } from './bytes.js';
 import { RAW_FORMATS } from './raw.js';
+import { Greeting } from './rtl-tcp-greeting.js';
 
 const COMMANDS = { frequency: 1, rate: 2, manualGain: 3, gain: 4, correction: 5 } as const;
-const MAGIC = 'RTL0';
-const GREETING_BYTES = 12;
-const SAMPLE_BYTES = 2;
 /** A radio never pauses, so this much silence is a lost link. */
 const SILENCE_SECONDS = 10;
+const DROPPED_AT_ONCE = 65_536;
 
 export interface Tuning {
   readonly host: string;
@@ -27,6 +26,8 @@ export interface Tuning {
   readonly gain?: number;
   readonly ppm?: number;
   readonly samples?: number;
+  /** Seconds that commands take to show in the samples. */
+  readonly settle: number;
 }
 
 function settingsOf({ frequency, rate, gain, ppm }: Tuning) {
@@ -48,56 +49,113 @@ function commandsFor(tuning: Tuning, current?: Tuning): Uint8Array {
 }
 
 export class RtlTcpReader implements Source {
-  private readonly decoder: Decoder;
   private readonly connection: Connection;
-  private readonly greeting = new Uint8Array(GREETING_BYTES);
-  private greeted = 0;
+  private readonly greeting = new Greeting();
+  private readonly first = new Uint8Array(1);
+  private decoder?: Decoder;
+  /** Received, and not yet part of a sample that was given. */
+  private pending: Uint8Array = new Uint8Array();
+  private isTuned = false;
+  private probe?: ReturnType<typeof setTimeout>;
+  /** The time, in ms, until which samples may be of the earlier tuning. */
+  private settledAt?: number;
   private position = 0;
 
   constructor(
     network: Network,
     private tuning: Tuning,
-    workspace: Workspace,
-    run: RunControl,
+    private readonly workspace: Workspace,
+    private readonly run: RunControl,
   ) {
-    this.decoder = new Decoder(RAW_FORMATS.cu8.encoding, { channels: 1, width: 2 }, workspace);
     const server = { host: tuning.host, port: tuning.port, silenceSeconds: SILENCE_SECONDS };
-    this.connection = network.connect(server, { frameBytes: SAMPLE_BYTES, wake: run.wake });
+    this.connection = network.connect(server, { frameBytes: 1, wake: run.wake });
   }
 
   read(most: number): Samples | 'waiting' | undefined {
     const left = (this.tuning.samples ?? Number.POSITIVE_INFINITY) - this.position;
     if (left === 0) return undefined;
     if (!this.greet()) return 'waiting';
-    const count = this.receive(this.decoder.room(Math.min(most, left)));
-    if (count === 'waiting') return count;
-    this.position += count / SAMPLE_BYTES;
-    return this.decoder.decode(count / SAMPLE_BYTES);
+    const { encoding } = RAW_FORMATS[this.greeting.format];
+    const size = encoding.bits / 4;
+    this.decoder ??= new Decoder(encoding, { channels: 1, width: 2 }, this.workspace);
+    while (this.settledAt !== undefined) {
+      const late = performance.now() - this.settledAt;
+      const drained = this.fill(this.decoder.room(DROPPED_AT_ONCE), size) === 0;
+      // What still waits at the end of the time came before it, unless the server is too fast to catch up with.
+      if (late > (drained ? 0 : 1000 * this.tuning.settle)) this.settledAt = undefined;
+      else if (drained) return 'waiting';
+    }
+    const count = this.fill(this.decoder.room(Math.min(most, left)), size);
+    this.position += count;
+    return count === 0 ? 'waiting' : this.decoder.decode(count);
   }
 
   /** On the same connection. */
   retune(tuning: Tuning): this {
-    if (this.greeted === GREETING_BYTES) this.connection.write(commandsFor(tuning, this.tuning));
+    if (this.isTuned) this.send(commandsFor(tuning, this.tuning), true);
     this.tuning = tuning;
     return this;
   }
 
   close(): void {
+    clearTimeout(this.probe);
     this.connection.close();
   }
 
-  /** Commands go only to a server that has shown itself to be rtl_tcp. False until then. */
+  /** False until samples come. A server that sends none unasked has none of an earlier tuning to drop. */
   private greet(): boolean {
-    while (this.greeted < GREETING_BYTES) {
-      const count = this.receive(this.greeting.subarray(this.greeted));
-      if (count === 'waiting') return false;
-      this.greeted += count;
-      if (!MAGIC.startsWith(latin1(this.greeting, 0, Math.min(this.greeted, MAGIC.length)))) {
-        throw this.failure(`it is not an rtl_tcp server, which would start with "${MAGIC}"`);
-      }
-      if (this.greeted === GREETING_BYTES) this.connection.write(commandsFor(this.tuning));
+    if (this.decoder) return true;
+    const { greeting } = this;
+    while (!greeting.isOver) {
+      if (this.receive(greeting.room) === 'waiting') return this.awaitSamples();
+      greeting.advance();
+      if (greeting.fault) throw this.failure(greeting.fault);
+      this.pending = greeting.surplus;
     }
+    if (this.pending.length === 0) {
+      if (this.receive(this.first) === 'waiting') return this.awaitSamples();
+      this.pending = this.first;
+    }
+    this.tune(true);
     return true;
+  }
+
+  private awaitSamples(): false {
+    if (this.greeting.isKnown) this.probe ??= setTimeout(this.tuneSilentServer, 1000 * this.tuning.settle);
+    return false;
+  }
+
+  private readonly tuneSilentServer = (): void => {
+    try {
+      this.tune(false);
+    } catch (error) {
+      this.run.fail(error);
+    }
+  };
+
+  private tune(isStreaming: boolean): void {
+    if (!this.isTuned) this.send(commandsFor(this.tuning), isStreaming);
+    this.isTuned = true;
+  }
+
+  private send(commands: Uint8Array, isStreaming: boolean): void {
+    if (commands.length === 0) return;
+    this.connection.write(commands);
+    if (isStreaming && this.tuning.settle > 0) this.settledAt = performance.now() + 1000 * this.tuning.settle;
+  }
+
+  /** Puts whole samples in the room, and tells how many. */
+  private fill(room: Uint8Array, size: number): number {
+    let filled = Math.min(this.pending.length, room.length);
+    room.set(this.pending.subarray(0, filled));
+    while (filled < size) {
+      const count = this.receive(room.subarray(filled));
+      if (count === 'waiting') break;
+      filled += count;
+    }
+    const whole = filled - (filled % size);
+    this.pending = concat([room.subarray(whole, filled), this.pending.subarray(room.length)]);
+    return whole / size;
   }
 
   private receive(room: Uint8Array): number | 'waiting' {
@@ -107,7 +165,7 @@ export class RtlTcpReader implements Source {
     } catch (error) {
       throw this.failure(messageOf(error));
     }
-    if (count !== 'waiting' && count < SAMPLE_BYTES) throw this.failure('the server closed the connection');
+    if (count !== 'waiting' && count === 0) throw this.failure('the server closed the connection');
     return count;
   }
 

@@ -38,8 +38,12 @@ const DATETIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(\.\d{1,30})?(?:Z|([+-]\
 export function secondsOf(datetime: unknown): Rational | undefined {
   const [, date, clock, fraction = '0', hours = '+00', minutes = '00'] =
     (typeof datetime === 'string' && DATETIME.exec(datetime)) || [];
-  const milliseconds = date ? Date.parse(`${date}T${clock}${hours}:${minutes}`) : Number.NaN;
-  return Number.isNaN(milliseconds) ? undefined : Rational.fromDecimal(fraction).plus(milliseconds / 1000);
+  // Date.parse knows no leap second, and takes 30 February for a day in March.
+  if (!date || new Date(`${date}T00:00:00Z`).getUTCDate() !== Number(date.slice(-2))) return undefined;
+  const leap = clock.endsWith(':60') ? 1 : 0;
+  const seconds = Date.parse(`${date}T${leap ? clock.replace(/60$/, '59') : clock}${hours}:${minutes}`) / 1000 + leap;
+  const isReal = !Number.isNaN(seconds) && (!leap || seconds % 86_400 === 0);
+  return isReal ? Rational.fromDecimal(fraction).plus(seconds) : undefined;
 }
 
 const YEAR_10000 = 253_402_300_800;

@@ -113,7 +113,9 @@ function describeForeign(shard: Found, own: Found): string {
 
 function damageTo(host: Host, shard: Found): string[] {
   for (const [name, bytes] of Object.entries(shard.finished?.files ?? {})) {
-    const path = host.join(shard.folder, name);
+    // A shard that was made on Windows may name its files with backslashes.
+    const named = host.join(shard.folder, name);
+    const path = host.exists(named) ? named : host.join(shard.folder, name.replaceAll('\\', '/'));
     const size = host.stat(path)?.size;
     if (size === bytes) continue;
     const fault = size === undefined ? 'is missing' : `has ${size} bytes, not ${bytes}`;

@@ -90,7 +90,9 @@ export class OpenShard {
     const sizes = host.list(this.folder, { recursive: true }).flatMap((name) => {
       const stats = host.stat(host.join(this.folder, name));
       // A .tmp file is a draft that a killed run left behind.
-      return stats?.kind === 'file' && name !== MANIFEST_NAME && !name.endsWith('.tmp') ? [[name, stats.size]] : [];
+      return stats?.kind === 'file' && name !== MANIFEST_NAME && !name.endsWith('.tmp')
+        ? [[name.replaceAll(host.separator, '/'), stats.size]]
+        : [];
     });
     this.record({ files: Object.fromEntries(sizes), result });
   }

@@ -21,6 +21,8 @@ export interface SlurmRequest {
 export interface Submission {
   readonly array: string;
   readonly merge: string;
+  /** If Slurm names one. Job numbers mean nothing on another. */
+  readonly cluster?: string;
 }
 
 /** One word for the shell, whatever it holds. */
@@ -35,6 +37,24 @@ function jobScript(folder: string, directives: readonly string[], command: strin
   const header = directives.map((directive) => `#SBATCH ${directive}`);
   return ['#!/bin/sh', ...header, `cd ${shellWord(folder)} || exit 2`, `exec ${command}`, ''].join('\n');
 }
+
+/** The user's options for each job. With --quiet, sbatch would not tell the job's number, and the merge is no array. */
+function ownOptions(given: readonly string[], count: number): { array: string[]; merge: string[] } {
+  const merge: string[] = [];
+  const array: string[] = [];
+  const words = given.filter((word) => !/^(?:-Q+|--quiet?)$/.test(word));
+  for (let i = 0; i < words.length; i++) {
+    const [option, value] = /^(?:--arr(?:ay?)?(?:=|$)|-a)(.*)/.exec(words[i]) ?? [];
+    if (option === undefined) merge.push(words[i]);
+    else array.push(`--array=${(value || words[++i] || '').replace(/^%/, `0-${count - 1}%`)}`);
+  }
+  return { array: [...merge, ...array], merge };
+}
+
+const hintFor = (refusal: string) =>
+  /job array specification/i.test(refusal)
+    ? 'There may be more shards than the cluster\'s MaxArraySize, which is 1,001 by default. Give --slurm fewer; "scontrol show config" tells the limit.'
+    : 'Give sbatch what the cluster needs, as in --sbatch=--partition=short.';
 
 export class SlurmJobs {
   readonly logs: string;
@@ -51,8 +71,12 @@ export class SlurmJobs {
     const program = host.processes.program();
     const folder = host.resolve();
     this.logs = host.resolve(host.join(shardsFolder(host, out), 'logs'));
-    const optionsFor = (log: string) => ['--parsable', `--output=${literalPattern(this.logs)}/${log}`, ...sbatch];
-    this.options = { array: optionsFor('shard-%a.log'), merge: optionsFor('merge.log') };
+    const optionsFor = (log: string) => ['--parsable', `--output=${literalPattern(this.logs)}/${log}`];
+    const own = ownOptions(sbatch, count);
+    this.options = {
+      array: [...optionsFor('shard-%a.log'), ...own.array],
+      merge: [...optionsFor('merge.log'), ...own.merge],
+    };
     const placing = `--shard="$SLURM_ARRAY_TASK_ID/${count}" ${cores.option}="\${SLURM_CPUS_PER_TASK:-1}"`;
     const array = [`--job-name=phasebank-${command}`, `--array=0-${count - 1}`];
     if (cores.count !== undefined) array.push(`--cpus-per-task=${cores.count}`);
@@ -73,25 +97,29 @@ export class SlurmJobs {
       `mkdir -p ${shellWord(this.logs)}`,
       `shards() {\nsbatch ${shellWords(this.options.array)} <<'${end}'\n${array}${end}\n}`,
       'array=$(shards)',
-      `sbatch ${shellWords(this.options.merge)} --dependency="afterany:\${array%%;*}" <<'${end}'\n${merge}${end}\n`,
+      `case $array in *\\;?*) cluster=--clusters=\${array#*;} ;; *) cluster= ;; esac`,
+      `sbatch ${shellWords(this.options.merge)} $cluster --dependency="afterany:\${array%%;*}" <<'${end}'\n${merge}${end}\n`,
     ].join('\n');
   }
 
   submit(): Submission {
     this.host.makeFolder(this.logs);
-    const array = this.sbatch(this.options.array, this.scripts.array, 'the shards');
+    const { job: array, cluster } = this.sbatch(this.options.array, this.scripts.array, 'the shards');
     // Not afterok: a shard with a failed point exits 1, and if one is lost the merge is there to name it.
-    const waiting = [...this.options.merge, `--dependency=afterany:${array}`];
+    const waiting = [
+      ...this.options.merge,
+      ...(cluster ? [`--clusters=${cluster}`] : []),
+      `--dependency=afterany:${array}`,
+    ];
     const hint = `The shards are queued as job ${array}. Run "phasebank merge" when they have ended.`;
-    return { array, merge: this.sbatch(waiting, this.scripts.merge, 'the merge', hint) };
+    return { array, merge: this.sbatch(waiting, this.scripts.merge, 'the merge', hint).job, cluster };
   }
 
-  /** Gives the job's number. */
-  private sbatch(options: readonly string[], script: string, what: string, hint?: string): string {
+  private sbatch(options: readonly string[], script: string, what: string, hint?: string) {
     const outcome = this.processes.sbatch(options, script);
-    if ('job' in outcome) return outcome.job;
+    if ('job' in outcome) return outcome;
     throw new PhasebankError(`Slurm did not take ${what}: ${outcome.refused}`, {
-      hint: hint ?? 'Give sbatch what the cluster needs, as in --sbatch=--partition=short.',
+      hint: hint ?? hintFor(outcome.refused),
     });
   }
 }

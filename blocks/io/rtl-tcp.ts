@@ -3,7 +3,7 @@ import { complex } from '../../core/block/ports.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { StreamSpec } from '../../core/stream/spec.js';
-import { count, decibels, hertz, integer, rate, text } from '../../core/values/kinds.js';
+import { count, decibels, hertz, integer, rate, seconds, text } from '../../core/values/kinds.js';
 import { formatRate, quoted } from '../../core/values/words.js';
 import { RtlTcpReader } from '../../formats/rtl-tcp.js';
 
@@ -21,7 +21,7 @@ const suitsRtlSdr = (rate: number) => (rate > 225e3 && rate <= 300e3) || (rate >
 
 export const rtlTcp = defineBlock({
   type: 'rtl_tcp',
-  summary: 'Receive samples from an rtl_tcp server.',
+  summary: 'Receive samples from an rtl_tcp or rsp_tcp server.',
   details:
     'It connects when the run starts, and sets rate, frequency and gain. If the connection ends, or is silent for ' +
     '10 s, the run fails and its files keep what was received.',
@@ -35,6 +35,10 @@ export const rtlTcp = defineBlock({
       .optional()
       .live(),
     samples: count('How many samples to receive; endless if left out.').optional(),
+    settle: seconds('How long to drop samples after tuning, since they may be of the earlier tuning; 0 keeps all.', {
+      min: 0,
+      max: 5,
+    }).default('0.3 s'),
   },
   inputs: {},
   outputs: { out: complex },
@@ -54,6 +58,7 @@ export const rtlTcp = defineBlock({
     }
     const tuning = {
       ...rest,
+      settle: rest.settle.toNumber(),
       frequency: whole('centerFrequency', centerFrequency),
       rate: whole('sampleRate', sampleRate),
     };

@@ -65,15 +65,24 @@ export interface OutputFile {
   readonly size: number;
   /** Whether something else has its name. */
   readonly isDisplaced: boolean;
+  /** Whether it has been deleted, or another file has taken its place. */
+  readonly isLost: boolean;
   /** With `inPlace`, it has its name from the start, so that other programs can follow it. The name must be free. */
   create(inPlace?: boolean): void;
   append(bytes: Uint8Array): void;
   writeAt(position: number, bytes: Uint8Array): void;
   cutTo(size: number): void;
+  /** Moves all that it holds this many bytes on. */
+  shiftBy(bytes: number): void;
   /** A full disk may show only here. A later write opens it again. */
   close(): void;
   moveTo(name: string): void;
   discard(): void;
+}
+
+export function lostError(path: string): PhasebankError {
+  const hint = 'Another run may have written to the same name. Give each run a name of its own.';
+  return cannot('write', path, 'it was deleted or replaced during the run', hint);
 }
 
 export function cannot(action: 'read' | 'write', path: string, reason: string, hint?: string): PhasebankError {

@@ -15,5 +15,8 @@ export interface Processes {
   /** The phasebank command with these arguments, which make it answer tasks. */
   worker<Task, Answer>(words: readonly string[]): WorkerProcess<Task, Answer>;
   /** Gives a job script to Slurm's sbatch, and tells the job's number or why it was refused. */
-  sbatch(options: readonly string[], script: string): { readonly job: string } | { readonly refused: string };
+  sbatch(
+    options: readonly string[],
+    script: string,
+  ): { readonly job: string; readonly cluster?: string } | { readonly refused: string };
 }

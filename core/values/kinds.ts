@@ -159,6 +159,11 @@ export function path(help: string): Param<string, string, true> {
     read(raw, scope) {
       const written = scope.text(raw);
       if (written === '' || written.includes('\0')) throw new PhasebankError(`${quoted(written)} is not a path`);
+      if (/^[a-z][a-z\d+]+:\/\//i.test(written)) {
+        throw new PhasebankError(`${quoted(written)} is a URL, not a path`, {
+          hint: 'Name a file, or use "-" and a pipe to a program that speaks the protocol.',
+        });
+      }
       scope.onPath?.();
       return scope.host?.locate(scope.directoryFor(raw), written) ?? written;
     },

@@ -9,10 +9,10 @@ import { formatBytes, formatCount, plural, quoted } from '../../core/values/word
 import type { SampleFormat } from '../raw.js';
 import type { ByteRange, SampleTag } from '../read/header.js';
 import { type Annotation, inUtc } from '../tags.js';
+import { caveatsOf, rateOfCapture } from './caveats.js';
 import { parseDatatype } from './datatype.js';
-import { isHertz, isWhole, textOf } from './fields.js';
-
-const MOST_METADATA_BYTES = 64e6;
+import { isHertz, isWhole, MOST_METADATA_BYTES, textOf } from './fields.js';
+import { gapsIn, quoteLongIndices, removeOffset } from './indices.js';
 
 /** Python writes these as a field's value, although JSON has no such numbers. */
 const NOT_FINITE = /((?<!\\)":\s{0,8})(?:NaN|-?Infinity)(?=\s{0,80}[,}])/g;
@@ -66,7 +66,7 @@ function documentIn(file: Peekable, { start, length }: ByteRange): unknown {
   const text = decodeText(file.bytesAt(start, length));
   if (text === undefined) throw new PhasebankError('its metadata is binary data, not JSON');
   try {
-    return JSON.parse(text.replace(NOT_FINITE, '$1null'));
+    return JSON.parse(quoteLongIndices(text).replace(NOT_FINITE, '$1null'));
   } catch (error) {
     throw new PhasebankError(`its metadata is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
@@ -129,16 +129,15 @@ export function readMetadata(file: Peekable, range: ByteRange, override?: Sample
     );
   }
   const isRate = (value: unknown): value is number => isHertz(value) && value >= 0;
-  const rate = checked(global, 'core:sample_rate', isRate, 'a positive number up to 1e12');
-  const captures = segmentsIn(document, 'captures').map((each) => captureOf(each, channels));
-  const stated = segmentsIn(document, 'annotations');
+  const [segments, stated] = [segmentsIn(document, 'captures'), segmentsIn(document, 'annotations')];
+  removeOffset(global, [...segments, ...stated]);
+  const gaps = gapsIn(segments);
+  const rate =
+    rateOfCapture(segments[0]) ?? checked(global, 'core:sample_rate', isRate, 'a positive number up to 1e12');
+  const captures = segments.map((each) => captureOf(each, channels));
   const annotations = stated.flatMap((each) => annotationOf(each) ?? []);
   const faulty = stated.length - annotations.length;
-  // Indices count from the start of a recording that was split, but some programs count from that of each file.
-  const offset = whole(global, 'core:offset') ?? 0;
-  const first = [...captures, ...annotations].every(({ sample }) => sample >= offset) ? offset : 0;
-  const placed = <T extends { sample: number }>(segments: T[]) =>
-    segments.map((each) => ({ ...each, sample: each.sample - first })).sort((a, b) => a.sample - b.sample);
+  const placed = <T extends { sample: number }>(list: T[]) => list.sort((a, b) => a.sample - b.sample);
   return {
     stored: override ?? storedIn(global),
     channels,
@@ -147,7 +146,10 @@ export function readMetadata(file: Peekable, range: ByteRange, override?: Sample
     metadataOnly: global['core:metadata_only'] === true,
     trailingBytes: whole(global, 'core:trailing_bytes') ?? 0,
     captures: placed(captures),
-    annotations: placed(annotations),
-    warnings: faulty > 0 ? [`has ${plural(faulty, 'annotation')} with no valid place, left out`] : [],
+    annotations: placed([...annotations, ...gaps]),
+    warnings: [
+      ...(faulty > 0 ? [`has ${plural(faulty, 'annotation')} with no valid place, left out`] : []),
+      ...caveatsOf(global, segments, gaps),
+    ],
   };
 }

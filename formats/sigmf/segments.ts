@@ -109,8 +109,10 @@ export function capturesAndAnnotations(spec: StreamSpec, { samples, tags }: Cont
   const held = byTime(tags).filter(({ time }) => time.times(spec.rate).compare(Math.max(1, samples)) < 0);
   const startsSegment = (tag: TimedTag) => tag.key === 'capture' || tag.key === 'timestamp' || isRetune(tag);
   const segments = segmentsOf(spec, held.filter(startsSegment));
+  // A stream whose centre nothing states lies at 0 Hz.
+  const isPlaced = segments.some(({ centres }) => centres.some((centre) => centre !== 0));
   return {
-    captures: segments.map(captureOf),
+    captures: segments.map((segment) => captureOf(isPlaced ? segment : { ...segment, centres: [] })),
     annotations: held.flatMap((tag) =>
       startsSegment(tag) ? [] : (annotationOf(tag, spec, samples, segments, share) ?? []),
     ),

@@ -1,4 +1,5 @@
-// WAV output. A JUNK chunk keeps room for the ds64 chunk of RF64 (EBU Tech 3306), so the header never changes length.
+// WAV output, laid out for readers that do not walk the chunks. All want fmt at byte 12. direwolf wants data straight
+// after it, SDR++ reads samples from byte 44, and SDRangel steps over unknown chunks 8 bytes at a time.
 
 import type { Encoding } from '../../core/dsp/codec.js';
 import { PhasebankError } from '../../core/errors.js';
@@ -12,6 +13,9 @@ import { FLOAT_TAG, MOST_32, PCM_TAG, wavEncoding } from './format.js';
 
 const MOST_FRAME_BYTES = 0xffff;
 const DS64_BYTES = 28;
+const PLAIN_HEADER_BYTES = 44;
+/** Its chunk can give way to the ds64 chunk of RF64 (EBU Tech 3306) and a smaller JUNK. */
+const LEAST_JUNK_BYTES = 40;
 
 function littleEndian(...fields: readonly (readonly [bytes: 2 | 4 | 8, value: number])[]): Uint8Array {
   const encoded = fields.map(([bytes, value]) => {
@@ -48,28 +52,55 @@ function centreOf({ frequency, channels }: StreamSpec): number | undefined {
     : undefined;
 }
 
-function headerOf(spec: StreamSpec, encoding: Encoding, contents?: Contents): Uint8Array {
+/** Audio has the plain header of 44 bytes, and so its other chunks follow the samples. */
+const isAudio = ({ type }: StreamSpec, { kind }: Encoding) => type !== 'complex' && kind !== 'float';
+
+function otherChunks(spec: StreamSpec, encoding: Encoding, contents?: Contents): Uint8Array {
   const centre = centreOf(spec) ?? 0;
-  const samples = contents?.samples ?? MOST_32;
+  const samples = Math.min(contents?.samples ?? MOST_32, MOST_32);
   // In a file of several channels, an auxi chunk says that they are I/Q pairs.
   const hasAuxi = spec.type === 'complex' || (spec.channels.length === 1 && centre > 0);
-  const middle = concat([
-    formatChunk(spec, encoding),
-    ...(encoding.kind === 'float' ? [chunk('fact', littleEndian([4, Math.min(samples, MOST_32)]))] : []),
+  return concat([
+    ...(encoding.kind === 'float' ? [chunk('fact', littleEndian([4, samples]))] : []),
     ...(hasAuxi ? [chunk('auxi', auxiBody(centre, spec.rate, contents))] : []),
   ]);
-  const data = samples * frameBytes(encoding, spec.shape);
-  const riff = 'WAVE'.length + (8 + DS64_BYTES) + middle.length + 8 + data + (data % 2);
+}
+
+/** The size that puts the samples a whole number of frames after byte 44, and is a multiple of 8 if it can be. */
+function junkBytes(otherBytes: number, frame: number): number {
+  const sizes = (step: number) => Array.from({ length: frame }, (_, i) => LEAST_JUNK_BYTES + step * i);
+  const aligns = (size: number) => (otherBytes + size - PLAIN_HEADER_BYTES) % frame === 0;
+  return sizes(8).find(aligns) ?? sizes(2).find(aligns) ?? LEAST_JUNK_BYTES;
+}
+
+function trailerOf(spec: StreamSpec, encoding: Encoding, contents: Contents): Uint8Array {
+  const pad = new Uint8Array((contents.samples * frameBytes(encoding, spec.shape)) % 2);
+  return isAudio(spec, encoding) ? concat([pad, otherChunks(spec, encoding, contents)]) : pad;
+}
+
+function headerOf(spec: StreamSpec, encoding: Encoding, contents?: Contents): Uint8Array {
+  const plain = isAudio(spec, encoding);
+  const frame = frameBytes(encoding, spec.shape);
+  const middle = concat([formatChunk(spec, encoding), ...(plain ? [] : [otherChunks(spec, encoding, contents)])]);
+  const junk = junkBytes(12 + middle.length + 8 + 8, frame);
+  const samples = contents?.samples ?? MOST_32;
+  const data = samples * frame;
+  const trailer = contents ? trailerOf(spec, encoding, contents).length : 0;
+  const spare = (bytes: number) => (plain ? [] : [chunk('JUNK', new Uint8Array(bytes))]);
+  const riff = 'WAVE'.length + middle.length + (plain ? 0 : 8 + junk) + 8 + data + trailer;
   const fits = riff < MOST_32;
-  const isLarge = contents !== undefined && !fits;
+  if (fits || !contents) {
+    const [outer, inner] = fits ? [riff, data] : [MOST_32, MOST_32];
+    return concat([chunkStart('RIFF', outer), utf8('WAVE'), middle, ...spare(junk), chunkStart('data', inner)]);
+  }
+  const ds64 = 8 + DS64_BYTES;
   return concat([
-    chunkStart(isLarge ? 'RF64' : 'RIFF', fits ? riff : MOST_32),
+    chunkStart('RF64', MOST_32),
     utf8('WAVE'),
-    isLarge
-      ? chunk('ds64', littleEndian([8, riff], [8, data], [8, samples], [4, 0]))
-      : chunk('JUNK', new Uint8Array(DS64_BYTES)),
+    chunk('ds64', littleEndian([8, riff + (plain ? ds64 : 0)], [8, data], [8, samples], [4, 0])),
     middle,
-    chunkStart('data', fits ? data : MOST_32),
+    ...spare(junk - ds64),
+    chunkStart('data', MOST_32),
   ]);
 }
 
@@ -99,6 +130,6 @@ export function wavContainer(path: string, spec: StreamSpec, encoding: Encoding)
     paths: [path],
     caveat: caveatOf(spec),
     header: (contents) => headerOf(spec, encoding, contents),
-    trailer: ({ samples }) => new Uint8Array((samples * frame) % 2),
+    trailer: (contents) => trailerOf(spec, encoding, contents),
   };
 }

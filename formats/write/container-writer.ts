@@ -1,5 +1,5 @@
 import type { RunControl, RunStatus, WrittenFile } from '../../core/block/processor.js';
-import { type Host, type OutputFile, type OutputPipe, pipesOf } from '../../core/host.js';
+import { type Host, lostError, type OutputFile, type OutputPipe, pipesOf } from '../../core/host.js';
 import type { TimedTag } from '../../core/stream/tags.js';
 import { utf8 } from '../bytes.js';
 import { extensionOf, withoutExtension } from '../format.js';
@@ -42,7 +42,7 @@ export class ContainerWriter {
     private readonly container: Container,
     private readonly buffer: Uint8Array,
     run: RunControl,
-    warn: (message: string) => void,
+    private readonly warn: (message: string) => void,
   ) {
     const { host } = run;
     this.host = host;
@@ -58,6 +58,11 @@ export class ContainerWriter {
   /** Whole samples that have reached the file. */
   get samples(): number {
     return this.sealedSamples ?? Math.max(0, Math.floor((this.data.size - this.header.length) / this.frameBytes));
+  }
+
+  /** Whether the samples are gone. */
+  get isLost(): boolean {
+    return isFile(this.data) && this.data.isLost;
   }
 
   get written(): WrittenFile {
@@ -112,10 +117,20 @@ export class ContainerWriter {
         for (const file of this.files) file.close();
       }
     }
+    const lost = this.files.find(({ isLost }) => isLost);
+    if (lost) throw lostError(lost.target);
   }
 
   publish(status: RunStatus): void {
-    publish(this.host, this.files, status);
+    const lost = this.files.find(({ isLost }) => isLost);
+    if (this.isLost) this.discard();
+    else
+      publish(
+        this.host,
+        this.files.filter((file) => file !== lost),
+        lost ? 'failed' : status,
+      );
+    if (lost && status === 'complete') throw lostError(lost.target);
   }
 
   discard(): void {
@@ -127,14 +142,16 @@ export class ContainerWriter {
     this.sealedSamples = samples;
     if (data.size === 0 || data.size < header.length) return;
     data.cutTo(header.length + samples * this.frameBytes);
-    if (container.header) data.writeAt(0, container.header({ samples, tags }));
-    if (container.trailer) data.append(container.trailer({ samples, tags }));
+    const sealed = container.header?.({ samples, tags }) ?? header;
+    if (sealed.length > header.length) data.shiftBy(sealed.length - header.length);
+    if (sealed.length > 0) data.writeAt(0, sealed);
+    if (container.trailer) data.append(container.trailer({ samples, tags, warn: this.warn }));
   }
 
   private describe(tags: readonly TimedTag[]): void {
     const { meta, container, samples } = this;
     if (!meta || !container.metadata) return;
-    const text = container.metadata({ samples, tags });
+    const text = container.metadata({ samples, tags, warn: this.warn });
     // Room is taken with spaces, so that if the disk is full, the earlier text is still valid.
     if (meta.size > 0 && text.length > meta.size) meta.append(utf8(' '.repeat(text.length - meta.size)));
     meta.writeAt(0, text);

@@ -6,6 +6,8 @@ import type { TimedTag } from '../../core/stream/tags.js';
 export interface Contents {
   readonly samples: number;
   readonly tags: readonly TimedTag[];
+  /** Hears of what could not be stored. */
+  readonly warn?: (message: string) => void;
 }
 
 /**
@@ -18,7 +20,7 @@ export interface Container {
   readonly paths: readonly string[];
   /** What the format cannot hold of this stream. */
   readonly caveat?: string;
-  /** Always equally long. Without contents, it is that of a stream of unknown length. */
+  /** Without contents, it is that of a stream of unknown length. If it is longer with them, the samples are moved. */
   header?(contents?: Contents): Uint8Array;
   trailer?(contents: Contents): Uint8Array;
   metadata?(contents: Contents): Uint8Array;

@@ -98,7 +98,7 @@ export class StreamWriter implements Processor {
         succeeds(() => writer.discard());
       } else {
         succeeds(() => writer.publish(ending));
-        written.push(writer.written);
+        if (!writer.isLost) written.push(writer.written);
       }
     }
     this.reportClipping(written);

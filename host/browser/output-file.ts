@@ -24,6 +24,10 @@ export class MemoryOutput implements OutputFile {
     return this.name !== this.target && this.tree.stat(this.target) !== undefined;
   }
 
+  get isLost(): boolean {
+    return this.name !== undefined && this.tree.stat(this.name)?.size !== this.size;
+  }
+
   create(inPlace = false): void {
     if (inPlace && !this.isDisplaced) this.moveTo(this.target);
   }
@@ -44,6 +48,12 @@ export class MemoryOutput implements OutputFile {
     this.bytes.cutTo(size);
   }
 
+  shiftBy(bytes: number): void {
+    const held = new Uint8Array(this.size);
+    this.bytes.read(held, 0);
+    this.writeAt(bytes, held);
+  }
+
   close(): void {}
 
   moveTo(name: string): void {
@@ -53,7 +63,7 @@ export class MemoryOutput implements OutputFile {
   }
 
   discard(): void {
-    if (this.name !== undefined) this.tree.remove(this.name);
+    if (this.name !== undefined && !this.isLost) this.tree.remove(this.name);
     this.name = undefined;
   }
 }

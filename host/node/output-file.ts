@@ -1,7 +1,8 @@
 import * as fs from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
+import { lostError } from '../../core/host.js';
 import { keepFoldersOf, makeFolderFor, removeEmptyFoldersOf } from './folders.js';
-import { isStream, linkAt, realPath } from './paths.js';
+import { isStream, linkAt, realPath, statOf } from './paths.js';
 import { attempting, codeOf } from './system-errors.js';
 
 /** Files that stay open between writes, over all sinks. Any more are opened for each write. */
@@ -10,6 +11,7 @@ const held = new Set<OutputFile>();
 
 /** So much of a name leaves room for a suffix within the 255 bytes that file systems allow. */
 const NAME_CHARACTERS = 60;
+const SHIFTED_AT_ONCE = 1 << 22;
 
 /** Random, so that runs in other processes and threads do not meet. */
 function draftOf(target: string): string {
@@ -24,6 +26,8 @@ export class OutputFile {
   location: string;
   size = 0;
   private descriptor?: number;
+  /** Of the file that was made. */
+  private inode?: bigint;
 
   constructor(readonly path: string) {
     this.isStream = isStream(path);
@@ -33,6 +37,13 @@ export class OutputFile {
 
   get isDisplaced(): boolean {
     return !this.isStream && this.location !== this.target && fs.existsSync(this.target);
+  }
+
+  get isLost(): boolean {
+    if (this.inode === undefined) return false;
+    const found = statOf(this.location);
+    // The number of a deleted file may be given to the next one, so the size is checked too.
+    return !found || found.ino !== this.inode || Number(found.size) !== this.size;
   }
 
   create(inPlace = false): void {
@@ -52,6 +63,7 @@ export class OutputFile {
   }
 
   writeAt(position: number, bytes: Uint8Array): void {
+    if (this.descriptor === undefined) this.requireOwn();
     this.writing(() => {
       const descriptor = this.descriptor ?? this.open('r+');
       for (let done = 0; done < bytes.length; ) {
@@ -71,8 +83,20 @@ export class OutputFile {
 
   cutTo(size: number): void {
     if (this.isStream || size === this.size) return;
+    this.requireOwn();
     attempting('write', this.path, () => fs.truncateSync(this.location, size));
     this.size = size;
+  }
+
+  shiftBy(bytes: number): void {
+    this.close();
+    this.requireOwn();
+    const piece = new Uint8Array(SHIFTED_AT_ONCE);
+    for (let end = this.size; end > 0; end -= piece.length) {
+      const start = Math.max(0, end - piece.length);
+      this.writing(() => fs.readSync(this.descriptor ?? this.open('r+'), piece, 0, end - start, start));
+      this.writeAt(start + bytes, piece.subarray(0, end - start));
+    }
   }
 
   moveTo(name: string): void {
@@ -84,8 +108,13 @@ export class OutputFile {
 
   discard(): void {
     if (this.isStream) return;
-    if (fs.existsSync(this.location)) attempting('write', this.path, () => fs.unlinkSync(this.location));
+    if (!this.isLost && fs.existsSync(this.location))
+      attempting('write', this.path, () => fs.unlinkSync(this.location));
     removeEmptyFoldersOf(this.target);
+  }
+
+  private requireOwn(): void {
+    if (this.isLost) throw lostError(this.path);
   }
 
   /** False if another program has just taken it. */
@@ -114,6 +143,7 @@ export class OutputFile {
   private open(flags: string, mode?: number): number {
     try {
       this.descriptor = fs.openSync(this.location, flags, mode);
+      if (flags === 'wx') this.inode = fs.fstatSync(this.descriptor, { bigint: true }).ino;
       return this.descriptor;
     } catch (error) {
       if (codeOf(error) !== 'EMFILE' || held.size === 0) throw error;

@@ -23,8 +23,10 @@ export const nodeProcesses: Processes = {
         hint: "Run this on the cluster's login node, or add --print-scripts to see the jobs.",
       });
     }
-    const job = status === 0 ? /^\d+(?=;|$)/m.exec(stdout)?.[0] : undefined;
-    return job ? { job } : { refused: stderr?.trim() || error?.message || stdout.trim() };
+    const [, job, cluster] = (status === 0 && /^(\d+)(?:;(\S*))?$/m.exec(stdout)) || [];
+    return job
+      ? { job, cluster: cluster || undefined }
+      : { refused: stderr?.trim() || error?.message || stdout.trim() };
   },
 };
 

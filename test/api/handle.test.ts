@@ -132,6 +132,7 @@ test('set retunes rtl_tcp on the same connection, and the captures say when', as
     center_frequency: '$station',
     sample_rate: '2.4M',
     samples: 2000,
+    settle: 0,
   };
   const handle = startFlowgraph(await chainOf({ station: '100M', f: '25k' }, { radio, tune }), { out });
   const until = (check) => vi.waitFor(check, { timeout: 10_000, interval: 5 });

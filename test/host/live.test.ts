@@ -165,9 +165,39 @@ describe('rtl_tcp', () => {
     expect(x.data[200]).toBeCloseTo((200 - 127.5) / 127.5, 6);
   });
 
+  test('what a server sent before its tuning took effect is dropped', async () => {
+    const radio = await mock((socket) => {
+      let level = 0;
+      socket.write(GREETING);
+      socket.write(Buffer.alloc(10_001, level));
+      const timer = setInterval(() => socket.write(Buffer.alloc(1001, level)), 2);
+      socket.once('data', () => setTimeout(() => (level = 255), 20)).on('close', () => clearInterval(timer));
+    });
+    const x = await collect(rtlTcp({ ...radio, samples: 5000, settle: '1 s' }));
+    expect(new Set(x.data)).toEqual(new Set([1]));
+  });
+
+  test.each([
+    [1, Buffer.of(255, 0, 255, 0), [1, -1, 1, -1]],
+    [2, Buffer.from(Int16Array.of(16_384, -8192, 0, 4096).buffer), [0.5, -0.25, 0, 0.125]],
+  ])("rsp_tcp's capabilities are no samples, and name format %i", async (format, samples, values) => {
+    const capabilities = Buffer.alloc(45);
+    capabilities.write('RSP0');
+    capabilities.writeUInt32BE(format, 20);
+    const radio = await mock((socket) => {
+      socket.write(Buffer.concat([GREETING, capabilities]));
+      socket.once('data', () => socket.write(samples));
+    });
+    expect([...(await collect(rtlTcp({ ...radio, samples: 2 }))).data]).toEqual(
+      values.map((v) => expect.closeTo(v, 6)),
+    );
+  });
+
   test('a dropped connection fails the run, and the file holds all that came', async () => {
     const radio = await mock((socket) => socket.resume().end(Buffer.concat([GREETING, BYTES, Buffer.of(1)])));
-    await expect(run(rtlTcp(radio).pipe(fileSink({ path: at('y.cu8') })))).rejects.toThrow('after 300,000 samples');
+    await expect(run(rtlTcp({ ...radio, settle: 0 }).pipe(fileSink({ path: at('y.cu8') })))).rejects.toThrow(
+      'after 300,000 samples',
+    );
     expect(read('y.cu8').equals(BYTES)).toBe(true);
   });
 
