@@ -227,7 +227,7 @@ describe('rtl_tcp', () => {
           }
           socket.end();
         });
-        const result = await collect(rtlTcp({ ...radio, samples: 8 })).catch((error) => error);
+        const result = await collect(rtlTcp({ ...radio, settle: 0, samples: 8 })).catch((error) => error);
         if (length < 28 || sent.toString('latin1', 0, 4) !== 'RTL0') {
           expect(result.message).toMatch(/cannot read from .*(not an rtl_tcp server|closed the connection)/);
         } else {
