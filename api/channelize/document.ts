@@ -21,8 +21,16 @@ export function splittingDocument(
     start: splitting.excerpt.start || undefined,
     duration: duration?.samplesAt(splitting.input.rate),
     invert: invert || undefined,
+    hold: splitting.holds || undefined,
   };
-  const blocks = [{ name: 'recording', type: 'file_source', params: recording }, ...splitting.plan.steps, ...tail];
+  const band = { centerFrequency: exactly(splitting.input.frequency), bandwidth: exactly(splitting.input.rate) };
+  const gate = splitting.holds ? [{ name: 'gate', type: 'band_gate', params: band }] : [];
+  const blocks = [
+    { name: 'recording', type: 'file_source', params: recording },
+    ...splitting.plan.steps,
+    ...gate,
+    ...tail,
+  ];
   const connections = [[...blocks.map(({ name }) => name), ...outputs]];
   return { comment: splitting.plan.explanation.join('\n'), outputs, blocks, connections };
 }

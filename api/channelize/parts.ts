@@ -12,6 +12,7 @@ import { StreamSpec } from '../../core/stream/spec.js';
 import type { TimedTag } from '../../core/stream/tags.js';
 import { frameBytes, RAW_FORMATS } from '../../formats/raw.js';
 import { FileBytes } from '../../formats/read/file-bytes.js';
+import { heldTag } from '../../formats/read/hold.js';
 import { tagsOf } from '../../formats/read/recording.js';
 import { tagsWithin } from '../../formats/tags.js';
 import type { Splitting } from './splitting.js';
@@ -33,7 +34,7 @@ export interface StoredStream {
 export function storedStream(splitting: Splitting, { rate, delay, channels }: StreamSpec): StoredStream {
   const { start, rate: inputRate } = splitting.input;
   const end = start.plus(Rational.of(splitting.requireLength(), inputRate));
-  const tags = tagsWithin(tagsOf(splitting.recording), start, end);
+  const tags = tagsWithin(tagsOf(splitting.recording), start, end).map((tag) => (splitting.holds ? heldTag(tag) : tag));
   return {
     rate: `${rate}`,
     delay: `${delay}`,

@@ -52,6 +52,7 @@ export function shardJobOf(splitting: Splitting, channels: StreamSpec, { format 
     'the channels': digest(host, JSON.stringify([identityOf(input), plan.steps, storedStream(splitting, channels)])),
     '--duration': source.duration && `${splitting.requireLength()}`,
     '--invert': source.invert ? 'true' : undefined,
+    retunes: splitting.holds ? 'undone' : undefined,
     '--out-format': format ?? 'sigmf',
     '--backend': backend,
     'the release': manifest.version,

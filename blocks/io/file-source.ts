@@ -5,6 +5,7 @@ import { LIMITS } from '../../core/limits.js';
 import { choice, count, flag, hertz, path, rate } from '../../core/values/kinds.js';
 import { span } from '../../core/values/span.js';
 import { excerptOf } from '../../formats/read/excerpt.js';
+import { held } from '../../formats/read/hold.js';
 import { altered, invertSpectrum, repeating } from '../../formats/read/playback.js';
 import { describeRecording } from '../../formats/read/recording.js';
 import { RecordingReader } from '../../formats/read/recording-reader.js';
@@ -36,6 +37,7 @@ export const fileSource = defineBlock({
     ...RECORDING_PARAMS,
     channels: count('Channels interleaved sample by sample; 1 if nothing states it.', { max: LIMITS.paths }).optional(),
     samples: count('The most samples to read; all if left out.', { min: 0 }).optional(),
+    hold: flag('Undo retunes, so that each frequency of an I/Q recording stays put. See `band_gate`.').default(false),
     repeat: flag('Play the part that is read again and again, without end.').default(false),
   },
   inputs: {},
@@ -49,6 +51,9 @@ export const fileSource = defineBlock({
         hint: 'Save it to a plain file first.',
       });
     }
+    if (options.hold && (repeat || recording.type !== 'complex')) {
+      throw new PhasebankError('only an I/Q recording that does not repeat can be held', { parameter: 'hold' });
+    }
     for (const warning of recording.warnings) warn(warning);
     return {
       outputs: { out: excerpt.spec.with({ endless: repeat }) },
@@ -56,8 +61,9 @@ export const fileSource = defineBlock({
       reads: recording.files,
       create(workspace, run) {
         const reader = new RecordingReader(excerpt, workspace, run, warn);
-        const source = repeat ? repeating(reader) : reader;
-        return options.invert ? altered(source, excerpt.start, invertSpectrum) : source;
+        const played = repeat ? repeating(reader) : reader;
+        const source = options.invert ? altered(played, excerpt.start, invertSpectrum) : played;
+        return options.hold ? held(source, excerpt) : source;
       },
     };
   },

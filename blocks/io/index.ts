@@ -1,3 +1,4 @@
+export { bandGate } from './band-gate.js';
 export { fileSetSource } from './file-set-source.js';
 export { fileSink } from './file-sink.js';
 export { fileSource } from './file-source.js';

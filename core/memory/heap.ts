@@ -69,6 +69,19 @@ export function heap(): Heap {
   return instance;
 }
 
+let canReserve: boolean | undefined;
+
+/** An engine reserves gigabytes of addresses for a memory of any size, which `ulimit -v` may forbid. */
+export function canReserveHeap(): boolean {
+  try {
+    canReserve ??= heap() !== undefined;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    canReserve = false;
+  }
+  return canReserve;
+}
+
 /** The heap as a backend's memory. A view's `byteOffset` is its address. */
 export const sharedMemory: Memory = {
   allocate: (bytes) => heap().allocate(bytes),
