@@ -2,7 +2,7 @@
 
 import { lowpassBands } from '../../core/design/specification.js';
 import { finished } from '../../core/design/verified.js';
-import { gaussianTaps, RESPONSES, type Response, windowedFilter } from '../../core/design/windowed.js';
+import { gaussianTaps, RESPONSES, type Response, referenceOf, windowedFilter } from '../../core/design/windowed.js';
 import { WINDOW_NAMES, windowOf } from '../../core/design/windows.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
@@ -58,7 +58,11 @@ export const windowed: Design<typeof WINDOWED> = {
     const [pass, stop] = lowpassBands({ passband: 0, stopband: 0.5 });
     const kinds = response === 'lowpass' || response === 'bandstop' ? [pass, stop, pass] : [stop, pass, stop];
     return {
-      taps: finished(windowedFilter(response, edges, windowOf(window, length, beta)), bits),
+      taps: finished(
+        windowedFilter(response, edges, windowOf(window, length, beta)),
+        bits,
+        referenceOf(response, edges),
+      ),
       method: 'windowed',
       bands: bounds
         .slice(1)

@@ -4,15 +4,16 @@ import { sinc, symmetric, withUnitSum } from './shapes.js';
 export const RESPONSES = ['lowpass', 'highpass', 'bandpass', 'bandstop'] as const;
 export type Response = (typeof RESPONSES)[number];
 
-/** Half the gain at each edge, and a gain of 1 at 0 Hz, at fs/2 for a high-pass, or in the middle of a band-pass. */
+/** Where a filter is scaled to a gain of 1. */
+export const referenceOf = (response: Response, [first, second]: readonly number[]): number =>
+  ({ lowpass: 0, bandstop: 0, highpass: 0.5, bandpass: (first + second) / 2 })[response];
+
+/** It has half the gain at each edge. */
 export function windowedFilter(response: Response, [first, second]: readonly number[], window: Float64Array) {
   const below = (edge: number, t: number) => 2 * edge * sinc(2 * edge * t);
   const band = (t: number) => (second === undefined ? below(first, t) : below(second, t) - below(first, t));
   const inverted = response === 'highpass' || response === 'bandstop';
-  const taps = symmetric(window.length, (t) => (inverted ? sinc(t) - band(t) : band(t))).map((h, n) => h * window[n]);
-  const passed = { lowpass: 0, bandstop: 0, highpass: 0.5, bandpass: (first + second) / 2 }[response];
-  const gain = taps.reduce((sum, h, n) => sum + h * Math.cos(Math.PI * passed * (2 * n - taps.length + 1)), 0);
-  return taps.map((h) => h / gain);
+  return symmetric(window.length, (t) => (inverted ? sinc(t) - band(t) : band(t))).map((h, n) => h * window[n]);
 }
 
 /** 2/πt at odd t from the centre, under a window of odd length, with a gain of 1 at fs/4. */
