@@ -1,9 +1,13 @@
+export { afskDemod, afskMod } from './afsk.js';
+export { bitFileSource, byteSink, byteSource } from './byte-files.js';
 export { carrierSync } from './carrier-sync.js';
 export { commutatorSync } from './commutator-sync.js';
 export { differentialDecoder, differentialEncoder, nrziDecoder, nrziEncoder } from './differential.js';
+export { fskDemod, fskMod } from './fsk.js';
 export { manchesterDecoder, manchesterEncoder } from './manchester.js';
 export { mapper } from './mapper.js';
 export { matchedFilter } from './matched-filter.js';
+export { ookDemod, ookMod } from './ook.js';
 export { lookup, packBits, unpackBits } from './packing.js';
 export { pulseShaper } from './pulse-shaper.js';
 export { descrambler, scrambler } from './scrambler.js';

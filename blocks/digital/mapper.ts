@@ -1,5 +1,5 @@
 import { defineBlock } from '../../core/block/block.js';
-import { bits, complex } from '../../core/block/ports.js';
+import { bitsOrReal, complex } from '../../core/block/ports.js';
 import { CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { Mapper } from '../../core/dsp/digital/mapping.js';
 import { Rational } from '../../core/stream/rational.js';
@@ -8,22 +8,23 @@ import { CONSTELLATION } from './symbols.js';
 export const mapper = defineBlock({
   type: 'mapper',
   role: 'mapper',
-  summary: 'Turn bits into symbols, one sample each.',
+  summary: 'Turn bits, or symbol numbers on a real stream, into points, one sample each.',
   details:
-    "The first half of a symbol's bits choose the real part and the rest the imaginary part. On each axis the Gray " +
-    'code counts up from the most negative level. Zeros complete the last symbol.',
+    "In QPSK and QAM the first half of a symbol's bits choose the real part and the rest the imaginary part. On each axis the Gray " +
+    'code counts up from the most negative level. In 8PSK it counts anticlockwise from 1. Zeros complete the last symbol.',
   params: { constellation: CONSTELLATION },
-  inputs: { in: bits },
+  inputs: { in: bitsOrReal },
   outputs: { out: complex },
   plan({ constellation }, { in: input }) {
     const points = CONSTELLATIONS[constellation];
     const { channels } = input.shape;
-    const out = input.resampledBy(Rational.of(1, points.bitsPerSymbol)).with({ type: 'complex' });
+    const perSymbol = input.type === 'bits' ? points.bitsPerSymbol : 1;
+    const out = input.resampledBy(Rational.of(1, perSymbol)).with({ type: 'complex' });
     return {
       outputs: { out },
       symbolRate: out.rate,
       state: channels,
-      create: (workspace) => new Mapper(points, channels, workspace),
+      create: (workspace) => new Mapper(points, perSymbol, channels, workspace),
     };
   },
 });

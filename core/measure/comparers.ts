@@ -2,7 +2,8 @@
 // samples at both ends, in which to look for a lag or from which to interpolate.
 import { kaiserWindow } from '../design/kaiser.js';
 import { sinc, withUnitSum } from '../design/shapes.js';
-import { bitsBetween, type Constellation } from '../dsp/digital/constellation.js';
+import { bitsBetween } from '../dsp/digital/bits.js';
+import type { Constellation } from '../dsp/digital/constellation.js';
 import { positionOfLargest } from './levels.js';
 import { likeness, Residual } from './residual.js';
 

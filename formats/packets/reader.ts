@@ -9,7 +9,7 @@ export const LONGEST_PACKET = 1_048_576;
 const LONGEST_LINE = 4 * LONGEST_PACKET;
 const NEWLINE = 10;
 
-function open(path: string, { host, wake }: RunControl): ByteSource {
+export function openBytes(path: string, { host, wake }: RunControl): ByteSource {
   if (isStandardInput(path) || host.isStream(path)) {
     return pipesOf(host, 'read', path).read(path, { frameBytes: 1, wake });
   }
@@ -38,7 +38,7 @@ export class PacketReader {
     private readonly size: number | undefined,
     run: RunControl,
   ) {
-    this.source = open(path, run);
+    this.source = openBytes(path, run);
   }
 
   next(): NewPacket | 'waiting' | undefined {

@@ -1,17 +1,10 @@
-// Square Gray constellations at unit mean power. The first half of a symbol's bits choose the real part and the rest
-// the imaginary part; on each axis the Gray code counts up from the most negative level.
+import { bitsBetween } from './bits.js';
+import { PointConstellation } from './point-constellation.js';
 
-export const CONSTELLATION_NAMES = ['bpsk', 'qpsk', 'qam16', 'qam64'] as const;
+export const CONSTELLATION_NAMES = ['bpsk', 'qpsk', '8psk', 'qam16', 'qam64'] as const;
 export type ConstellationName = (typeof CONSTELLATION_NAMES)[number];
 
 const gray = (n: number) => n ^ (n >> 1);
-
-/** How many bits differ between two symbols. */
-export function bitsBetween(a: number, b: number): number {
-  let count = 0;
-  for (let rest = a ^ b; rest !== 0; rest &= rest - 1) count++;
-  return count;
-}
 
 /** Q(x), the chance that a standard normal variable exceeds x ≥ 0. */
 function gaussianTail(x: number): number {
@@ -30,13 +23,29 @@ function gaussianTail(x: number): number {
   return density / fraction;
 }
 
-export class Constellation {
+/** Points at unit mean power. */
+export interface Constellation {
   readonly bitsPerSymbol: number;
   /** Symbol s lies at points[2s] + j·points[2s + 1]. A symbol is its bits as a number, the first bit highest. */
   readonly points: Float64Array;
   /** Turning it by 2π over this many leaves it the same. */
-  readonly symmetry: 2 | 4;
+  readonly symmetry: number;
   /** From a point to the nearest decision boundary. */
+  readonly margin: number;
+  /** The symbol whose point is nearest. NaN gives symbol 0. */
+  nearest(re: number, im: number): number;
+  /** The bit error rate in white Gaussian noise. `ebN0` is a ratio, not in dB. */
+  bitErrorRate(ebN0: number): number;
+}
+
+/**
+ * The first half of a symbol's bits choose the real part and the rest the imaginary part. On each axis the Gray code
+ * counts up from the most negative level.
+ */
+export class SquareConstellation implements Constellation {
+  readonly bitsPerSymbol: number;
+  readonly points: Float64Array;
+  readonly symmetry: number;
   readonly margin: number;
   private readonly levels: number;
 
@@ -55,12 +64,10 @@ export class Constellation {
     }
   }
 
-  /** The symbol whose point is nearest. NaN gives symbol 0. */
   nearest(re: number, im: number): number {
     return this.axes === 1 ? this.code(re) : (this.code(re) << this.axisBits) | this.code(im);
   }
 
-  /** The exact bit error rate in white Gaussian noise. `ebN0` is a ratio, not in dB. */
   bitErrorRate(ebN0: number): number {
     const { levels } = this;
     const margin = this.margin * Math.sqrt(2 * this.bitsPerSymbol * ebN0);
@@ -82,9 +89,20 @@ export class Constellation {
   }
 }
 
+/** The Gray code counts anticlockwise from the point at 1. */
+function phaseShiftKeying(count: number): Constellation {
+  const points = new Float64Array(2 * count);
+  for (let k = 0; k < count; k++) {
+    const angle = (2 * Math.PI * k) / count;
+    points.set([Math.cos(angle), Math.sin(angle)], 2 * gray(k));
+  }
+  return new PointConstellation(points);
+}
+
 export const CONSTELLATIONS: Readonly<Record<ConstellationName, Constellation>> = {
-  bpsk: new Constellation(1, 1),
-  qpsk: new Constellation(1, 2),
-  qam16: new Constellation(2, 2),
-  qam64: new Constellation(3, 2),
+  bpsk: new SquareConstellation(1, 1),
+  qpsk: new SquareConstellation(1, 2),
+  '8psk': phaseShiftKeying(8),
+  qam16: new SquareConstellation(2, 2),
+  qam64: new SquareConstellation(3, 2),
 };

@@ -2,7 +2,7 @@ import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples } from '../../stream/samples.js';
 import type { Constellation } from './constellation.js';
 
-/** Turns each channel's bits into points. */
+/** Turns each channel's bits, or symbol numbers, into points. */
 export class Mapper {
   /** Bits taken of a symbol that is not yet whole. */
   private pending = 0;
@@ -11,6 +11,8 @@ export class Mapper {
 
   constructor(
     private readonly constellation: Constellation,
+    /** Input samples in a symbol: its bits, or 1 for its number. */
+    private readonly perSymbol: number,
     channels: number,
     workspace: Workspace,
   ) {
@@ -19,21 +21,23 @@ export class Mapper {
   }
 
   process(x: Samples): Samples {
+    const { perSymbol } = this;
     const { bitsPerSymbol, points } = this.constellation;
-    const y = this.output.take(Math.floor((this.pending + x.length) / bitsPerSymbol));
+    const mask = 2 ** (bitsPerSymbol / perSymbol) - 1;
+    const y = this.output.take(Math.floor((this.pending + x.length) / perSymbol));
     for (let c = 0; c < x.channels; c++) {
       const [bits, symbols] = [x.channel(c), y.channel(c)];
       let symbol = this.partial[c];
       for (let n = 0, taken = this.pending, i = 0; n < bits.length; n++) {
-        symbol = 2 * symbol + (bits[n] === 0 ? 0 : 1);
-        if (++taken < bitsPerSymbol) continue;
+        symbol = 2 * symbol + (mask === 1 ? Number(bits[n] !== 0) : Math.round(bits[n]) & mask);
+        if (++taken < perSymbol) continue;
         symbols[i++] = points[2 * symbol];
         symbols[i++] = points[2 * symbol + 1];
         symbol = taken = 0;
       }
       this.partial[c] = symbol;
     }
-    this.pending = (this.pending + x.length) % bitsPerSymbol;
+    this.pending = (this.pending + x.length) % perSymbol;
     return y;
   }
 

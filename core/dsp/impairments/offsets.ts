@@ -14,7 +14,7 @@ const WINDOW_SHAPE = 11;
 export const INTERPOLATOR_DELAY = INTERPOLATOR_TAPS / 2 - 1;
 
 /** A sinc centred `fraction` after INTERPOLATOR_DELAY, under the window exp(β·√(1 − u²)), which moves with it. */
-function interpolatorTaps(fraction: number): Float64Array {
+export function interpolatorTaps(fraction: number): Float64Array {
   const tap = (t: number) => sinc(t) * Math.exp(WINDOW_SHAPE * Math.sqrt(1 - ((2 * t) / INTERPOLATOR_TAPS) ** 2));
   return withUnitSum(
     Float64Array.from({ length: INTERPOLATOR_TAPS }, (_, n) => tap(n - INTERPOLATOR_DELAY - fraction)),

@@ -2,7 +2,7 @@
 // The CRC and the whitening cover all that follows the sync word.
 import { PhasebankError } from '../../errors.js';
 import { plural } from '../../values/words.js';
-import { bitsBetween } from '../digital/constellation.js';
+import { bitsBetween } from '../digital/bits.js';
 import { lfsrSequence } from '../digital/scrambler.js';
 import type { Crc } from './crc.js';
 import { type BitOrder, bitsOf, type Frame, type FrameFinder } from './framing.js';

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { bitsBetween, CONSTELLATIONS } from '../../../core/dsp/digital/constellation.js';
+import { bitsBetween } from '../../../core/dsp/digital/bits.js';
+import { CONSTELLATIONS } from '../../../core/dsp/digital/constellation.js';
+import { PointConstellation } from '../../../core/dsp/digital/point-constellation.js';
 
 describe.each(Object.entries(CONSTELLATIONS))('%s', (_, constellation) => {
   const { points, bitsPerSymbol, margin } = constellation;
@@ -31,3 +33,14 @@ test('bit error rates are those of the closed forms', () => {
   expect(CONSTELLATIONS.qam16.bitErrorRate(5 / 4)).toBeCloseTo((3 * q1 + 2 * q3 - q5) / 4, 14);
   expect(CONSTELLATIONS.qam64.bitErrorRate(7 / 2)).toBeCloseTo((7 * q1 + 6 * q3 - q5) / 12, 14);
 });
+
+test.each(['bpsk', 'qpsk', 'qam16'])(
+  'the points of %s, given as a list, have its symmetry, margin and error rate',
+  (name) => {
+    const square = CONSTELLATIONS[name];
+    const listed = new PointConstellation(square.points.map((value) => 3 * value));
+    expect(listed.symmetry).toBe(square.symmetry);
+    expect(listed.margin).toBeCloseTo(square.margin, 12);
+    for (const ebN0 of [0.5, 10]) expect(listed.bitErrorRate(ebN0) / square.bitErrorRate(ebN0)).toBeCloseTo(1, 3);
+  },
+);
