@@ -43,7 +43,7 @@ export const fir = defineBlock({
     return {
       outputs: { out: imaginary ? out.with({ type: 'complex' }) : out },
       operations: (parts.length * channels * filterOperations(filter.taps.length, width)) / decimation,
-      hardware: firCost(filter, channels * width),
+      hardware: firCost(filter, parts.length * channels * width),
       state: channels * width * Math.ceil(filter.taps.length / interpolation),
       // Whatever plots or merges a filter takes its taps to be real.
       filter: imaginary ? undefined : filter,

@@ -22,6 +22,20 @@ function wholeNumber(word: string, radix: number): bigint {
   return [...digits].reduce((sum, digit) => sum * BigInt(radix) + BigInt(Number.parseInt(digit, radix)), 0n);
 }
 
+/** Hexadecimal digits do not show whether 3fffd is −3 in 18 bits. It may be, if the taps then change less. */
+function requireClearWidth(values: readonly bigint[], bits: number): void {
+  const used = values.reduce((all, value) => all | value, 0n).toString(2).length;
+  if (used >= bits || used <= bits - 4) return;
+  const variation = (width: number) =>
+    values
+      .map((value) => Number(BigInt.asIntN(width, value)))
+      .reduce((sum, tap, i, taps) => sum + Math.abs(tap - (taps[i - 1] ?? tap)), 0);
+  if (variation(used) >= variation(bits)) return;
+  throw new PhasebankError(`its words may have ${used} or ${bits} bits`, {
+    hint: `Say which in a first line such as "// ${used}-bit", or in a .coe file as "coefficient_width=${used};".`,
+  });
+}
+
 /** If no width is stated, the longest word has it. */
 function signedWords(words: readonly string[], radix: number, width?: number): number[] {
   requireFewEnough(words.length);
@@ -29,6 +43,7 @@ function signedWords(words: readonly string[], radix: number, width?: number): n
   const digits = words.reduce((most, word) => Math.max(most, word.replace(/^0x|_/gi, '').length), 1);
   const bits = width ?? digits * Math.log2(radix);
   if (!(bits >= 1 && bits <= MOST_BITS)) throw new PhasebankError(`a word has 1 to ${MOST_BITS} bits, not ${bits}`);
+  if (width === undefined && radix === 16) requireClearWidth(values, bits);
   return values.map((value, i) => {
     const signed = BigInt.asIntN(bits, value);
     // The sign may have been extended to fill the first digit.

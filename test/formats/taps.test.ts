@@ -24,6 +24,10 @@ const WORDS = [
   ['a.mif', 'WIDTH=10; DEPTH=3; ADDRESS_RADIX=UNS; DATA_RADIX=DEC; CONTENT BEGIN 0:-3; 1:511; 2:2; END;'],
   ['a.mif', '1111111101\n0111111111\n0000000010\n'],
   ['a.hex', '// 10-bit words\n3fd\n1ff\n002\n'],
+  [
+    'a.h',
+    '#ifndef A_H\n#define A_BITS 10\n/* Taps. */\nstatic const int16_t a[A_LENGTH] = {\n  -3, 511, 2,\n};\n\n#endif\n',
+  ],
   ['a.txt', 'h = -3,\n511,\n2\n'],
   ['a.txt', 'taps: 3\n-3\n511\n2\n'],
 ];
@@ -47,6 +51,7 @@ test.each([
 test.each([
   ['a.txt', 'h0 = 0.5\n0.25\n0.5\n', /may be the first tap/],
   ['a.coe', 'radix=10;\ncoefdata=1,2;\n3,4;', /more values follow/],
+  ['a.hex', '3fffd\n00100\n1ffff\n00100\n3fffd\n', /18 or 20 bits/],
   ['a.coe', 'coefdata=10,20;', /state a radix/],
   ['a.coe', 'radix=16;\ncoefficient_width=8;\ncoefdata=17f;', /does not fit 8 bits/],
   ['a.mif', 'WIDTH=8; DEPTH=2; CONTENT BEGIN 0:1; 1:2', /cut off/],
