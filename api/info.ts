@@ -40,6 +40,14 @@ export interface RecordingInfo {
     readonly sampleRate: Origin | null;
     readonly centerFrequency: Origin | null;
   };
+  /** `gzip` or `zstd`. */
+  readonly compression: string | null;
+  /** What the name says, where the header says otherwise. */
+  readonly inName: {
+    readonly format: string | null;
+    readonly sampleRate: number | null;
+    readonly centerFrequency: number | null;
+  };
   readonly warnings: readonly string[];
 }
 
@@ -85,6 +93,12 @@ function factsOf(recording: Recording): RecordingInfo {
       format: format.from,
       sampleRate: sampleRate?.from ?? null,
       centerFrequency: centerFrequency?.from ?? null,
+    },
+    compression: recording.compression ?? null,
+    inName: {
+      format: recording.inName.format ?? null,
+      sampleRate: recording.inName.sampleRate?.toNumber() ?? null,
+      centerFrequency: recording.inName.centerFrequency?.toNumber() ?? null,
     },
     warnings,
   };

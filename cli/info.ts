@@ -14,7 +14,7 @@ export function define(command: Command): void {
 }
 
 function rowsOf(recording: RecordingInfo): string[][] {
-  const { format, type, encoding, sampleRate, centerFrequency, from } = recording;
+  const { format, type, encoding, sampleRate, centerFrequency, from, inName, compression } = recording;
   const { channels, samples, duration, datetime, captures, retunes, annotations } = recording;
   const stated = (
     name: string,
@@ -23,14 +23,19 @@ function rowsOf(recording: RecordingInfo): string[][] {
     show: typeof formatRate,
     option: string,
   ) => (value !== null && origin ? [name, show(value, 12), ORIGINS[origin]] : [name, `not stated; give ${option}`, '']);
+  const overruled = (value: string | null) => (value ? [['', value, `${ORIGINS.name}, not used`]] : []);
   const order = encoding.bigEndian && encoding.bits > 8 ? ', big-endian' : '';
   const length =
     samples === null ? undefined : formatCount(samples) + (duration === null ? '' : ` (${formatSeconds(duration)})`);
   return [
     ['format', format, ORIGINS[from.format]],
+    ...overruled(inName.format),
+    ...(compression ? [['compression', compression, ORIGINS.header]] : []),
     ['values', `${type}, ${encoding.bits}-bit ${encoding.kind}${order}`, ORIGINS[from.format]],
     stated('sample rate', sampleRate, from.sampleRate, formatRate, '--sample-rate'),
+    ...overruled(inName.sampleRate === null ? null : formatRate(inName.sampleRate, 12)),
     stated('centre', centerFrequency, from.centerFrequency, formatHertz, '--center-frequency'),
+    ...overruled(inName.centerFrequency === null ? null : formatHertz(inName.centerFrequency, 12)),
     length ? ['samples', length, 'size of the data'] : ['samples', 'not known until the stream ends', ''],
     ...[
       ['channels', channels > 1 && formatCount(channels)],

@@ -3,6 +3,7 @@ import { PhasebankError } from '../core/errors.js';
 import type { Shape } from '../core/stream/samples.js';
 import { listOf } from '../core/values/words.js';
 import type { FileFormat } from './format.js';
+import { samplesIn } from './read/samples-in.js';
 
 /** How one sample is stored. */
 export interface SampleFormat {
@@ -14,12 +15,18 @@ export interface SampleFormat {
 export const RAW_FORMATS = {
   cf32: { type: 'complex', encoding: { kind: 'float', bits: 32 } },
   cf64: { type: 'complex', encoding: { kind: 'float', bits: 64 } },
+  cs32: { type: 'complex', encoding: { kind: 'signed', bits: 32 } },
   cs16: { type: 'complex', encoding: { kind: 'signed', bits: 16 } },
   cu16: { type: 'complex', encoding: { kind: 'unsigned', bits: 16 } },
   cs8: { type: 'complex', encoding: { kind: 'signed', bits: 8 } },
   cu8: { type: 'complex', encoding: { kind: 'unsigned', bits: 8 } },
   f32: { type: 'real', encoding: { kind: 'float', bits: 32 } },
+  f64: { type: 'real', encoding: { kind: 'float', bits: 64 } },
+  s32: { type: 'real', encoding: { kind: 'signed', bits: 32 } },
   s16: { type: 'real', encoding: { kind: 'signed', bits: 16 } },
+  u16: { type: 'real', encoding: { kind: 'unsigned', bits: 16 } },
+  s8: { type: 'real', encoding: { kind: 'signed', bits: 8 } },
+  u8: { type: 'real', encoding: { kind: 'unsigned', bits: 8 } },
 } as const satisfies Record<string, SampleFormat>;
 
 export type RawFormat = keyof typeof RAW_FORMATS;
@@ -32,11 +39,7 @@ export function rawFormat(format: RawFormat, ...otherExtensions: string[]): File
   return {
     extensions: [`.${format}`, ...otherExtensions],
     stored,
-    readHeader(input, { channels = 1 }) {
-      const size = input.size();
-      const ranges = size === undefined ? undefined : [{ start: 0, length: size }];
-      return { ...stored, input, files: [input.path], channels, ranges, tags: [], warnings: [] };
-    },
+    readHeader: (input, { channels = 1 }) => ({ ...stored, ...samplesIn(input, 0), channels }),
     container({ name, spec }) {
       const type = spec.type === 'complex' ? 'complex' : 'real';
       if (stored.type === type) return { spec, encoding: stored.encoding, paths: [name] };

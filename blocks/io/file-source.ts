@@ -30,9 +30,10 @@ export const fileSource = defineBlock({
   type: 'file_source',
   summary: 'Read samples from a recording, a pipe or standard input.',
   details:
-    'It reads SigMF, WAV and raw samples. A parameter overrides the file, and a header overrides the name. Raw ' +
+    'It reads SigMF, WAV, .npy, raw samples and the files of several recorders, also inside gzip or zstd. ' +
+    'A parameter overrides the file, and a header overrides the name. Raw ' +
     'values are little-endian, real part first. cu8 is (v − 127.5) / 127.5, cs8 is v / 128, and cs16 and s16 are ' +
-    'v / 32768. f32 and s16 give a real stream. Bytes after the last whole sample are left out, with a warning.',
+    'v / 32768. Raw formats without a c give a real stream. Bytes after the last whole sample are left out, with a warning.',
   params: {
     ...RECORDING_PARAMS,
     channels: count('Channels interleaved sample by sample; 1 if nothing states it.', { max: LIMITS.paths }).optional(),
@@ -41,7 +42,7 @@ export const fileSource = defineBlock({
     repeat: flag('Play the part that is read again and again, without end.').default(false),
   },
   inputs: {},
-  outputs: { out: realWhen('format', 'f32', 's16') },
+  outputs: { out: realWhen('format', 'f32', 'f64', 's32', 's16', 'u16', 's8', 'u8') },
   plan({ path, repeat, ...options }, _inputs, { host, warn }) {
     const recording = describeRecording(host, path, options);
     const excerpt = excerptOf(recording, options);

@@ -5,6 +5,8 @@ export interface Encoding {
   bigEndian?: boolean;
   /** The unsigned code for 0. By default the middle of the range: 127.5 for 8 bits. */
   zero?: number;
+  /** Set if a signed value fills only the low end of its bits. Full scale is then 2^(usedBits−1). */
+  usedBits?: number;
 }
 
 /** An integer encoding as code = value·scale + zero, with codes from `least` to `most`. */
@@ -15,9 +17,9 @@ export interface Levels {
   readonly most: number;
 }
 
-export function levelsOf({ kind, bits, zero = (2 ** bits - 1) / 2 }: Encoding): Levels {
+export function levelsOf({ kind, bits, usedBits = bits, zero = (2 ** bits - 1) / 2 }: Encoding): Levels {
   if (kind === 'unsigned') return { scale: zero, zero, least: 0, most: 2 ** bits - 1 };
-  const scale = 2 ** (bits - 1);
+  const scale = 2 ** (usedBits - 1);
   return { scale, zero: 0, least: -scale, most: scale - 1 };
 }
 

@@ -2,6 +2,7 @@
 
 import type { Rational } from '../../core/stream/rational.js';
 import type { SampleFormat } from '../raw.js';
+import type { Cursor, Pieces, Warn } from './cursor.js';
 import type { Input } from './input.js';
 
 export interface ByteRange {
@@ -32,6 +33,8 @@ export interface Header extends SampleFormat {
   readonly ranges?: readonly ByteRange[];
   /** Bytes of samples that the header in a pipe announces. */
   readonly announced?: number;
+  /** Picks the samples out of a pipe's bytes, if they are not all samples. */
+  extract?(cursor: Cursor, warn: Warn): Pieces;
   readonly tags: readonly SampleTag[];
   readonly warnings: readonly string[];
 }

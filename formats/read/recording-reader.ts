@@ -10,7 +10,9 @@ import type { TimedTag } from '../../core/stream/tags.js';
 import { formatCount, plural } from '../../core/values/words.js';
 import { frameBytesOf } from '../raw.js';
 import { tagsWithin } from '../tags.js';
+import { framesOf } from './cursor.js';
 import { FileBytes } from './file-bytes.js';
+import { rawSamplesInPipe } from './recognise.js';
 import { type Recording, sizeWarning, tagsOf } from './recording.js';
 
 /** The part of a recording to read. */
@@ -47,10 +49,8 @@ export class RecordingReader implements Source {
     const end = samples === undefined ? undefined : Rational.of(start + samples, spec.rate);
     this.tags = tagsWithin(tagsOf(recording), spec.start, end).reverse();
     const skip = start * this.frameBytes;
-    this.bytes = ranges
-      ? new FileBytes(input.open(workspace), ranges, skip)
-      : input.stream({ frameBytes: this.frameBytes, skip, wake: run.wake });
-    if (this.bytes instanceof FileBytes && samples !== undefined && this.decoder().shareable) {
+    this.bytes = ranges ? new FileBytes(input.open(workspace), ranges, skip) : this.openPipe(skip, run);
+    if (this.bytes instanceof FileBytes && !input.isSequential && samples !== undefined && this.decoder().shareable) {
       this.seekable = this.seekableIn(this.bytes, samples);
     }
   }
@@ -93,6 +93,13 @@ export class RecordingReader implements Source {
 
   close(): void {
     this.bytes.close();
+  }
+
+  private openPipe(skip: number, run: RunControl): ByteSource {
+    const { input, name, extract = rawSamplesInPipe } = this.excerpt.recording;
+    const warn = (warning: string) => this.warn(`${name} ${warning}`);
+    const { cursor, close } = input.stream(run.wake, warn);
+    return framesOf(extract(cursor, warn), this.frameBytes, skip, close);
   }
 
   private seekableIn(file: FileBytes, length: number): SeekableSource {

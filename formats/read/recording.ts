@@ -6,6 +6,7 @@ import { Rational } from '../../core/stream/rational.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import type { TimedTag } from '../../core/stream/tags.js';
 import { plural } from '../../core/values/words.js';
+import { plainName } from '../compression/index.js';
 import { frameBytesOf } from '../raw.js';
 import type { Format } from '../table.js';
 import type { Annotation } from '../tags.js';
@@ -13,6 +14,7 @@ import { factsInName } from './file-names.js';
 import { type Fact, findHeader } from './find-header.js';
 import { type Header, type SampleTag, totalBytes } from './header.js';
 import { inputAt } from './input.js';
+import { formatOfName } from './recognise.js';
 
 export type { Fact };
 
@@ -26,6 +28,9 @@ export interface Recording extends Omit<Header, 'sampleRate' | 'centerFrequency'
   readonly centerFrequency?: Fact<Rational>;
   /** Hz by which the centre lies above the one that the header states. */
   readonly shift: Rational;
+  readonly compression?: string;
+  /** What its name says, where its header says otherwise. */
+  readonly inName: Pick<RecordingOptions, 'format' | 'sampleRate' | 'centerFrequency'>;
 }
 
 /** What the user says of a recording. It overrides what the file says. */
@@ -42,12 +47,25 @@ function firstOf<T>(option?: T, header?: T, name?: T): Fact<T> | undefined {
   return name === undefined ? undefined : { value: name, from: 'name' };
 }
 
+function differing<T extends string | Rational>(named?: T, stated?: T): T | undefined {
+  const isSame = named instanceof Rational && stated instanceof Rational ? named.equals(stated) : named === stated;
+  return stated === undefined || isSame ? undefined : named;
+}
+
+/** A WAV header holds the centre modulo 2^32 Hz. If the name agrees with it so far, the name has the rest. */
+function unwrapped(header: Header, named?: Rational): Header {
+  const apart = header.centerFrequency && named?.minus(header.centerFrequency).toNumber();
+  return apart && apart % 2 ** 32 === 0 && !header.centres ? { ...header, centerFrequency: named } : header;
+}
+
 /** An option overrides the file, and a header overrides the name. */
 export function describeRecording(host: Host, path: string, options: RecordingOptions = {}): Recording {
   const name = isStandardInput(path) ? 'standard input' : path;
   try {
-    const { header, format } = findHeader(inputAt(host, path), options.format, options.channels);
-    const named = factsInName(host.basename(path), header.sampleRate !== undefined);
+    const input = inputAt(host, path);
+    const { header: stated, format, compression } = findHeader(input, options.format, options.channels);
+    const named = factsInName(host.basename(plainName(path)), stated.sampleRate !== undefined);
+    const header = unwrapped(stated, named.centerFrequency);
     const repeatsRate = header.sampleRate && named.centerFrequency?.equals(header.sampleRate);
     const centre = firstOf(
       options.centerFrequency,
@@ -61,6 +79,12 @@ export function describeRecording(host: Host, path: string, options: RecordingOp
       format,
       sampleRate: firstOf(options.sampleRate, header.sampleRate, named.sampleRate),
       centerFrequency: centre,
+      compression,
+      inName: {
+        format: format.from === 'header' ? differing(formatOfName(input), format.value) : undefined,
+        sampleRate: differing(named.sampleRate, header.sampleRate),
+        centerFrequency: repeatsRate ? undefined : differing(named.centerFrequency, header.centerFrequency),
+      },
       shift: (centre?.value ?? Rational.ZERO).minus(header.centerFrequency ?? 0),
     };
     const warning = header.ranges && sizeWarning(recording, totalBytes(header.ranges));

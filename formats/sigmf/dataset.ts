@@ -4,6 +4,8 @@ import { PhasebankError } from '../../core/errors.js';
 import { posixPaths as posix } from '../../core/host/posix-paths.js';
 import { type Host, isStandardInput, type Peekable } from '../../core/host.js';
 import { listOf, plural, quoted } from '../../core/values/words.js';
+import { compressionOf, MAGIC_BYTES } from '../compression/index.js';
+import { unpacked } from '../compression/unpacked-input.js';
 import { withoutExtension } from '../format.js';
 import type { SampleFormat } from '../raw.js';
 import type { ByteRange } from '../read/header.js';
@@ -40,6 +42,16 @@ function missing({ metadataOnly }: Metadata, name: string): PhasebankError {
   return new PhasebankError(`its data file ${name} is missing`, { hint: OUTSIDE });
 }
 
+/** The data file of a pair, if it was compressed afterwards. */
+function compressedDataset(host: Host, plain: string) {
+  const path = [`${plain}.gz`, `${plain}.zst`].find((each) => host.stat(each)?.kind === 'file');
+  const packed = path && inputAt(host, path);
+  const compression = packed && compressionOf(packed.peek((file) => file.bytesAt(0, MAGIC_BYTES)));
+  if (!packed || !compression) return undefined;
+  const { input, warnings } = unpacked(packed, compression);
+  return { input, warnings, range: { start: 0, length: input.size() ?? 0 } };
+}
+
 export function datasetOfPair(host: Host, name: string, override?: SampleFormat): Dataset {
   const meta = partnerOf(name, 'meta');
   if (host.stat(meta)?.kind !== 'file') {
@@ -54,6 +66,8 @@ export function datasetOfPair(host: Host, name: string, override?: SampleFormat)
   if (named !== undefined && host.dirname(host.realPath(path)) !== host.realPath(host.dirname(meta))) {
     throw new PhasebankError(`core:dataset names ${quoted(named)}, a link out of its folder`, { hint: OUTSIDE });
   }
+  const packed = !host.exists(path) && named === undefined && compressedDataset(host, path);
+  if (packed) return { ...packed, metadata, files: [packed.input.path, meta] };
   const stats = host.stat(path);
   if (!stats || stats.kind === 'folder' || (named === undefined ? metadata.metadataOnly : stats.kind !== 'file'))
     throw missing(metadata, path);

@@ -1,4 +1,6 @@
 import { PhasebankError } from '../../core/errors.js';
+import { latin1 } from '../bytes.js';
+import { plainName } from '../compression/index.js';
 import type { FileFormat } from '../format.js';
 import { ENCODINGS } from '../write/container.js';
 import { sigmfContainer } from './container.js';
@@ -8,8 +10,9 @@ import { sigmfHeader } from './header.js';
 
 export const sigmfFormat: FileFormat = {
   extensions: ['.sigmf', '.sigmf-data', '.sigmf-meta'],
+  recognises: (start) => latin1(start, 257, 262) === 'ustar',
   readSidecar({ host, path }, { stored, channels }) {
-    const pair = pairNamedBy(host, path);
+    const pair = pairNamedBy(host, SIGMF_PAIR.test(plainName(path)) ? plainName(path) : path);
     return pair === undefined ? undefined : sigmfHeader(path, datasetOfPair(host, pair, stored), channels);
   },
   readHeader(input, { stored, channels }) {

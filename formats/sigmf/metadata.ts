@@ -107,7 +107,9 @@ function annotationOf(fields: Fields): SampleTag | undefined {
 function storedIn(global: Fields): SampleFormat {
   const datatype = global['core:datatype'];
   const stored = typeof datatype === 'string' && parseDatatype(datatype);
-  if (stored) return stored;
+  // SDRangel keeps its 24 bits in the low end of 32.
+  const isNarrow = global['sdrangel:rx_bits'] === 24 && /^.i32/.test(String(datatype));
+  if (stored) return isNarrow ? { ...stored, encoding: { ...stored.encoding, usedBits: 24 } } : stored;
   throw new PhasebankError(
     datatype === undefined ? 'core:datatype is missing' : `core:datatype ${quoted(datatype)} is not one of SigMF's`,
     {

@@ -8,7 +8,7 @@ import type { ByteRange } from '../read/header.js';
 import { MOST_32 } from './format.js';
 
 /** No more of a descriptive chunk is read, whatever size it claims. */
-const MOST_BODY_BYTES = 65_536;
+export const MOST_BODY_BYTES = 65_536;
 /** Four days of a KiwiSDR. */
 const MOST_CHUNKS = 16_777_216;
 
@@ -17,11 +17,11 @@ const MAGIC = /^(?:RIFF|RIFX|RF64|BW64)....WAVE$/s;
 export const startsAsWav = (start: Uint8Array): boolean => MAGIC.test(latin1(start, 0, 12));
 
 export class ChunkWalker {
-  readonly bigEndian: boolean;
+  bigEndian = false;
   readonly warnings: string[] = [];
   /** The bodies of the `data` chunks. In a pipe, the first one's, as it is stated. */
   readonly data: ByteRange[] = [];
-  private riffEnd: number;
+  private riffEnd = 0;
   private largeData?: number;
 
   constructor(private readonly file: Peekable) {
@@ -34,17 +34,21 @@ export class ChunkWalker {
         },
       );
     }
-    this.bigEndian = latin1(start, 0, 4) === 'RIFX';
-    this.riffEnd = 8 + this.sizeIn(start);
   }
 
   /** Shows each chunk but `data` and `ds64` to `visit`, which may read its body. */
   walk(visit: (id: string, body: () => Uint8Array) => void): void {
     const { file } = this;
-    for (let at = 12, count = 0; count < MOST_CHUNKS; count++) {
+    for (let at = 0, count = 0; count < MOST_CHUNKS; count++) {
       const head = file.bytesAt(at, 8);
       const id = latin1(head, 0, 4);
       if (head.length < 8 || !/^[ -~]{4}$/.test(id)) return;
+      if (this.isFileAt(at, id)) {
+        this.bigEndian = id === 'RIFX';
+        [this.riffEnd, this.largeData] = [at + 8 + this.sizeIn(head), undefined];
+        at += 12;
+        continue;
+      }
       const start = at + 8;
       const length = id === 'data' ? this.takeData(start, this.sizeIn(head)) : this.sizeIn(head);
       if (id === 'data' && file.size === Number.POSITIVE_INFINITY) return;
@@ -65,6 +69,11 @@ export class ChunkWalker {
     const rest = this.file.size - at;
     if (rest > 0 && !this.isTagAt(at))
       this.warnings.push(`ends with ${plural(rest, 'byte')} outside any chunk, left out`);
+  }
+
+  /** Files that were joined end to end are read as one. */
+  private isFileAt(at: number, id: string): boolean {
+    return id !== 'data' && startsAsWav(this.file.bytesAt(at, 12));
   }
 
   /** Music players append these. */
@@ -94,7 +103,7 @@ export class ChunkWalker {
     const head = this.file.bytesAt(at, 8);
     const id = latin1(head, 0, 4);
     if (head.length < 8 || !/^\w[\w ]{3}$/.test(id)) return false;
-    return id === 'data' || id === 'kiwi' || at + 8 + this.sizeIn(head) <= this.file.size;
+    return id === 'data' || id === 'kiwi' || this.isFileAt(at, id) || at + 8 + this.sizeIn(head) <= this.file.size;
   }
 
   /** Gives the length that the chunk really has. */

@@ -3,15 +3,14 @@ import type { Peekable } from '../../core/host.js';
 import { Rational } from '../../core/stream/rational.js';
 import { plural } from '../../core/values/words.js';
 import { frameBytesOf } from '../raw.js';
+import { isAudioName } from '../read/file-names.js';
 import type { Header, Layout, SampleTag } from '../read/header.js';
 import type { Input } from '../read/input.js';
-import { type Auxi, parseAuxi } from './auxi.js';
 import { ChunkWalker } from './chunks.js';
-import { parseFormat, type WavFormat } from './format.js';
+import { WavFacts } from './facts.js';
+import type { WavFormat } from './format.js';
 import { KiwiClock } from './kiwi.js';
-
-/** A program that writes WAV into a pipe cannot know the length, and states 0 or about this much or more. */
-const OPEN_ENDED = 0x7fff_0000;
+import { samplesInPipe } from './pipe.js';
 
 /** Two tracks are I and Q. More are real channels, unless an auxi chunk shows that a radio wrote them. */
 function layoutOf({ tracks, encoding }: WavFormat, fromRadio: boolean, { stored, channels }: Layout) {
@@ -28,18 +27,17 @@ function layoutOf({ tracks, encoding }: WavFormat, fromRadio: boolean, { stored,
 export function wavHeader(input: Input, file: Peekable, layout: Layout): Header {
   const { host, path } = input;
   const walker = new ChunkWalker(file);
-  const { bigEndian, data } = walker;
-  const clock = new KiwiClock(host.basename(path));
-  const found: { format?: WavFormat; auxi?: Auxi; kiwi?: boolean } = {};
-  const timestamps = new Map<number, object>();
+  const { data } = walker;
+  const name = host.basename(path);
+  const clock = new KiwiClock(name);
+  const facts = new WavFacts();
+  let kiwi = false;
   walker.walk((id, body) => {
-    if (id === 'fmt ') found.format ??= parseFormat(body(), bigEndian);
-    if (id === 'auxi') found.auxi ??= parseAuxi(body(), bigEndian);
-    found.kiwi ||= id === 'kiwi';
-    const timestamp = id === 'kiwi' && clock.read(body());
-    if (timestamp) timestamps.set(data.length, timestamp);
+    facts.note(id, body, walker.bigEndian);
+    kiwi ||= id === 'kiwi';
+    if (id === 'kiwi') clock.read(body(), data.length);
   });
-  const { format, auxi, kiwi } = found;
+  const { format, auxi } = facts;
   const hint = 'It is damaged or cut off. To read its bytes as samples, give a raw format, as in --format cs16.';
   if (!format) throw new PhasebankError('it has no "fmt " chunk', { hint });
   if (data.length === 0) throw new PhasebankError('it has no data chunk', { hint });
@@ -47,13 +45,14 @@ export function wavHeader(input: Input, file: Peekable, layout: Layout): Header 
   if (isPipe && kiwi)
     throw new PhasebankError("a KiwiSDR's WAV cannot be read from a pipe", { hint: 'Save it in a file first.' });
 
-  const stored = layoutOf(format, auxi !== undefined, layout);
+  const channels = layout.channels ?? (isAudioName(name) && !layout.stored ? format.tracks : undefined);
+  const stored = layoutOf(format, auxi !== undefined, { ...layout, channels });
   const frame = frameBytesOf(stored);
   const tags: SampleTag[] = [];
   if (auxi?.datetime) tags.push({ key: 'timestamp', sample: 0, value: { datetime: auxi.datetime } });
   let bytes = 0;
   for (const [i, { length }] of data.entries()) {
-    const value = timestamps.get(i);
+    const value = clock.timestamps.get(i);
     if (value) tags.push({ key: 'timestamp', sample: Math.floor(bytes / frame), value });
     bytes += length;
   }
@@ -63,7 +62,7 @@ export function wavHeader(input: Input, file: Peekable, layout: Layout): Header 
     files: [path],
     sampleRate: format.rate > 0 ? Rational.of(format.rate) : undefined,
     centerFrequency: auxi?.centre,
-    ...(isPipe ? { announced: bytes > 0 && bytes < OPEN_ENDED ? bytes : undefined } : { ranges: data }),
+    ...(isPipe ? { extract: (cursor, warn) => samplesInPipe(cursor, facts, warn) } : { ranges: data }),
     tags,
     warnings: walker.warnings.map((warning) => `${path} ${warning}`),
   };

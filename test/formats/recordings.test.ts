@@ -1,4 +1,5 @@
 import { readFileSync, truncateSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { PhasebankError } from '../../core/errors.js';
 import { describeRecording } from '../../formats/read/recording.js';
@@ -6,7 +7,7 @@ import { nodeHost } from '../../host/node/index.js';
 import { fileSink, fileSource, nullSink, run } from '../../index.js';
 import { dataPath, judge, phasebank } from '../support/command.js';
 import { uniform } from '../support/processor-jig.js';
-import { auxi, chunk, codes, ds64, fmt, kiwi, readAll, riff, sigmfMeta } from './builders.js';
+import { auxi, chunk, codes, ds64, fmt, kiwi, numbers, readAll, riff, sigmfMeta } from './builders.js';
 import { scratchFolder } from './scratch.js';
 
 const { at, read, write } = scratchFolder();
@@ -52,7 +53,13 @@ test.each([
   ['cu8_433.92m_250K.bin', 'cu8', 433.92e6, 250e3],
   ['from_cu8_1e6sps.ci16', 'cs16', undefined, 1e6],
   ['tone_1050kHz.wav', 'wav', undefined, 48e3],
-  ['rtlsdr_868.625M_2M4.cu8', 'cu8', 868.625e6, undefined],
+  ['rtlsdr_868.625M_2M4.cu8', 'cu8', 868.625e6, 2.4e6],
+  ['samples_1M6.cu8', 'cu8', undefined, 1.6e6],
+  ['ft8_7M074.cs32', 'cs32', undefined, undefined],
+  ['sigdigger_250000_433920000_float32_iq.raw', 'cf32', 433.92e6, 250e3],
+  ['2023-08-05_18-02-45-120_6000000SPS_137100000Hz.u8', 'cu8', 137.1e6, 6e6],
+  ['if_10M_48k.u8', 'u8', 10e6, 48e3],
+  ['x.uc8', 'cu8', undefined, undefined],
   ['channel_-250000.5Hz_62500sps.cs16', 'cs16', -250_000.5, 62_500],
   ['channel_-250000Hz.wav', 'wav', -250e3, 48e3],
   ['channel_5800000000Hz.wav', 'wav', 5.8e9, 48e3],
@@ -147,6 +154,28 @@ const SPECIMENS = {
   'x.wav': () => riff([fmt(), chunk('LIST', 'odd'), auxi(7e6), chunk('data', codes(16))]),
   'x.rf64': () => riff([ds64(32), fmt({ tag: 3, bits: 32 }), chunk('data', codes(16), 0xffffffff)], { id: 'RF64' }),
   '20250825T063002Z_1_iq.wav': () => riff([fmt(), ...[1, 2, 3].flatMap((n) => [kiwi(n), chunk('data', codes(4))])]),
+  'x.wav.gz': () => gzipSync(riff([fmt(), chunk('data', codes(64))])),
+  'x_1k.cs16.zst'(context) {
+    judge(context, 'zstd', [write('plain', Buffer.concat([codes(64), codes(64)]))]);
+    return read('plain.zst');
+  },
+  'x_1k.npy': () =>
+    Buffer.concat([
+      Buffer.from("\x93NUMPY\x01\0\x3a\0{'descr': '<i2', 'fortran_order': True, 'shape': (8, 2), }", 'latin1'),
+      codes(16),
+    ]),
+  'x.sdriq': () => Buffer.concat([numbers([4, 48e3], [8, 1e8], [8, 1.7e12], [4, 24], [8, 0]), codes(8)]),
+  'x.ziq': () => Buffer.concat([Buffer.from('ZIQ_'), numbers([1, 0], [1, 16], [8, 6e6], [8, 0]), codes(8)]),
+  'x.dat'(context) {
+    const program = `
+from gnuradio import gr, blocks
+top, sink = gr.top_block(), blocks.file_meta_sink(8, 'x.dat', 48000, 1, blocks.GR_FILE_FLOAT, True, 4)
+top.connect(blocks.vector_source_c([0.5] * 10), sink)
+top.run()
+sink.close()`;
+    judge(context, '/usr/bin/python3', ['-c', program], { cwd: at() });
+    return read('x.dat');
+  },
   'x.sigmf-meta': () => Buffer.from(METADATA),
   'x.sigmf'(context) {
     write('x.sigmf-meta', METADATA);
