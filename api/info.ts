@@ -57,7 +57,10 @@ export interface InspectOptions
     Pick<LoadOptions, 'files'> {}
 
 /** What a recording is, and where each fact came from. No sample is read. */
-export function inspectRecording(recording: string | FileBytes, options: InspectOptions = {}): RecordingInfo {
+export function inspectRecording(
+  recording: string | readonly string[] | FileBytes,
+  options: InspectOptions = {},
+): RecordingInfo {
   requireKnownOptions(options, ['format', 'sampleRate', 'centerFrequency', 'files', 'host']);
   const { files = [], format, sampleRate, centerFrequency } = options;
   const host = hostOf(options, isFileBytes(recording) ? [...files, recording] : files);

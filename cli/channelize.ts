@@ -25,7 +25,7 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument('<recording>', 'a SigMF, WAV or raw file, or - for standard input')
+    .argument('<recording...>', 'a file, several that are parts of one recording, or - for standard input')
     .option('--spacing <hertz>', 'every channel that fits on a grid with this spacing')
     .option('--grid-offset <hertz>', "where the grid's channel 0 lies, from the centre")
     .option('--at <F,F,...>', 'channels at these frequencies; one with a sign is an offset from the centre', repeated)
@@ -42,7 +42,7 @@ export function define(command: Command): void {
   addShardOptions(addReportOption(addJsonOption(addEngineOptions(addRecordingOptions(command))))).action(run);
 }
 
-async function run(path: string, options: Options, command: Command): Promise<void> {
+async function run(path: string[], options: Options, command: Command): Promise<void> {
   const { at, out, json, report, printFlowgraph } = options;
   if (out !== undefined && isStandardOutput(out) && !printFlowgraph) keepStandardOutputClear();
   const settings = readOptions(CHANNELIZE_PARAMS, options);

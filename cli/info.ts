@@ -9,7 +9,7 @@ import { say, sayJson, table, warn } from './print.js';
 const ORIGINS = { option: 'option', header: 'header', name: 'file name' } as const;
 
 export function define(command: Command): void {
-  command.argument('<recording>', 'a SigMF, WAV or raw file, or - for standard input');
+  command.argument('<recording...>', 'a file, several that are parts of one recording, or - for standard input');
   addJsonOption(addFormatOptions(command)).action(info);
 }
 
@@ -47,7 +47,7 @@ function rowsOf(recording: RecordingInfo): string[][] {
   ];
 }
 
-function info(path: string, options: RecordingOptions & { json?: boolean }): void {
+function info(path: string[], options: RecordingOptions & { json?: boolean }): void {
   readOptions(RECORDING_PARAMS, { ...options, path });
   const { format, sampleRate, centerFrequency } = options;
   const recording = inspectRecording(path, { format, sampleRate, centerFrequency });

@@ -56,7 +56,7 @@ export function addFlowgraphOptions(command: Command): Command {
     .option('--set <name=value>', 'set a variable (repeatable)', repeated)
     .option(
       '--input <path>',
-      'a recording, - for standard input, or a signal flowgraph; port=path for one of several inputs',
+      'a recording, - for standard input, or a signal flowgraph; port=path for one of several inputs; repeat it for the parts of a recording',
       repeated,
     )
     .option('--blocks <module>', 'a JavaScript module with blocks of your own (repeatable)', repeated);

@@ -40,12 +40,15 @@ export type ChannelizeOptions = ChannelOptions &
 
 /** Splits a recording into channels that are asked for in Hz, measures each, and writes each to a file. */
 export function channelize(
-  recording: string | FileBytes,
+  recording: string | readonly string[] | FileBytes,
   options: ChannelizeOptions & { readonly shard: Shard },
 ): Promise<ChannelShardResult>;
-export function channelize(recording: string | FileBytes, options: ChannelizeOptions): Promise<ChannelizeResult>;
+export function channelize(
+  recording: string | readonly string[] | FileBytes,
+  options: ChannelizeOptions,
+): Promise<ChannelizeResult>;
 export async function channelize(
-  recording: string | FileBytes,
+  recording: string | readonly string[] | FileBytes,
   options: ChannelizeOptions,
 ): Promise<ChannelizeResult | ChannelShardResult> {
   const work = isFileBytes(recording)
@@ -64,7 +67,7 @@ export class Channelization {
   private planned?: Delivery;
 
   constructor(
-    path: string,
+    path: string | readonly string[],
     private readonly options: ChannelizeOptions,
   ) {
     this.settings = readKnown(CHANNELIZE_PARAMS, ['at', 'out', 'shard'], options);

@@ -13,8 +13,9 @@ export function splittingDocument(
   outputs: readonly string[] = [],
 ): FlowgraphData {
   const { path, format, sampleRate, centerFrequency, duration, invert } = splitting.source;
+  const located = [path].flat().map((each) => literal(absolute(splitting.host, each)));
   const recording = {
-    path: literal(absolute(splitting.host, path)),
+    path: located.length > 1 ? located : located[0],
     format,
     sampleRate: sampleRate && exactly(sampleRate),
     centerFrequency: centerFrequency && exactly(centerFrequency),

@@ -44,10 +44,11 @@ function identityOf({ type, rate, channels, delay, start, endless, shape }: Stre
 
 export function shardJobOf(splitting: Splitting, channels: StreamSpec, { format }: Destination, backend: string): Job {
   const { host, recording, source, input, plan } = splitting;
+  const paths = [recording.path, ...(recording.laterPaths ?? [])];
   const facts = {
     'the recording': digest(
       host,
-      JSON.stringify([fingerprint(host, recording.path), recording.encoding, recording.ranges]),
+      JSON.stringify([...paths.map((path) => fingerprint(host, path)), recording.encoding, recording.ranges]),
     ),
     'the channels': digest(host, JSON.stringify([identityOf(input), plan.steps, storedStream(splitting, channels)])),
     '--duration': source.duration && `${splitting.requireLength()}`,

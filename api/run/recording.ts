@@ -27,7 +27,7 @@ export function recordingOptions<T extends Partial<Record<Name, unknown>>>(optio
 
 type Given = Parameters<typeof fileSource.with>[0];
 
-export function recordingSource(path: string, options: RecordingOptions): BlockUse {
+export function recordingSource(path: string | readonly string[], options: RecordingOptions): BlockUse {
   return fileSource.with({ path, ...recordingOptions(options), format: options.format as Given['format'] });
 }
 

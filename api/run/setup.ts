@@ -51,6 +51,19 @@ function givenInput(input: string | GivenInput, ports: readonly string[] = []): 
   return { port, source: port ? input.slice(port.length + 1) : input };
 }
 
+/** Each recording becomes a list of its parts: those given for one port, or all if there is only one port. */
+function withPartsJoined(given: readonly (string | GivenInput)[], ports: readonly string[]) {
+  const inputs: { port?: string; source: GivenInput['source'] | string[] }[] = [];
+  for (const { port, source } of given.map((each) => givenInput(each, ports))) {
+    const isShared = port !== undefined || ports.length === 1;
+    const parts = isShared && inputs.find((each) => each.port === port)?.source;
+    if (typeof source !== 'string' || !isRecording(source)) inputs.push({ port, source });
+    else if (Array.isArray(parts)) parts.push(source);
+    else inputs.push({ port, source: [source] });
+  }
+  return inputs;
+}
+
 export class Setup {
   /** Every flowgraph that was named, signals included. */
   readonly loaded: Flowgraph[] = [];
@@ -140,8 +153,7 @@ export class Setup {
     const checks: Check[] = [];
     const named = new Map<string, Endpoint>();
     const unnamed: Endpoint[] = [];
-    given.forEach((argument, i) => {
-      const { port, source } = givenInput(argument, flowgraph.inputs);
+    withPartsJoined(given, flowgraph.inputs).forEach(({ port, source }, i) => {
       if (port !== undefined && !flowgraph.inputs.includes(port)) {
         const hint = suggest(port, flowgraph.inputs);
         throw new PhasebankError(`${shownPath(flowgraph.path)} has no input "${port}"`, { hint });
@@ -167,15 +179,15 @@ export class Setup {
   }
 
   private streamsOf(
-    source: GivenInput['source'],
+    source: GivenInput['source'] | string[],
     name: string,
     feeding: unknown[],
   ): Omit<Feed, 'inputs'> & { outputs: Endpoint[] } {
-    if (typeof source !== 'string' && !isFlowgraph(source)) return { nodes: source.nodes, outputs: [source.output] };
-    if (typeof source === 'string' && isRecording(source)) {
-      const node = connect(name, recordingSource(source, this.options), [], 'stimulus');
+    if (Array.isArray(source)) {
+      const node = connect(name, recordingSource(source.length > 1 ? source : source[0], this.options), [], 'stimulus');
       return { nodes: [node], outputs: [firstOutput(node)] };
     }
+    if (typeof source !== 'string' && !isFlowgraph(source)) return { nodes: source.nodes, outputs: [source.output] };
     const signal = this.load(source);
     const identity = this.host.identity(signal.path);
     if (feeding.includes(identity)) throw new PhasebankError(`${signal.path} is its own default_input`);

@@ -21,7 +21,7 @@ const paths = defineParam<readonly string[], string[]>('The files, in the order 
     if (names.length === 0 || names.length > MOST_FILES) {
       throw new PhasebankError(`takes from 1 to ${formatCount(MOST_FILES)} files, not ${names.length}`);
     }
-    return names.map((name) => onePath.read(name, scope));
+    return names.flatMap((name) => onePath.read(name, scope));
   },
 });
 

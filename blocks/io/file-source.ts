@@ -2,7 +2,7 @@ import { defineBlock } from '../../core/block/block.js';
 import { realWhen } from '../../core/block/ports.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
-import { choice, count, flag, hertz, path, rate } from '../../core/values/kinds.js';
+import { choice, count, flag, hertz, paths, rate } from '../../core/values/kinds.js';
 import { span } from '../../core/values/span.js';
 import { excerptOf } from '../../formats/read/excerpt.js';
 import { held } from '../../formats/read/hold.js';
@@ -13,7 +13,7 @@ import { FORMAT_NAMES } from '../../formats/table.js';
 
 /** What commands, too, may be told of a recording. */
 export const RECORDING_PARAMS = {
-  path: path('The file to read, or "-" for standard input.'),
+  path: paths('The file to read, several that are parts of one recording, or "-" for standard input.'),
   format: choice('How samples are stored. By default the header or the name tells.', FORMAT_NAMES).optional(),
   sampleRate: rate('Samples per second in each channel. Needed if the file does not state it.').optional(),
   centerFrequency: hertz('The frequency at the centre of the recording; 0 Hz if nothing states it.').optional(),

@@ -151,6 +151,21 @@ export function text(help: string): Param<string, string, true> {
   return defineParam(help, { kind: 'text', schema: { type: 'string' }, read: (raw, scope) => scope.text(raw) });
 }
 
+/** One path, or a list of them. */
+export function paths(help: string): Param<string | readonly string[], string | readonly string[], true> {
+  const one = path(help);
+  const { schema } = one.type;
+  return defineParam<string | readonly string[], string | readonly string[]>(help, {
+    kind: 'path, or a list',
+    schema: { anyOf: [schema, { type: 'array', items: schema, minItems: 1 }] },
+    read(raw, scope) {
+      if (!Array.isArray(raw)) return one.type.read(raw, scope);
+      if (raw.length === 0) throw new PhasebankError('the list is empty');
+      return raw.map((each) => one.read(each, scope));
+    },
+  });
+}
+
 /** Relative to the file that it is written in. The block receives it as seen from the working directory. */
 export function path(help: string): Param<string, string, true> {
   return defineParam(help, {

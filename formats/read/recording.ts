@@ -14,6 +14,7 @@ import { factsInName } from './file-names.js';
 import { type Fact, findHeader } from './find-header.js';
 import { type Header, type SampleTag, totalBytes } from './header.js';
 import { inputAt } from './input.js';
+import { joinParts } from './parts.js';
 import { formatOfName } from './recognise.js';
 
 export type { Fact };
@@ -23,6 +24,8 @@ export interface Recording extends Omit<Header, 'sampleRate' | 'centerFrequency'
   readonly name: string;
   /** The file that holds the samples. */
   readonly path: string;
+  /** Those that hold the rest, if it is in several parts. */
+  readonly laterPaths?: readonly string[];
   readonly format: Fact<Format>;
   readonly sampleRate?: Fact<Rational>;
   readonly centerFrequency?: Fact<Rational>;
@@ -58,8 +61,15 @@ function unwrapped(header: Header, named?: Rational): Header {
   return apart && apart % 2 ** 32 === 0 && !header.centres ? { ...header, centerFrequency: named } : header;
 }
 
+/** A file, or the parts of a recording in order. */
+export type RecordingPaths = string | readonly string[];
+
 /** An option overrides the file, and a header overrides the name. */
-export function describeRecording(host: Host, path: string, options: RecordingOptions = {}): Recording {
+export function describeRecording(host: Host, paths: RecordingPaths, options: RecordingOptions = {}): Recording {
+  return joinParts([paths].flat().map((path) => describeFile(host, path, options)));
+}
+
+function describeFile(host: Host, path: string, options: RecordingOptions): Recording {
   const name = isStandardInput(path) ? 'standard input' : path;
   try {
     const input = inputAt(host, path);

@@ -199,7 +199,9 @@ describe('the path of file_sink', () => {
 
   test('a real stream does not go into a complex format', async () => {
     const sink = fromSamples(ramp(4), { sampleRate, type: 'real' }).pipe(fileSink({ path: at('x.cu8') }));
-    await expect(run(sink)).rejects.toMatchObject({ hint: 'Write it as f32, s16, wav or sigmf.' });
+    await expect(run(sink)).rejects.toMatchObject({
+      hint: 'Write it as f32, f64, s32, s16, u16, s8, u8, wav or sigmf.',
+    });
   });
 });
 

@@ -165,3 +165,11 @@ test.each([
   expect(phasebank(['run', flowgraph, '--input', '-', ...options], { input, cwd: at() }).status).toBe(0);
   expect(read('y.cs16')).toEqual(codes(16));
 });
+
+test('several files are one recording, in the order given, if they match', async () => {
+  const parts = [write('b.wav', wav(8)), write('a.wav.gz', gzipSync(wav(6, 8))), write('c.wav', wav(2, 14))];
+  expect((await readAll(parts)).data).toEqual(valuesOfCodes(16));
+  expect((await readAll(parts, { start: 5 })).data).toEqual(valuesOfCodes(6, 10));
+  expect(phasebank(['info', ...parts, '--json']).json.samples).toBe(8);
+  expect(() => inspectRecording([...parts, write('d.wav', wav(8, 0, 8000))])).toThrow(/d.wav has a rate of 8 kS/);
+});
