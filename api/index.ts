@@ -2,6 +2,7 @@
 export type { WrittenFile } from '../core/block/processor.js';
 export type { BlockManual } from '../core/flowgraph/manual.js';
 export type { VariableStatus } from '../core/live/timeline.js';
+export { type BackendStatus, type BackendsOptions, listBackends } from './backends.js';
 export { describeBlock, listBlocks } from './blocks.js';
 export { type ChannelizeOptions, channelize } from './channelize/channelize.js';
 export type { ChannelizeResult, ChannelOutput, ChannelShardResult } from './channelize/result.js';

@@ -25,6 +25,7 @@ const COMMANDS: Record<string, Entry> = {
   sweep: { summary: 'Run a flowgraph over a grid of variables', load: () => import('./sweep.js') },
   merge: { summary: 'Join the shards of a sweep or of a split recording', load: () => import('./merge.js') },
   blocks: { summary: 'List the blocks, or explain one', load: () => import('./blocks.js') },
+  backends: { summary: 'Show which backends this machine has, or build native', load: () => import('./backends.js') },
   graph: { summary: 'Print a flowgraph as a Mermaid diagram', load: () => import('./graph.js') },
 };
 

@@ -65,7 +65,7 @@ export function addFlowgraphOptions(command: Command): Command {
 
 export function addEngineOptions(command: Command): Command {
   return command
-    .option('--backend <name>', 'simd (the default) or reference')
+    .option('--backend <name>', 'auto (the default), native, simd or reference')
     .option('--chunk <samples>', 'samples read at a time; it never changes the result')
     .option('--threads <count>', 'threads to use; by default a long run uses every core');
 }

@@ -1,6 +1,7 @@
 // --shard and --slurm, for the commands whose work can be cut into parts.
 
 import type { Command } from 'commander';
+import { backendOf } from '../api/shards/backend.js';
 import { requireRoomFor } from '../api/shards/gather.js';
 import type { Job } from '../api/shards/job.js';
 import { MOST_SHARDS, parseShard, requireFolderFor, type Shard } from '../api/shards/shard.js';
@@ -52,7 +53,7 @@ export function readSharding(options: ShardOptions): Sharding {
   return { slurm: { count: slurm, out: options.out } };
 }
 
-const NOT_FOR_SHARDS = ['--slurm', '--sbatch', '--print-scripts', '--report', '--json'];
+const NOT_FOR_SHARDS = ['--backend', '--slurm', '--sbatch', '--print-scripts', '--report', '--json'];
 const FOR_THE_MERGE = ['--report', '--force'];
 
 /** The options that the user gave, a word each, so that no value can be taken for an option. */
@@ -81,7 +82,8 @@ export async function runOnSlurm(
     count: shards,
     out,
     command: command.name(),
-    words: [...optionWords(command, forShards), '--', ...command.args],
+    // Left to choose for themselves, unlike nodes could choose unlike backends.
+    words: [...optionWords(command, forShards), `--backend=${backendOf(job)}`, '--', ...command.args],
     mergeWords: [...optionWords(command, (flag) => FOR_THE_MERGE.includes(flag)), '--', out],
     cores,
     sbatch,

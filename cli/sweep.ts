@@ -42,7 +42,7 @@ export function define(command: Command): void {
     .option('--jobs <count>', 'points to run at once; by default one for each core')
     .option('--out <folder>', 'keep finished points there, resume from them, and write results.csv and results.json')
     .option('--force', 'start afresh, whatever sweep the folder holds')
-    .option('--backend <name>', 'simd (the default) or reference')
+    .option('--backend <name>', 'auto (the default), native, simd or reference')
     .option('--chunk <samples>', 'samples read at a time; it never changes the result')
     .addOption(new Option('--worker').hideHelp());
   addShardOptions(addReportOption(addFlowgraphOptions(command))).action(run);

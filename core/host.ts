@@ -2,6 +2,7 @@
 import { cannot, type Files, type Paths } from './host/files.js';
 import type { Processes } from './host/processes.js';
 import type { Network, Pipes } from './host/streams.js';
+import type { NativeHost } from './kernels/native/addon.js';
 import type { ThreadHost } from './threads/thread-pool.js';
 
 export * from './host/files.js';
@@ -19,6 +20,8 @@ export interface Host extends Paths, Files {
   readonly processes?: Processes;
   /** @internal Without them, everything runs on the caller's thread. */
   readonly threads?: ThreadHost;
+  /** @internal Without it, there is no native backend. */
+  readonly native?: NativeHost;
 }
 
 export function pipesOf({ pipes }: Host, action: 'read' | 'write', path: string): Pipes {

@@ -1,5 +1,5 @@
 // The command as one script with a code cache, behind cli/launcher.cjs.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -47,7 +47,14 @@ export async function buildCommand() {
     banner: { js: "const distUrl = require('node:url').pathToFileURL(__dirname).href;" },
   });
   chmodSync(LAUNCHER, 0o755);
+  buildNative();
   writeCodeCache();
+}
+
+/** The native backend is optional, so the build goes on without it. An addon that is up to date is kept. */
+function buildNative() {
+  const { status, stderr } = spawnSync(process.execPath, [LAUNCHER, 'backends', '--build'], { encoding: 'utf8' });
+  if (status !== 0) console.warn(`Going on without the native backend. ${stderr.replace(/^error: /, 'Reason: ')}`);
 }
 
 /** V8 compiles a function when it is first called, so the cache is taken after typical runs. Each adds to it. */

@@ -8,6 +8,7 @@ import { choice, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
 import { type FileBytes, hostOf, isFileBytes } from '../files.js';
 import { recordingOptions } from '../run/recording.js';
+import { backendOf, backendToContinue, jobOfShardsIn } from '../shards/backend.js';
 import type { Job } from '../shards/job.js';
 import { type Hooks, readKnown, type Supervision, Warnings } from '../shards/options.js';
 import { OpenShard, readShard, requireFolderFor, type Shard } from '../shards/shard.js';
@@ -106,14 +107,18 @@ export class Channelization {
     const { splitting, destination } = this;
     if (!destination) throw new PhasebankError('a survey cannot be cut into shards');
     requireShardable(splitting, destination);
-    return shardJobOf(splitting, this.delivery.spec, destination, this.settings.backend);
+    const { host } = splitting;
+    const backend = backendToContinue(host, this.settings.backend, jobOfShardsIn(host, destination.out));
+    return shardJobOf(splitting, this.delivery.spec, destination, backend);
   }
 
   async run(hooks: Hooks = {}): Promise<{ result: ChannelizeResult | ChannelShardResult; outcome: RunOutcome }> {
     const { splitting, destination, shard, delivery, warnings } = this;
-    const { backend, chunk, threads, force } = this.settings;
+    const { chunk, threads, force } = this.settings;
     const { signal, onProgress } = this.options;
-    const open = destination && shard && new OpenShard(splitting.host, destination.out, this.job, shard, force);
+    const job = shard && destination && this.job;
+    const backend = backendOf(job) ?? this.settings.backend;
+    const open = job && new OpenShard(splitting.host, destination.out, job, shard, force);
     const plan = open ? planShard(splitting, shard, open.folder, warnings.add) : delivery.plan;
     const outcome = await runUnnamed(plan, { backend, chunk, threads, signal, onProgress, ...hooks });
     const { status, files } = outcome;
@@ -127,7 +132,7 @@ export class Channelization {
       };
       open.finish(shard.index === 0 ? note : null);
     }
-    const common = { status, ...splitting.preamble, warnings: warnings.all };
+    const common = { status, backend: outcome.backend, ...splitting.preamble, warnings: warnings.all };
     return {
       outcome,
       result: shard ? { ...common, shard, outputs: files } : { ...common, outputs: delivery.outputs(outcome) },

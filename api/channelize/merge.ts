@@ -2,6 +2,7 @@
 
 import { PhasebankError } from '../../core/errors.js';
 import type { RunOutcome } from '../../core/run/outcome.js';
+import { backendOf } from '../shards/backend.js';
 import { cannotMerge, type ShardSet } from '../shards/gather.js';
 import { differences, isJob, type Job } from '../shards/job.js';
 import type { MergeOptions } from '../shards/merge.js';
@@ -45,7 +46,11 @@ export class ChannelMerge {
     MERGED.write(this.set.host, this.record, { job: this.set.job });
     const outcome = await runUnnamed(this.delivery.plan, { signal, onProgress, ...hooks });
     const outputs = this.delivery.outputs(outcome);
-    return { outcome, result: { status: outcome.status, ...this.preamble, warnings: this.warnings.all, outputs } };
+    const backend = backendOf(this.set.job) ?? outcome.backend;
+    return {
+      outcome,
+      result: { status: outcome.status, backend, ...this.preamble, warnings: this.warnings.all, outputs },
+    };
   }
 }
 

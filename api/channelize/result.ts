@@ -1,6 +1,7 @@
 // What a splitting found. It holds no timing, so a merge can say just the same.
 import type { WrittenFile } from '../../core/block/processor.js';
 import type { Method } from '../../core/channel-planner/request.js';
+import type { BackendName } from '../../core/kernels/backends.js';
 import type { Shard } from '../shards/shard.js';
 import type { Level } from './activity.js';
 
@@ -32,6 +33,7 @@ export interface ChannelOutput {
 
 export interface ChannelizeResult extends Preamble {
   readonly status: 'complete' | 'interrupted';
+  readonly backend: BackendName;
   readonly outputs: readonly ChannelOutput[];
   readonly warnings: readonly string[];
 }

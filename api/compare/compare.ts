@@ -60,7 +60,7 @@ export interface CandidateResult extends Cost {
   readonly alignments?: readonly Alignment[];
 }
 
-export interface ComparisonResult extends Pick<RunOutcome, 'status'> {
+export interface ComparisonResult extends Pick<RunOutcome, 'status' | 'backend'> {
   readonly equivalent: boolean;
   /** Null if no output could be compared at all. */
   readonly worstErrorDb: number | null;
@@ -161,6 +161,7 @@ export async function compareWatched(
     const study = settings.breakEven && !signal.aborted ? await findBreakEven(comparison, engine) : undefined;
     const result: ComparisonResult = {
       status: signal.aborted ? 'interrupted' : comparison.outcome.status,
+      backend: comparison.outcome.backend,
       equivalent: comparison.equivalent,
       worstErrorDb: comparison.worstErrorDb ?? null,
       toleranceDb,

@@ -28,7 +28,7 @@ export const TOLERANCE_DB = -100;
 
 /** The steps are checked on at most this many samples, and on fewer if the dearest would take more operations. */
 const MOST_SAMPLES = 1_048_576;
-const MOST_OPERATIONS = { simd: 1e10, reference: 5e8 };
+const MOST_OPERATIONS = { auto: 1e10, native: 1e10, simd: 1e10, reference: 5e8 };
 /** Whatever that costs, the filter must fill and then give this many outputs. */
 const LEAST_FRAMES = 16;
 
@@ -131,7 +131,7 @@ export async function derive(setup: Setup, draft: Draft, options: RunOptions = {
   return { ...draft, steps, samples: excerpt.length, equivalent: comparison.equivalent, checked: comparison.plan };
 }
 
-function samplesToCheck({ frequencies, taps, decimation }: MixerBank, { backend = 'simd' }: RunOptions): number {
+function samplesToCheck({ frequencies, taps, decimation }: MixerBank, { backend = 'auto' }: RunOptions): number {
   const affordable = Math.ceil(MOST_OPERATIONS[backend] / (4 * frequencies.length * taps.length));
   return Math.max(taps.length + LEAST_FRAMES * decimation, Math.min(MOST_SAMPLES, affordable));
 }

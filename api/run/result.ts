@@ -27,7 +27,7 @@ export interface ExpectationResult extends Omit<Verdict, 'value' | 'limit'> {
   readonly limit: number | null;
 }
 
-export interface RunResult extends Measurements, Pick<RunOutcome, 'status' | 'seconds' | 'threads'> {
+export interface RunResult extends Measurements, Pick<RunOutcome, 'status' | 'seconds' | 'threads' | 'backend'> {
   /** Whether it ran to its end and met every expectation. */
   readonly ok: boolean;
   readonly expectations: readonly ExpectationResult[];
@@ -58,7 +58,7 @@ export function measurementsOf({ results }: Pick<RunOutcome, 'results'>): Measur
 }
 
 export function runResultOf(findings: Findings, packets: readonly Packet[] = []): Omit<RunResult, 'changes'> {
-  const { status, ok, verdicts, warnings, files, profile, seconds, threads } = findings;
+  const { status, ok, verdicts, warnings, files, profile, seconds, threads, backend } = findings;
   return {
     status,
     ok,
@@ -72,5 +72,6 @@ export function runResultOf(findings: Findings, packets: readonly Packet[] = [])
     profile: profile.map((row) => ({ ...row, share: row.seconds / seconds })),
     seconds,
     threads,
+    backend,
   };
 }

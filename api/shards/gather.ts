@@ -26,7 +26,7 @@ interface Found extends Manifest {
 
 const MOST_FAULTS_SHOWN = 20;
 
-const shardFoldersIn = (host: Host, out: string) =>
+export const shardFoldersIn = (host: Host, out: string) =>
   host
     .list(shardsFolder(host, out))
     .filter((name) => /^\d+-of-\d+$/.test(name))

@@ -11,7 +11,7 @@ export interface SweepRow extends Pick<Point, 'ok' | 'results' | 'expectations' 
   readonly outputs: readonly WrittenFile[];
 }
 
-export interface SweepResult {
+export interface SweepResult extends Pick<Rows, 'backend'> {
   readonly status: 'complete' | 'interrupted';
   /** Whether every point ran to its end and met its checks. */
   readonly ok: boolean;
@@ -19,9 +19,10 @@ export interface SweepResult {
   readonly rows: readonly SweepRow[];
 }
 
-export function sweepResult({ grid, rows }: Rows, status: SweepResult['status'] = 'complete'): SweepResult {
+export function sweepResult({ grid, rows, backend }: Rows, status: SweepResult['status'] = 'complete'): SweepResult {
   return {
     status,
+    backend,
     ok: status === 'complete' && rows.every(({ point }) => point.ok),
     rows: rows.map(({ levels, point: { results, ok, error, expectations, problems, warnings, outputs } }) => {
       const variables = Object.fromEntries(levels.map(({ value }, i) => [grid.axes[i].name, value]));

@@ -1,4 +1,7 @@
 // Finished points as the rows and columns of a table.
+import type { BackendName } from '../../core/kernels/backends.js';
+import { backendOf } from '../shards/backend.js';
+import type { Job } from '../shards/job.js';
 import type { Grid, Level } from './grid.js';
 import type { Point } from './point.js';
 
@@ -10,6 +13,7 @@ export interface Row {
 
 export interface Rows {
   readonly grid: Grid;
+  readonly backend?: BackendName;
   readonly rows: readonly Row[];
 }
 
@@ -23,9 +27,13 @@ export interface Column {
   readonly width: number;
 }
 
-export function rowsOf(grid: Grid, points: ReadonlyMap<number, Point>): Rows {
+export function rowsOf({ grid, job }: { grid: Grid; job: Job }, points: ReadonlyMap<number, Point>): Rows {
   const inOrder = [...points].sort(([a], [b]) => a - b);
-  return { grid, rows: inOrder.map(([index, point]) => ({ levels: grid.levelsAt(index), point })) };
+  return {
+    grid,
+    backend: backendOf(job),
+    rows: inOrder.map(([index, point]) => ({ levels: grid.levelsAt(index), point })),
+  };
 }
 
 /** NaN stands for a value that is not a finite number. */

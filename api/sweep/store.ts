@@ -30,6 +30,10 @@ const RESULT_FILES = ['results.csv', 'results.json'];
 export const filesOfSweep = (host: Host, folder: string): string[] =>
   ['sweep.json', ...RESULT_FILES].map((name) => host.join(folder, name));
 
+/** That of the sweep which this folder holds, if any. */
+export const jobOfSweepIn = (host: Host, folder: string): Job | undefined =>
+  SWEEP.read(host, filesOfSweep(host, folder)[0])?.job;
+
 const sorted = (mapping: Job['facts']) =>
   Object.keys(mapping)
     .sort()

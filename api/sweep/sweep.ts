@@ -6,12 +6,14 @@ import type { Catalogue } from '../../core/block/catalogue.js';
 import { PhasebankError } from '../../core/errors.js';
 import { defaultHost } from '../../core/host/default.js';
 import type { Host } from '../../core/host.js';
+import type { BackendName } from '../../core/kernels/backends.js';
 import { RUN_SETTINGS } from '../../core/run/runner.js';
 import { count, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
 import { hostOf } from '../files.js';
 import { type FlowgraphSource, isFlowgraph, textOf } from '../flowgraph.js';
 import { RECORDING_OPTIONS, type RecordingOptions, recordingOptions } from '../run/recording.js';
+import { backendToContinue, jobOfShardsIn } from '../shards/backend.js';
 import type { Job } from '../shards/job.js';
 import { readKnown, type Supervision } from '../shards/options.js';
 import { OpenShard, readShard, type Shard } from '../shards/shard.js';
@@ -22,7 +24,7 @@ import { type SweepResult, sweepResult } from './result.js';
 import { type Rows, rowsOf } from './rows.js';
 import { runSweep } from './run.js';
 import { headingOf, pointsOfShard, shardJobOf } from './shards.js';
-import { filesOfSweep, SweepStore } from './store.js';
+import { filesOfSweep, jobOfSweepIn, SweepStore } from './store.js';
 import { inProcess, inThisThread } from './worker.js';
 
 const MOST_JOBS = 1024;
@@ -104,7 +106,7 @@ export class PreparedSweep {
       ...recordingOptions(options),
       sampleRate: sampleRate?.toString(),
       centerFrequency: centerFrequency?.toString(),
-      engine: { backend: this.settings.backend, chunk: this.settings.chunk },
+      engine: { backend: this.backendIn(out), chunk: this.settings.chunk },
     };
     this.sweep = prepareSweep(this.settings.host, study, grid, this.catalogue, blocks);
     const fields = grid.axes.map(({ name }) => `\${${name}}`).join('_');
@@ -113,6 +115,14 @@ export class PreparedSweep {
         `"${name}" writes nothing, since points would share its file. To keep each one's, put ${fields} in its path`,
       );
     }
+  }
+
+  private backendIn(out?: string): BackendName {
+    const { host, backend, force } = this.settings;
+    if (out === undefined) return backendToContinue(host, backend);
+    // A shard that is forced replaces itself alone, and must still match the others.
+    const whole = force ? undefined : jobOfSweepIn(host, out);
+    return backendToContinue(host, backend, whole ?? (force && !this.shard ? undefined : jobOfShardsIn(host, out)));
   }
 
   /** The files that it reads and writes: those known beforehand, and those of any finished rows. */
@@ -148,7 +158,7 @@ export class PreparedSweep {
       ? Array.from({ length: jobs ?? processes.cores() }, () => inProcess(processes))
       : [inThisThread(host, catalogue)];
     const { points, resumed } = await runSweep(sweep, { indices, workers, store, signal, warn, onProgress });
-    const rows = rowsOf(sweep.grid, points);
+    const rows = rowsOf(sweep, points);
     if (points.size < indices.length) return { result: sweepResult(rows, 'interrupted'), rows, resumed };
     if (part) part.finish(headingOf(sweep));
     else store?.writeResults(rows);

@@ -4,6 +4,7 @@ import type { Rational } from '../stream/rational.js';
 import type { Samples, Shape } from '../stream/samples.js';
 import type { AllpassKernel, AllpassOptions } from './allpass.js';
 import type { ArithmeticKernels } from './arithmetic.js';
+import type { BackendName } from './backends.js';
 import type { Bank, ChannelizerKernel } from './channelizer.js';
 import type { ConvertKernels } from './convert.js';
 import type { DftKernel, DftOptions } from './dft.js';
@@ -21,12 +22,11 @@ import type { RotatorKernel } from './rotators.js';
 import type { SynthesisBank, SynthesizerKernel } from './synthesizer.js';
 
 /**
- * A set of kernels and the memory that they work in. One backend extends another by replacing some of its kernels:
- *
- *     { ...simd, name: 'other', kernels: (workspace) => ({ ...simd.kernels(workspace), fir: … }) }
+ * A set of kernels and the memory that they work in. One backend extends another by replacing some of its kernels,
+ * as `native` does `simd`.
  */
 export interface Backend {
-  readonly name: string;
+  readonly name: BackendName;
   readonly memory: Memory;
   /** Whether its memory is the shared heap, and its heavy kernels go through the workspace's thread pool. */
   readonly canUseThreads: boolean;

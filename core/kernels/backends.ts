@@ -1,12 +1,41 @@
+import { PhasebankError } from '../errors.js';
+import { defaultHost } from '../host/default.js';
+import type { Host } from '../host.js';
 import type { Backend } from './backend.js';
+import { native } from './native/index.js';
 import { reference } from './reference/index.js';
 import { simd } from './wasm/index.js';
 
-const BACKENDS = { simd, reference } satisfies Record<string, Backend>;
+export type BackendName = 'native' | 'simd' | 'reference';
 
-export type BackendName = keyof typeof BACKENDS;
+/** `auto` is `native` where that loads, and else `simd`. */
+export type BackendChoice = 'auto' | BackendName;
 
-export const BACKEND_NAMES = /* @__PURE__ */ Object.keys(BACKENDS) as BackendName[];
+/** Each gives its backend, or why the host lacks it. */
+const LOADERS: Record<BackendName, (host: Host) => Backend | string> = {
+  native(host) {
+    const addon = host.native?.load() ?? 'this host cannot load native code';
+    return typeof addon === 'string' ? addon : native(addon);
+  },
+  simd: () => simd,
+  reference: () => reference,
+};
+
+/** The fastest first. */
+export const BACKEND_NAMES = /* @__PURE__ */ Object.keys(LOADERS) as BackendName[];
+
+/** Undefined if the host has this backend. */
+export function whyUnavailable(name: BackendName, host: Host): string | undefined {
+  const loaded = LOADERS[name](host);
+  return typeof loaded === 'string' ? loaded : undefined;
+}
 
 /** The one place where a name chooses a backend. Everything else goes by what the backend declares. */
-export const backendNamed = (name: BackendName): Backend => BACKENDS[name];
+export function backendNamed(choice: BackendChoice = 'auto', host = defaultHost()): Backend {
+  const loaded = LOADERS[choice === 'auto' ? 'native' : choice](host);
+  if (typeof loaded !== 'string') return loaded;
+  if (choice === 'auto') return simd;
+  throw new PhasebankError(`the ${choice} backend is not available: ${loaded}`, {
+    hint: 'Compile it with "phasebank backends --build", or use --backend simd.',
+  });
+}

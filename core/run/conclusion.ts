@@ -11,7 +11,10 @@ export interface Ending {
 }
 
 /** @internal Throws the first failure, of the run or of its closing, with a line on what was written. */
-export function conclude(steps: readonly RunningStep[], ending: Ending): Omit<RunOutcome, 'seconds' | 'threads'> {
+export function conclude(
+  steps: readonly RunningStep[],
+  ending: Ending,
+): Omit<RunOutcome, 'seconds' | 'threads' | 'backend'> {
   let { status, error } = ending;
   const attempt = (running: RunningStep, work: () => void) => {
     try {

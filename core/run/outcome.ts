@@ -1,4 +1,5 @@
 import type { Measurement, WrittenFile } from '../block/processor.js';
+import type { BackendName } from '../kernels/backends.js';
 import { listOf, plural } from '../values/words.js';
 
 export interface StepProfile {
@@ -25,6 +26,7 @@ export interface RunOutcome {
   readonly seconds: number;
   /** How many were at work by the end, the main one included. */
   readonly threads: number;
+  readonly backend: BackendName;
 }
 
 /** One line on what a run that stopped early has left on disk. */

@@ -1,6 +1,6 @@
 import type { RunStatus } from '../block/processor.js';
 import type { Host } from '../host.js';
-import { BACKEND_NAMES, type BackendName, backendNamed } from '../kernels/backends.js';
+import { BACKEND_NAMES, type BackendChoice, type BackendName, backendNamed } from '../kernels/backends.js';
 import { LIMITS } from '../limits.js';
 import type { LiveRun } from '../live/live-run.js';
 import { Workspace } from '../memory/workspace.js';
@@ -29,8 +29,8 @@ export interface Progress {
 export interface RunOptions {
   /** Whose files, sockets and threads to use. In Node it is the machine's own by default. */
   readonly host?: Host;
-  /** `simd` by default. */
-  readonly backend?: BackendName;
+  /** By default `auto`: `native` where it loads, and else `simd`. */
+  readonly backend?: BackendChoice;
   /** Samples pulled from a source at a time. It changes speed and latency, never the result. */
   readonly chunk?: number;
   /** How many may work at once. By default a long run uses the cores that it may. It never changes the result. */
@@ -49,7 +49,7 @@ export interface RunOptions {
 const MOST_THREADS = 256;
 
 export const RUN_SETTINGS = {
-  backend: choice('Which kernels to use.', BACKEND_NAMES).default('simd'),
+  backend: choice('Which kernels to use.', ['auto', ...BACKEND_NAMES]).default('auto'),
   chunk: count('Samples pulled from a source at a time.', { max: LIMITS.chunk }).optional(),
   threads: count('How many threads may work at once.', { max: MOST_THREADS }).optional(),
 };
@@ -82,6 +82,7 @@ export class Runner {
   /** Each moves one chunk, and is false if its source has to wait. */
   private readonly pulls = new Map<RunningSource, () => boolean>();
   private readonly scheduler = new Scheduler(this.circuit, (source) => this.pull(source));
+  private backend: BackendName = 'simd';
   private pool = new ThreadPool();
   private readonly pace = new Pace();
   private readonly began = performance.now();
@@ -96,7 +97,8 @@ export class Runner {
   start(plan: Plan): void {
     const { chunk, threads, signal, observe, live, host = plan.host } = this.options;
     const settings = readParams(RUN_SETTINGS, { backend: this.options.backend, chunk, threads }, Scope.CODE);
-    const backend = backendNamed(settings.backend);
+    const backend = backendNamed(settings.backend, host);
+    this.backend = backend.name;
     if (backend.canUseThreads) this.pool = new ThreadPool(host.threads, settings.threads);
     if (settings.threads !== undefined || isLongRun(plan)) this.pool.start();
     const workspace = () => new Workspace(backend, this.pool);
@@ -207,6 +209,7 @@ export class Runner {
       ...conclude(this.circuit.steps, final),
       seconds: (performance.now() - this.began) / 1000,
       threads,
+      backend: this.backend,
     }));
   }
 }

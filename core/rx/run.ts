@@ -136,6 +136,7 @@ export class Run {
       profile: outcomes.flatMap(({ profile }) => profile),
       seconds: (performance.now() - this.began) / 1000,
       threads: outcomes.reduce((most, { threads }) => Math.max(most, threads), 1),
+      backend: outcomes[0]?.backend ?? 'simd',
     };
   }
 

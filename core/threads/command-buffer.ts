@@ -6,10 +6,12 @@ import { waitWhile } from './wait.js';
 export const State = { IDLE: 0, POSTED: 1, TAKEN: 2, FAILED: 3 } as const;
 type State = (typeof State)[keyof typeof State];
 
-/** A function that recorded calls name by number: an export of a kernel module, or else one of the worker's own. */
+/** A function that recorded calls name by number: an export of WebAssembly, of the addon, or of the worker itself. */
 export interface Callee {
   readonly name: string;
   readonly modules?: readonly WebAssembly.Module[];
+  /** Its path. */
+  readonly addon?: string;
 }
 
 export type Call = (...numbers: number[]) => unknown;

@@ -5,7 +5,6 @@
 // - Jobs (`asJob`, JobQueue): one thread reads a chunk of a recording and runs the filters after it, ahead of the run.
 // An output comes from the same code and samples on any thread, so the bits do not depend on the thread count.
 // docs/reference/threading.md has the rules that a kernel must keep.
-import type { KernelModule } from '../kernels/wasm/loader.js';
 import { type Call, type Callee, type CommandBuffer, EXPECT, State } from './command-buffer.js';
 import { Worker, type WorkerHandle } from './worker.js';
 
@@ -14,6 +13,13 @@ export interface ThreadHost {
   cores(): number;
   /** One worker of a pool of so many threads. */
   start(threads: number): WorkerHandle;
+}
+
+/** Call it for some kernels that work in the shared heap. */
+export interface KernelSet<Exports> {
+  (): Exports;
+  /** What a worker thread needs to have the same kernels. */
+  readonly origin: () => Omit<Callee, 'name'>;
 }
 
 /** Past this, a run is held back by memory and by the main thread, not by arithmetic. */
@@ -82,12 +88,9 @@ export class ThreadPool {
   }
 
   /** A module's kernels, for a part or a job. There they may run later, so only `confirms` may see what they return. */
-  kernels<Exports extends object>(module: KernelModule<Exports>): Exports {
+  kernels<Exports extends object>(module: KernelSet<Exports>): Exports {
     if (this.threads === 1) return module();
-    const share = ([name, call]: [string, Call]) => [
-      name,
-      this.share(call, () => ({ name, modules: module.modules() })),
-    ];
+    const share = ([name, call]: [string, Call]) => [name, this.share(call, () => ({ name, ...module.origin() }))];
     const exports = this.modules.get(module) ?? Object.fromEntries(Object.entries(module()).map(share));
     this.modules.set(module, exports);
     return exports as Exports;

@@ -5,6 +5,7 @@ import type { Host } from '../../core/host.js';
 import { nodeFiles } from './files.js';
 import { nodeNetwork } from './live/network.js';
 import { nodePipes } from './live/pipes.js';
+import { nodeNative } from './native/index.js';
 import { packageRoot } from './package-root.js';
 import { locate } from './paths.js';
 import { nodeProcesses } from './processes.js';
@@ -23,6 +24,7 @@ export const nodeHost: Host = {
   pipes: nodePipes,
   network: nodeNetwork,
   threads: nodeThreads,
+  native: nodeNative,
   processes: nodeProcesses,
 };
 

@@ -6,12 +6,13 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { builtIn } from '../../blocks/index.js';
 import { samplesOrPackets } from '../../core/block/ports.js';
-import { BACKEND_NAMES, backendNamed } from '../../core/kernels/backends.js';
+import { backendNamed } from '../../core/kernels/backends.js';
 import { connect, firstOutput } from '../../core/plan/node.js';
 import { planGraph } from '../../core/plan/plan.js';
 import { concatenate, replayOf } from '../../core/rx/arrays.js';
 import { Samples } from '../../core/stream/samples.js';
 import { defineBlock, head, packetSource, run } from '../../index.js';
+import { BACKENDS } from '../support/backends.js';
 import { noise } from '../support/block-jig.js';
 import { trialsOf } from '../support/block-trials.js';
 import { sameBits } from '../support/processor-jig.js';
@@ -140,7 +141,7 @@ describe.each(Object.entries(builtIn.families))('%s', (family, members) => {
   const runs = [];
 
   beforeAll(async () => {
-    for (const backend of BACKEND_NAMES) {
+    for (const backend of BACKENDS) {
       for (const [how, setting] of Object.entries(SETTINGS)) {
         if (setting.threads > 1 && !backendNamed(backend).canUseThreads) continue;
         runs.push({ backend, how, seen: await runTogether(prepared, { ...setting, backend }) });

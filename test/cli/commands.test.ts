@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { BACKENDS } from '../support/backends.js';
 import { dataPath, folderWith, judge, phasebank, readFloats } from '../support/command.js';
 import { errorDb } from '../support/processor-jig.js';
 
@@ -66,7 +67,7 @@ blocks:
 connections: [in -> bank -> save]
 `;
 
-test.for(['simd', 'reference'])("the paper's 40-channel vector is matched on %s", (backend, context) => {
+test.for(BACKENDS)("the paper's 40-channel vector is matched on %s", (backend, context) => {
   const vector = (name) => dataPath(context, `vectors/receiver40/${name}`);
   const bank = `paths: 40, decimation: 28, offset: 27, taps: { file: "${vector('taps.txt')}" }`;
   const cwd = folderWith({ 'rx.yaml': splitter(bank, 'y.cf32') });

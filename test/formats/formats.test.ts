@@ -5,7 +5,6 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { fileSource } from '../../blocks/io/file-source.js';
-import { BACKEND_NAMES } from '../../core/kernels/backends.js';
 import { collect, fromSamples, replayOf } from '../../core/rx/arrays.js';
 import { outputsOf, run } from '../../core/rx/signal.js';
 import { Rational } from '../../core/stream/rational.js';
@@ -13,6 +12,7 @@ import { Samples } from '../../core/stream/samples.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import { Scope } from '../../core/values/scope.js';
 import { nodeHost } from '../../host/node/index.js';
+import { BACKENDS } from '../support/backends.js';
 import { bytesOf, ramp, scratchFolder } from './scratch.js';
 
 const { at, list, read, write } = scratchFolder();
@@ -40,7 +40,7 @@ function bundle(centres = [-1, 2].map((k) => Rational.of(25_000 * k, 3).plus(100
   return outputsOf(replayOf(spec, new Samples(ramp(20), spec.shape)), [])[0];
 }
 
-describe.each(BACKEND_NAMES)('on %s', (backend) => {
+describe.each(BACKENDS)('on %s', (backend) => {
   describe.each(Object.entries(DEFINITIONS))('%s', (format, { Codes, type, scale, zero = 0 }) => {
     const values = ramp(2006).map((value) => 0.99 * value);
     const codes = Codes.from(values, (value) => (scale ? Math.round(value * scale + zero) : value));

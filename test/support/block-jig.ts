@@ -1,9 +1,11 @@
-// Runs a block through the engine on both backends, whole and in pieces, against its defining formula.
+// Runs a block through the engine on each backend, whole and in pieces, against its defining formula.
+
 import { expect } from 'vitest';
 import { collect, fromSamples } from '../../index.js';
+import { BACKENDS } from './backends.js';
 import { errorDb, sameBits, uniform } from './processor-jig.js';
 
-export const BACKENDS = ['simd', 'reference'];
+export { BACKENDS };
 
 /** Seeded complex samples. */
 export const noise = (length, seed = 1) => Float32Array.from(uniform(2 * length, seed));

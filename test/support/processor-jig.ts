@@ -1,6 +1,7 @@
 // Feeds a class of core/dsp as the engine may: in any chunks, from any address, with rubbish all round them.
 import { type BackendName, backendNamed } from '../../core/kernels/backends.js';
 import { Workspace } from '../../core/memory/workspace.js';
+import './backends.js';
 import { Samples, type Shape } from '../../core/stream/samples.js';
 
 /** Seeded values, uniform in [−1, 1). */

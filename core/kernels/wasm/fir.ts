@@ -1,6 +1,7 @@
 import type { Workspace } from '../../memory/workspace.js';
 import { gcd } from '../../stream/rational.js';
 import type { Samples } from '../../stream/samples.js';
+import type { ThreadPool } from '../../threads/thread-pool.js';
 import type { FirKernel, FirOptions } from '../fir.js';
 import { type Exports, kernels } from './compiled/fir.js';
 import { clearResidues, scaleFor } from './headroom.js';
@@ -26,16 +27,24 @@ interface Polyphase {
 /** Filters the channels from `from` up to `to`. The time is in samples of the reduced high rate. */
 type Schedule = (x: Samples, y: Samples, time: number, from: number, to: number, gain: number) => void;
 
-export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace): FirKernel {
+/** The loops for a table with a row for each phase. Those along the taps need rows in multiples of `rowFloats`. */
+interface RowLoops {
+  readonly rowFloats: number;
+  schedule(polyphase: Polyphase, across: boolean, pool: ThreadPool): Schedule;
+}
+
+const SIMD_LOOPS: RowLoops = { rowFloats: 4, schedule: byPhase };
+
+export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace, loops = SIMD_LOOPS): FirKernel {
   const { taps, interpolation, decimation, offset } = options;
   const common = gcd(interpolation, decimation);
   const [up, down] = [interpolation / common, decimation / common];
-  const lanes = 4 / width;
   const terms = Math.ceil(taps.length / interpolation);
   const across = down === 1 && terms <= MOST_TERMS_ACROSS;
-  const inColumns = across && up >= 2 * TILE * lanes;
+  const inColumns = across && up * width >= 2 * TILE * 4;
   // The padding goes at the old end of a window, where it meets real samples and never stray memory.
-  const span = across ? terms : Math.ceil(terms / lanes) * lanes;
+  const multiple = across ? 1 : loops.rowFloats / width;
+  const span = Math.ceil(terms / multiple) * multiple;
 
   const scale = scaleFor(taps);
   const table = workspace.floats(up * span * width);
@@ -48,9 +57,7 @@ export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace)
 
   const polyphase = { up, down, width, span, table: clearResidues(table).byteOffset };
   const { pool } = workspace;
-  const schedule = inColumns
-    ? byWindow(polyphase, pool.kernels(kernels))
-    : byPhase(polyphase, across, pool.kernels(kernels));
+  const schedule = inColumns ? byWindow(polyphase, pool.kernels(kernels)) : loops.schedule(polyphase, across, pool);
   const gain = 1 / scale;
   return {
     depth: span - 1,
@@ -81,8 +88,8 @@ function byWindow({ up, width, span, table }: Polyphase, { filterByWindow }: Exp
   };
 }
 
-function byPhase({ up, down, width, span, table }: Polyphase, across: boolean, exports: Exports): Schedule {
-  const { filterByPhase, filterChannels } = exports;
+function byPhase({ up, down, width, span, table }: Polyphase, across: boolean, pool: ThreadPool): Schedule {
+  const { filterByPhase, filterChannels } = pool.kernels(kernels);
   const rowSize = 4 * width * span;
   return (x, y, time, from, to, gain) => {
     // The outputs that would leave a tile part empty are taken across the channels, if there are enough of those.

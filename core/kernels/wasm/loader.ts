@@ -1,11 +1,9 @@
 import { heap } from '../../memory/heap.js';
+import type { KernelSet } from '../../threads/thread-pool.js';
 import { instantiate } from './instantiate.js';
 
 /** Call it for the kernels of one file in assembly/. They are compiled when they are first asked for. */
-export interface KernelModule<Exports> {
-  (): Exports;
-  /** What a worker thread needs to have the same kernels. */
-  readonly modules: () => readonly WebAssembly.Module[];
+export interface KernelModule<Exports> extends KernelSet<Exports> {
   /** The same kernels, taking what they import from the module that is written for this shape. */
   linkedTo<Shape>(write: (shape: Shape) => WebAssembly.Module, shape: Shape): KernelModule<Exports>;
 }
@@ -30,7 +28,7 @@ export function lazyModule<Exports>(base64: string): KernelModule<Exports> {
       exports ??= instantiate(modules(), heap().memory) as Exports;
       return exports;
     };
-    return Object.assign(load, { modules, linkedTo });
+    return Object.assign(load, { origin: () => ({ modules: modules() }), linkedTo });
   };
   return linked();
 }

@@ -15,14 +15,19 @@ const COSINES = 32;
 const SINES = COSINES + 4 * (LONGEST_BLOCK + 8);
 const RECORD = SINES + 4 * (LONGEST_BLOCK + 8);
 
-export function simdMixer(cycles: readonly Rational[], workspace: Workspace): MixerKernel {
+/** The address of a record for each oscillator, and the factor that undoes the scale of their tables. */
+export function oscillatorTable(cycles: readonly Rational[], workspace: Workspace) {
   const { buffer, byteOffset: oscillators } = workspace.bytes(cycles.length * RECORD);
   const scale = transformScale(1);
   for (const [c, step] of cycles.entries()) {
     writeOscillator(new DataView(buffer, oscillators + c * RECORD, RECORD), step.fraction(), scale);
   }
+  return { oscillators, gain: 1 / scale };
+}
+
+export function simdMixer(cycles: readonly Rational[], workspace: Workspace): MixerKernel {
+  const { oscillators, gain } = oscillatorTable(cycles, workspace);
   const { mix } = workspace.pool.kernels(kernels);
-  const gain = 1 / scale;
   return (x, y, position) => {
     const xStride = x.channels === 1 ? 0 : 4 * x.stride;
     mix(

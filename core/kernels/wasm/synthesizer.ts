@@ -37,44 +37,73 @@ export function simdSynthesizer(bank: SynthesisBank, workspace: Workspace): Synt
     period,
     hop,
     depth,
-    tapStrips(bank, tapScale, STRIP_FLOATS, workspace),
+    pulseStrips(bank, tapScale, STRIP_FLOATS, workspace),
     rows,
     bank.bins.length,
     apart ?? 0,
-    apart ? tapStrips(bank, tapScale, LANES, workspace) : 0,
+    apart ? pulseStrips(bank, tapScale, LANES, workspace) : 0,
   ];
   const address = wordTable(words, workspace);
-  const scratch = workspace.scratch(TILES_BYTES + rows * pitch + plan.batchBytes);
-  const { pool } = workspace;
-  const { synthesize } = pool.kernels(
+  const { synthesize } = workspace.pool.kernels(
     kernels.linkedTo(slidingRowsModule, apart ? { hop, period, pitch, depth, apart } : undefined),
   );
+  const bytes = TILES_BYTES + rows * pitch + plan.batchBytes;
   // A frame shorter than a strip is written past its end, into what would be another thread's range.
   const shareable = interpolation * outputWidth >= STRIP_FLOATS;
+  return inParts(bank, workspace, { bytes, shareable }, (scratch, row, { x, stride, frames, time, y }) =>
+    synthesize(address, x, stride, frames, time * sample, y, scratch, row, scale, 1 / (scale * tapScale)),
+  );
+}
+
+/** Frames to transmit, by their addresses. With a `y` of 0, they only become rows for the frames after them. */
+interface Frames {
+  readonly x: number;
+  readonly stride: number;
+  readonly frames: number;
+  /** The index of their first sample, modulo the paths. */
+  readonly time: number;
+  readonly y: number;
+}
+
+/**
+ * Divides a transmitter's work between threads. `synthesize` keeps its latest rows in `bytes` of scratch memory, goes on
+ * from a row of those, and gives the one to go on from next.
+ */
+export function inParts(
+  { paths, interpolation, taps, outputWidth }: SynthesisBank,
+  workspace: Workspace,
+  { bytes, shareable }: { bytes: number; shareable: boolean },
+  synthesize: (scratch: number, row: number, frames: Frames) => unknown,
+): SynthesizerKernel {
+  const { pool } = workspace;
+  const scratch = workspace.scratch(bytes);
+  const depth = Math.ceil(taps.length / interpolation);
   const operations = shareable ? outputWidth * taps.length + 2 * paths * Math.log2(paths) : 0;
   const grain = Math.ceil(depth / LINE_FRAMES) * LINE_FRAMES;
-  /** The scratch that holds the latest rows, and where in it they start. */
-  let [latest, oldest] = [0, 0];
-  const factors = [scale, 1 / (scale * tapScale)] as const;
+  /** The scratch that holds the latest rows, and the row to go on from. */
+  let [latest, row] = [0, 0];
   return (x, time, y) => {
-    const frames = y.length / interpolation;
+    const [frames, stride] = [y.length / interpolation, 4 * x.stride];
     const frame = (m: number) => x.data.byteOffset + 4 * x.width * (x.length - frames + m);
     // The first part goes on from the latest rows. Any other, and a job, makes its own from the frames before it.
     const slotOf = (thread: number) => (thread === 0 ? latest : thread === latest ? 0 : thread);
     const ends = pool.split(frames, grain, frames * operations, (from, to, thread) => {
       const [memory, afresh] = [scratch(slotOf(thread)), from > 0 || pool.inJob];
-      if (afresh) synthesize(address, frame(from - depth + 1), 4 * x.stride, depth - 1, 0, 0, memory, 0, ...factors);
-      const shift = ((time + from * interpolation) % paths) * sample;
-      const target = y.data.byteOffset + from * interpolation * sample;
-      const start = afresh ? depth - 1 : oldest;
-      return synthesize(address, frame(from), 4 * x.stride, to - from, shift, target, memory, start, ...factors);
+      if (afresh) synthesize(memory, 0, { x: frame(from - depth + 1), stride, frames: depth - 1, time: 0, y: 0 });
+      return synthesize(memory, afresh ? depth - 1 : row, {
+        x: frame(from),
+        stride,
+        frames: to - from,
+        time: (time + from * interpolation) % paths,
+        y: y.data.byteOffset + 4 * outputWidth * from * interpolation,
+      });
     });
-    if (!pool.inJob) [latest, oldest] = [slotOf(ends.length - 1), Number(ends.at(-1))];
+    if (!pool.inJob) [latest, row] = [slotOf(ends.length - 1), Number(ends.at(-1))];
   };
 }
 
 /** With channel k as sample −k, the forward transform is the inverse one. */
-function channelPlaces({ paths, bins }: SynthesisBank, plan: FftPlan): number[] {
+export function channelPlaces({ paths, bins }: SynthesisBank, plan: FftPlan): number[] {
   return [...new Set([...bins.map((k) => plan.pointOf(-k)), ...range(0, paths)])];
 }
 
@@ -86,7 +115,7 @@ function rowColumns({ paths, interpolation, outputWidth }: SynthesisBank, plan: 
 }
 
 /** The taps as the kernel reads them: strip by strip, the oldest row's first, once for each float of a sample. */
-function tapStrips(
+export function pulseStrips(
   { interpolation, taps, outputWidth }: SynthesisBank,
   scale: number,
   floats: number,

@@ -1,17 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { Adder, Gain, RealPart, Selector, Sum } from '../../../core/dsp/arithmetic.js';
-import { BACKEND_NAMES, backendNamed } from '../../../core/kernels/backends.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
+import { BACKENDS } from '../../support/backends.js';
 import { errorDb, placed, runInChunks, sameBits, uniformSamples } from '../../support/processor-jig.js';
 
-test.each(BACKEND_NAMES)('on %s, RealPart keeps I whatever the chunks', (backend) => {
+test.each(BACKENDS)('on %s, RealPart keeps I whatever the chunks', (backend) => {
   const x = uniformSamples({ channels: 3, width: 2 }, 101);
   const expected = [0, 1, 2].map((c) => x.channel(c).filter((_, i) => i % 2 === 0));
   const create = (workspace) => new RealPart({}, x, workspace);
   expect(sameBits(runInChunks(create, x, backend, { chunks: [1, 0, 7, 30] }), expected)).toBe(true);
 });
 
-describe.each(BACKEND_NAMES.flatMap((backend) => [1, 2].map((width) => ({ backend, width }))))(
+describe.each(BACKENDS.flatMap((backend) => [1, 2].map((width) => ({ backend, width }))))(
   'arithmetic on $backend, width $width',
   ({ backend, width }) => {
     function run(Type, options, x) {

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Decoder, Encoder } from '../../../core/dsp/codec.js';
-import { BACKEND_NAMES, backendNamed } from '../../../core/kernels/backends.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
 import { Samples } from '../../../core/stream/samples.js';
+import { BACKENDS } from '../../support/backends.js';
 import { placed, uniformSamples } from '../../support/processor-jig.js';
 
 const REAL = { channels: 1, width: 1 };
@@ -23,7 +24,7 @@ function stored(bytes, { kind, bits, bigEndian }, i) {
   return kind === 'signed' ? code / 2 ** (bits - 1) : code / ((2 ** bits - 1) / 2) - 1;
 }
 
-describe.each(BACKEND_NAMES)('sample conversion on %s', (backend) => {
+describe.each(BACKENDS)('sample conversion on %s', (backend) => {
   const workspace = new Workspace(backendNamed(backend));
 
   function decode(encoding, shape, bytes) {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Dft } from '../../../core/dsp/dft.js';
 import { Fourier } from '../../../core/dsp/fourier.js';
-import { BACKEND_NAMES } from '../../../core/kernels/backends.js';
 import { cheapestMethod } from '../../../core/kernels/wasm/fft/fft-method.js';
+import { BACKENDS } from '../../support/backends.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
 
 const SMALL = Array.from({ length: 100 }, (_, i) => i + 1);
@@ -43,24 +43,21 @@ describe.each(['forward', 'inverse'])('%s', (direction) => {
     }
   });
 
-  test.each(BACKEND_NAMES)(
-    'Dft on %s equals the definition at any size, with the same bits in any chunks',
-    (backend) => {
-      const width = direction === 'forward' ? 1 : 2;
-      for (const size of [...SMALL, ...LARGE]) {
-        const x = uniformSamples({ channels: size, width }, size < 20 ? 70 : 10, size);
-        const bins = binsOf(size);
-        const create = (workspace) => new Dft({ direction, bins }, x, workspace);
-        const whole = runInChunks(create, x, backend);
-        const frame = (m) => (n) => [
-          x.data[n * x.stride + m * width],
-          width === 2 ? x.data[n * x.stride + 2 * m + 1] : 0,
-        ];
-        const channel = (k) => Array.from({ length: x.length }, (_, m) => binFormula(frame(m), size, k, direction));
-        const actual = whole.flatMap((y) => Array.from(y));
-        expect(errorDb(actual, bins.map(channel).flat(2)), `size ${size}`).toBeLessThan(-130);
-        expect(sameBits(runInChunks(create, x, backend, { chunks: [3, 0, 6] }), whole), `size ${size}`).toBe(true);
-      }
-    },
-  );
+  test.each(BACKENDS)('Dft on %s equals the definition at any size, with the same bits in any chunks', (backend) => {
+    const width = direction === 'forward' ? 1 : 2;
+    for (const size of [...SMALL, ...LARGE]) {
+      const x = uniformSamples({ channels: size, width }, size < 20 ? 70 : 10, size);
+      const bins = binsOf(size);
+      const create = (workspace) => new Dft({ direction, bins }, x, workspace);
+      const whole = runInChunks(create, x, backend);
+      const frame = (m) => (n) => [
+        x.data[n * x.stride + m * width],
+        width === 2 ? x.data[n * x.stride + 2 * m + 1] : 0,
+      ];
+      const channel = (k) => Array.from({ length: x.length }, (_, m) => binFormula(frame(m), size, k, direction));
+      const actual = whole.flatMap((y) => Array.from(y));
+      expect(errorDb(actual, bins.map(channel).flat(2)), `size ${size}`).toBeLessThan(-130);
+      expect(sameBits(runInChunks(create, x, backend, { chunks: [3, 0, 6] }), whole), `size ${size}`).toBe(true);
+    }
+  });
 });

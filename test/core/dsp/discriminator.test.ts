@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FmDemodulator } from '../../../core/dsp/analog/fm.js';
-import { BACKEND_NAMES } from '../../../core/kernels/backends.js';
 import { Samples } from '../../../core/stream/samples.js';
+import { BACKENDS } from '../../support/backends.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
 
 /** With this deviation the output is in radians. */
@@ -16,7 +16,7 @@ function steps(x) {
   return Array.from({ length: x.length / 2 }, (_, n) => (n === 0 ? 0 : wrapped(angle(n) - angle(n - 1))));
 }
 
-describe.each(BACKEND_NAMES)('the FM demodulator on %s', (backend) => {
+describe.each(BACKENDS)('the FM demodulator on %s', (backend) => {
   const run = (x, chunks, deviation = RADIAN) =>
     runInChunks((workspace) => new FmDemodulator({ deviation }, x, workspace), x, backend, { chunks });
 

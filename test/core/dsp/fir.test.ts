@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { windowedSinc } from '../../../core/design/kaiser.js';
 import { Fir } from '../../../core/dsp/filters/fir.js';
-import { BACKEND_NAMES } from '../../../core/kernels/backends.js';
 import { LIMITS } from '../../../core/limits.js';
+import { BACKENDS } from '../../support/backends.js';
 import { firFormula } from '../../support/filter-formulas.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
 
-describe.each(BACKEND_NAMES)('Fir on %s', (backend) => {
+describe.each(BACKENDS)('Fir on %s', (backend) => {
   function check(options, x, chunks, limitDb) {
     const create = (workspace) => new Fir(options, x, workspace);
     const whole = runInChunks(create, x, backend, { flush: options.flush });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Mixer } from '../../../core/dsp/filters/mixer.js';
-import { BACKEND_NAMES } from '../../../core/kernels/backends.js';
 import { Rational } from '../../../core/stream/rational.js';
+import { BACKENDS } from '../../support/backends.js';
 import { mixerFormula } from '../../support/filter-formulas.js';
 import { errorDb, runInChunks, sameBits, uniformSamples } from '../../support/processor-jig.js';
 
@@ -19,7 +19,7 @@ const cases = fc.record({
   chunks: fc.array(fc.nat(300), { maxLength: 4 }),
 });
 
-describe.each(BACKEND_NAMES)('Mixer on %s', (backend) => {
+describe.each(BACKENDS)('Mixer on %s', (backend) => {
   const mix = (options, x, chunks) => runInChunks((space) => new Mixer(options, x, space), x, backend, { chunks });
   const forAll = (check) => {
     const property = fc.property(cases, (c) => {

@@ -1,14 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { MirrorPairs } from '../../../core/dsp/impairments/mirror-pairs.js';
-import { BACKEND_NAMES, backendNamed } from '../../../core/kernels/backends.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
+import { BACKENDS } from '../../support/backends.js';
 import { errorDb, placed, uniformSamples } from '../../support/processor-jig.js';
 
 const ONE = { channels: 1, width: 2 };
 const range = (length) => Array.from({ length }, (_, i) => i);
 const sumOf = (length, term) => range(length).reduce((sum, i) => sum + term(i), 0);
 
-describe.each(BACKEND_NAMES)('quadrature kernels on %s', (backend) => {
+describe.each(BACKENDS)('quadrature kernels on %s', (backend) => {
   const workspace = new Workspace(backendNamed(backend));
   const kernels = workspace.kernels.quadrature();
   const x = placed(uniformSamples(ONE, 101), workspace, 1).channel(0);

@@ -7,10 +7,10 @@ import { Commutator } from '../../../core/dsp/banks/commutator.js';
 import { PathFilters } from '../../../core/dsp/banks/path-filters.js';
 import { Shifter } from '../../../core/dsp/banks/shifter.js';
 import { Dft } from '../../../core/dsp/dft.js';
-import { BACKEND_NAMES } from '../../../core/kernels/backends.js';
 import { LIMITS } from '../../../core/limits.js';
 import { mod } from '../../../core/stream/rational.js';
 import { Samples } from '../../../core/stream/samples.js';
+import { BACKENDS } from '../../support/backends.js';
 import { errorDb, runInChunks, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
 import { receiverFormula } from '../../support/receiver-formula.js';
 
@@ -37,7 +37,7 @@ const someChannels = (paths) =>
     .filter((_, i) => i % Math.ceil(paths / 12) === 0)
     .reverse();
 
-describe.each(BACKEND_NAMES)('on %s', (backend) => {
+describe.each(BACKENDS)('on %s', (backend) => {
   function run(build, receiver, x, chunks) {
     const options = { ...receiver, bins: receiver.channels.map((k) => mod(k, receiver.paths)) };
     return runInChunks((workspace) => build(options, x, workspace), x, backend, { chunks, flush: receiver.flush });

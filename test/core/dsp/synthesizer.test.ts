@@ -5,7 +5,7 @@ import { backendNamed } from '../../../core/kernels/backends.js';
 import { Workspace } from '../../../core/memory/workspace.js';
 import { ThreadPool } from '../../../core/threads/thread-pool.js';
 import { nodeThreads } from '../../../host/node/threads/node-threads.js';
-import { BACKENDS } from '../../support/block-jig.js';
+import { BACKENDS, VECTOR_BACKENDS } from '../../support/backends.js';
 import { errorDb, placed, runInChunks, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
 import { transmitterFormula } from '../../support/transmitter-formula.js';
 
@@ -74,7 +74,7 @@ test('any shape equals the formula, in any chunks', () => {
   fc.assert(fc.property(shape, check), { seed: 1, numRuns: 120 });
 });
 
-test('three threads give the bits of one', async () => {
+test.each(VECTOR_BACKENDS)('three threads give the bits of one on %s', async (backend) => {
   const pool = new ThreadPool(nodeThreads, 3);
   onTestFinished(() => pool.stop());
   pool.split(2, 1, 1e9, () => {});
@@ -89,7 +89,7 @@ test('three threads give the bits of one', async () => {
     [8, 3, 99],
   ]) {
     const options = { paths, interpolation, taps: uniform(length), bins: [0, 1, paths - 1], real };
-    const [alone, shared] = [new Workspace(backendNamed('simd')), new Workspace(backendNamed('simd'), pool)].map(
+    const [alone, shared] = [new Workspace(backendNamed(backend)), new Workspace(backendNamed(backend), pool)].map(
       (workspace) => {
         const [bank, input] = [new Synthesizer(options, x, workspace), placed(x, workspace)];
         const outputs = [3001, 5, 3001, 1100, 33, 2999].map(

@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest';
 import { Fir } from '../../../core/dsp/filters/fir.js';
 import { Mixer } from '../../../core/dsp/filters/mixer.js';
-import { BACKEND_NAMES, backendNamed } from '../../../core/kernels/backends.js';
+import { backendNamed } from '../../../core/kernels/backends.js';
 import { referenceFir } from '../../../core/kernels/reference/fir.js';
 import { simd } from '../../../core/kernels/wasm/index.js';
 import { Workspace } from '../../../core/memory/workspace.js';
 import { Rational } from '../../../core/stream/rational.js';
+import { BACKENDS } from '../../support/backends.js';
 import { placed, uniform, uniformSamples } from '../../support/processor-jig.js';
 
-test.each(BACKEND_NAMES)('a block sees the name of the %s backend', (name) => {
+test.each(BACKENDS)('a block sees the name of the %s backend', (name) => {
   expect(new Workspace(backendNamed(name)).backend).toBe(name);
 });
 

@@ -13,6 +13,7 @@ import { Mixer } from '../../../core/dsp/filters/mixer.js';
 import { Resampler } from '../../../core/dsp/filters/resampler.js';
 import { Rational } from '../../../core/stream/rational.js';
 import { Samples } from '../../../core/stream/samples.js';
+import { VECTOR_BACKENDS } from '../../support/backends.js';
 import { errorDb, runInChunks, sameBits, uniform } from '../../support/processor-jig.js';
 
 const taps = uniform(400, 3).map((tap) => tap / 20);
@@ -63,7 +64,9 @@ const KERNELS = [
   ],
 ];
 
-describe.each(KERNELS)('the %s', (_name, channels, create) => {
+const CASES = KERNELS.flatMap(([name, ...rest]) => VECTOR_BACKENDS.map((backend) => [name, backend, ...rest]));
+
+describe.each(CASES)('the %s on %s', (_name, backend, channels, create) => {
   const LENGTH = 600;
 
   function run(values, width, backend, chunks = [LENGTH]) {
@@ -75,17 +78,19 @@ describe.each(KERNELS)('the %s', (_name, channels, create) => {
     for (const level of [1e-36, 1e25]) {
       // All of one sign, which is the worst case for overflow.
       const values = uniform(channels * width * LENGTH).map((value) => level * Math.abs(value));
-      expect(errorDb(run(values, width, 'simd')[0], run(values, width, 'reference')[0]), `${level}`).toBeLessThan(-110);
+      expect(errorDb(run(values, width, backend)[0], run(values, width, 'reference')[0]), `${level}`).toBeLessThan(
+        -110,
+      );
     }
   });
 
   test.each([1, 2])('rounds subnormal results only once, in any chunks, at width %i', (width) => {
     const codes = uniform(channels * width * LENGTH).map((value) => Math.round(value * 2 ** 15));
     for (const scale of [2 ** -136, 2 ** -149]) {
-      const expected = run(codes, width, 'simd').map((channel) => channel.map((value) => value * scale));
+      const expected = run(codes, width, backend).map((channel) => channel.map((value) => value * scale));
       const tiny = codes.map((code) => code * scale);
       for (const chunks of [[LENGTH], [1, 7, 290]]) {
-        expect(sameBits(run(tiny, width, 'simd', chunks), expected), `${scale} in ${chunks}`).toBe(true);
+        expect(sameBits(run(tiny, width, backend, chunks), expected), `${scale} in ${chunks}`).toBe(true);
       }
     }
   });
@@ -101,8 +106,10 @@ test.each([2 ** -70, 2 ** -8, 1, 2 ** 20])('a transmitter with taps of %d has ro
     const angle = (2 * Math.PI * k) / paths;
     for (let m = 0; m < depth; m++) x.channel(k).set([level * Math.cos(angle), level * Math.sin(angle)], 2 * m);
   }
-  const [y] = runInChunks((workspace) => new Synthesizer(bank, x, workspace), x, 'simd');
-  expect(y.at(-2) / (paths * depth * tap * level)).toBeCloseTo(1, 5);
+  for (const backend of VECTOR_BACKENDS) {
+    const [y] = runInChunks((workspace) => new Synthesizer(bank, x, workspace), x, backend);
+    expect(y.at(-2) / (paths * depth * tap * level)).toBeCloseTo(1, 5);
+  }
 });
 
 describe('a tap that is mere rounding', () => {
@@ -120,7 +127,9 @@ describe('a tap that is mere rounding', () => {
     const impulse = Samples.zeros({ channels: 1, width: 2 }, 16);
     impulse.data[0] = 1;
     const taps = Float64Array.of(0.5, Math.sin(Math.PI) / 4, 2 ** -44, 0.25);
-    const [y] = runInChunks((workspace) => create(taps, impulse, workspace), impulse, 'simd');
-    expect([y[0], Math.abs(y[2]), y[4], y[6]]).toEqual([0.5, 0, 2 ** -44, 0.25]);
+    for (const backend of VECTOR_BACKENDS) {
+      const [y] = runInChunks((workspace) => create(taps, impulse, workspace), impulse, backend);
+      expect([y[0], Math.abs(y[2]), y[4], y[6]]).toEqual([0.5, 0, 2 ** -44, 0.25]);
+    }
   });
 });

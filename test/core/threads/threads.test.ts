@@ -8,6 +8,7 @@ import { Workspace } from '../../../core/memory/workspace.js';
 import { ThreadPool } from '../../../core/threads/thread-pool.js';
 import { nodeThreads } from '../../../host/node/threads/node-threads.js';
 import { channelizer, noiseSource, nullSink, Rational, run } from '../../../index.js';
+import { VECTOR_BACKENDS } from '../../support/backends.js';
 import { placed, sameBits, uniform, uniformSamples } from '../../support/processor-jig.js';
 
 const pools = [];
@@ -29,7 +30,7 @@ const mixers = (shape, workspace) =>
   new Mixer({ cycles: [1, 2, 3, 4, 5].map((k) => Rational.of(k, 1009)), position: 0 }, shape, workspace);
 
 describe.each([1, 2])('with samples of width %i', (width) => {
-  test('three threads give the bits of one', async () => {
+  test.each(VECTOR_BACKENDS)('three threads give the bits of one on %s', async (backend) => {
     const pool = await poolOf(3);
     const cases = [
       ...[bank(64, 48, 512), bank(13, 13, 99), bank(40, 7, 600), mixers].map((create) => [create, 1]),
@@ -38,7 +39,7 @@ describe.each([1, 2])('with samples of width %i', (width) => {
     ];
     for (const [i, [create, channels]] of cases.entries()) {
       const x = uniformSamples({ channels, width }, Math.floor(50_001 / channels));
-      const [alone, shared] = [new Workspace(backendNamed('simd')), new Workspace(backendNamed('simd'), pool)].map(
+      const [alone, shared] = [new Workspace(backendNamed(backend)), new Workspace(backendNamed(backend), pool)].map(
         (workspace) => {
           const [processor, input] = [create(x, workspace), placed(x, workspace)];
           const outputs = [1, 2, 3].map(() => processor.process(input).copy().data);
@@ -51,15 +52,18 @@ describe.each([1, 2])('with samples of width %i', (width) => {
   });
 });
 
-test('conversion and the scan for NaN give their results at once outside a job', async () => {
-  const workspace = new Workspace(backendNamed('simd'), await poolOf(2));
-  const decoder = new Decoder({ kind: 'signed', bits: 8 }, { channels: 1, width: 2 }, workspace);
-  decoder.room(100_001).fill(64);
-  const samples = decoder.decode(100_001);
-  expect(new Set(samples.channel(0))).toEqual(new Set([0.5]));
-  samples.data[2 * 90_000] = Number.NaN;
-  expect(decoder.firstNonFinite(100_001)).toEqual({ channel: 0, sample: 90_000 });
-});
+test.each(VECTOR_BACKENDS)(
+  'on %s, conversion and the scan for NaN give their results at once outside a job',
+  async (backend) => {
+    const workspace = new Workspace(backendNamed(backend), await poolOf(2));
+    const decoder = new Decoder({ kind: 'signed', bits: 8 }, { channels: 1, width: 2 }, workspace);
+    decoder.room(100_001).fill(64);
+    const samples = decoder.decode(100_001);
+    expect(new Set(samples.channel(0))).toEqual(new Set([0.5]));
+    samples.data[2 * 90_000] = Number.NaN;
+    expect(decoder.firstNonFinite(100_001)).toEqual({ channel: 0, sample: 90_000 });
+  },
+);
 
 test('a worker that fails is an error, not a hang', async () => {
   const pool = await poolOf(2);

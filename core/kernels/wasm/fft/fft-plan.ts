@@ -2,7 +2,7 @@ import type { Workspace } from '../../../memory/workspace.js';
 import { mod } from '../../../stream/rational.js';
 import { chirp, chirpFilter, Fourier } from '../../reference/fourier.js';
 import { recordTable, wordTable } from '../layout/tables.js';
-import { cheapestMethod, hasButterfly, radices } from './fft-method.js';
+import { cheapestMethod, radices } from './fft-method.js';
 import { type Axes, binOrder, coprimeAxes, generatorPowers, pointsIn, sampleOrder } from './fft-order.js';
 
 /** Frames in a vector, and the bytes of one complex point of theirs: see assembly/lib/lanes.ts. */
@@ -22,6 +22,8 @@ const GATHER = { integers: 1, floats: 2 };
 /** The tables with which assembly/lib/fft.ts does a forward transform of one size. */
 export interface FftPlan {
   readonly address: number;
+  /** The points that a frame takes up, working room included. */
+  readonly points: number;
   /** How many frames are best transformed together: a multiple of LANES. */
   readonly batchFrames: number;
   /** The memory that such a batch needs, working room included. */
@@ -56,6 +58,7 @@ export function planFft(size: number, workspace: Workspace, frames = 2 * LANES):
   const spare = Math.max(LANES, ...radices(length));
   return {
     address: wordTable([METHOD_CODES[kind], size, length, passTable(axes, workspace), ...tables], workspace),
+    points,
     batchFrames: groups * LANES,
     batchBytes: (points + spare) * groups * CELL_BYTES,
     pointOf: (sample) => samples[mod(sample, size)],
@@ -76,7 +79,7 @@ function passTable(axes: Axes, workspace: Workspace): number {
       const columns = block / radix;
       const twiddles = productTable(columns - 1, radix - 1, -block, workspace);
       const half = (radix - 1) / 2;
-      const roots = hasButterfly(radix) ? 0 : productTable(half, half, radix, workspace);
+      const roots = radix % 2 === 0 ? 0 : productTable(half, half, radix, workspace);
       block = columns;
       return [radix, columns, pointsIn(axes.slice(i + 1)), twiddles, roots];
     });

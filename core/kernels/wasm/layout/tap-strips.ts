@@ -8,14 +8,15 @@ import { clearResidues } from '../headroom.js';
 const STRIP_FLOATS = 8;
 
 /** The taps as assembly/lib/fold.ts reads them: oldest sample's first, and once for each float of a sample. */
-export function tapStrips({ paths, taps, width, window }: Bank, scale: number, workspace: Workspace): number {
+export function tapStrips(bank: Bank, scale: number, workspace: Workspace, floats = STRIP_FLOATS): number {
+  const { paths, taps, width, window } = bank;
   const depth = window / paths;
-  const strips = workspace.floats(Math.ceil((paths * width) / STRIP_FLOATS) * depth * STRIP_FLOATS);
+  const strips = workspace.floats(Math.ceil((paths * width) / floats) * depth * floats);
   for (let r = 0; r < taps.length; r++) {
     const position = window - 1 - r;
     const column = (position % paths) * width;
-    const vector = Math.floor(column / STRIP_FLOATS) * depth + Math.floor(position / paths);
-    const at = vector * STRIP_FLOATS + (column % STRIP_FLOATS);
+    const vector = Math.floor(column / floats) * depth + Math.floor(position / paths);
+    const at = vector * floats + (column % floats);
     strips[at] = scale * taps[r];
     strips[at + width - 1] = scale * taps[r];
   }

@@ -1,0 +1,116 @@
+// A polyphase FIR, with `up` and `down` coprime. Its table has a row for each phase, with the oldest sample's tap first,
+// and each tap once for each float of a sample.
+#pragma once
+#include "call.h"
+#include "vector.h"
+
+/** Sums that a loop keeps at once. */
+enum { TILE = 8 };
+/** A long row is summed in stretches of so many floats, which keeps its rounding small. */
+enum { STRETCH = 64 * LANES };
+/** All the phases fill so many of their outputs while those are in the cache. */
+enum { ROUND = 256 };
+
+typedef struct {
+  size_t row, width;
+  float gain;
+} Fir;
+
+/** Writes the first `count` samples of a vector as the outputs from `first` on. */
+INLINE void write_samples(Rows y, size_t first, size_t count, size_t width, vec v) {
+  float *to = y.first + first * y.stride, samples[LANES];
+  store(samples, v);
+  if (y.stride == width) store_before(to, to + count * width, v);
+  else if (width == 2) for (size_t i = 0; i < count; i++) memcpy(to + i * y.stride, samples + 2 * i, 8);
+  else for (size_t i = 0; i < count; i++) to[i * y.stride] = samples[i];
+}
+
+#define ADD_BLOCKS(s)                                                                                \
+  UNROLLED for (int i = 0; i < PAIRS; i += s) {                                                      \
+    v[i] = SHUFFLE(v[i], v[i + s / 2], LOW_BLOCKS, s) + SHUFFLE(v[i], v[i + s / 2], HIGH_BLOCKS, s); \
+  }
+
+/** Pair i of the result is the sum of all the pairs of v[i]. */
+INLINE vec sum_each(vec v[PAIRS]) {
+  EACH_BLOCK_SIZE(ADD_BLOCKS)
+  return v[0];
+}
+
+/** A dot product for each output, with lanes along the taps. The row is a whole number of lines. */
+static void along_taps(Fir fir, const float *taps, Rows x, Rows y, size_t count) {
+  for (size_t first = 0; first < count; first += TILE) {
+    const float *windows[TILE];
+    UNROLLED for (size_t m = 0; m < TILE; m++) windows[m] = x.first + min(first + m, count - 1) * x.stride;
+    vec totals[TILE / PAIRS] = {0};
+    for (size_t at = 0; at < fir.row;) {
+      vec sums[TILE] = {0};
+      for (size_t end = min(fir.row, at + STRETCH); at < end; at += LANES) {
+        vec tap = load(taps + at);
+        UNROLLED for (size_t m = 0; m < TILE; m++) sums[m] = multiply_add(load(windows[m] + at), tap, sums[m]);
+      }
+      UNROLLED for (size_t i = 0; i < TILE / PAIRS; i++) totals[i] += sum_each(sums + i * PAIRS);
+    }
+    size_t outputs = min(TILE, count - first);
+    UNROLLED for (size_t i = 0; i < TILE / PAIRS; i++) {
+      if (i * PAIRS >= outputs) break;
+      vec total = totals[i];
+      if (fir.width == 1) total = real_parts(total, total) + imaginary_parts(total, total);
+      write_samples(y, first + i * PAIRS, min(PAIRS, outputs - i * PAIRS), fir.width, total * fir.gain);
+    }
+  }
+}
+
+/** So many vectors of consecutive outputs, from output `first` on, each tap being loaded once for all. */
+INLINE void across_tile(Fir fir, const float *taps, const float *x, Rows y, size_t first, size_t count, size_t vectors) {
+  vec sums[TILE] = {0};
+  x += first * fir.width;
+  for (size_t at = 0; at < fir.row; at += fir.width) {
+    vec tap = splat(taps[at]);
+    UNROLLED for (size_t i = 0; i < vectors; i++) sums[i] = multiply_add(load(x + at + i * LANES), tap, sums[i]);
+  }
+  size_t samples = fir.width == 2 ? PAIRS : LANES;
+  UNROLLED for (size_t i = 0; i < vectors; i++, first += samples) {
+    write_samples(y, first, min(samples, count - first), fir.width, sums[i] * fir.gain);
+  }
+}
+
+/** For short rows whose windows lie one sample apart, with lanes across the outputs. */
+static void across_outputs(Fir fir, const float *taps, const float *x, Rows y, size_t count) {
+  size_t samples = fir.width == 2 ? PAIRS : LANES, first = 0;
+  for (; first + TILE * samples <= count; first += TILE * samples) across_tile(fir, taps, x, y, first, count, TILE);
+  for (; first + samples < count; first += 2 * samples) across_tile(fir, taps, x, y, first, count, 2);
+  if (first < count) across_tile(fir, taps, x, y, first, count, 1);
+}
+
+/** The first output has `phase`, and its window starts at `x`. */
+static double filter(Call *call) {
+  size_t width = take_width(call), row = take_positive(call) * width;
+  size_t up = take_positive(call), down = take_positive(call);
+  int across = take_count(call);
+  require(call, across ? down == 1 : row % LINE == 0);
+  const float *table = take_words(call, up * row);
+  Fir fir = {row, width, take_number(call)};
+  size_t channels = take_count(call), count = take_count(call), phase = take_within(call, 0, up - 1);
+  if (count == 0) return 0;
+  Rows x = take_rows(call, channels, (phase + (count - 1) * down) / up * width + row);
+  Rows y = take_rows(call, channels, count * width);
+
+  // Outputs `up` apart share a row of taps. Those that would leave a tile part empty are taken across the channels.
+  size_t tiled = across || channels < TILE ? count : count - count % (TILE * up);
+  for (size_t c = 0; c < channels; c++) {
+    for (size_t first = 0; first < tiled; first += ROUND * up) {
+      for (size_t m = first; m < min(first + up, tiled); m++) {
+        size_t time = phase + m * down, outputs = min(ROUND, (tiled - m + up - 1) / up);
+        Rows windows = {x.first + c * x.stride + time / up * width, down * width};
+        Rows samples = {y.first + c * y.stride + m * width, up * width};
+        if (across) across_outputs(fir, table + time % up * row, windows.first, samples, outputs);
+        else along_taps(fir, table + time % up * row, windows, samples, outputs);
+      }
+    }
+  }
+  for (size_t m = tiled, time = phase + m * down; m < count; m++, time += down) {
+    Rows windows = {x.first + time / up * width, x.stride}, samples = {y.first + m * width, y.stride};
+    along_taps(fir, table + time % up * row, windows, samples, channels);
+  }
+  return 0;
+}
