@@ -27,7 +27,7 @@ export interface Column {
   readonly width: number;
 }
 
-export function rowsOf({ grid, job }: { grid: Grid; job: Job }, points: ReadonlyMap<number, Point>): Rows {
+export function rowsOf(grid: Grid, points: ReadonlyMap<number, Point>, job?: Job): Rows {
   const inOrder = [...points].sort(([a], [b]) => a - b);
   return {
     grid,

@@ -80,5 +80,5 @@ function readShards({ host, out, job: shardJob, shards }: ShardSet) {
     const [own, other] = clash.places.map((index) => shardName(shards[index % shards.length]));
     throw cannotMerge(out, [`Shard ${other} is foreign: it read another ${clash.name} than ${own} did.`]);
   }
-  return { job, heading, rows: rowsOf({ grid, job }, new Map(points.entries())) };
+  return { job, heading, rows: rowsOf(grid, new Map(points.entries()), job) };
 }

@@ -158,7 +158,7 @@ export class PreparedSweep {
       ? Array.from({ length: jobs ?? processes.cores() }, () => inProcess(processes))
       : [inThisThread(host, catalogue)];
     const { points, resumed } = await runSweep(sweep, { indices, workers, store, signal, warn, onProgress });
-    const rows = rowsOf(sweep, points);
+    const rows = rowsOf(sweep.grid, points, sweep.job);
     if (points.size < indices.length) return { result: sweepResult(rows, 'interrupted'), rows, resumed };
     if (part) part.finish(headingOf(sweep));
     else store?.writeResults(rows);

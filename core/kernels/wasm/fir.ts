@@ -88,7 +88,7 @@ function byWindow({ up, width, span, table }: Polyphase, { filterByWindow }: Exp
   };
 }
 
-function byPhase({ up, down, width, span, table }: Polyphase, across: boolean, pool: ThreadPool): Schedule {
+export function byPhase({ up, down, width, span, table }: Polyphase, across: boolean, pool: ThreadPool): Schedule {
   const { filterByPhase, filterChannels } = pool.kernels(kernels);
   const rowSize = 4 * width * span;
   return (x, y, time, from, to, gain) => {

@@ -60,26 +60,21 @@ static void along_taps(Fir fir, const float *taps, Rows x, Rows y, size_t count)
   }
 }
 
-/** So many vectors of consecutive outputs, from output `first` on, each tap being loaded once for all. */
-INLINE void across_tile(Fir fir, const float *taps, const float *x, Rows y, size_t first, size_t count, size_t vectors) {
+/** So many vectors of consecutive outputs, each tap being loaded once for all. */
+INLINE void across_tile(Fir fir, const float *taps, const float *x, float *y, const float *end, size_t vectors) {
   vec sums[TILE] = {0};
-  x += first * fir.width;
   for (size_t at = 0; at < fir.row; at += fir.width) {
     vec tap = splat(taps[at]);
     UNROLLED for (size_t i = 0; i < vectors; i++) sums[i] = multiply_add(load(x + at + i * LANES), tap, sums[i]);
   }
-  size_t samples = fir.width == 2 ? PAIRS : LANES;
-  UNROLLED for (size_t i = 0; i < vectors; i++, first += samples) {
-    write_samples(y, first, min(samples, count - first), fir.width, sums[i] * fir.gain);
-  }
+  UNROLLED for (size_t i = 0; i < vectors; i++) store_before(y + i * LANES, end, sums[i] * fir.gain);
 }
 
-/** For short rows whose windows lie one sample apart, with lanes across the outputs. */
-static void across_outputs(Fir fir, const float *taps, const float *x, Rows y, size_t count) {
-  size_t samples = fir.width == 2 ? PAIRS : LANES, first = 0;
-  for (; first + TILE * samples <= count; first += TILE * samples) across_tile(fir, taps, x, y, first, count, TILE);
-  for (; first + samples < count; first += 2 * samples) across_tile(fir, taps, x, y, first, count, 2);
-  if (first < count) across_tile(fir, taps, x, y, first, count, 1);
+/** For a short filter that keeps the rate, with lanes across the outputs. */
+static void across_outputs(Fir fir, const float *taps, const float *x, float *y, size_t floats) {
+  size_t at = 0;
+  for (; at + TILE * LANES <= floats; at += TILE * LANES) across_tile(fir, taps, x + at, y + at, y + floats, TILE);
+  for (; at < floats; at += 2 * LANES) across_tile(fir, taps, x + at, y + at, y + floats, 2);
 }
 
 /** The first output has `phase`, and its window starts at `x`. */
@@ -87,24 +82,29 @@ static double filter(Call *call) {
   size_t width = take_width(call), row = take_positive(call) * width;
   size_t up = take_positive(call), down = take_positive(call);
   int across = take_count(call);
-  require(call, across ? down == 1 : row % LINE == 0);
+  require(call, across ? up == 1 && down == 1 : row % LINE == 0);
   const float *table = take_words(call, up * row);
   Fir fir = {row, width, take_number(call)};
   size_t channels = take_count(call), count = take_count(call), phase = take_within(call, 0, up - 1);
   if (count == 0) return 0;
   Rows x = take_rows(call, channels, (phase + (count - 1) * down) / up * width + row);
   Rows y = take_rows(call, channels, count * width);
+  if (across) {
+    for (size_t c = 0; c < channels; c++) {
+      across_outputs(fir, table, x.first + c * x.stride, y.first + c * y.stride, count * width);
+    }
+    return 0;
+  }
 
   // Outputs `up` apart share a row of taps. Those that would leave a tile part empty are taken across the channels.
-  size_t tiled = across || channels < TILE ? count : count - count % (TILE * up);
+  size_t tiled = channels < TILE ? count : count - count % (TILE * up);
   for (size_t c = 0; c < channels; c++) {
     for (size_t first = 0; first < tiled; first += ROUND * up) {
       for (size_t m = first; m < min(first + up, tiled); m++) {
         size_t time = phase + m * down, outputs = min(ROUND, (tiled - m + up - 1) / up);
         Rows windows = {x.first + c * x.stride + time / up * width, down * width};
         Rows samples = {y.first + c * y.stride + m * width, up * width};
-        if (across) across_outputs(fir, table + time % up * row, windows.first, samples, outputs);
-        else along_taps(fir, table + time % up * row, windows, samples, outputs);
+        along_taps(fir, table + time % up * row, windows, samples, outputs);
       }
     }
   }

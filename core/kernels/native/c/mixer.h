@@ -15,12 +15,25 @@ typedef struct __attribute__((packed, aligned(4))) {
   float tables[2 * TABLE];
 } Oscillator;
 
-INLINE void rotate(const float *x, size_t width, float *y, size_t count, const float *table, double angle, float gain) {
-  vec anchor_re = splat(angle ? cos(angle) : 1), anchor_im = splat(angle ? sin(angle) : 0);
+/** Anchors are worked out afresh once in so many blocks. Those between are products, in float64. */
+enum { ANCHOR_BLOCKS = 32 };
+
+typedef struct {
+  double re, im;
+} Phasor;
+
+static Phasor anchor_of(const Oscillator *oscillator, double rest, int64_t block) {
+  double angle = (int64_t)(block * oscillator->step + (int64_t)(block * rest)) * (0x1p-63 * M_PI);
+  return (Phasor){cos(angle), sin(angle)};
+}
+
+INLINE Phasor product(Phasor a, Phasor b) { return (Phasor){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re}; }
+
+INLINE void rotate(const float *x, size_t width, float *y, size_t count, const float *table, Phasor anchor, float gain) {
+  vec re_anchor = splat(anchor.re), im_anchor = splat(anchor.im);
   for (const float *end = y + 2 * count; y < end; x += width * LANES, y += 2 * LANES, table += LANES) {
-    vec table_re = load(table), table_im = load(table + TABLE);
-    vec c = multiply_add(anchor_re, table_re, -anchor_im * table_im);
-    vec s = multiply_add(anchor_re, table_im, anchor_im * table_re);
+    vec c = multiply_add(re_anchor, load(table), -im_anchor * load(table + TABLE));
+    vec s = multiply_add(re_anchor, load(table + TABLE), im_anchor * load(table));
     vec re = load(x) * c, im = load(x) * s;
     if (width == 2) {
       vec a = real_parts(load(x), load(x + LANES)), b = imaginary_parts(load(x), load(x + LANES));
@@ -47,11 +60,14 @@ static double mix(Call *call) {
     double rest = oscillator->step_rest;
     require(call, size > 0 && size <= LONGEST_BLOCK && fabs(rest) <= 1);
     int64_t first = ((int64_t)position % size + size) % size, block = ((int64_t)position - first) / size;
-    for (size_t done = 0, count; done < length; done += count, block++, first = 0) {
+    int64_t fresh = block & -ANCHOR_BLOCKS;
+    Phasor step = anchor_of(oscillator, rest, 1), anchor = anchor_of(oscillator, rest, fresh);
+    for (; fresh < block; fresh++) anchor = product(anchor, step);
+    for (size_t done = 0, count; done < length; done += count, first = 0) {
       count = min(length - done, size - first);
-      int64_t phase = block * oscillator->step + (int64_t)(block * rest);
-      const float *from = x.first + c * x.stride + done * width, *table = oscillator->tables + first;
-      rotate(from, width, y.first + c * y.stride + 2 * done, count, table, phase * (0x1p-63 * M_PI), gain);
+      const float *from = x.first + c * x.stride + done * width;
+      rotate(from, width, y.first + c * y.stride + 2 * done, count, oscillator->tables + first, anchor, gain);
+      anchor = ++block % ANCHOR_BLOCKS ? product(anchor, step) : anchor_of(oscillator, rest, block);
     }
   }
   return 0;

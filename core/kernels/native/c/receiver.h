@@ -1,7 +1,7 @@
 // The polyphase receiver, eight frames at a time. The path filters fold each frame's window into a row of M samples.
 // The rows are transposed into a batch, each read from its own circular shift, and transformed together.
 #pragma once
-#include "fft.h"
+#include "paths.h"
 
 typedef struct {
   Fft fft;
@@ -36,33 +36,30 @@ INLINE void store_folded(float *row, size_t column, size_t width, vec sum) {
   }
 }
 
-/** row_f[i] = Σ_q taps[qM + i]·windows[f][qM + i]. Each vector of taps is loaded once for all the frames. */
-static void fold(const Receiver *bank, const float *taps, const float *const windows[FRAMES]) {
+/** row_f[i] = Σ_q taps[qM + i]·windows[f][qM + i] */
+INLINE void fold(const Receiver *bank, const float *taps, const float *const windows[FRAMES], size_t apart) {
   size_t width = bank->width, depth = bank->depth, period = bank->paths * width;
   Rows rows = bank->rows;
   for (size_t column = 0; column < period; column += LANES) {
-    const float *strip = taps + column / LINE * depth * LINE + column % LINE;
-    vec sums[FRAMES] = {0};
-    for (size_t q = 0, at = column; q < depth; q++, at += period) {
-      vec tap = load(strip + q * LINE);
-      UNROLLED for (int f = 0; f < FRAMES; f++) sums[f] = multiply_add(load(windows[f] + at), tap, sums[f]);
-    }
+    vec sums[FRAMES];
+    slide(sums, taps + column / LINE * depth * LINE + column % LINE, windows, (Walk){column, period, 0, depth}, apart);
     UNROLLED for (int f = 0; f < FRAMES; f++) store_folded(rows.first + f * rows.stride, column, width, sums[f]);
   }
 }
 
-/** Sample i of frame f is entry (shifts[f] + i) mod M of its row. */
-static void fill_batch(const Receiver *bank, const size_t shifts[FRAMES]) {
+/** Sample i of frame f is entry (shifts[f] + i) mod M of its row, or just entry i without shifts. */
+INLINE void fill_batch(const Receiver *bank, const size_t *shifts) {
   size_t paths = bank->paths, points = bank->fft.points;
   const uint32_t *point_of = bank->points;
   Rows rows = bank->rows;
-  for (int f = 0; f < FRAMES; f++) wrap_row(rows.first + f * rows.stride, 2 * paths);
+  if (shifts) UNROLLED for (int f = 0; f < FRAMES; f++) wrap_row(rows.first + f * rows.stride, 2 * paths, 1);
   for (int first = 0; first < FRAMES; first += PAIRS) {
     float *batch = bank->fft.batch + 2 * first;
     for (size_t i = 0; i < paths; i += PAIRS) {
       vec v[PAIRS];
       UNROLLED for (int f = 0; f < PAIRS; f++) {
-        v[f] = load(rows.first + (first + f) * rows.stride + 2 * add_modulo(shifts[first + f], i, paths));
+        size_t entry = shifts ? add_modulo(shifts[first + f], i, paths) : i;
+        v[f] = load(rows.first + (first + f) * rows.stride + 2 * entry);
       }
       transpose_pairs(v);
       UNROLLED for (int j = 0; j < PAIRS; j++) store(point_at(batch, points, point_of[i + j]), v[j]);
@@ -71,8 +68,9 @@ static void fill_batch(const Receiver *bank, const size_t shifts[FRAMES]) {
 }
 
 /** From folded rows to the output, for the frames from `first` on. */
-static void finish_frames(const Receiver *bank, const size_t shifts[FRAMES], size_t first) {
-  fill_batch(bank, shifts);
+static void finish_frames(const Receiver *bank, const size_t *shifts, size_t first) {
+  if (shifts) fill_batch(bank, shifts);
+  else fill_batch(bank, NULL);
   transform(&bank->fft);
   size_t floats = 2 * min(FRAMES, bank->frames - first), stride = bank->y.stride, points = bank->fft.points;
   float *batch = bank->fft.batch, *y = bank->y.first + 2 * first, gain = bank->gain;
@@ -97,31 +95,38 @@ static double channelize(Call *call) {
   for (size_t first = 0; first < bank.frames; first += FRAMES) {
     const float *windows[FRAMES];
     size_t shifts[FRAMES];
-    for (size_t f = 0; f < FRAMES; f++, shift = add_modulo(shift, step, paths)) {
+    UNROLLED for (size_t f = 0; f < FRAMES; f++, shift = add_modulo(shift, step, paths)) {
       // Lanes past the last frame repeat it, for there is no input beyond.
       windows[f] = x + min(first + f, bank.frames - 1) * hop;
       shifts[f] = shift;
     }
-    fold(&bank, taps, windows);
-    finish_frames(&bank, shifts, first);
+    int whole = first + FRAMES <= bank.frames;
+    if (whole && decimation == paths) fold(&bank, taps, windows, 1);
+    else if (whole && 2 * decimation == paths) fold(&bank, taps, windows, 2);
+    else if (whole && 4 * decimation == paths) fold(&bank, taps, windows, 4);
+    else fold(&bank, taps, windows, FRAMES);
+    finish_frames(&bank, step == paths && shift == 0 ? NULL : shifts, first);
   }
   return 0;
 }
 
 /** As `fold` for one frame, with taps that lie `weight` of the way from these to those of the next phase. */
 INLINE void fold_between(const Receiver *bank, float *row, const float *x, const float *taps, int blend, float weight) {
-  size_t width = bank->width, period = bank->paths * width, window = bank->depth * period;
-  for (size_t column = 0; column < period; column += 2 * LANES) {
-    vec sums[2] = {0};
-    for (size_t at = column; at < column + window; at += period) {
-      UNROLLED for (size_t i = 0; i < 2; i++) {
-        vec tap = load(taps + at + i * LANES);
-        if (blend) tap = multiply_add(load(taps + window + at + i * LANES) - tap, splat(weight), tap);
-        sums[i] = multiply_add(load(x + at + i * LANES), tap, sums[i]);
+  size_t paths = bank->paths, window = bank->depth * paths;
+  for (size_t path = 0; path < paths; path += LANES) {
+    vec low = ZERO, high = ZERO;
+    for (size_t at = path; at < path + window; at += paths) {
+      vec tap = load(taps + at);
+      if (blend) tap = multiply_add(load(taps + window + at) - tap, splat(weight), tap);
+      if (bank->width == 1) {
+        low = multiply_add(load(x + at), tap, low);
+      } else {
+        low = multiply_add(load(x + 2 * at), zip_low(tap, tap), low);
+        high = multiply_add(load(x + 2 * at + LANES), zip_high(tap, tap), high);
       }
     }
-    store_folded(row, column, width, sums[0]);
-    if (column + LANES < period) store_folded(row, column + LANES, width, sums[1]);
+    store(row + 2 * path, bank->width == 1 ? zip_low(low, ZERO) : low);
+    store(row + 2 * path + LANES, bank->width == 1 ? zip_high(low, ZERO) : high);
   }
 }
 
@@ -129,7 +134,7 @@ INLINE void fold_between(const Receiver *bank, float *row, const float *x, const
 static double channelize_at(Call *call) {
   Receiver bank;
   take_receiver(call, &bank);
-  size_t paths = bank.paths, window = bank.depth * paths * bank.width;
+  size_t paths = bank.paths, window = bank.depth * paths;
   double table = take_number(call);
   int exact = take_count(call);
   double x = take_number(call);
@@ -140,7 +145,7 @@ static double channelize_at(Call *call) {
   for (size_t first = 0; first < bank.frames; first += FRAMES) {
     size_t shifts[FRAMES] = {0};
     for (size_t f = 0, m = first; f < FRAMES && m < bank.frames; f++, m++) {
-      const float *samples = words_at(call, x + 4.0 * bank.width * starts[m], window);
+      const float *samples = words_at(call, x + 4.0 * bank.width * starts[m], window * bank.width);
       const float *taps = words_at(call, table + 4.0 * window * phases[m], 2.0 * window);
       float *row = bank.rows.first + f * bank.rows.stride;
       if (exact) fold_between(&bank, row, samples, taps, 0, 0);

@@ -1,7 +1,7 @@
 // The polyphase transmitter, eight frames at a time. The transform of a frame's channels is a row v_m of M samples,
 // and x[n] = Σ_m v_m[n mod M]·h[n − mU]. The latest rows stay in a ring between calls.
 #pragma once
-#include "fft.h"
+#include "paths.h"
 
 typedef struct {
   Fft fft;
@@ -33,10 +33,11 @@ static void load_channels(const Transmitter *bank, const float *x, size_t stride
 /** Transposes the batch into the ring, from row `newest` on. */
 static void store_rows(const Transmitter *bank, size_t newest) {
   size_t paths = bank->paths, period = paths * bank->width, points = bank->fft.points, stride = bank->ring.stride;
+  size_t reach = min(LANES, bank->interpolation * bank->width);
   const uint32_t *places = bank->places;
   for (size_t first = 0; first < FRAMES; first += PAIRS) {
     float *rows[PAIRS], *batch = bank->fft.batch + 2 * first;
-    for (size_t f = 0; f < PAIRS; f++) {
+    UNROLLED for (size_t f = 0; f < PAIRS; f++) {
       rows[f] = bank->ring.first + add_modulo(newest, first + f, bank->ring_rows) * stride;
     }
     for (size_t i = 0; i < paths; i += PAIRS) {
@@ -47,18 +48,20 @@ static void store_rows(const Transmitter *bank, size_t newest) {
       else UNROLLED for (size_t f = 0; f < PAIRS; f++) store(rows[f] + 2 * i, v[f]);
     }
     for (size_t f = 0; f < PAIRS; f++) {
-      wrap_row(rows[f], period);
+      wrap_row(rows[f], period, reach);
       if (rows[f] >= bank->ring.first + (FRAMES - 1) * stride) continue;
       float *copy = rows[f] + bank->ring_rows * stride;
-      for (size_t i = 0; i < period + LANES; i += LANES) store(copy + i, load(rows[f] + i));
+      for (size_t i = 0; i < period + reach; i += LANES) store(copy + i, load(rows[f] + i));
     }
   }
 }
 
 /** The samples of eight frames, the first of which reaches back to row `oldest`. Frame f starts on float shifts[f]. */
-static void filter_rows(const Transmitter *bank, size_t oldest, const size_t shifts[FRAMES], float *y, const float *end) {
+INLINE void filter_rows(const Transmitter *bank, size_t oldest, const size_t shifts[FRAMES], float *y, const float *end,
+                        size_t apart) {
   size_t period = bank->paths * bank->width, hop = bank->interpolation * bank->width, depth = bank->depth;
-  size_t stride = bank->ring.stride, ring_floats = bank->ring_rows * stride;
+  size_t stride = bank->ring.stride;
+  Walk walk = {oldest * stride, stride, bank->ring_rows * stride, depth};
   const float *strip = bank->taps, *ring = bank->ring.first;
   float gain = bank->gain;
   for (size_t start = 0; start < hop; start += LINE, strip += depth * LINE) {
@@ -70,11 +73,8 @@ static void filter_rows(const Transmitter *bank, size_t oldest, const size_t shi
       size_t column = first + part, turn = column < period ? column : column % period;
       const float *rows[FRAMES];
       UNROLLED for (size_t f = 0; f < FRAMES; f++) rows[f] = ring + f * stride + add_modulo(shifts[f], turn, period);
-      vec sums[FRAMES] = {0};
-      for (size_t q = 0, at = oldest * stride; q < depth; q++, at = add_modulo(at, stride, ring_floats)) {
-        vec tap = load(strip + q * LINE + part);
-        UNROLLED for (size_t f = 0; f < FRAMES; f++) sums[f] = multiply_add(load(rows[f] + at), tap, sums[f]);
-      }
+      vec sums[FRAMES];
+      slide(sums, strip + part, rows, walk, apart);
       UNROLLED for (size_t f = 0; f < FRAMES; f++) store_before(y + f * hop + column, end, sums[f] * gain);
     }
   }
@@ -116,8 +116,9 @@ static double synthesize(Call *call) {
     transform(&bank.fft);
     store_rows(&bank, newest);
     size_t shifts[FRAMES], oldest = add_modulo(newest, bank.ring_rows - (bank.depth - 1), bank.ring_rows);
-    for (size_t f = 0; f < FRAMES; f++, shift = add_modulo(shift, step, period)) shifts[f] = shift;
-    if (y) filter_rows(&bank, oldest, shifts, y + first * hop, y + frames * hop);
+    UNROLLED for (size_t f = 0; f < FRAMES; f++, shift = add_modulo(shift, step, period)) shifts[f] = shift;
+    if (y && step == 0) filter_rows(&bank, oldest, shifts, y + first * hop, y + frames * hop, 1);
+    else if (y) filter_rows(&bank, oldest, shifts, y + first * hop, y + frames * hop, FRAMES);
     newest = add_modulo(newest, min(FRAMES, frames - first), bank.ring_rows);
   }
   return newest;

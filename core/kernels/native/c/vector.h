@@ -104,8 +104,8 @@ INLINE vec plus_j(vec a, vec b) { return multiply_add(swap_parts(b), -CONJUGATE,
 /** Complex sample j of vector i becomes sample i of vector j. */
 INLINE void transpose_pairs(vec v[PAIRS]) { EACH_BLOCK_SIZE(EXCHANGE_BLOCKS) }
 
-/** Continues a row periodically for one more vector, so that a load may start anywhere in it. */
-INLINE void wrap_row(float *row, size_t period) {
-  if (period >= LANES) store(row + period, load(row));
-  else for (size_t i = 0; i < LANES; i++) row[period + i] = row[i];
+/** Continues a row periodically for `more` floats, at most a vector, so that a load may start anywhere in it. */
+INLINE void wrap_row(float *row, size_t period, size_t more) {
+  vec start = load(row);
+  for (size_t done = 0; done < more; done += period) store(row + period + done, start);
 }
