@@ -1,8 +1,9 @@
 import { median } from './processes.js';
 
-const WORST_ERROR_DB = -100;
+/** From the formula. A peer past its limit is wrong, and not counted. */
+const WORST_ERROR_DB = { ours: -125, peer: -100 };
 
-export const isCorrect = (errorDb) => errorDb <= WORST_ERROR_DB;
+export const isCorrect = (errorDb) => errorDb <= WORST_ERROR_DB.peer;
 export const megasamples = ({ rates }) => (median(rates) / 1e6).toFixed(median(rates) < 1e8 ? 1 : 0);
 export const milliseconds = (seconds) => (1000 * seconds).toFixed(0);
 export const percent = (share) => `${(100 * share).toFixed(0)} %`;
@@ -68,7 +69,7 @@ export class Report {
     if (this.#errors.length > 0) {
       const worst = this.#errors.reduce((a, b) => (Number.isNaN(b.errorDb) || b.errorDb > a.errorDb ? b : a));
       const measured = `${worst.errorDb.toFixed(0)} dB, on ${worst.name}`;
-      this.target(isCorrect(worst.errorDb), `within ${WORST_ERROR_DB} dB of the formula`, measured);
+      this.target(worst.errorDb <= WORST_ERROR_DB.ours, `within ${WORST_ERROR_DB.ours} dB of the formula`, measured);
     }
     if (this.#verdicts.length > 0) {
       this.section('Targets');

@@ -62,7 +62,7 @@ export function race(contenders, bank, samples, { folder, report, ...timing }) {
     .filter((contender) => contender.supports(bank))
     .map((contender) => {
       const error = errorDb(contender, bank, folder);
-      if (contender.exact) report.error(bank.name, error);
+      if (contender.exact) report.error(`${bank.name} (${contender.name})`, error);
       return { ...entry(contender, bank, samples, folder), errorDb: error };
     });
   return timeInTurns(entries, timing);

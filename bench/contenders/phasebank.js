@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -5,12 +6,18 @@ import { SAMPLE_RATE } from '../inputs.js';
 
 export const COMMAND = [process.execPath, fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url))];
 
+/** Null if the native backend loads. */
+export function whyNoNative() {
+  const { backends } = JSON.parse(execFileSync(COMMAND[0], [COMMAND[1], 'backends', '--json'], { encoding: 'utf8' }));
+  return backends.find(({ name }) => name === 'native').reason;
+}
+
 let flowgraphs = 0;
 
 /** The built command, on a flowgraph from a file through `chain(bank)` to a sink. */
-export function phasebank(folder, { threads = 1, chain = polyphase } = {}) {
+export function phasebank(folder, { threads = 1, chain = polyphase, backend } = {}) {
   return {
-    name: 'phasebank',
+    name: backend ?? 'phasebank',
     exact: true,
     supports: () => true,
     command(bank, input, output) {
@@ -22,7 +29,7 @@ export function phasebank(folder, { threads = 1, chain = polyphase } = {}) {
       };
       const flowgraph = join(folder, `bank-${flowgraphs++}.yaml`);
       writeFileSync(flowgraph, JSON.stringify({ version: 1, blocks, connections: [Object.keys(blocks).join(' -> ')] }));
-      return [...COMMAND, 'run', flowgraph, '--threads', `${threads}`];
+      return [...COMMAND, 'run', flowgraph, '--threads', `${threads}`, '--backend', backend ?? 'auto'];
     },
   };
 }

@@ -1,6 +1,8 @@
 import { heap } from '../../memory/heap.js';
 import type { KernelSet } from '../../threads/thread-pool.js';
 import type { Backend } from '../backend.js';
+import type { Bank } from '../channelizer.js';
+import type { SynthesisBank } from '../synthesizer.js';
 import { simd } from '../wasm/index.js';
 import { type Addon, type AddonKernel, bind, type NativeCalls } from './addon.js';
 import { nativeChannelizer, nativeFractionalChannelizer } from './channelizer.js';
@@ -8,6 +10,10 @@ import { nativeConvert } from './convert.js';
 import { nativeFir } from './fir.js';
 import { nativeMixer } from './mixer.js';
 import { nativeSynthesizer } from './synthesizer.js';
+
+// The smallest banks leave most of a wide vector empty, and run faster on `simd`.
+const suitsReceiver = ({ paths, window }: Bank) => paths > 4 || window >= 32 * paths;
+const suitsTransmitter = ({ interpolation }: SynthesisBank) => interpolation >= 4;
 
 /** `simd`, with its heaviest kernels replaced by those in c/. They work in the same memory, on the same threads. */
 export function native({ path, kernels }: Addon): Backend {
@@ -29,10 +35,12 @@ export function native({ path, kernels }: Addon): Backend {
         convert: nativeConvert(inherited.convert, calls, workspace.pool),
         mixer: (cycles) => nativeMixer(cycles, calls, workspace),
         fir: (options, width) => nativeFir(options, width, calls, workspace),
-        channelizer: (bank) => nativeChannelizer(bank, calls, workspace),
+        channelizer: (bank) =>
+          suitsReceiver(bank) ? nativeChannelizer(bank, calls, workspace) : inherited.channelizer(bank),
         fractionalChannelizer: (bank) =>
           bank.rotators ? inherited.fractionalChannelizer(bank) : nativeFractionalChannelizer(bank, calls, workspace),
-        synthesizer: (bank) => nativeSynthesizer(bank, calls, workspace),
+        synthesizer: (bank) =>
+          suitsTransmitter(bank) ? nativeSynthesizer(bank, calls, workspace) : inherited.synthesizer(bank),
       };
     },
   };

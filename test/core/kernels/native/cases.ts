@@ -1,0 +1,96 @@
+// Random shapes for each native kernel. A case makes its calls in a workspace, and gives the samples that they fill.
+import fc from 'fast-check';
+import { Rational } from '../../../../core/stream/rational.js';
+import { Samples } from '../../../../core/stream/samples.js';
+import { placed, uniform, uniformSamples } from '../../../support/processor-jig.js';
+
+const upTo = (max) => fc.integer({ min: 1, max });
+const width = fc.constantFrom(1, 2);
+const paths = fc.oneof(upTo(70), fc.constantFrom(2, 64, 97, 122, 256, 263, 1000, 1021));
+/** The frames of a bank slide through registers at some ratios of its paths to its hop. */
+const bank = { paths, ratio: fc.constantFrom(1, 2, 4, 4 / 3, 0.7, 2.9), depth: upTo(11), frames: upTo(27), width };
+
+const input = (workspace, channels, width, length) => placed(uniformSamples({ channels, width }, length), workspace);
+const output = (workspace, channels, width, length) =>
+  new Samples(workspace.floats(channels * width * length), { channels, width }, length);
+const someBins = (paths) => [...new Set([paths - 1, 0, paths >> 1, Math.floor(paths / 3)])];
+
+const CASES = [
+  fc.record(bank).map(({ paths, ratio, depth, frames, width }) => (workspace) => {
+    const [decimation, window, bins] = [Math.ceil(paths / ratio), paths * depth, someBins(paths)];
+    const kernel = workspace.kernels.channelizer({ paths, decimation, taps: uniform(window), window, bins, width });
+    const y = output(workspace, bins.length, 2, frames);
+    kernel(input(workspace, 1, width, window + (frames - 1) * decimation), window - 1, depth % paths, y);
+    return y;
+  }),
+
+  fc.record(bank).map(({ paths, depth, frames, width }) => (workspace) => {
+    const [filter, bins] = [{ taps: uniform(3 * paths * depth), phases: 3, exact: false }, someBins(paths)];
+    const kernel = workspace.kernels.fractionalChannelizer({ paths, filter, bins, width, rotators: false });
+    const [samples, phases] = [(i) => 5 * i, (i) => i % 3].map((entry) => {
+      const table = workspace.ints(frames);
+      table.set(table.map((_, i) => entry(i)));
+      return table;
+    });
+    const [x, y] = [input(workspace, 1, width, kernel.window + 5 * frames), output(workspace, bins.length, 2, frames)];
+    kernel.run(x, { samples, phases, weights: workspace.floats(frames).fill(0.25) }, y, depth);
+    return y;
+  }),
+
+  fc
+    .record({ ...bank, outputWidth: width })
+    .map(({ paths, ratio, depth, frames, width, outputWidth }) => (workspace) => {
+      const [interpolation, bins] = [Math.ceil(paths / ratio), someBins(paths)];
+      const shape = {
+        paths,
+        interpolation,
+        taps: uniform(interpolation * depth),
+        bins,
+        inputWidth: width,
+        outputWidth,
+      };
+      const y = output(workspace, 1, outputWidth, frames * interpolation);
+      workspace.kernels.synthesizer(shape)(input(workspace, bins.length, width, frames), depth % paths, y);
+      return y;
+    }),
+
+  fc
+    .record({ up: upTo(3), down: upTo(9), taps: upTo(300), channels: upTo(10), length: upTo(150), width })
+    .map(({ up, down, taps, channels, length, width }) => (workspace) => {
+      const options = { taps: uniform(taps), interpolation: up, decimation: down, offset: 0 };
+      const kernel = workspace.kernels.fir(options, width);
+      const [x, y] = [
+        output(workspace, channels, width, kernel.depth + length),
+        workspace.buffer({ channels, width }).take(Math.ceil((length * up) / down)),
+      ];
+      uniformSamples(x, length).copyTo(x, kernel.depth);
+      kernel.filter(x, y, 0);
+      return y;
+    }),
+
+  fc
+    .record({ period: upTo(1000), channels: upTo(3), length: upTo(400), position: upTo(1e9), width })
+    .map(({ period, channels, length, position, width }) => (workspace) => {
+      const cycles = Array.from({ length: channels }, (_, c) => Rational.of(c + 1, period));
+      const y = output(workspace, channels, 2, length);
+      workspace.kernels.mixer(cycles)(input(workspace, channels, width, length), y, position);
+      return y;
+    }),
+
+  fc.record({ channels: upTo(40), length: upTo(70) }).map(({ channels, length }) => (workspace) => {
+    const y = output(workspace, channels, 2, length);
+    workspace.kernels.convert.deinterleave(input(workspace, 1, 2, channels * length).data, y);
+    return y;
+  }),
+
+  fc
+    .record({ kind: fc.constantFrom('signed', 'unsigned'), bits: fc.constantFrom(8, 16), length: upTo(99) })
+    .map(({ kind, bits, length }) => (workspace) => {
+      const [bytes, y] = [workspace.bytes((length * bits) / 8), output(workspace, 1, 1, length)];
+      bytes.set(uniform(bytes.length).map((value) => 128 * value));
+      workspace.kernels.convert.decode({ kind, bits }, bytes, y.data);
+      return y;
+    }),
+];
+
+export const cases = CASES.flatMap((arbitrary) => fc.sample(arbitrary, { seed: 1, numRuns: 40 }));
