@@ -1,5 +1,5 @@
 import { PhasebankError } from '../core/errors.js';
-import { BACKEND_NAMES, type BackendName, backendNamed, whyUnavailable } from '../core/kernels/backends.js';
+import { BACKEND_NAMES, type BackendName, backendNamed, nativeOf, whyUnavailable } from '../core/kernels/backends.js';
 import { type HostOptions, hostOf } from './files.js';
 import { requireKnownOptions } from './options.js';
 
@@ -20,11 +20,12 @@ export interface BackendsOptions extends HostOptions {
 export function listBackends(options: BackendsOptions = {}): { backends: BackendStatus[]; auto: BackendName } {
   requireKnownOptions(options, ['build', 'host']);
   const host = hostOf(options);
+  const native = nativeOf(host);
   if (options.build) {
-    if (!host.native) throw new PhasebankError('this host cannot build native code');
-    host.native.build();
+    if (!native) throw new PhasebankError('this host cannot build native code');
+    native.build();
   }
-  const addon = host.native?.load();
+  const addon = native?.load();
   const descriptions = {
     native: `C, compiled for this machine${typeof addon === 'object' ? `, with ${addon.instructions}` : ''}`,
     simd: 'WebAssembly, with the same bits on every machine',

@@ -20,7 +20,7 @@ export interface Host extends Paths, Files {
   readonly processes?: Processes;
   /** @internal Without them, everything runs on the caller's thread. */
   readonly threads?: ThreadHost;
-  /** @internal Without it, there is no native backend. */
+  /** @internal Without it, the native backend is the default host's, if that has one. */
   readonly native?: NativeHost;
 }
 

@@ -2,6 +2,7 @@ import { PhasebankError } from '../errors.js';
 import { defaultHost } from '../host/default.js';
 import type { Host } from '../host.js';
 import type { Backend } from './backend.js';
+import type { NativeHost } from './native/addon.js';
 import { native } from './native/index.js';
 import { reference } from './reference/index.js';
 import { simd } from './wasm/index.js';
@@ -11,10 +12,13 @@ export type BackendName = 'native' | 'simd' | 'reference';
 /** `auto` is `native` where that loads, and else `simd`. */
 export type BackendChoice = 'auto' | BackendName;
 
+/** A host that only keeps files in memory still runs in a process that may load native code. */
+export const nativeOf = (host: Host): NativeHost | undefined => host.native ?? defaultHost().native;
+
 /** Each gives its backend, or why the host lacks it. */
 const LOADERS: Record<BackendName, (host: Host) => Backend | string> = {
   native(host) {
-    const addon = host.native?.load() ?? 'this host cannot load native code';
+    const addon = nativeOf(host)?.load() ?? 'this host cannot load native code';
     return typeof addon === 'string' ? addon : native(addon);
   },
   simd: () => simd,

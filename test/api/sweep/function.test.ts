@@ -17,7 +17,7 @@ test('worker processes and this thread give the same rows', async () => {
   const here = await sweepFlowgraph('tone.yaml', { vary, host: inMemory() });
   expect(levels(here)).toEqual(decibels(1, 1, 2, 2));
   expect(here.rows[1].variables).toEqual({ amplitude: 1, note: 'b' });
-  expect(await sweepFlowgraph(study().at('tone.yaml'), { vary, jobs: 2, backend: here.backend })).toEqual(here);
+  expect(await sweepFlowgraph(study().at('tone.yaml'), { vary, jobs: 2 })).toEqual(here);
 });
 
 test('a flowgraph that is in no file can be swept', async () => {
