@@ -1,5 +1,6 @@
 // A flowgraph as plain data, which write.ts turns into YAML and edit.ts puts into an existing text.
 import type { Rational } from '../stream/rational.js';
+import type { Presentation } from './skeleton.js';
 
 /**
  * A value as a flowgraph holds it. Text may be a quantity, arithmetic or a `$variable`, so pass a user's own text,
@@ -21,7 +22,7 @@ export interface BlockData {
   readonly paramComments?: Readonly<Record<string, string>>;
 }
 
-export interface FlowgraphData {
+export interface FlowgraphData extends Presentation {
   /** Stands at the head of the file. Like every comment, it keeps its line breaks, and long lines are wrapped. */
   readonly comment?: string;
   readonly description?: string;

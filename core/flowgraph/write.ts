@@ -33,6 +33,12 @@ export function writeFlowgraph(flowgraph: FlowgraphData): string {
     section('blocks', blocks),
     section('connections', flowgraph.connections.map(chainText).map(item)),
     section('expect', expect.map(item)),
+    ...(['controls', 'watch', 'layout'] as const).map((key) =>
+      section(
+        key,
+        entriesOf(flowgraph[key] ?? {}).flatMap(([name, value]) => fieldLines(name, value, INDENT)),
+      ),
+    ),
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
 }
