@@ -1,7 +1,7 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complex } from '../../core/block/ports.js';
-import { CARRIER_BLOCK } from '../../core/dsp/digital/carrier-loop.js';
 import { CarrierRecovery } from '../../core/dsp/digital/carrier-recovery.js';
+import { CARRIER_WINDOW } from '../../core/dsp/digital/carrier-trials.js';
 import { CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { count, number } from '../../core/values/kinds.js';
 import { BANDWIDTH_HELP, LOCK_RESULTS, loopResults } from './loops.js';
@@ -16,7 +16,8 @@ export const carrierSync = defineBlock({
   summary: "Lock to each channel's carrier, and give its symbols upright and at unit power.",
   details:
     'It takes one sample a symbol. A search finds the carrier within an eighth of the symbol rate (a quarter for ' +
-    'BPSK), and a decision-directed phase-locked loop follows it and reports its `frequency`. The output may be off ' +
+    'BPSK), and a decision-directed phase-locked loop follows it and reports its `frequency`. The loop widens ' +
+    'for drift, and searches again after a step or at a burst. The output may be off ' +
     'by quarter turns (a half turn for BPSK), which only known data can tell.',
   params: {
     constellation: CONSTELLATION,
@@ -34,7 +35,7 @@ export const carrierSync = defineBlock({
     return {
       outputs: { out: input },
       operations: channels * (OPERATIONS.loops + 2 * reach * OPERATIONS.tap),
-      state: channels * 2 * (CARRIER_BLOCK + 4 * reach),
+      state: channels * 2 * (CARRIER_WINDOW + 4 * reach),
       results: { ...LOCK_RESULTS, frequency: 'Hz' },
       create(workspace) {
         const recovery = new CarrierRecovery(options, input.shape, workspace);

@@ -39,8 +39,9 @@ export const symbolSampler = defineBlock({
       state: channels * 4 * REACH,
       note: 'interpolates between samples',
       create(workspace) {
-        const clocks = input.channels.map(() => new FixedClock(grid));
-        const sampler = new SymbolSampler(clocks, new Interpolator(REACH, BETA), workspace);
+        const interpolator = new Interpolator(REACH, BETA, workspace);
+        const clocks = input.channels.map(() => new FixedClock(grid, interpolator));
+        const sampler = new SymbolSampler(clocks, REACH, input.shape, workspace);
         return flush ? sampler : { process: (x) => sampler.process(x) };
       },
     };

@@ -12,6 +12,7 @@ import type { DiscriminatorKernel } from './discriminator.js';
 import type { FirKernel, FirOptions } from './fir.js';
 import type { FractionalReceiver } from './fractional-channelizer.js';
 import type { FractionalBank, FractionalSynthesizerKernel } from './fractional-synthesizer.js';
+import type { LoopKernels } from './loops.js';
 import type { MixerKernel } from './mixer.js';
 import type { FastConvolution, OverlapSaveKernel } from './overlap-save.js';
 import type { PathFilterKernel, PathFilterOptions } from './paths.js';
@@ -41,6 +42,7 @@ export interface Kernels {
   quadrature(): QuadratureKernels;
   mixer(cycles: readonly Rational[]): MixerKernel;
   discriminator(scale: number): DiscriminatorKernel;
+  loops(): LoopKernels;
 
   fir(options: FirOptions, width: 1 | 2): FirKernel;
   allpass(options: AllpassOptions, ports: Shape): AllpassKernel;

@@ -1,151 +1,181 @@
-import { type CarrierSearch, stripData } from './carrier-search.js';
+import type { Line } from './carrier-search.js';
+import { type CarrierState, type CarrierTrack, IMPULSE, SILENT } from './carrier-track.js';
+import { CARRIER_WINDOW, type CarrierTrials, sureError } from './carrier-trials.js';
 import type { Constellation } from './constellation.js';
-import { Equalizer } from './equalizer.js';
+import { type Equalizer, EQUALIZER_BLOCK as PART } from './equalizer.js';
 import { Lock } from './lock.js';
 
-/** Symbols from one verdict on the lock to the next. In this many, the line of 64-QAM stands 17 dB over its data. */
-export const CARRIER_BLOCK = 512;
+/** Symbols from one verdict on the lock to the next. The rest of the window is only looked at. */
+export const CARRIER_BLOCK = CARRIER_WINDOW / 2;
 
-export interface CarrierOptions {
+/** What the loops of all channels share. */
+export interface CarrierTools {
   readonly constellation: Constellation;
-  /** The noise bandwidth over the symbol rate. */
+  /** The settled noise bandwidth over the symbol rate. */
   readonly bandwidth: number;
-  /** The equaliser's taps on each side of its centre. */
-  readonly reach: number;
+  readonly equalizer: Equalizer;
+  readonly track: CarrierTrack;
+  readonly trials: CarrierTrials;
 }
 
-const DAMPING = Math.SQRT1_2;
-const GAIN_STEP = 0.004;
-/** The equaliser's step times its taps. Half of this is the share that it adds to the noise: 0.1 dB. */
-const EQUALIZER_STEP = 0.05;
-/** Against unit power: a symbol weaker than this is silence, and an error stronger than this is an impulse. */
-const [SILENT, IMPULSE] = [1e-3, 2];
-/** Changes of power that reset the gain: while decisions are sure, and while they are not. */
-const LEVEL_CHANGE = { sure: 4, unsure: 1.15 };
-/** Decisions are sure when their error is under this share of that of points spread evenly. */
-const SURE_SHARE = 0.3;
+/** A part of a block with this many times the usual error has met something new. */
+const DISTURBED = 2.2;
+/** The loop lags when its phase errors add up to this many times the power that independent ones would. */
+const LAGGING = 3;
+/** Against the sure error: errors this small are not worth a second look. */
+const NEGLIGIBLE = 1e-3;
 /** Deviations by which the line must beat chance. It takes more after a search, which picks the best of many tries. */
 const LINE = { toLock: 6.5, toHold: 3.5 };
 /** The tangent of the steepest angle at which the line is still upright. */
 const UPRIGHT = 0.6;
 /** Fewer symbols than this say nothing of the lock. */
 const FEWEST_SYMBOLS = 64;
+const NO_LINE: Line = { re: 0, im: 0, energy: 0, clean: 0 };
 
-const stripped = new Float64Array(2 * CARRIER_BLOCK);
-
-/** The mean power of the symbols that are not silence; 0 if there are none. */
-function activePower(x: Float32Array): number {
-  const meanAbove = (floor: number) => {
-    let [sum, count] = [0, 0];
-    for (let i = 0; i < x.length; i += 2) {
-      const power = x[i] * x[i] + x[i + 1] * x[i + 1];
-      if (!(power > floor && power < Infinity)) continue;
-      sum += power;
-      count++;
-    }
-    return sum / Math.max(1, count);
-  };
-  return meanAbove(SILENT * meanAbove(0));
-}
-
-/** One channel's decision-directed loops for phase, gain and intersymbol interference. */
+/** One channel's loops for phase, gain and intersymbol interference. */
 export class CarrierLoop {
   readonly lock = new Lock();
   /** Radians a symbol: the mean over the last block of signal. */
   meanFrequency = 0;
-  private readonly equalizer: Equalizer;
-  private frequency = 0;
-  private phase = 0;
-  private gain = 0;
-  private sure = false;
+  private state: CarrierState = { re: 1, im: 0, frequency: 0 };
+  private bandwidth: number;
+  private usualError = 0;
+  private lastLine = NO_LINE;
 
   constructor(
-    private readonly options: CarrierOptions,
-    private readonly search: CarrierSearch,
+    private readonly tools: CarrierTools,
+    private readonly weights: Float32Array,
   ) {
-    this.equalizer = new Equalizer(options.reach);
+    this.bandwidth = tools.bandwidth;
+    tools.equalizer.reset(weights);
   }
 
-  /** Fills `y` with a block of symbols. `x` holds the same block, with the equaliser's reach on each side. */
-  process(x: Float32Array, y: Float32Array): void {
+  /** Fills `y` with the first of the `known` symbols in `x`, which has the equaliser's reach on each side of them. */
+  process(x: Float32Array, known: number, y: Float32Array): void {
     const length = y.length / 2;
-    const block = x.subarray(2 * this.options.reach, 2 * (this.options.reach + length));
-    const power = activePower(block);
-    // The short block at the end of a stream is a poor sample, so a loop that is locked runs on through it.
-    const coasting = power === 0 || (this.lock.held && length < CARRIER_BLOCK);
-    if (!coasting) this.prepare(block, power);
-    const { heard, meanError } = this.track(x, y);
-    if (coasting || heard < FEWEST_SYMBOLS) {
+    const symbols = this.follow(x, known, length);
+    const heard = this.correct(symbols, y);
+    const { track } = this.tools;
+    if (length < known) this.state = track.stateAt(length);
+    this.bandwidth = track.bandwidth;
+    if (heard < Math.min(length, FEWEST_SYMBOLS) || this.lock.symbols + length < FEWEST_SYMBOLS) {
       this.lock.record(length);
       return;
     }
-    this.sure = meanError < SURE_SHARE * (2 / 3) * this.options.constellation.margin ** 2;
-    this.lock.record(length, this.sure || this.showsLine(y));
+    const errors: number[] = [];
+    for (let n = 0; n < length; n += PART) errors.push(track.meanError(n, Math.min(length, n + PART)));
+    const held = this.judge(y, heard);
+    const limit = Math.max(sureError(this.tools.constellation), held ? DISTURBED * Math.min(...errors) : 0);
+    let good = 0;
+    for (let part = 0; part < errors.length; part++) {
+      const size = Math.min(PART, length - part * PART);
+      if (errors[part] > limit || !(held || size === PART)) continue;
+      good += size;
+      if (held && size === PART) this.learn(x, part * PART);
+    }
+    if (!held) this.tools.equalizer.reset(this.weights);
+    this.lock.record(length, held, held || good >= 2 * FEWEST_SYMBOLS ? good : 0);
   }
 
-  /** Sets what the loops have lost, from the block that they are about to work on. */
-  private prepare(block: Float32Array, power: number): void {
-    const level = power * this.gain ** 2;
-    const change = Math.max(level, 1 / level);
-    const lost = !this.lock.held || change > LEVEL_CHANGE.sure;
-    if (lost || (!this.sure && change > LEVEL_CHANGE.unsure)) this.gain = 1 / Math.sqrt(power);
-    if (!lost) return;
-    const { frequency, phase } = this.search.find(block);
-    const turn = (2 * Math.PI) / this.options.constellation.symmetry;
-    this.phase = phase + turn * Math.round((this.phase - phase) / turn);
-    this.frequency = frequency;
-    this.equalizer.reset();
+  /** Fills the track, by the loop alone if that does well, and gives the equalised symbols. */
+  private follow(x: Float32Array, known: number, length: number): Float32Array {
+    const { equalizer, track, trials, bandwidth } = this.tools;
+    track.bandwidth = this.bandwidth;
+    if (this.lock.held && this.bandwidth === bandwidth) {
+      // It runs a little past the block, to notice a change in its last few symbols.
+      const count = Math.min(known, length + PART);
+      const symbols = equalizer.filter(this.weights, x, 0, count);
+      track.run(symbols, 0, count, this.state);
+      if (this.isSteady(count)) return symbols;
+    }
+    const symbols = equalizer.filter(this.weights, x, 0, known);
+    trials.run(symbols.subarray(0, 2 * known), this.state, this.lock.held, track, length);
+    return symbols;
   }
 
-  private track(x: Float32Array, y: Float32Array): { heard: number; meanError: number } {
-    const { equalizer } = this;
-    const { constellation, bandwidth, reach } = this.options;
-    const { points } = constellation;
-    const natural = (2 * bandwidth) / (DAMPING + 1 / (4 * DAMPING));
-    const step = this.lock.held && reach > 0 ? EQUALIZER_STEP / Math.max(16, 2 * reach) : 0;
-    let [heard, errors, turned] = [0, 0, 0];
-    for (let n = 0; 2 * n < y.length; n++) {
-      equalizer.read(x, n + reach);
-      const cos = this.gain * Math.cos(this.phase);
-      const sin = this.gain * Math.sin(this.phase);
-      const re = equalizer.re * cos + equalizer.im * sin;
-      const im = equalizer.im * cos - equalizer.re * sin;
-      y[2 * n] = re;
-      y[2 * n + 1] = im;
-      this.phase += this.frequency;
+  private isSteady(count: number): boolean {
+    const { track, constellation } = this.tools;
+    const { errors, leads } = track;
+    const negligible = NEGLIGIBLE * sureError(constellation);
+    let bias = 0;
+    let scatter = 0;
+    for (let from = 0; from + PART <= count; from += PART) {
+      let error = 0;
+      let lead = 0;
+      for (let n = from; n < from + PART; n++) {
+        error += errors[n];
+        lead += leads[n];
+        scatter += leads[n] * leads[n];
+      }
+      if (error / PART > DISTURBED * this.usualError + negligible) return false;
+      bias += lead * lead;
+    }
+    return bias < LAGGING * scatter + count * negligible;
+  }
+
+  /** Fills `y`, and counts the symbols that are not silence. */
+  private correct(symbols: Float32Array, y: Float32Array): number {
+    const { factors, frequencies, errors } = this.tools.track;
+    let heard = 0;
+    let turned = 0;
+    let error = 0;
+    for (let i = 0; i < y.length; i += 2) {
+      const re = symbols[i] * factors[i] - symbols[i + 1] * factors[i + 1];
+      const im = symbols[i] * factors[i + 1] + symbols[i + 1] * factors[i];
+      y[i] = re;
+      y[i + 1] = im;
       const power = re * re + im * im;
-      if (!Number.isFinite(power)) this.lock.spoiled = true;
-      if (!(power > SILENT && power < Infinity)) continue;
+      if (!(power < Infinity)) this.lock.spoiled = true;
+      else if (power > SILENT) {
+        heard++;
+        turned += frequencies[i >> 1];
+        error += errors[i >> 1];
+      }
+    }
+    if (heard < FEWEST_SYMBOLS) return heard;
+    this.meanFrequency = turned / heard;
+    this.usualError = error / heard;
+    return heard;
+  }
+
+  /** Whether the output is good. Unlike the size of the errors, its line still tells in heavy noise. */
+  private judge(y: Float32Array, heard: number): boolean {
+    const { constellation, trials } = this.tools;
+    const { held } = this.lock;
+    // The short block at the end of a stream is a poor sample.
+    if (heard < FEWEST_SYMBOLS || (held && y.length < 2 * CARRIER_BLOCK)) return held;
+    const last = this.lastLine;
+    this.lastLine = NO_LINE;
+    if (this.usualError < sureError(constellation)) return true;
+    const line = trials.search.line(y);
+    this.lastLine = line;
+    const [re, im] = [line.re + last.re, line.im + last.im];
+    // Noise leaves this share of the line at an Es/N0 of 0 dB for BPSK, and 2 dB for QPSK.
+    const share = 1 / Math.max(2, constellation.symmetry);
+    const strong = re > share * (line.clean + last.clean) && line.re > (share / 2) * line.clean;
+    const deviations = held ? LINE.toHold : LINE.toLock;
+    return strong && re > deviations * Math.sqrt((line.energy + last.energy) / 2) && Math.abs(im) < UPRIGHT * re;
+  }
+
+  /** Adapts the equaliser on the part from symbol `first`. */
+  private learn(x: Float32Array, first: number): void {
+    const { constellation, equalizer, track } = this.tools;
+    if (equalizer.reach === 0) return;
+    const { points } = constellation;
+    const { errors } = equalizer;
+    const { factors } = track;
+    const symbols = equalizer.filter(this.weights, x, first, PART);
+    for (let i = 0, f = 2 * first; i < 2 * PART; i += 2, f += 2) {
+      const re = symbols[i] * factors[f] - symbols[i + 1] * factors[f + 1];
+      const im = symbols[i] * factors[f + 1] + symbols[i + 1] * factors[f];
       const point = 2 * constellation.nearest(re, im);
       const errorRe = points[point] - re;
       const errorIm = points[point + 1] - im;
-      const error = errorRe * errorRe + errorIm * errorIm;
-      heard++;
-      errors += error;
-      turned += this.frequency;
-      if (error > IMPULSE) continue;
-      const ahead = im * points[point] - re * points[point + 1];
-      this.phase += 2 * DAMPING * natural * ahead;
-      this.frequency += natural * natural * ahead;
-      this.gain *= 1 + GAIN_STEP * (errorRe * points[point] + errorIm * points[point + 1]);
-      if (step === 0) continue;
-      equalizer.adapt(x, n + reach, step * (errorRe * cos - errorIm * sin), step * (errorRe * sin + errorIm * cos));
+      // An impulse, here or among the neighbours, would throw the weights far off.
+      if (!(errorRe * errorRe + errorIm * errorIm < IMPULSE)) return;
+      errors[i] = errorRe * factors[f] + errorIm * factors[f + 1];
+      errors[i + 1] = errorRe * factors[f + 1] - errorIm * factors[f];
     }
-    this.phase %= 2 * Math.PI;
-    if (heard >= FEWEST_SYMBOLS) this.meanFrequency = turned / heard;
-    return { heard, meanError: errors / heard };
-  }
-
-  /** Whether the output stands still and upright. Unlike the size of the errors, this still tells in heavy noise. */
-  private showsLine(y: Float32Array): boolean {
-    stripData(y, this.options.constellation, stripped);
-    let [re, im, energy] = [0, 0, 0];
-    for (let i = 0; i < y.length; i += 2) {
-      re += stripped[i];
-      im += stripped[i + 1];
-      energy += stripped[i] ** 2 + stripped[i + 1] ** 2;
-    }
-    const deviations = this.lock.held ? LINE.toHold : LINE.toLock;
-    return re > deviations * Math.sqrt(energy / 2) && Math.abs(im) < UPRIGHT * re;
+    equalizer.adapt(this.weights, x, first);
   }
 }

@@ -1,43 +1,37 @@
 import { kaiserWindow } from '../../design/kaiser.js';
 import { sinc } from '../../design/shapes.js';
+import { type Instants, type LoopKernels, INTERPOLATOR_PHASES as PHASES } from '../../kernels/loops.js';
+import type { Workspace } from '../../memory/workspace.js';
 
-/** Rows of taps between two samples. A straight line from one row to the next is good to −105 dB. */
-const PHASES = 512;
+/** The most values that one call gives. */
+export const MOST_VALUES = 64;
 
-/** The value of a complex signal between its samples, by a Kaiser-windowed sinc. */
+/** The values of a complex signal between its samples, by a Kaiser-windowed sinc. */
 export class Interpolator {
-  re = 0;
-  im = 0;
-  private readonly rows: Float64Array;
+  private readonly rows: Float32Array;
+  private readonly values: Float32Array;
+  private readonly kernels: LoopKernels;
 
-  /** It reads `reach` samples on each side. */
+  /** It reads `reach` samples on each side, which is an even number. */
   constructor(
     readonly reach: number,
     beta: number,
+    workspace: Workspace,
   ) {
     const length = 2 * reach;
     const window = kaiserWindow(length * PHASES + 1, beta);
-    this.rows = Float64Array.from({ length: (PHASES + 1) * length }, (_, i) => {
+    this.rows = workspace.floats((PHASES + 1) * length);
+    for (let i = 0; i < this.rows.length; i++) {
       const at = ((i % length) + 1) * PHASES - Math.floor(i / length);
-      return window[at] * sinc(at / PHASES - reach);
-    });
+      this.rows[i] = window[at] * sinc(at / PHASES - reach);
+    }
+    this.values = workspace.floats(2 * MOST_VALUES);
+    this.kernels = workspace.kernels.loops();
   }
 
-  /** Sets `re` and `im` to x(n + fraction), for a fraction from 0 up to 1. */
-  read(x: Float32Array, n: number, fraction: number): void {
-    const { rows, reach } = this;
-    const length = 2 * reach;
-    const phase = Math.floor(fraction * PHASES);
-    const between = fraction * PHASES - phase;
-    const end = (phase + 1) * length;
-    let re = 0;
-    let im = 0;
-    for (let r = end - length, i = 2 * (n + 1 - reach); r < end; r++, i += 2) {
-      const tap = rows[r] + between * (rows[r + length] - rows[r]);
-      re += tap * x[i];
-      im += tap * x[i + 1];
-    }
-    this.re = re;
-    this.im = im;
+  /** x at these instants after its sample n, valid until the next call. */
+  read(x: Float32Array, n: number, instants: Instants): Float32Array {
+    this.kernels.interpolate(this.rows, 2 * this.reach, x, n + 1 - this.reach, instants, this.values);
+    return this.values;
   }
 }

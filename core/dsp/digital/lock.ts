@@ -1,4 +1,4 @@
-/** Whether a loop holds its signal, and since when. */
+/** Whether a loop holds its signal, since when, and for how long it has. */
 export class Lock {
   held = false;
   /** The symbol at which it first locked. */
@@ -6,11 +6,14 @@ export class Lock {
   /** Whether its input ever held a NaN or an infinity. */
   spoiled = false;
   symbols = 0;
+  /** The symbols that it gave while locked. */
+  good = 0;
 
   /** The verdict on some more symbols. Left out, as for silence, the last one stands. */
-  record(symbols: number, held = this.held): void {
+  record(symbols: number, held?: boolean, good = held ? symbols : 0): void {
     this.symbols += symbols;
-    this.held = held;
-    if (held) this.first ??= this.symbols;
+    this.good += good;
+    this.held = held ?? this.held;
+    if (held || good > 0) this.first ??= this.symbols;
   }
 }

@@ -3,9 +3,7 @@ import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
 import type { Samples } from '../../stream/samples.js';
 import { History } from '../history.js';
 import { TimingDetector } from './timing-detector.js';
-import { TIMING_BLOCK, type TimingLoop } from './timing-loop.js';
-
-const BLOCK_FRAMES = 2 * TIMING_BLOCK;
+import { BLOCK_TICKS, TIMING_BLOCK, type TimingLoop } from './timing-loop.js';
 
 /**
  * A polyphase receiver at two frames a symbol, whose timing loop moves the commutator's origin by whole input
@@ -50,11 +48,11 @@ export class SteeredBank {
       const origin = this.received + start - this.history.depth;
       while (this.next < origin + run.length) {
         const ready = Math.ceil((origin + run.length - this.next) / decimation);
-        const frames = this.frames.take(Math.min(ready, BLOCK_FRAMES - this.made));
+        const frames = this.frames.take(Math.min(ready, BLOCK_TICKS - this.made));
         this.kernel(run, this.next - origin, this.next % paths, frames);
         symbols += this.deal(frames, y.slice(symbols));
         this.next += frames.length * decimation;
-        this.made = (this.made + frames.length) % BLOCK_FRAMES;
+        this.made = (this.made + frames.length) % BLOCK_TICKS;
         if (this.made === 0) this.steer();
       }
     });
@@ -67,7 +65,7 @@ export class SteeredBank {
     const first = this.made % 2;
     this.detectors.forEach((detector, c) => {
       const end = c * stride + 2 * length;
-      for (let i = c * stride; i < end; i += 2) detector.push(data[i], data[i + 1]);
+      detector.push(data, c * stride, length);
       for (let i = c * stride + 2 * first, o = c * y.stride; i < end; i += 4, o += 2) {
         y.data[o] = data[i];
         y.data[o + 1] = data[i + 1];

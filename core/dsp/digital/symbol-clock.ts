@@ -1,6 +1,4 @@
-import type { Interpolator } from './interpolator.js';
-import { TimingDetector } from './timing-detector.js';
-import { TIMING_BLOCK, type TimingLoop } from './timing-loop.js';
+import { type Interpolator, MOST_VALUES } from './interpolator.js';
 
 /** Where symbols lie in a stream, in samples. */
 export interface SymbolGrid {
@@ -8,56 +6,78 @@ export interface SymbolGrid {
   readonly period: number;
 }
 
-/** Says when to sample one channel. */
-export interface SymbolClock {
-  /** The next instant is `fraction` after sample `whole`. Kept apart, they stay precise however long the stream. */
-  readonly whole: number;
-  readonly fraction: number;
-  /** Takes the value at that instant and moves on. True if the value is a symbol. */
-  tick(value: Interpolator): boolean;
+/** Complex symbols, as a clock appends them. */
+export interface SymbolList {
+  readonly data: Float32Array;
+  length: number;
+}
+
+/** Samples one channel. It ticks evenly through each block of ticks, and may change its step between blocks. */
+export abstract class SymbolClock {
+  /** The block starts `fraction` after sample `whole`. Kept apart, they stay precise however long the stream. */
+  private whole: number;
+  private fraction: number;
+  /** The ticks made of this block. */
+  protected ticks = 0;
+
+  constructor(
+    first: number,
+    private step: number,
+    private readonly blockTicks: number,
+    private readonly interpolator: Interpolator,
+  ) {
+    this.whole = Math.floor(first);
+    this.fraction = first - this.whole;
+  }
+
+  /** Ticks as far as `x` reaches. It begins at sample `origin` of the stream. */
+  sample(x: Float32Array, origin: number, y: SymbolList): void {
+    const { interpolator, blockTicks } = this;
+    for (;;) {
+      const { whole, fraction, step, ticks: first } = this;
+      const room = origin + x.length / 2 - interpolator.reach - whole;
+      let end = first;
+      if (fraction + (blockTicks - 1) * step < room) end = blockTicks;
+      else while (fraction + end * step < room) end++;
+      if (end === first) return;
+      this.take(interpolator.read(x, whole - origin, { fraction, step, first, end }), end - first, y);
+      this.ticks = end % blockTicks;
+      if (end < blockTicks) return;
+      const position = fraction + blockTicks * step;
+      this.whole += Math.floor(position);
+      this.fraction = position - Math.floor(position);
+      this.step = this.nextStep(y);
+    }
+  }
+
+  /** Gives the symbols that it has held back. */
+  flush(_: SymbolList): void {}
+
+  protected abstract take(values: Float32Array, count: number, y: SymbolList): void;
+
+  /** Ends a block, and gives the samples from tick to tick in the next. */
+  protected abstract nextStep(y: SymbolList): number;
+}
+
+export function append(y: SymbolList, values: Float32Array, count: number): void {
+  for (let i = 0, o = 2 * y.length; i < 2 * count; i++) y.data[o + i] = values[i];
+  y.length += count;
 }
 
 /** Ticks on the grid. */
-export class FixedClock implements SymbolClock {
-  whole = 0;
-  fraction = 0;
-
-  constructor(protected readonly grid: SymbolGrid) {
-    this.advance(grid.first);
-  }
-
-  tick(_: Interpolator): boolean {
-    this.advance(this.grid.period);
-    return true;
-  }
-
-  protected advance(samples: number): void {
-    const position = this.fraction + samples;
-    this.whole += Math.floor(position);
-    this.fraction = position - Math.floor(position);
-  }
-}
-
-/** Starts on the grid, ticks twice a symbol, and is steered to the signal's own timing. */
-export class RecoveredClock extends FixedClock {
-  /** Symbols by which it has moved from the grid. */
-  timing = 0;
-  private readonly detector = new TimingDetector();
-  private ticks = 0;
-
+export class FixedClock extends SymbolClock {
   constructor(
-    grid: SymbolGrid,
-    readonly loop: TimingLoop,
+    private readonly grid: SymbolGrid,
+    interpolator: Interpolator,
   ) {
-    super(grid);
+    super(grid.first, grid.period, MOST_VALUES, interpolator);
   }
 
-  override tick({ re, im }: Interpolator): boolean {
-    this.detector.push(re, im);
-    this.ticks = (this.ticks + 1) % (2 * TIMING_BLOCK);
-    const shift = this.loop.drift / 2 + (this.ticks === 0 ? this.loop.correct([this.detector]) : 0);
-    this.timing += shift;
-    this.advance((0.5 + shift) * this.grid.period);
-    return this.ticks % 2 === 1;
+  protected take(values: Float32Array, count: number, y: SymbolList): void {
+    append(y, values, count);
+  }
+
+  protected nextStep(): number {
+    return this.grid.period;
   }
 }

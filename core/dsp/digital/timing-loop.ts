@@ -3,9 +3,11 @@ import type { TimingDetector } from './timing-detector.js';
 
 /** Symbols from one correction to the next. */
 export const TIMING_BLOCK = 32;
+export const BLOCK_TICKS = 2 * TIMING_BLOCK;
 
 /** The loop's gains are those of a straight line fitted to its last `memory` errors: 4/memory and 6/memory². */
 const LEAST_MEMORY = 8;
+const SETTLED_MEMORY = 24;
 const BANDWIDTH_BY_MEMORY = (4 + 6 / 4) / 4;
 /** Levels of the mean of cos 2π·error. On noise it is 0 with a deviation of 0.1, so locking takes six of them. */
 const AGREEMENT = { blocks: 24, promising: 0.25, lost: 0.3, locked: 0.6 };
@@ -14,7 +16,8 @@ const BIAS = { blocks: 8, share: 0.65, forgetting: 0.7 };
 const MOST_DRIFT = 0.005;
 const DRIFT_LEAK = 0.9;
 /** Against the energy. A fainter line is rounding error on a plain carrier; a stronger one, ringing after a burst. */
-const [FAINTEST_LINE, STRONGEST_LINE] = [1e-5, 100];
+export const FAINTEST_LINE = 1e-5;
+const STRONGEST_LINE = 100;
 const MOST_WEIGHT = 1.5;
 
 /** A second-order timing loop that starts wide, narrows as it settles, and widens again when the timing moves. */
@@ -34,6 +37,11 @@ export class TimingLoop {
   /** `bandwidth` is the noise bandwidth once settled, over the symbol rate. */
   constructor(bandwidth: number) {
     this.mostMemory = Math.max(LEAST_MEMORY, BANDWIDTH_BY_MEMORY / (bandwidth * TIMING_BLOCK));
+  }
+
+  /** Whether it is locked, and has not had to widen lately. */
+  get settled(): boolean {
+    return this.lock.held && this.memory >= Math.min(SETTLED_MEMORY, this.mostMemory);
   }
 
   /**
@@ -73,7 +81,7 @@ export class TimingLoop {
       detector.clear();
     }
     this.lock.spoiled ||= !Number.isFinite(energy);
-    return { late: Math.atan2(sine, cosine) / (2 * Math.PI), strength: Math.hypot(cosine, sine) / energy };
+    return { late: Math.atan2(sine, cosine) / (2 * Math.PI), strength: Math.sqrt(cosine ** 2 + sine ** 2) / energy };
   }
 
   private track(error: number): void {

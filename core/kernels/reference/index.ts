@@ -9,6 +9,7 @@ import { referenceDiscriminator } from './discriminator.js';
 import { referenceFir } from './fir.js';
 import { referenceFractionalChannelizer } from './fractional-channelizer.js';
 import { referenceFractionalSynthesizer } from './fractional-synthesizer.js';
+import { referenceLoops } from './loops.js';
 import { referenceMixer } from './mixer.js';
 import { referenceOverlapSave } from './overlap-save.js';
 import { commutate, referencePathFilters, rotate } from './paths.js';
@@ -28,6 +29,7 @@ export const reference: Backend = {
     quadrature: () => referenceQuadrature,
     mixer: referenceMixer,
     discriminator: referenceDiscriminator,
+    loops: () => referenceLoops,
     fir: referenceFir,
     allpass: referenceAllpass,
     resampler: referenceResampler,

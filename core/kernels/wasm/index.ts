@@ -9,6 +9,7 @@ import { simdDiscriminator } from './discriminator.js';
 import { simdFir } from './fir.js';
 import { simdFractionalChannelizer } from './fractional-channelizer.js';
 import { simdFractionalSynthesizer } from './fractional-synthesizer.js';
+import { simdLoops } from './loops.js';
 import { simdMixer } from './mixer.js';
 import { simdOverlapSave } from './overlap-save.js';
 import { commutate, rotate, simdPathFilters } from './paths.js';
@@ -28,6 +29,7 @@ export const simd: Backend = {
     quadrature: () => simdQuadrature(workspace),
     mixer: (cycles) => simdMixer(cycles, workspace),
     discriminator: (scale) => simdDiscriminator(scale, workspace),
+    loops: simdLoops,
     fir: (options, width) => simdFir(options, width, workspace),
     allpass: (options, ports) => simdAllpass(options, ports, workspace),
     resampler: (filter, width) => simdResampler(filter, width, workspace),

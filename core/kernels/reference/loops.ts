@@ -1,0 +1,36 @@
+import { INTERPOLATOR_PHASES, type LoopKernels } from '../loops.js';
+
+const { fround } = Math;
+
+/** Σ a[i + r·aStep]·b[j + r·bStep] over `count` terms, in float32. */
+function dot(a: Float32Array, i: number, aStep: number, b: Float32Array, j: number, bStep: number, count: number) {
+  let sum = 0;
+  for (let r = 0; r < count; r++) sum = fround(sum + fround(a[i + r * aStep] * b[j + r * bStep]));
+  return sum;
+}
+
+export const referenceLoops: LoopKernels = {
+  interpolate(rows, taps, x, n, { fraction, step, first, end }, y) {
+    const h = new Float32Array(taps);
+    const everyFourth = (r: number, at: number) => dot(h, r, 4, x, at + 2 * r, 8, taps / 4);
+    for (let i = first, o = 0; i < end; i++) {
+      const position = (fraction + i * step) * INTERPOLATOR_PHASES;
+      const row = (Math.floor(position) % INTERPOLATOR_PHASES) * taps;
+      const between = fround(position - Math.floor(position));
+      for (let r = 0; r < taps; r++)
+        h[r] = rows[row + r] + fround(between * fround(rows[row + taps + r] - rows[row + r]));
+      const start = 2 * (n + Math.floor(position / INTERPOLATOR_PHASES));
+      for (const at of [start, start + 1]) {
+        y[o++] = fround(everyFourth(0, at) + everyFourth(2, at)) + fround(everyFourth(1, at) + everyFourth(3, at));
+      }
+    }
+  },
+
+  correlate(c, x, n, count, y) {
+    const sum = (part: number, at: number) => dot(c, part, 2, x, at, 2, c.length / 2);
+    for (let i = 0, at = 2 * n; i < count; i++, at += 2) {
+      y[2 * i] = sum(0, at) - sum(1, at + 1);
+      y[2 * i + 1] = sum(0, at + 1) + sum(1, at);
+    }
+  },
+};
