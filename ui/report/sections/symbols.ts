@@ -1,4 +1,6 @@
 import { Interpolator } from '../../../core/dsp/digital/interpolator.js';
+import { reference } from '../../../core/kernels/reference/index.js';
+import { Workspace } from '../../../core/memory/workspace.js';
 import type { Edge } from '../../../core/plan/plan.js';
 import { formatCount } from '../../../core/values/words.js';
 import type { Figure, Item, Section } from '../model.js';
@@ -28,7 +30,7 @@ function itemsOf(edge: Edge, watch: SymbolWatch): Item[] {
   // Symbol k is due at k / symbolRate + delay.
   const due = delay.times(rate).toNumber() - start;
   const first = due + period * Math.ceil((REACH + period - due) / period);
-  const interpolator = new Interpolator(REACH, BETA);
+  const interpolator = new Interpolator(REACH, BETA, new Workspace(reference));
   const name = streamName(edge);
   const options = samples.spec.channels.map((channel, c) => ({
     name: channelName(channel),
@@ -55,8 +57,8 @@ function itemsOf(edge: Edge, watch: SymbolWatch): Item[] {
 function eyeOf(name: string, x: Float32Array, first: number, period: number, interpolator: Interpolator): Figure[] {
   const valueAt = (symbol: number) => {
     const at = first + symbol * period;
-    interpolator.read(x, Math.floor(at), at - Math.floor(at));
-    return [interpolator.re, interpolator.im];
+    const [re, im] = interpolator.read(x, 0, { fraction: at, step: 0, first: 0, end: 1 });
+    return [re, im];
   };
   const symbols = Math.floor((x.length / 2 - 1 - REACH - first) / period);
   const traces = Array.from({ length: Math.min(TRACES, symbols) }, (_, k) =>
