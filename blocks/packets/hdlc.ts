@@ -5,7 +5,7 @@ import { PhasebankError } from '../../core/errors.js';
 import { count, flag } from '../../core/values/kinds.js';
 import { LONGEST_PACKET } from '../../formats/packets/reader.js';
 import { CRC } from './crc.js';
-import { DEFRAMER_DETAILS, deframing } from './deframing.js';
+import { DEFRAMER_DETAILS, DIVERSITY, deframing } from './deframing.js';
 import { FRAMER_DETAILS, FRAMER_PARAMS, framing } from './framing.js';
 
 const crc = CRC.default('crc-16/x-25');
@@ -33,6 +33,7 @@ export const hdlcDeframer = defineBlock({
       'Noise passes a 16-bit CRC once in 65,536 tries, so also ask for AX.25 addresses, or that the opening flag ' +
         'follows another flag, a good frame or an idle line.',
     ).default(true),
+    diversity: DIVERSITY,
   },
   inputs: { in: many(bits) },
   outputs: { out: packets },
@@ -40,6 +41,6 @@ export const hdlcDeframer = defineBlock({
     if (options.minLength > options.maxLength) {
       throw new PhasebankError('"min_length" is above "max_length"', { parameter: 'minLength' });
     }
-    return deframing(inputs, () => new HdlcFinder(options));
+    return deframing(inputs, () => new HdlcFinder(options), options.diversity);
   },
 });

@@ -7,7 +7,7 @@ import { defineParam, type ParamValues } from '../../core/values/param.js';
 import { quoted } from '../../core/values/words.js';
 import { BIT_ORDER } from '../digital/packing.js';
 import { CRC } from './crc.js';
-import { DEFRAMER_DETAILS, deframing } from './deframing.js';
+import { DEFRAMER_DETAILS, DIVERSITY, deframing } from './deframing.js';
 import { FRAMER_DETAILS, FRAMER_PARAMS, framing } from './framing.js';
 
 const LONGEST_PAYLOAD = 65_535;
@@ -77,6 +77,7 @@ export const syncDeframer = defineBlock({
     ...FORMAT,
     errors: count('Wrong bits that the sync word may have.', { min: 0 }).default(0),
     eitherPolarity: flag('Also find frames in which every bit is inverted.').default(false),
+    diversity: DIVERSITY,
   },
   inputs: { in: many(bits) },
   outputs: { out: packets },
@@ -91,6 +92,6 @@ export const syncDeframer = defineBlock({
       );
     }
     const format = formatOf(given);
-    return deframing(inputs, () => new SyncFinder(format, given));
+    return deframing(inputs, () => new SyncFinder(format, given), given.diversity);
   },
 });
