@@ -12,6 +12,7 @@ interface Entry {
 }
 
 const COMMANDS: Record<string, Entry> = {
+  studio: { summary: 'Draw, run and watch flowgraphs in a browser', load: () => import('./studio.js') },
   run: { summary: 'Run a flowgraph', load: () => import('./run.js') },
   check: { summary: "Check a flowgraph, and show each edge's type and rate", load: () => import('./check.js') },
   compare: {

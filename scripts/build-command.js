@@ -4,7 +4,7 @@ import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
-import { licencesOf } from './licences.js';
+import { licencesOf, packagesIn } from './licences.js';
 
 const BUNDLE = 'dist/command.js';
 const LAUNCHER = 'dist/cli/main.js';
@@ -28,10 +28,7 @@ export async function buildCommand() {
   // Pure ASCII is read without decoding, into half the memory. esbuild leaves other letters in regular expressions.
   const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
   writeFileSync(BUNDLE, readFileSync(BUNDLE, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
-  const bundled = Object.keys(metafile.inputs).flatMap(
-    (path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
-  );
-  writeFileSync('dist/command.licences.txt', `${licencesOf([...new Set(bundled)])}\n`);
+  writeFileSync('dist/command.licences.txt', `${licencesOf(packagesIn(metafile))}\n`);
   await build({ ...common, entryPoints: ['host/node/threads/worker.ts'], outfile: 'dist/worker.cjs', format: 'cjs' });
 
   // As CommonJS, the launcher does not wait for Node's module loader to start.

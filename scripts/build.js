@@ -8,6 +8,7 @@ import { buildCommand } from './build-command.js';
 import { buildKernels } from './build-kernels.js';
 import { buildLibrary } from './build-library.js';
 import { buildReport } from './build-report.js';
+import { buildStudio } from './build-studio.js';
 import { buildValidator } from './build-validator.js';
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), '..'));
@@ -18,6 +19,7 @@ rmSync('dist', { recursive: true, force: true });
 
 await buildLibrary();
 await buildReport();
+await buildStudio();
 await buildCommand();
 
 const manifest = createRequire(import.meta.url).resolve('typescript/package.json');

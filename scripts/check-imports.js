@@ -10,6 +10,7 @@ const NODE = 'node:';
 const MAY_IMPORT = {
   cli: ['index.js', 'ui', 'api', 'host', 'blocks', 'formats', 'core', NODE],
   ui: ['api', 'blocks', 'formats', 'core'],
+  'ui/studio': ['browser.js', 'ui', 'api', 'blocks', 'formats', 'core'],
   api: ['blocks', 'formats', 'core'],
   blocks: ['formats', 'core'],
   host: ['formats', 'core'],

@@ -12,3 +12,10 @@ export function licencesOf(packages) {
   // A page turns CR LF into LF, which would change a script's hash.
   return packages.map((name) => `${name}\n\n${textOf(name).trim().replaceAll('\r', '')}`).join('\n\n');
 }
+
+/** The packages that went into a bundle, from esbuild's account of it. */
+export function packagesIn({ inputs }) {
+  return [
+    ...new Set(Object.keys(inputs).flatMap((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [])),
+  ];
+}

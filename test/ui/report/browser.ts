@@ -22,19 +22,28 @@ const executablePath = process.env.PHASEBANK_CHROMIUM ?? onPath.find(existsSync)
 let browser: Browser | undefined;
 afterAll(() => browser?.close());
 
-/** Opens a report. The test fails if the page logs anything, throws, or asks for anything but itself. */
-export async function openPage({ skip }, path) {
+/** The test fails if the page logs anything, throws, or asks for an address that is not ours. */
+export async function newPage({ skip }, isOurs, options) {
   skip(!executablePath, 'put chromium on PATH, or set PHASEBANK_CHROMIUM');
   browser ??= await chromium.launch({ executablePath, args: FLAGS });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, offline: true });
-  const url = pathToFileURL(path).href;
+  const page = await browser.newPage(options);
   const faults = [];
   page.on('console', (message) => faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
-  page.on('request', (request) => request.url() === url || faults.push(request.url()));
+  page.on('request', (request) => isOurs(request.url()) || faults.push(request.url()));
   onTestFinished(async () => {
     await page.close();
     expect(faults).toEqual([]);
+  });
+  return page;
+}
+
+/** Opens a report, which may ask for nothing but itself. */
+export async function openPage(context, path) {
+  const url = pathToFileURL(path).href;
+  const page = await newPage(context, (asked) => asked === url, {
+    viewport: { width: 1280, height: 900 },
+    offline: true,
   });
   await page.goto(url);
   return page;

@@ -1,0 +1,19 @@
+// What the page can ask of an engine. It is the same code in Node and in a Web Worker; only the host differs.
+import type { AnyBlock } from '../../../core/block/block.js';
+import type { Host } from '../../../core/host.js';
+import { fileMethods } from './files.js';
+
+export interface EngineSetup {
+  /** Its working directory is the studio's folder. */
+  readonly host: Host;
+  /** The user's own. */
+  readonly blocks: readonly AnyBlock[];
+}
+
+export function engineOn(setup: EngineSetup) {
+  return {
+    ...fileMethods(setup),
+  };
+}
+
+export type Engine = ReturnType<typeof engineOn>;

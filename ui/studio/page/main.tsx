@@ -1,0 +1,34 @@
+import type { ComponentType } from 'react';
+import { createRoot } from 'react-dom/client';
+import { linkTo, useRoute, type View } from './route.js';
+import { isServed } from './transport.js';
+import './theme.css';
+
+export interface ViewProps {
+  readonly query: URLSearchParams;
+}
+
+const VIEWS: { readonly view: View; readonly title: string; readonly Page: ComponentType<ViewProps> }[] = [];
+
+function Studio() {
+  const { view, query } = useRoute();
+  const shown = VIEWS.find((each) => each.view === view) ?? VIEWS.at(0);
+  return (
+    <>
+      <header className="top-bar">
+        <strong>phasebank studio</strong>
+        <nav>
+          {VIEWS.map((each) => (
+            <a key={each.view} href={linkTo(each.view)} aria-current={each === shown ? 'page' : undefined}>
+              {each.title}
+            </a>
+          ))}
+        </nav>
+        <span className="soft">{isServed ? 'Runs in Node' : 'Runs in this browser'}</span>
+      </header>
+      <main>{shown && <shown.Page query={query} />}</main>
+    </>
+  );
+}
+
+createRoot(document.body.appendChild(document.createElement('div'))).render(<Studio />);
