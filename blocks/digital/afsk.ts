@@ -74,7 +74,7 @@ export const afskDemod = defineBlock({
   summary: 'Tell two audio tones apart: about 1 for mark and −1 for space.',
   details:
     'Each tone is measured against its own level, so the audio may be flat, pre-emphasised or de-emphasised. It ' +
-    `keeps ${SAMPLES_PER_BIT} to ${2 * SAMPLES_PER_BIT} samples per bit. Follow it with \`symbol_sync\` and \`slicer\`.`,
+    `keeps ${SAMPLES_PER_BIT} to ${2 * SAMPLES_PER_BIT} samples per bit. Follow it with \`bit_sync\`.`,
   params: { symbolRate: SYMBOL_RATE.default('1200 Bd'), ...TONES },
   inputs: { in: real },
   outputs: { out: real },

@@ -1,4 +1,5 @@
 export { afskDemod, afskMod } from './afsk.js';
+export { bitSync } from './bit-sync.js';
 export { bitFileSource, byteSink, byteSource } from './byte-files.js';
 export { carrierSync } from './carrier-sync.js';
 export { commutatorSync } from './commutator-sync.js';

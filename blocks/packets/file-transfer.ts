@@ -7,7 +7,7 @@ import { PLAIN_PACKETS } from '../../core/stream/packets.js';
 import { count, flag, path } from '../../core/values/kinds.js';
 import { formatBytes } from '../../core/values/words.js';
 import { FileAssembler } from '../../formats/packets/file-assembler.js';
-import { checkOf, HEADER_BYTES, LONGEST_FILE, pieceCount, piecePacket } from '../../formats/packets/file-pieces.js';
+import { addToCheck, HEADER_BYTES, LONGEST_FILE, pieceCount, piecePacket } from '../../formats/packets/file-pieces.js';
 import { requireWritable } from '../../formats/write/containers.js';
 import { channelsOf, RANDOM_PARAMS } from '../sources/generator.js';
 
@@ -16,16 +16,18 @@ const BATCH = 64;
 
 function requireFile(host: Host, action: 'read' | 'write', path: string): void {
   if (path === '-' || host.isStream(path)) {
-    throw cannot(action, path, 'it is a stream, and the whole file must be checked', 'Name a file.');
+    throw cannot(action, path, 'it is a stream, and the pieces are not taken in one pass', 'Name a file.');
   }
 }
 
 function pieces(input: InputFile, pieceSize: number, channels: readonly number[]): Source {
-  const file = { pieceSize, length: input.size, check: checkOf(input) };
   const room = new Uint8Array(pieceSize);
+  const pieceAt = (index: number) => room.subarray(0, input.read(room, index * pieceSize));
+  const file = { pieceSize, length: input.size, check: 0 };
+  for (let index = 0; index < pieceCount(file); index++) file.check = addToCheck(file.check, index, pieceAt(index));
   let index = 0;
   const next = () => ({
-    bytes: piecePacket(file, index, room.subarray(0, input.read(room, index * pieceSize))),
+    bytes: piecePacket(file, index, pieceAt(index)),
     channel: channels[index++ % channels.length],
   });
   return {
@@ -72,23 +74,24 @@ export const fileReceiver = defineBlock({
   type: 'file_receiver',
   summary: 'Put a file together from the packets of a `file_sender`, in any order, and check it.',
   details:
-    'Results: `intact` is 1 if the file is whole and has its CRC-32, `missing` counts the packets that did not ' +
+    'Results: `intact` is 1 if the file is whole and passes its check, `missing` counts the packets that did not ' +
     'come, and `packets` those that did. A warning names the missing ones, counted from 0. A file that is not ' +
     'whole has zeros in its gaps, and replaces no earlier file.',
   params: {
-    path: path('The file to write.'),
+    path: path('The file to write. Left out, it is only checked.').optional(),
     overwrite: flag('Whether a file that exists may be replaced.').default(true),
   },
   inputs: { in: packets },
   outputs: {},
   plan({ path, overwrite }, _inputs, { host, warn }) {
     withinParameter('path', () => {
+      if (path === undefined) return;
       requireFile(host, 'write', path);
       requireWritable(host, [path], overwrite);
     });
     return {
       outputs: {},
-      writes: [path],
+      writes: path === undefined ? [] : [path],
       results: { intact: '', missing: '', packets: '' },
       byChannel: [],
       create: (_workspace, run) => new FileAssembler(path, run, warn),

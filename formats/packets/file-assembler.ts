@@ -3,25 +3,27 @@ import type { OutputFile } from '../../core/host.js';
 import type { Chunk } from '../../core/stream/chunk.js';
 import { formatCount, listOf, plural } from '../../core/values/words.js';
 import { publish } from '../write/container-writer.js';
-import { checkOf, type FileIdentity, parsePiece, pieceCount } from './file-pieces.js';
+import { addToCheck, type FileIdentity, parsePiece, pieceCount } from './file-pieces.js';
 
 /** Writes each piece of a file in its place, in whatever order they come. The first piece says which file it is. */
 export class FileAssembler implements Processor {
-  private readonly output: OutputFile;
+  private readonly output?: OutputFile;
   private file?: FileIdentity;
   /** The runs of pieces that have come, in order, each from its first to past its last. */
   private readonly runs: [number, number][] = [];
   private received = 0;
+  private check = 0;
   private strangers = 0;
   private isIntact = false;
 
   constructor(
-    private readonly path: string,
+    /** Without one, the file is only checked. */
+    private readonly path: string | undefined,
     private readonly run: RunControl,
     private readonly warn: (message: string) => void,
   ) {
-    this.output = run.host.output(path);
-    this.output.create();
+    this.output = path === undefined ? undefined : run.host.output(path);
+    this.output?.create();
   }
 
   process({ packets }: Chunk): void {
@@ -29,15 +31,18 @@ export class FileAssembler implements Processor {
       const parsed = parsePiece(bytes);
       this.file ??= parsed?.file;
       if (!parsed || JSON.stringify(parsed.file) !== JSON.stringify(this.file)) this.strangers++;
-      else if (this.note(parsed.index)) this.output.writeAt(parsed.index * parsed.file.pieceSize, parsed.piece);
+      else if (this.note(parsed.index)) {
+        this.check = addToCheck(this.check, parsed.index, parsed.piece);
+        this.output?.writeAt(parsed.index * parsed.file.pieceSize, parsed.piece);
+      }
     }
   }
 
   flush(): void {
-    this.output.close();
-    this.isIntact = this.missing === 0 && this.checkOfOutput() === this.file?.check;
+    this.output?.close();
+    this.isIntact = this.missing === 0 && this.check === this.file?.check;
     if (this.strangers > 0) this.warn(`left out ${plural(this.strangers, 'packet')} that were not part of the file`);
-    if (!this.isIntact) this.warn(`${this.path} is not whole: ${this.fault()}`);
+    if (!this.isIntact) this.warn(`${this.path ?? 'the file'} is not whole: ${this.fault()}`);
   }
 
   results(soFar?: boolean) {
@@ -52,9 +57,9 @@ export class FileAssembler implements Processor {
   /** A file that is not whole replaces no other. */
   close(status: RunStatus): WrittenFile[] {
     const { output, received } = this;
-    output.close();
-    if (received === 0) {
-      output.discard();
+    output?.close();
+    if (!output || received === 0) {
+      output?.discard();
       return [];
     }
     publish(this.run.host, [output], this.isIntact ? status : 'interrupted');
@@ -80,19 +85,10 @@ export class FileAssembler implements Processor {
     return true;
   }
 
-  private checkOfOutput(): number {
-    const written = this.run.host.open(this.output.location);
-    try {
-      return checkOf(written);
-    } finally {
-      written.close();
-    }
-  }
-
   private fault(): string {
     const { file, runs, missing } = this;
     if (!file) return 'no packet of a file came';
-    if (missing === 0) return 'every packet came, but the file fails its CRC';
+    if (missing === 0) return 'every packet came, but the file fails its check';
     const count = pieceCount(file);
     const gaps = [...runs, [count]].flatMap(([start], n) => {
       const from = n === 0 ? 0 : runs[n - 1][1];

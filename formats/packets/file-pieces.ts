@@ -1,13 +1,11 @@
 // A file as packets. Each is a header and one piece of the file. The header is four numbers, highest byte first:
-// the piece's index (4 bytes), the size of a piece (2), the file's length (4) and the file's CRC-32 (4).
+// the piece's index (4 bytes), the size of a piece (2), the file's length (4) and the file's check (4).
 import { Crc } from '../../core/dsp/packets/crc.js';
 import { CRC_MODELS } from '../../core/dsp/packets/crc-models.js';
-import type { InputFile } from '../../core/host.js';
 import { concat, viewOf } from '../bytes.js';
 
 export const HEADER_BYTES = 14;
 export const LONGEST_FILE = 2 ** 32 - 1;
-const READ_BYTES = 1_048_576;
 
 /** What every packet says of the whole file. */
 export interface FileIdentity {
@@ -16,12 +14,11 @@ export interface FileIdentity {
   readonly check: number;
 }
 
-export function checkOf(input: InputFile): number {
-  const [crc, room] = [new Crc(CRC_MODELS['crc-32']), new Uint8Array(READ_BYTES)];
-  let check = crc.of([]);
-  for (let at = 0; at < input.size; at += READ_BYTES) check = crc.of(room.subarray(0, input.read(room, at)), check);
-  return check;
-}
+const CRC_32 = new Crc(CRC_MODELS['crc-32']);
+
+/** A file's check is the sum over its pieces, so that they can be added in any order. */
+export const addToCheck = (check: number, index: number, piece: Uint8Array): number =>
+  (check + CRC_32.of(piece, index)) >>> 0;
 
 /** An empty file has one empty piece. */
 export const pieceCount = ({ length, pieceSize }: FileIdentity): number => Math.max(1, Math.ceil(length / pieceSize));

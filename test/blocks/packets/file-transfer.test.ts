@@ -35,6 +35,6 @@ test('a changed byte fails the check, and other packets are left out', async () 
     packets[2].bytes[50] ^= 1;
     return [{ bytes: seededBytes(40) }, ...packets];
   });
-  expect(intact).toMatchObject({ value: 0, problem: expect.stringMatching('fails its CRC') });
+  expect(intact).toMatchObject({ value: 0, problem: expect.stringMatching('fails its check') });
   expect(warnings).toMatch('left out 1 packet');
 });
