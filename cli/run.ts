@@ -1,3 +1,4 @@
+import type { Format } from '../formats/table.js';
 import type { Command } from 'commander';
 import type { Findings } from '../api/run/experiment.js';
 import { measurementsOf } from '../api/run/result.js';
@@ -25,6 +26,7 @@ import { supervisedFrom, wasInterrupted } from './supervise.js';
 
 interface Options extends FlowgraphOptions, EngineOptions, ReportOptions {
   readonly out?: string;
+  readonly outFormat?: Format;
   readonly change?: string[];
 }
 
@@ -36,6 +38,7 @@ export function define(command: Command): void {
       'write the ports in "outputs:" there as SigMF, named <output>_<channel>, or as <output>.jsonl if they carry ' +
         'packets (file sinks keep their own paths); --out - sends them to standard output',
     )
+    .option('--out-format <format>', 'how --out stores samples, such as wav or s16; by default sigmf')
     .option(
       '--change <time: name=value>',
       'set a variable during the run, as in "0.5 s: station=101.1M" (repeatable)',
@@ -45,7 +48,7 @@ export function define(command: Command): void {
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const given = { ...engineSettings(options), ...(await flowgraphOptions(options)), out: options.out };
+  const given = { ...engineSettings(options), ...(await flowgraphOptions(options)), out: options.out, outFormat: options.outFormat };
   let ran: Pick<Flowgraph, 'path' | 'outputs'> = { path, outputs: [] };
   let sampleOutputs: string[] = [];
   const onPacket = (packet: Packet, output: string) => {

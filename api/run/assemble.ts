@@ -1,3 +1,4 @@
+import type { Format } from '../../formats/table.js';
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { nullSink } from '../../blocks/io/null-sink.js';
 import { packetSink } from '../../blocks/packets/packet-sink.js';
@@ -24,16 +25,19 @@ export interface Assembly {
 export interface AssemblyOptions {
   /** The folder for the output ports' samples, or `-`. Left out, they are computed and thrown away. */
   readonly out?: string;
+  readonly outFormat?: Format;
   /** Put before each block's name. */
   readonly prefix?: string;
   readonly feed?: Feed;
   readonly onPacket?: PacketListener;
 }
 
-function sinkFor(host: Host, port: string, out?: string): BlockUse {
+function sinkFor(host: Host, port: string, { out, outFormat: format }: AssemblyOptions): BlockUse {
   if (out === undefined) return nullSink.with();
+  const extension = format === undefined || format === 'sigmf' ? 'sigmf-data' : format;
   return fileSink.with({
-    path: isStandardOutput(out) ? out : `${literalPath(host.join(out, port))}_{channel}.sigmf-data`,
+    format,
+    path: isStandardOutput(out) ? out : `${literalPath(host.join(out, port))}_{channel}.${extension}`,
   });
 }
 
@@ -46,7 +50,7 @@ export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOp
   const { out, prefix = '', feed = setup.feed(flowgraph) } = options;
   const { nodes: own, outputs, checks = [] } = flowgraph.instantiate(feed.inputs, prefix);
   const sinks = Object.entries(outputs).map(([port, endpoint]) =>
-    drainOf(prefix + port, endpoint, sinkFor(setup.host, port, out), packetSinkFor(setup.host, port, out), (packet) =>
+    drainOf(prefix + port, endpoint, sinkFor(setup.host, port, options), packetSinkFor(setup.host, port, out), (packet) =>
       options.onPacket?.(packet, port),
     ),
   );

@@ -1,3 +1,4 @@
+import type { Format } from '../../formats/table.js';
 import { LiveRun } from '../../core/live/live-run.js';
 import { Timeline } from '../../core/live/timeline.js';
 import { withWritten } from '../../core/run/conclusion.js';
@@ -22,6 +23,8 @@ import { withSetup } from './with-setup.js';
 export interface RunFlowgraphOptions extends FlowgraphOptions, EngineOptions {
   /** The folder for the samples of the ports in `outputs:`, as SigMF, and for their packets, as JSON lines. */
   readonly out?: string;
+  /** How those samples are stored, if not as SigMF. */
+  readonly outFormat?: Format;
   /** Live changes at stated times, as objects or as "0.5 s: station=101.1M". A run's own `changes` repeat it. */
   readonly changes?: readonly (VariableChange | string)[];
   /** Called with each packet on those ports as it comes. */
@@ -47,12 +50,13 @@ export function startFlowgraph(flowgraph: FlowgraphSource, options: RunFlowgraph
 /** @internal */
 export function startWatched(flowgraph: FlowgraphSource, options: RunFlowgraphOptions, watch?: RunWatcher): RunHandle {
   return handleOf(async (planned, stopped) => {
-    requireKnownOptions(options, [...FLOWGRAPH_OPTIONS, ...ENGINE_OPTIONS, 'out', 'onPacket', 'changes']);
+    requireKnownOptions(options, [...FLOWGRAPH_OPTIONS, ...ENGINE_OPTIONS, 'out', 'outFormat', 'onPacket', 'changes']);
     const interrupt = options.signal ? AbortSignal.any([options.signal, stopped]) : stopped;
     return withSetup({ ...options, signal: interrupt }, async (setup, signal) => {
       const log = new PacketLog(setup.warn, options.onPacket);
       const experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), {
         out: options.out,
+ outFormat: options.outFormat,
         onPacket: log.add,
       });
       const live = liveRunOf(setup, experiment, options.changes);

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schemas/flowgraph.schema.json
 #
 # The audio for an FM transmitter's microphone input, which ax25-afsk.yaml receives.
-# Try: phasebank run radios/ax25-afsk-transmitter.yaml --set 'text=N0CALL>APRS:hello' --out audio --format wav
+# Try: phasebank run radios/ax25-afsk-transmitter.yaml --set 'text=N0CALL>APRS:hello' --out audio --out-format wav
 version: 1
 description: AX.25 packets as audio, with AFSK at 1,200 Bd
 

@@ -23,7 +23,7 @@ test('direwolf decodes the AFSK transmitter', async (context) => {
   const { files } = await runFlowgraph('radios/ax25-afsk-transmitter.yaml', {
     variables: { text, sample_rate: 44_100 },
     out,
-    format: 'wav',
+    outFormat: 'wav',
   });
   const heard = judge(context, 'atest', [files[0].path]);
   for (const line of text) expect(heard).toContain(line);
@@ -36,6 +36,13 @@ test("of direwolf's 100 frames in rising noise, it finds nine tenths as many as 
   const lines = await linesIn(path);
   expect(lines[0]).toMatch('WB2OSZ-15>TEST:,The quick brown fox jumps over the lazy dog!  0001 of 0100');
   expect(new Set(lines).size).toBeGreaterThanOrEqual(0.9 * theirs);
+});
+
+test.each([0.99, 1.01])('it follows a sender whose clock runs at %f times the rate', async (speed) => {
+  const sent = { text: 'N0CALL>APRS:a cheap tracker, with a long and rather slow message', baud: 1200 * speed };
+  const out = folderWith();
+  const { files } = await runFlowgraph('radios/ax25-afsk-transmitter.yaml', { variables: sent, out });
+  expect(await linesIn(files[0].path)).toEqual([sent.text]);
 });
 
 test('noise gives no packets', async () => {
