@@ -20,12 +20,12 @@ test.for([
 test('direwolf decodes the AFSK transmitter', async (context) => {
   const out = folderWith();
   const text = ['N0CALL-7>APRS,WIDE1-1:one ~~~', 'N0CALL>TEST:two'];
-  const { files } = await runFlowgraph('radios/ax25-afsk-transmitter.yaml', {
+  const { outputs } = await runFlowgraph('radios/ax25-afsk-transmitter.yaml', {
     variables: { text, sample_rate: 44_100 },
     out,
     outFormat: 'wav',
   });
-  const heard = judge(context, 'atest', [files[0].path]);
+  const heard = judge(context, 'atest', [outputs[0].path]);
   for (const line of text) expect(heard).toContain(line);
 });
 
@@ -41,8 +41,8 @@ test("of direwolf's 100 frames in rising noise, it finds nine tenths as many as 
 test.each([0.99, 1.01])('it follows a sender whose clock runs at %f times the rate', async (speed) => {
   const sent = { text: 'N0CALL>APRS:a cheap tracker, with a long and rather slow message', baud: 1200 * speed };
   const out = folderWith();
-  const { files } = await runFlowgraph('radios/ax25-afsk-transmitter.yaml', { variables: sent, out });
-  expect(await linesIn(files[0].path)).toEqual([sent.text]);
+  const { outputs } = await runFlowgraph('radios/ax25-afsk-transmitter.yaml', { variables: sent, out });
+  expect(await linesIn(outputs[0].path)).toEqual([sent.text]);
 });
 
 test('noise gives no packets', async () => {
