@@ -1,4 +1,3 @@
-import type { Format } from '../formats/table.js';
 import type { Command } from 'commander';
 import type { Findings } from '../api/run/experiment.js';
 import { measurementsOf } from '../api/run/result.js';
@@ -8,6 +7,7 @@ import type { Flowgraph } from '../core/flowgraph/load.js';
 import { carriesPackets, type Packet } from '../core/stream/packets.js';
 import { formatSeconds, listOf } from '../core/values/words.js';
 import { packetJson } from '../formats/packets/lines.js';
+import type { Format } from '../formats/table.js';
 import {
   addEngineOptions,
   addFlowgraphOptions,
@@ -48,7 +48,12 @@ export function define(command: Command): void {
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const given = { ...engineSettings(options), ...(await flowgraphOptions(options)), out: options.out, outFormat: options.outFormat };
+  const given = {
+    ...engineSettings(options),
+    ...(await flowgraphOptions(options)),
+    out: options.out,
+    outFormat: options.outFormat,
+  };
   let ran: Pick<Flowgraph, 'path' | 'outputs'> = { path, outputs: [] };
   let sampleOutputs: string[] = [];
   const onPacket = (packet: Packet, output: string) => {

@@ -1,4 +1,3 @@
-import type { Format } from '../../formats/table.js';
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { nullSink } from '../../blocks/io/null-sink.js';
 import { packetSink } from '../../blocks/packets/packet-sink.js';
@@ -7,6 +6,7 @@ import type { Check } from '../../core/flowgraph/check.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { type Host, isStandardOutput } from '../../core/host.js';
 import type { Endpoint, Node } from '../../core/plan/node.js';
+import type { Format } from '../../formats/table.js';
 import { drainOf, type PacketListener } from './packets.js';
 import type { Feed, Setup } from './setup.js';
 
@@ -50,8 +50,12 @@ export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOp
   const { out, prefix = '', feed = setup.feed(flowgraph) } = options;
   const { nodes: own, outputs, checks = [] } = flowgraph.instantiate(feed.inputs, prefix);
   const sinks = Object.entries(outputs).map(([port, endpoint]) =>
-    drainOf(prefix + port, endpoint, sinkFor(setup.host, port, options), packetSinkFor(setup.host, port, out), (packet) =>
-      options.onPacket?.(packet, port),
+    drainOf(
+      prefix + port,
+      endpoint,
+      sinkFor(setup.host, port, options),
+      packetSinkFor(setup.host, port, out),
+      (packet) => options.onPacket?.(packet, port),
     ),
   );
   return {

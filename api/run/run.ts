@@ -1,8 +1,8 @@
-import type { Format } from '../../formats/table.js';
 import { LiveRun } from '../../core/live/live-run.js';
 import { Timeline } from '../../core/live/timeline.js';
 import { withWritten } from '../../core/run/conclusion.js';
 import type { RunOptions } from '../../core/run/runner.js';
+import type { Format } from '../../formats/table.js';
 import type { FlowgraphSource } from '../flowgraph.js';
 import {
   ENGINE_OPTIONS,
@@ -56,7 +56,7 @@ export function startWatched(flowgraph: FlowgraphSource, options: RunFlowgraphOp
       const log = new PacketLog(setup.warn, options.onPacket);
       const experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), {
         out: options.out,
- outFormat: options.outFormat,
+        outFormat: options.outFormat,
         onPacket: log.add,
       });
       const live = liveRunOf(setup, experiment, options.changes);

@@ -1,4 +1,9 @@
-import { CONSTELLATION_NAMES, CONSTELLATIONS, type Constellation, type ConstellationName } from '../../core/dsp/digital/constellation.js';
+import {
+  CONSTELLATION_NAMES,
+  CONSTELLATIONS,
+  type Constellation,
+  type ConstellationName,
+} from '../../core/dsp/digital/constellation.js';
 import { PointConstellation } from '../../core/dsp/digital/point-constellation.js';
 import { PhasebankError } from '../../core/errors.js';
 import { choice, type Numeric, number } from '../../core/values/kinds.js';

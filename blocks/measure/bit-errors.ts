@@ -1,9 +1,9 @@
 import { defineBlock } from '../../core/block/block.js';
 import { bits } from '../../core/block/ports.js';
-import { CONSTELLATION_NAMES, CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { PhasebankError } from '../../core/errors.js';
 import { bitRule, ErrorCounter, rotationsOf } from '../../core/measure/comparers.js';
-import { choice, decibels } from '../../core/values/kinds.js';
+import { decibels } from '../../core/values/kinds.js';
+import { constellationParam } from '../digital/constellation.js';
 import { countFigures, countResults } from './error-counts.js';
 import { SKIP } from './meter.js';
 import { ANY_ROTATION, MAX_LAG, pairPlan, warnIfBetweenSymbols } from './pair.js';
@@ -18,7 +18,7 @@ export const bitErrors = defineBlock({
     'channel) and, with `max_lag`, `lag` by channel. With `ebn0` there are also `theory`, the exact rate in white ' +
     'Gaussian noise, and `loss`: by how many dB less Eb/N0 theory gives the measured rate.',
   params: {
-    constellation: choice('What carried the bits. `ebn0` and `any_rotation` need it.', CONSTELLATION_NAMES).optional(),
+    constellation: constellationParam('What carried the bits. `ebn0` and `any_rotation` need it.').optional(),
     ebn0: decibels('Eb/N0, for the theory.', EB_N0_RANGE).optional(),
     maxLag: MAX_LAG,
     anyRotation: ANY_ROTATION,
@@ -26,8 +26,7 @@ export const bitErrors = defineBlock({
   },
   inputs: { in: bits, reference: bits },
   outputs: {},
-  plan({ constellation: name, ebn0, maxLag, anyRotation, skip }, pair, context) {
-    const constellation = name && CONSTELLATIONS[name];
+  plan({ constellation, ebn0, maxLag, anyRotation, skip }, pair, context) {
     if (!constellation && (anyRotation || ebn0 !== undefined)) {
       throw new PhasebankError('the parameter "constellation" is missing', {
         parameter: anyRotation ? 'anyRotation' : 'ebn0',

@@ -1,10 +1,10 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complex } from '../../core/block/ports.js';
-import { CONSTELLATION_NAMES, CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { Frames } from '../../core/measure/frames.js';
 import { BlindResidual } from '../../core/measure/residual.js';
 import type { Samples } from '../../core/stream/samples.js';
-import { choice, flag } from '../../core/values/kinds.js';
+import { flag } from '../../core/values/kinds.js';
+import { constellationParam } from '../digital/constellation.js';
 import { meterPlan, requireRoom, SKIP, transientOf } from './meter.js';
 import { FRAME } from './pair.js';
 import { RESIDUAL_RESULTS, residualFigures } from './residuals.js';
@@ -17,16 +17,17 @@ export const blindEvm = defineBlock({
     'The input has one sample a symbol, and the results are those of `evm`. It reads too low once decisions go ' +
     'wrong: noise alone reads about −2 dB as qpsk, −9 dB as qam16 and −14 dB as qam64.',
   params: {
-    constellation: choice('What was sent.', CONSTELLATION_NAMES),
+    constellation: constellationParam('What was sent.'),
     fit: flag("Take out each channel's gain and phase first.").default(true),
     skip: SKIP,
   },
+  example: { constellation: 'qpsk' },
   inputs: { in: complex },
   outputs: {},
   plan({ constellation, fit, skip }, { in: input }) {
     requireRoom(input, FRAME);
     return meterPlan({ input, results: RESIDUAL_RESULTS, skip: [skip ?? transientOf(input)] }, () => {
-      const residuals = input.channels.map(() => new BlindResidual(CONSTELLATIONS[constellation], fit));
+      const residuals = input.channels.map(() => new BlindResidual(constellation, fit));
       const frames = new Frames(input.shape, FRAME, FRAME);
       const measure = (frame: Samples) => {
         for (const [c, residual] of residuals.entries()) residual.add(frame.channel(c));

@@ -1,8 +1,7 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complex } from '../../core/block/ports.js';
-import { CONSTELLATION_NAMES, CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { ErrorCounter, rotationsOf, symbolRule } from '../../core/measure/comparers.js';
-import { choice } from '../../core/values/kinds.js';
+import { constellationParam } from '../digital/constellation.js';
 import { countFigures, countResults } from './error-counts.js';
 import { SKIP } from './meter.js';
 import { ANY_ROTATION, MAX_LAG, pairPlan, warnIfBetweenSymbols } from './pair.js';
@@ -15,16 +14,16 @@ export const symbolErrors = defineBlock({
     'Both inputs have one sample a symbol, at unit mean power. Results: `count`, `rate` and `compared` over all ' +
     'channels, `errors` by channel, `worst` (the highest rate of a channel) and, with `max_lag`, `lag` by channel.',
   params: {
-    constellation: choice('What was sent.', CONSTELLATION_NAMES),
+    constellation: constellationParam('What was sent.'),
     maxLag: MAX_LAG,
     anyRotation: ANY_ROTATION,
     skip: SKIP,
   },
+  example: { constellation: 'qpsk' },
   inputs: { in: complex, reference: complex },
   outputs: {},
-  plan({ constellation: name, maxLag, anyRotation, skip }, pair, context) {
+  plan({ constellation, maxLag, anyRotation, skip }, pair, context) {
     if (maxLag === 0) warnIfBetweenSymbols(pair, context);
-    const constellation = CONSTELLATIONS[name];
     const rotations = anyRotation ? rotationsOf(constellation) : undefined;
     return pairPlan(
       pair,
