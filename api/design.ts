@@ -1,6 +1,13 @@
 import { DESIGNS, type Design, noteOn } from '../blocks/filters/designs.js';
 import { gainAt } from '../core/design/response.js';
-import { decibelsOf, enforcedLimits, measure, peaksBetweenBands } from '../core/design/specification.js';
+import {
+  decibelsOf,
+  enforcedLimits,
+  measure,
+  peaksBetweenBands,
+  type TapRounding,
+} from '../core/design/specification.js';
+import { tapWords } from '../core/dsp/fixed/words.js';
 import { choice, rate } from '../core/values/kinds.js';
 import { type GivenParams, readParams } from '../core/values/param.js';
 import { Scope } from '../core/values/scope.js';
@@ -36,6 +43,11 @@ export interface FilterDesign {
   /** The gain where neighbouring channels cross, for a design that sets it. */
   readonly crossoverDb?: number;
   readonly warnings: readonly string[];
+  /** With `bits`: that word length, and the largest s at which round(tap·2^s) fits in it. */
+  readonly bits?: number;
+  readonly shift?: number;
+  /** With `bits` and the scaling `binary`: each tap is exactly its word over 2^shift. */
+  readonly words?: number[];
   /** With a gain of 1. */
   readonly taps: number[];
 }
@@ -70,7 +82,14 @@ export function designWithMask(options: DesignOptions) {
     warnings: peaksBetweenBands(measured)
       ? [`the gain peaks at +${formatDecibels(transitionPeakDb)} between the bands`]
       : [],
+    ...wordsOf(filter.taps, given as TapRounding),
     taps: Array.from(filter.taps),
   };
   return { result, filter: { ...filter, ...(filter.mask ?? enforcedLimits(given)), rate: sampleRate.toNumber() } };
+}
+
+function wordsOf(taps: Float64Array, { bits, scaling }: TapRounding) {
+  if (bits === undefined) return undefined;
+  const { words, shift } = tapWords(taps, bits);
+  return { bits, shift, ...(scaling === 'binary' && { words: Array.from(words) }) };
 }

@@ -32,3 +32,4 @@ export { type RunFlowgraphOptions, runFlowgraph, startFlowgraph } from './run/ru
 export { type MergeOptions, mergeShards } from './shards/merge.js';
 export type { SweepResult, SweepRow } from './sweep/result.js';
 export { type SweepOptions, sweepFlowgraph } from './sweep/sweep.js';
+export { tapFiles } from './tap-files.js';

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { DESIGN_RATE, type DesignOptions, designWithMask, type FilterDesign } from '../api/design.js';
+import { BY_PATH, holdsWords, tapFiles } from '../api/tap-files.js';
 import { DESIGNS, type Design } from '../blocks/filters/designs.js';
 import { PhasebankError } from '../core/errors.js';
 import { path } from '../core/values/kinds.js';
@@ -13,7 +14,10 @@ import { addReportOption, openReport, type ReportOptions, reportNotice } from '.
 
 const SHARED = {
   ...DESIGN_RATE,
-  out: path('Write the taps to this file, one a line.').optional(),
+  out: path(
+    'Write the taps to this file: one per line, or with --bits as words in a .coe, .mif, .hex or .h.',
+  ).optional(),
+  ...BY_PATH,
 };
 
 type Options = Record<string, unknown> & ReportOptions;
@@ -43,34 +47,53 @@ async function designCommand(name: string, design: Design, options: Options): Pr
     if (!required || options[key] !== undefined) continue;
     throw new PhasebankError(`--${snakeCase(key).replaceAll('_', '-')} is missing`, { hint: help });
   }
-  const { out } = readOptions(params, options);
+  const { out, paths } = readOptions(params, options);
+  if (out === undefined && paths !== undefined)
+    throw new PhasebankError('--paths orders a file of taps, so it needs --out');
+  if (out !== undefined && holdsWords(out)) {
+    if (options.bits === undefined)
+      throw new PhasebankError(`${out} holds whole words`, { hint: 'Add their length, as in --bits 16.' });
+    options.scaling ??= 'binary';
+  }
   const report = await openReport(options.report, [out]);
   const given = Object.entries(options).filter(([key]) => key in DESIGN_RATE || key in design.params);
   const { result, filter } = designWithMask({ design: name, ...Object.fromEntries(given) } as DesignOptions);
   for (const warning of result.warnings) warn(warning);
-  if (out !== undefined) write(out, result);
+  const files = out === undefined ? [] : tapFiles(result, out, { paths });
+  for (const file of files) write(file);
   const rows = figuresOf(result);
   if (report) {
     const { designReport } = await import('../ui/report/design-report.js');
     report.write(designReport(name, result.note, rows, filter));
   }
   if (options.json) return sayJson({ ...result, path: out });
-  const ending = out === undefined ? 'Add --out FILE to keep the taps.' : `Wrote ${out}`;
+  const ending =
+    out === undefined
+      ? 'Add --out FILE to keep the taps.'
+      : `Wrote ${out}${files.length > 1 ? `, as ${files.length} files` : ''}`;
   say(result.note, table(rows[0], rows.slice(1), 'lr'), ending, ...reportNotice(options));
 }
 
-function figuresOf({ rippleDb, attenuationDb, stopbandPowerDb, transitionPeakDb, crossoverDb }: FilterDesign): Fact[] {
+function figuresOf({
+  rippleDb,
+  attenuationDb,
+  stopbandPowerDb,
+  transitionPeakDb,
+  crossoverDb,
+  shift,
+  words,
+}: FilterDesign): Fact[] {
   return [
     ['ripple, peak to peak', `${Number(rippleDb.toPrecision(3))} dB`],
     ['least attenuation', formatDecibels(attenuationDb)],
     ['total stop-band power', formatDecibels(stopbandPowerDb)],
     ['peak between the bands', formatDecibels(transitionPeakDb, 2)],
     ...(crossoverDb === undefined ? [] : [['crossover', formatDecibels(crossoverDb, 2)] as const]),
+    ...(words ? [['shift', `${shift}`] as const] : []),
   ];
 }
 
-function write(path: string, { taps }: FilterDesign): void {
-  const text = `${taps.join('\n')}\n`;
+function write({ path, text }: { path: string; text: string }): void {
   if (path === '-' || path === '/dev/stdout') {
     keepStandardOutputClear();
     process.stdout.write(text);

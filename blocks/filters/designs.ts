@@ -55,6 +55,10 @@ const MOST_EDGES = 64;
 const SIZE = {
   length: count('The number of taps.', { max: LIMITS.taps }).optional(),
   bits: count('Round the taps to signed words of this many bits.', { min: 2, max: 32 }).optional(),
+  scaling: choice(
+    'With `bits`: `peak`, the default, puts the largest tap at full scale; `binary` gives words over a power of two.',
+    ['peak', 'binary'],
+  ).optional(),
 };
 
 const QUALITY = {
@@ -174,7 +178,7 @@ const rrc = defineDesign({
     rolloff: number('The excess bandwidth, from 0 to 1.', { min: 0, max: 1 }),
     ...SIZE,
   },
-  design({ symbolRate, rolloff, length, bits }, rate) {
+  design({ symbolRate, rolloff, length, ...rounding }, rate) {
     const samplesPerSymbol = rate.over(symbolRate).toNumber();
     if (samplesPerSymbol < 1) {
       throw new PhasebankError(`the symbol rate is above the filter's own rate of ${formatRate(rate)}`, {
@@ -187,16 +191,22 @@ const rrc = defineDesign({
     }
     const [passband, stopband] = [1 - rolloff, 1 + rolloff].map((width) => width / (2 * samplesPerSymbol));
     return {
-      taps: finished(rootRaisedCosine(taps, samplesPerSymbol, rolloff), bits),
+      taps: finished(rootRaisedCosine(taps, samplesPerSymbol, rolloff), rounding),
       method: 'rrc',
       bands: lowpassBands({ passband, stopband }).filter(({ from }) => from <= 0.5),
     };
   },
 });
 
+const remez = byEdges('An equiripple filter, or one whose side lobes fall away.', byRemez);
+const END_TAPS = choice('`smooth` takes the spike out of the first and the last tap, so that the side lobes fall.', [
+  'keep',
+  'smooth',
+]).optional();
+
 export const DESIGNS = {
   auto: byEdges('The shortest filter that can be found quickly, by whichever method suits.', byAnyMethod),
-  remez: byEdges('An equiripple filter, or one whose side lobes fall away.', byRemez),
+  remez: defineDesign({ ...remez, params: { ...remez.params, endTaps: END_TAPS } }),
   kaiser: byEdges('A sinc under a Kaiser window.', byKaiser),
   analyser,
   separator,

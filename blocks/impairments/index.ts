@@ -1,4 +1,5 @@
 export { awgn } from './awgn.js';
+export { clockJitter } from './clock-jitter.js';
 export { iqCorrect } from './iq-correct.js';
 export { iqImbalance } from './iq-imbalance.js';
 export { multipath } from './multipath.js';

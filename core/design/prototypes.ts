@@ -7,13 +7,20 @@ import { DEEPEST_DB } from './lowpass.js';
 import { gainAt } from './response.js';
 import { sinc, symmetric, withUnitSum } from './shapes.js';
 import { shortest } from './shortest.js';
-import { type Band, DEFAULT_ATTENUATION, type Designed, decibelsOf, lowpassBands, measure } from './specification.js';
+import {
+  type Band,
+  DEFAULT_ATTENUATION,
+  type Designed,
+  decibelsOf,
+  lowpassBands,
+  measure,
+  type TapRounding,
+} from './specification.js';
 import { finished, verified } from './verified.js';
 
-interface Prototype {
+interface Prototype extends TapRounding {
   readonly attenuation?: number;
   readonly length?: number;
-  readonly bits?: number;
 }
 
 export interface AnalyserSpecification extends Prototype {
@@ -39,7 +46,7 @@ export function designAnalyser(specification: AnalyserSpecification): Designed {
   const { spacing, crossover, length, bits } = specification;
   const attenuation = specification.attenuation ?? (length === undefined ? DEFAULT_ATTENUATION : undefined);
   const trial = (count: number) => {
-    const taps = finished(crossing(specification, count), bits);
+    const taps = finished(crossing(specification, count), specification);
     const level = decibelsOf(gainAt(taps, spacing / 2));
     const { attenuationDb } = measure(taps, analyserBands(spacing));
     const short = attenuation === undefined ? 0 : attenuation - attenuationDb;
@@ -114,7 +121,7 @@ export function reconstructionBands({ paths, side }: ReconstructionSpecification
  * alone, so that banks of different sizes match.
  */
 export function designReconstruction(specification: ReconstructionSpecification): Designed {
-  const { paths, side, length, bits } = specification;
+  const { paths, side, length, bits, scaling } = specification;
   const attenuation = specification.attenuation ?? (length === undefined ? RECONSTRUCTION_DB : undefined);
   const depth = RULE_MARGIN * (attenuation ?? RECONSTRUCTION_DB);
   const needed = 2 * Math.ceil((kaiserLength(depth, TRANSITION) - 1) / 2) * paths + 1;
@@ -130,7 +137,7 @@ export function designReconstruction(specification: ReconstructionSpecification)
   const taps = new Float64Array(length ?? used);
   taps.set(windowedSinc(used, CUTOFFS[side] / paths, beta));
   const remarks = used < taps.length ? [`the pair's delay must be a multiple of M, so zeros follow ${used} taps`] : [];
-  const wanted = { bands: reconstructionBands(specification), attenuation, bits, length: taps.length };
+  const wanted = { bands: reconstructionBands(specification), attenuation, bits, scaling, length: taps.length };
   return verified(wanted, () => ({ taps, method: 'kaiser', remarks }), needed);
 }
 

@@ -14,13 +14,19 @@ export interface Limits {
   readonly attenuation?: number;
 }
 
-export interface Specification extends Limits {
+/** How taps are rounded. `peak` puts the largest at full scale, and `binary` makes each a word over a power of two. */
+export interface TapRounding {
+  readonly bits?: number;
+  readonly scaling?: 'peak' | 'binary';
+}
+
+export interface Specification extends Limits, TapRounding {
   /** Pass and stop bands by turns, from 0 to 0.5. */
   readonly bands: readonly Band[];
   readonly length?: number;
   /** How fast the side lobes fall, in dB an octave. */
   readonly falloff?: number;
-  readonly bits?: number;
+  readonly endTaps?: 'keep' | 'smooth';
 }
 
 export interface Designed {

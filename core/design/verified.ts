@@ -1,4 +1,5 @@
 // The last step of every design: scale the taps, round them, and measure what is left.
+import { tapWords } from '../dsp/fixed/words.js';
 import { NotMetError } from '../errors.js';
 import { isAffordable } from './effort.js';
 import { gainAt } from './response.js';
@@ -12,6 +13,7 @@ import {
   referenceOf,
   type Specification,
   shortfall,
+  type TapRounding,
 } from './specification.js';
 
 /** How much more than the limits an open length is asked for, in dB, until the measurement passes. */
@@ -26,8 +28,12 @@ function roundedTo(bits: number | undefined, taps: Float64Array): Float64Array {
   return taps.map((tap) => Math.sign(tap) * Math.round(Math.abs(tap) / step) * step);
 }
 
-/** Rounded, and scaled to a gain of 1 at the reference frequency. */
-export function finished(taps: Float64Array, bits?: number, reference = 0): Float64Array {
+/** Rounded, and scaled to a gain of 1 at the reference frequency. Binary words come only as near to that as they can. */
+export function finished(taps: Float64Array, { bits, scaling }: TapRounding = {}, reference = 0): Float64Array {
+  if (bits !== undefined && scaling === 'binary') {
+    const { words, shift } = tapWords(finished(taps, {}, reference), bits);
+    return words.map((word) => word * 2 ** -shift);
+  }
   const rounded = roundedTo(bits, taps);
   const gain = gainAt(rounded, reference);
   const scaled = reference === 0 ? withUnitSum(rounded) : rounded.map((tap) => tap / gain);
@@ -47,7 +53,7 @@ export function verified(
   const attempt = (margin: number) => {
     const aim = { ripple: ripple && ripple * amplitudeOf(-margin), attenuation: attenuation && attenuation + margin };
     const exact = design({ ...specification, ...aim });
-    return { exact, result: { ...exact, taps: finished(exact.taps, bits, referenceOf(bands)) } };
+    return { exact, result: { ...exact, taps: finished(exact.taps, specification, referenceOf(bands)) } };
   };
   if (ripple === undefined && attenuation === undefined) return attempt(0).result;
 

@@ -32,6 +32,7 @@ const SUFFIXES = new Map<string, Quantity>([
   ['µs', scaled(1e-6, 's')],
   ['μs', scaled(1e-6, 's')],
   ['ns', scaled(1e-9, 's')],
+  ['ps', scaled(1e-12, 's')],
   ['rad', scaled(1, 'rad')],
   ['deg', scaled(Math.PI / 180, 'rad')],
   ['°', scaled(Math.PI / 180, 'rad')],
@@ -50,7 +51,7 @@ export function suffixValue(suffix: string): Quantity {
   const known = SUFFIXES.get(suffix);
   if (known) return known;
   throw new PhasebankError(`unknown unit ${quoted(suffix)}`, {
-    hint: 'Units are Hz, S/s and Bd (with k, M or G), s, ms, us, ns, dB, rad, deg, % and ppm.',
+    hint: 'Units are Hz, S/s and Bd (with k, M or G), s, ms, us, ns, ps, dB, rad, deg, % and ppm.',
   });
 }
 

@@ -13,9 +13,13 @@ const WINDOW_SHAPE = 11;
 /** The whole samples by which the interpolator is late. */
 export const INTERPOLATOR_DELAY = INTERPOLATOR_TAPS / 2 - 1;
 
-/** A sinc centred `fraction` after INTERPOLATOR_DELAY, under the window exp(β·√(1 − u²)), which moves with it. */
+/** exp(β·√(1 − u²)), at `t` samples from the centre. */
+export const interpolatorWindow = (t: number): number =>
+  Math.exp(WINDOW_SHAPE * Math.sqrt(1 - ((2 * t) / INTERPOLATOR_TAPS) ** 2));
+
+/** A sinc centred `fraction` after INTERPOLATOR_DELAY, under a window that moves with it. */
 export function interpolatorTaps(fraction: number): Float64Array {
-  const tap = (t: number) => sinc(t) * Math.exp(WINDOW_SHAPE * Math.sqrt(1 - ((2 * t) / INTERPOLATOR_TAPS) ** 2));
+  const tap = (t: number) => sinc(t) * interpolatorWindow(t);
   return withUnitSum(
     Float64Array.from({ length: INTERPOLATOR_TAPS }, (_, n) => tap(n - INTERPOLATOR_DELAY - fraction)),
   );

@@ -111,7 +111,9 @@ async function expectModel(name, params, stream) {
     words.map((x) => samplesOf(x, inputBits)),
     { sampleRate: RATE, type },
   );
-  const signal = (named ? source.pipe(quantizer({ bits: inputBits })) : source).pipe(BLOCKS[name]({ ...params, name: 'tested' }));
+  const signal = (named ? source.pipe(quantizer({ bits: inputBits })) : source).pipe(
+    BLOCKS[name]({ ...params, name: 'tested' }),
+  );
   const output = await collect(signal, { backend, chunk, warn });
   expect(channelsOf(output)).toEqual(expected.map((y) => samplesOf(y, params.bits)));
   const { results } = await run([signal.pipe(nullSink())], { backend, chunk, warn });

@@ -4,6 +4,7 @@ import type { PlannedBlock } from '../../../core/plan/plan.js';
 import { formatDecibels, formatHertz, plural } from '../../../core/values/words.js';
 import type { Lines, Section } from '../model.js';
 import { isStimulus } from '../watch/choose.js';
+import { inputBufferTables } from './input-buffer.js';
 import { pathPlots, shifterItems } from './paths.js';
 import { responsePlots } from './response.js';
 
@@ -46,6 +47,7 @@ function filterSection({ name, plan, inputEdges, outputEdges }: PlannedBlock, fi
     items: [
       ...inRows(responsePlots({ taps, rate, bands, lowRate, ripple: mask?.ripple, attenuation: mask?.attenuation })),
       ...(paths > 1 ? pathPlots(taps, paths, rate) : []),
+      ...(decimation && Number.isInteger(decimation) ? inputBufferTables(paths, decimation, offset, taps.length) : []),
       ...(paths > 1 && step !== undefined && Number.isInteger(step) ? shifterItems(paths, step, offset) : []),
     ],
   };
