@@ -199,14 +199,14 @@ const rrc = defineDesign({
 });
 
 const remez = byEdges('An equiripple filter, or one whose side lobes fall away.', byRemez);
-const END_TAPS = choice('`smooth` takes the spike out of the first and the last tap, so that the side lobes fall.', [
+const REMEZ_PARAMS = { ...remez.params, endTaps: choice('`smooth` takes the spike out of the first and the last tap, so that the side lobes fall.', [
   'keep',
   'smooth',
-]).optional();
+]).optional() };
 
 export const DESIGNS = {
   auto: byEdges('The shortest filter that can be found quickly, by whichever method suits.', byAnyMethod),
-  remez: defineDesign({ ...remez, params: { ...remez.params, endTaps: END_TAPS } }),
+  remez: { ...remez, params: REMEZ_PARAMS } as Design<typeof REMEZ_PARAMS>,
   kaiser: byEdges('A sinc under a Kaiser window.', byKaiser),
   analyser,
   separator,

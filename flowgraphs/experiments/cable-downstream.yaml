@@ -51,8 +51,14 @@ connections:
 expect:
   - resampled_errors.count == 0
   - direct_errors.count == 0
-  # A decision goes wrong 1/√42 from a point. At -30 dB that is 6.9 standard deviations: one symbol in 10¹¹.
-  - resampled_evm.worst < -30 dB
-  - direct_evm.worst < -30 dB
+  # What the two cut pulses leave of other symbols and channels sums to -55.7 dB, and a channel scatters by 0.1 dB.
+  - direct_evm.worst < -55 dB
+  # The resampler adds its ripple and its images, each at -60 dB, which makes -53.3 dB.
+  - resampled_evm.worst < -52.8 dB
+  # Every filter has a gain of 1, and the banks keep each carrier's phase.
+  - direct_evm.gain within 0.05 dB of 0 dB
+  - resampled_evm.gain within 0.05 dB of 0 dB
+  - direct_evm.phase within 0.003 rad of 0 rad
+  - resampled_evm.phase within 0.003 rad of 0 rad
   # The two costs, in operations for each sample at 120 MS/s. The resampler's input runs at a twentieth of that.
   - critical.operations + resample.operations / 20 > direct.operations

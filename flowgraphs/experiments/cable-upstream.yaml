@@ -53,10 +53,16 @@ connections:
 expect:
   - resampled_errors.count == 0
   - direct_errors.count == 0
-  # The link alone leaves -40 dB. The resampler can spoil only the outer x = 20 % of each skirt, which holds
-  # 2α·(π/2)⁴·x⁵/5 of a raised cosine's power: -34 dB for α = 0.5. If the two add in phase, they make -30 dB.
-  - resampled_evm.worst < -30 dB
-  - direct_evm.mean < -40 dB
+  # The link alone leaves -40.3 dB, as in link50.yaml.
+  - direct_evm.mean < -40.1 dB
+  # The resampler's transition covers only the outer fifth of each skirt. It may add a fifth to that error, and
+  # chance 0.4 dB to the worst channel.
+  - resampled_evm.worst < -39.1 dB
+  # Every filter has a gain of 1, and the banks keep each carrier's phase.
+  - direct_evm.gain within 0.05 dB of 0 dB
+  - resampled_evm.gain within 0.05 dB of 0 dB
+  - direct_evm.phase within 0.003 rad of 0 rad
+  - resampled_evm.phase within 0.003 rad of 0 rad
   # The two costs, in operations for each sample at 12.288 MS/s. The resampler's input runs at 1/64 of that.
   - critical.operations + resample.operations / 64 > direct.operations
   - direct.operations <= 38 # section VII

@@ -29,6 +29,9 @@ connections:
 expect:
   - bank.locked == 1
   - bank.timing_error < 1 %
-  # This check does not take the loop's word. Sampling a raised cosine p of 50 % roll-off τ symbols late leaves an
+  # The origin, with the whole symbols that it slipped, lies within one step of where the signal truly is.
+  - bank.timing + evm.lag within 1 / 96 of $start
+  - evm.gain within 0.05 dB of 0 dB
+  # Sampling a raised cosine p of 50 % roll-off τ symbols late leaves an
   # error power of τ²·Σ p'(k)² = 1.29·τ², which is −38.9 dB for 1 % of a symbol.
   - evm.worst < -38.9 dB

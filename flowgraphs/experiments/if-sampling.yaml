@@ -40,5 +40,5 @@ connections:
   - signal -> ideal -> faults -> converters -> analogue
 
 expect:
-  - digital.worst <= -80 dB
+  - digital.worst <= -90 dB # the filter's stop band
   - analogue.worst within 0.2 dB of -43 dB

@@ -27,6 +27,7 @@ blocks:
 
   bank: { type: channelizer, paths: 64, decimation: 48, taps: $taps, channels: $channels }
   match: { type: matched_filter, symbol_rate: 128 kBd, rolloff: 0.5 }
+  level: { type: power, skip: 100 }
   timing: { type: symbol_sync, symbol_rate: 128 kBd }
   # The equaliser is off, so that it hides no fault of the bank or of the timing.
   carrier: { type: carrier_sync, constellation: qpsk, equalizer: 0 }
@@ -37,6 +38,7 @@ blocks:
 
 connections:
   - bits -> map -> shape -> stray -> send -> noise -> bank -> match -> timing -> carrier
+  - match -> level
   - carrier -> evm.in
   - carrier -> errors.in
   - map -> evm.reference
@@ -46,5 +48,10 @@ expect:
   - timing.locked == 1
   - carrier.locked == 1
   - carrier.frequency within 5 Hz of $carriers
-  - evm.worst < -28 dB
+  # The timing that each loop found, with the whole symbols that it slipped, is the one that was put in.
+  - timing.timing + evm.lag within 0.02 of $timings / 2
+  # A raised cosine of roll-off α has a mean power of 1 - α/4.
+  - level.level within 0.1 dB of -0.58 dB
+  # The noise is at -35 dB. The rest is for the loops' jitter, and for chance in the worst of 50 channels.
+  - evm.worst < -33.5 dB
   - errors.count == 0

@@ -33,6 +33,6 @@ connections:
 
 expect:
   - ghosts.worst within 0.2 dB of -43 dB
-  - residue.worst <= -60 dB
+  - residue.worst <= -84 dB # what two banks of 90 dB may leak by themselves
   - correct.gain within 0.1 % of $gain
   - correct.phase within 0.001 rad of $phase

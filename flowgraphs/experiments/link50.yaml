@@ -44,8 +44,13 @@ connections:
   - data -> errors.reference
 
 expect:
-  # There is no noise. What the two cut pulses leave of other symbols and channels sums to just under -40 dB.
-  - evm.worst < -40 dB
+  # There is no noise. The squares of what the two cut pulses leave of other symbols and channels sum to -40.3 dB.
+  - evm.mean < -40.1 dB
+  # A channel's power over N symbols scatters by 4.34/√N dB. This allows four times that at 500 symbols.
+  - evm.worst < -39.5 dB
+  # Both filters have a gain of 1, and the banks keep each carrier's phase.
+  - evm.gain within 0.05 dB of 0 dB
+  - evm.phase within 0.003 rad of 0 rad
   - errors.count == 0
   # Section VII counts 38 operations an input sample for all channels, where one mixer and filter take 26.
   - receive.operations <= 38

@@ -35,7 +35,10 @@ connections:
 
 expect:
   # Endless pulses of all symbols and channels are orthogonal, so only the tails that were cut off cause errors.
-  # A pulse of roll-off α falls as cos(…)/(4παt²), and beyond ±T symbols holds ε = 1/(48π²α²T³) of its energy: -40.7 dB
-  # for T = 300/56. Each end adds an error of at most ε, and at worst the two add in phase, to 4ε.
-  - evm.worst < -34.6 dB
+  # Their squares, over all other symbols and channels, sum to -46.95 dB. One channel scatters by 0.1 dB about that.
+  - evm.mean < -46.7 dB
+  - evm.worst < -46.2 dB
+  # Both filters have a gain of 1, and the banks keep each carrier's phase.
+  - evm.gain within 0.1 dB of 0 dB
+  - evm.phase within 0.003 rad of 0 rad
   - errors.count == 0

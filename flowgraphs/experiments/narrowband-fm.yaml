@@ -38,6 +38,8 @@ connections:
 
 expect:
   - heard.frequency within 1 Hz of $tones
-  - heard.level within 0.3 dB of 0 dB
-  - purity.worst_distortion <= -45 dB
-  - purity.worst >= 45 dB # with all that leaks in from the neighbours
+  - heard.level within 0.01 dB of 0 dB
+  - heard.phase within 0.001 rad of 0 rad
+  # A ripple of 0.01 dB changes a sideband by at most 0.058 %, which is -65 dB.
+  - purity.worst_distortion <= -65 dB
+  - purity.worst >= 63 dB # with two neighbours, each at -70 dB

@@ -2,7 +2,7 @@
 #
 # Section I of Harris, Dick and Rice (2003): word lengths. A converter gains 6 dB a bit. A filter's coefficients gain
 # about 5 dB a bit, so that 12 bits keep what a bank leaks under -60 dB.
-# Try --set amplitude=1.1 to clip the converters, or --set tap_bits=8.
+# Try --set amplitude=1.1 to clip the converters, or --set tap_bits=10. word-lengths.yaml has the whole data path.
 version: 1
 description: What the bits of a converter and of a filter's taps are worth
 
@@ -39,4 +39,7 @@ expect:
   - coarse.worst within 0.5 dB of 6.02 dB * $bits + 1.76 dB
   - (fine.worst - coarse.worst) / ($more_bits - $bits) within 0.1 dB of 6.02 dB
   - converter.clipped == 0
-  - artefacts.worst <= -60 dB
+  # At 12 bits the step is 1/2047 of the largest tap, which is 1/16. So 512 errors leak 512·step²/12 = -74.0 dB into each
+  # of 15 channels, and the worst lies within 3 dB of that: well under the paper's bound of -60 dB.
+  - artefacts.total <= -61.5 dB
+  - artefacts.worst <= -71 dB

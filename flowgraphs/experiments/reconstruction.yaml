@@ -4,7 +4,7 @@
 # the channels together again and return the input. White noise tests every frequency at once, the crossovers included.
 # Try --set synthesis=analysis: with the same filter on both sides, each crossover is 6 dB low and the error is -16 dB.
 version: 1
-description: Analysis and synthesis at D = M/2, with an error under -100 dB
+description: Analysis and synthesis at D = M/2, with an error under -117 dB
 
 variables:
   paths: 16
@@ -36,5 +36,6 @@ connections:
 
 expect:
   # No gain or phase is fitted: the output is the input, late by half of each filter.
-  - error.worst < -100 dB
+  # Only the ripple and the side lobes of the two windows are left.
+  - error.worst < -117 dB
   - (split.delay + combine.delay) * $paths * $spacing == $length - 1

@@ -57,5 +57,5 @@ expect:
   - fir_leakage.worst <= -$attenuation
   - allpass_leakage.worst <= -$attenuation
   # The signal comes through whole, within the FIR's ripple.
-  - allpass_power.highest >= -0.1 dB
+  - allpass_power.highest within 0.1 dB of 0 dB
   - allpass.operations <= fir.operations / 3

@@ -12,7 +12,7 @@ variables:
   sideband: upper
   paths: 288 # 1.152 MS/s over 4 kHz; a real signal uses half of the bins
   stopband: 4.6 kHz # what folds onto the top of the voice band at 8 kS/s
-  # The voice band is 300 to 3,400 Hz. The errors of 59 other channels add, so each must be well under the limit.
+  # The voice band is 300 to 3,400 Hz.
   taps: { design: kaiser, passband: 3.4 kHz, stopband: $stopband, attenuation: 80 dB }
 
 blocks:
@@ -38,5 +38,7 @@ connections:
 
 expect:
   - heard.frequency within 1 Hz of $tones
-  - heard.level within 0.1 dB of -6.02 dB # the other half of a real tone is at the negative frequency
-  - crosstalk.worst >= 60 dB # each tone over everything else in its channel, with all 60 talking
+  - heard.level within 0.02 dB of -6.02 dB # the other half of a real tone is at the negative frequency
+  - heard.phase within 0.001 rad of 0 rad
+  # Each tone over everything else in its channel, with all 60 talking. Each bank leaks -80 dB, at worst in phase.
+  - crosstalk.worst >= 74 dB

@@ -13,7 +13,7 @@ variables:
   spacing: 192 kHz
   decimation: 48 # 256 kS/s out: two samples a symbol
   # The edges are inferred from the paper's text: a signal ends at 96 kHz, and at 256 kS/s, 160 kHz folds onto that.
-  taps: { design: kaiser, passband: 96 kHz, stopband: 160 kHz, length: 512 }
+  taps: { design: remez, passband: 96 kHz, stopband: 160 kHz, length: 512 }
 
 inputs: [in]
 outputs: [out]

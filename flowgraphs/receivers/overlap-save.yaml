@@ -20,7 +20,7 @@ variables:
   paths: 64 # sets the spacing: 12.288 MS/s / 64 = 192 kHz
   decimation: 48
   # The edges are inferred from the paper's text: a signal ends at 96 kHz, and at 256 kS/s, 160 kHz folds onto that.
-  taps: { design: kaiser, passband: 96 kHz, stopband: 160 kHz, length: 512 }
+  taps: { design: remez, passband: 96 kHz, stopband: 160 kHz, length: 512 }
 
 inputs: [in]
 outputs: [out]
