@@ -199,10 +199,13 @@ const rrc = defineDesign({
 });
 
 const remez = byEdges('An equiripple filter, or one whose side lobes fall away.', byRemez);
-const REMEZ_PARAMS = { ...remez.params, endTaps: choice('`smooth` takes the spike out of the first and the last tap, so that the side lobes fall.', [
-  'keep',
-  'smooth',
-]).optional() };
+const REMEZ_PARAMS = {
+  ...remez.params,
+  endTaps: count('Refit this many taps at each end, such as 8, so that the side lobes fall.', {
+    min: 0,
+    max: 64,
+  }).optional(),
+};
 
 export const DESIGNS = {
   auto: byEdges('The shortest filter that can be found quickly, by whichever method suits.', byAnyMethod),

@@ -2,6 +2,7 @@
 import { NotMetError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { requireAffordable } from './effort.js';
+import { withRefittedEnds } from './end-taps.js';
 import { interpolatedRemez, interpolationFactor } from './interpolated.js';
 import { kaiserAttenuation, kaiserBeta, kaiserLength, kaiserWindow } from './kaiser.js';
 import { DEEPEST_DB, depthOf, designKaiser, type LowpassSpecification } from './lowpass.js';
@@ -49,7 +50,7 @@ export function byRemez(specification: Specification): Designed {
   const design = (aim: Specification) => {
     if (length > longest) return remarking(quickest(aim), `the plain exchange stops at ${longest} taps`);
     const result = remez(aim);
-    if (result) return aim.endTaps === 'smooth' ? withSmoothEnds(result) : result;
+    if (result) return aim.endTaps ? withRefittedEnds(result, aim.bands, aim.endTaps) : result;
     throw new NotMetError(
       `the Remez exchange does not converge on about ${length} taps: float64 cannot level the error`,
       {
@@ -58,16 +59,6 @@ export function byRemez(specification: Specification): Designed {
     );
   };
   return verified(specification, design, needed);
-}
-
-/**
- * Flat side lobes are the spectrum of a spike at each end of the taps. With each end tap put on the line through its
- * two neighbours, only a step is left, whose side lobes fall 6 dB an octave.
- */
-function withSmoothEnds(design: Designed): Designed {
-  const taps = design.taps.slice();
-  if (taps.length > 4) taps[0] = taps[taps.length - 1] = 2 * taps[1] - taps[2];
-  return remarking({ ...design, taps }, 'end taps smoothed');
 }
 
 /** The shortest filter that can be found quickly. */

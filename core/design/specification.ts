@@ -26,7 +26,8 @@ export interface Specification extends Limits, TapRounding {
   readonly length?: number;
   /** How fast the side lobes fall, in dB an octave. */
   readonly falloff?: number;
-  readonly endTaps?: 'keep' | 'smooth';
+  /** How many taps at each end of an equiripple design to refit. */
+  readonly endTaps?: number;
 }
 
 export interface Designed {

@@ -15,17 +15,34 @@ variables:
   seed: 1
 
 blocks:
-  slow_sine: { type: tone_source, frequency: $tone * $rate, amplitude: 0.999, real: true, sample_rate: $rate, samples: 50k }
+  slow_sine:
+    { type: tone_source, frequency: $tone * $rate, amplitude: 0.999, real: true, sample_rate: $rate, samples: 50k }
   slow_clock: { type: clock_jitter, rms: $jitter, seed: $seed }
   slow_converter: { type: quantizer, bits: $bits }
   slow: { type: sinad }
 
-  fast_sine: { type: tone_source, frequency: $tone * 8 * $rate, amplitude: 0.999, real: true, sample_rate: 8 * $rate, samples: 50k }
+  fast_sine:
+    {
+      type: tone_source,
+      frequency: $tone * 8 * $rate,
+      amplitude: 0.999,
+      real: true,
+      sample_rate: 8 * $rate,
+      samples: 50k,
+    }
   fast_clock: { type: clock_jitter, rms: $jitter, seed: $seed + 1 }
   fast_converter: { type: quantizer, bits: $bits }
   fast: { type: sinad }
 
-  fastest_sine: { type: tone_source, frequency: $tone * 64 * $rate, amplitude: 0.999, real: true, sample_rate: 64 * $rate, samples: 50k }
+  fastest_sine:
+    {
+      type: tone_source,
+      frequency: $tone * 64 * $rate,
+      amplitude: 0.999,
+      real: true,
+      sample_rate: 64 * $rate,
+      samples: 50k,
+    }
   fastest_clock: { type: clock_jitter, rms: $jitter, seed: $seed + 2 }
   fastest_converter: { type: quantizer, bits: $bits }
   fastest: { type: sinad }

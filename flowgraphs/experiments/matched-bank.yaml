@@ -3,7 +3,7 @@
 # Section VIII of Harris, Dick and Rice (2003), the second application. The senders share a carrier reference but not
 # their timing. No channel is off its centre, so the bank's prototype can be the matched filter. Each channel then
 # only interpolates to its own timing and turns to its own phase.
-# Try --set carriers=3kHz: a sender that is off its centre no longer matches the filter.
+# Try --set carriers=20kHz: a sender that is off its centre no longer matches the filter.
 version: 1
 description: 50 QPSK channels with the matched filter in the bank, and a timing loop on each
 
@@ -22,7 +22,8 @@ blocks:
   data: { type: qpsk_source, symbol_rate: 128 kBd, channels: $channels, symbols: $symbols, seed: $seed }
   shape: { type: pulse_shaper, samples_per_symbol: 2, rolloff: 0.5 }
   stray: { type: offset, frequency: $carriers, phase: $phases, timing: $timings }
-  send: { type: synthesizer, paths: 64, interpolation: 48, taps: { design: kaiser, passband: 96 kHz, stopband: 160 kHz } }
+  send:
+    { type: synthesizer, paths: 64, interpolation: 48, taps: { design: kaiser, passband: 96 kHz, stopband: 160 kHz } }
   noise: { type: awgn, snr: $snr, bandwidth: 128 kHz, seed: $seed }
 
   bank: { type: channelizer, paths: 64, decimation: 48, taps: $matched, channels: $channels }

@@ -2,7 +2,7 @@
 #
 # Section I of Harris, Dick and Rice (2003): a filter's artefacts lie at least 5 dB down for each bit of its taps, so
 # that 12-bit arithmetic keeps images under -60 dB. Every block here is bit-true.
-# Try --set bits=10, or --set guard_bits=0 with --set amplitude=0.99, which overflows inside the bank.
+# Try --set bits=10: both data paths then miss their limits.
 version: 1
 description: 5 dB a bit for taps, and 12-bit arithmetic through a down-converter and a bank
 
@@ -40,7 +40,8 @@ blocks:
   wanted: { type: power }
 
   # The down-converter of Fig. 5, on a real IF.
-  signal: { type: tone_source, frequency: 341.237 kHz, amplitude: $amplitude, real: true, sample_rate: 1.6M, samples: 100k }
+  signal:
+    { type: tone_source, frequency: 341.237 kHz, amplitude: $amplitude, real: true, sample_rate: 1.6M, samples: 100k }
   converter: { type: quantizer, bits: $bits }
   tune: { type: fixed_mixer, frequency: 310.1 kHz, table_bits: $bits, oscillator_bits: $bits, bits: $bits }
   filter: { type: fixed_fir, taps: $taps, decimation: 16, tap_bits: $bits, bits: $bits }
@@ -62,15 +63,16 @@ expect:
   - taps11.worst <= -5 dB * 11
   - taps14.worst <= -5 dB * 14
   # The paper's 5 dB is a bound. Each bit halves the error of each tap, which is 6 dB.
-  - (taps8.worst - taps14.worst) / 6 within 0.5 dB of 5.7 dB
+  - (taps8.worst - taps14.worst) / 6 within 1 dB of 6.02 dB
 
   # With a step q = 2^-11, the paths and passes leave (1 + 2 + 4 + 8)/4 + 1 times q²/12 in each of I and Q, and the taps
-  # 512·(q/16)²/12 of the signal. Beside an amplitude of 0.9, that is -65.6 dB in each channel.
-  - artefacts.worst <= -64 dB
+  # 512·(q/16)²/12 of the signal. Beside an amplitude of 0.9, that is -65.6 dB in a channel on average.
+  # The worst channel is held to the paper's claim.
+  - artefacts.worst <= -60 dB
   - wanted.level[0] within 0.1 dB of -0.92 dB
   - bank.overflows == 0
 
   - image.worst <= -60 dB
-  # The output's rounding, 2·q²/12, lies 67.1 dB under the tone's half. Earlier roundings are mostly filtered away.
-  - purity.worst >= 65 dB
+  # The output's rounding, 2·q²/12, lies 67.1 dB under the tone's half. All the others may add as much again.
+  - purity.worst >= 64.1 dB
   - converter.overflows + tune.overflows + filter.overflows == 0

@@ -20,7 +20,7 @@ test.each([
   ['iq-imbalance', 'remove_dc=false', 'residue.worst'],
   ['if-sampling', 'attenuation=30dB', 'digital.worst'],
   ['quantization', 'amplitude=1.1', 'coarse.worst'],
-  ['quantization', 'tap_bits=8', 'artefacts.worst'],
+  ['quantization', 'tap_bits=10', 'artefacts.worst'],
 ])('%s with %s fails on %s', async (name, setting, result) => {
   const { ok, failed } = await run(`experiments/${name}`, Object.fromEntries([setting.split('=')]));
   expect(failed.find(({ check }) => check.startsWith(result))).toMatchObject({

@@ -21,7 +21,7 @@ describe('independent-channels', () => {
   test('fails when the timing is assumed in place of found', async () => {
     const edits = [
       ['symbol_sync', 'symbol_sampler'],
-      ['- timing.locked == 1', ''],
+      [/- timing\..*/g, ''],
     ];
     const { ok, failed } = await experiment('independent-channels', FEW, edits);
     expect(ok).toBe(false);
@@ -55,7 +55,7 @@ describe('commutator-timing', () => {
   test('fails, and says why, when the loop expects another symbol rate', async () => {
     const edits = [
       [/(commutator_sync.*)128 kBd/, '$1192 kBd'],
-      [/ {2}(evm:|- data -> evm|- evm).*/g, ''],
+      [/ {2}(evm:|- data -> evm|- evm|- bank.timing \+).*/g, ''],
       ['-> evm.in', '-> drop'],
       ['blocks:', 'blocks:\n  drop: { type: null_sink }'],
     ];

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadFlowgraph, parseFlowgraph } from '../../index.js';
 import { ROOT } from '../support/command.js';
 import { run } from './support.js';
 
@@ -20,6 +21,11 @@ const BROKEN = [
   ['cable-upstream', { channels: '0..3' }, ['critical.operations']],
   ['cable-upstream', { rolloff: 1, symbols: 500 }, ['resampled_evm.worst', 'direct_evm.mean']],
   ['3g', { mistuning: '1 Hz' }, ['error5.worst', 'error15.worst']],
+  ['3g', { taps: [1] }, ['evm5.worst', 'evm15.worst']],
+  ['modem40', { length: 300 }, ['evm.mean', 'evm.worst']],
+  ['word-lengths', { bits: 10 }, ['artefacts.worst', 'purity.worst']],
+  ['converter-speed', { bits: 16 }, ['slow.worst']],
+  ['matched-bank', { carriers: '20 kHz', channels: '0..1' }, ['level.level']],
 ];
 
 test.each([...new Set(BROKEN.map(([name]) => name))])('%s passes', async (name) => {
@@ -35,8 +41,20 @@ test.each(BROKEN)('%s with %o fails on %j', async (name, variables, checks) => {
   }
 });
 
-test('there are sixteen experiments', () => {
-  expect(readdirSync(join(ROOT, 'flowgraphs/experiments'))).toHaveLength(16);
+test('link50 holds on 600 symbols', async () => {
+  expect(await run('experiments/link50', { symbols: 600 })).toMatchObject({ ok: true, failed: [] });
+});
+
+test('link50 fails with a gain and a turn before the receiver', async () => {
+  const text = loadFlowgraph('experiments/link50.yaml')
+    .text.replace('send -> receive', 'send -> fade -> turn -> receive')
+    .replace('blocks:', 'blocks:\n  fade: { type: gain, gain: 0.1 }\n  turn: { type: offset, phase: 40 deg }');
+  const { failed } = await run(parseFlowgraph(text), { symbols: 600 });
+  expect(failed.map(({ check }) => check.split(' ')[0])).toEqual(expect.arrayContaining(['evm.gain', 'evm.phase']));
+});
+
+test('there are nineteen experiments', () => {
+  expect(readdirSync(join(ROOT, 'flowgraphs/experiments'))).toHaveLength(19);
 });
 
 /** Root-raised-cosine taps, from the inverse transform of their spectrum. */
