@@ -28,6 +28,7 @@ import { choice, count, decibels, hertz, number, rate } from '../../core/values/
 import type { Params, ParamValues } from '../../core/values/param.js';
 import { formatCount, formatHertz, formatRate, plural } from '../../core/values/words.js';
 import { bandsFrom, requireWithinHalf } from './band-edges.js';
+import { TAP_ROUNDING } from './tap-rounding.js';
 import { gaussian, windowed } from './windowed-designs.js';
 
 export interface DesignedFilter extends Designed, Pick<Filter, 'mask'> {
@@ -54,11 +55,7 @@ const MOST_EDGES = 64;
 
 const SIZE = {
   length: count('The number of taps.', { max: LIMITS.taps }).optional(),
-  bits: count('Round the taps to signed words of this many bits.', { min: 2, max: 32 }).optional(),
-  scaling: choice(
-    'With `bits`: `peak`, the default, puts the largest tap at full scale; `binary` gives words over a power of two.',
-    ['peak', 'binary'],
-  ).optional(),
+  ...TAP_ROUNDING,
 };
 
 const QUALITY = {

@@ -11,10 +11,10 @@ import { choice, count, hertz, number, rate } from '../../core/values/kinds.js';
 import { formatCount, formatHertz } from '../../core/values/words.js';
 import { BETA } from '../bundles/window.js';
 import type { Design } from './designs.js';
+import { TAP_ROUNDING } from './tap-rounding.js';
 
 export const RESPONSE = choice('What it passes.', RESPONSES).default('lowpass');
 export const WINDOW = { window: choice('The window.', WINDOW_NAMES).default('hamming'), beta: BETA };
-const BITS = count('Round the taps to signed words of this many bits.', { min: 2, max: 32 }).optional();
 
 /** The cut-off frequencies in cycles per sample. */
 export function edgesOf(response: Response, cutoff: readonly Rational[], sampleRate: Rational): number[] {
@@ -43,13 +43,13 @@ const WINDOWED = {
   cutoff: hertz('Where the gain is a half; both edges for a band.', { above: 0 }).list(2),
   length: count('The number of taps.', { max: LIMITS.taps }),
   ...WINDOW,
-  bits: BITS,
+  ...TAP_ROUNDING,
 };
 
 export const windowed: Design<typeof WINDOWED> = {
   summary: 'A sinc of a given length under a window: low-pass, high-pass, band-pass or band-stop.',
   params: WINDOWED,
-  design({ response, cutoff, length, window, beta, bits }, sampleRate) {
+  design({ response, cutoff, length, window, beta, ...rounding }, sampleRate) {
     const edges = edgesOf(response, cutoff, sampleRate);
     if (response === 'highpass' || response === 'bandstop') requireOdd(length, 'pass half the sample rate');
     // It is measured from three bins each side of an edge, or as far as there is room.
@@ -60,7 +60,7 @@ export const windowed: Design<typeof WINDOWED> = {
     return {
       taps: finished(
         windowedFilter(response, edges, windowOf(window, length, beta)),
-        bits,
+        rounding,
         referenceOf(response, edges),
       ),
       method: 'windowed',
@@ -75,20 +75,20 @@ const GAUSSIAN = {
   symbolRate: rate('Symbols per second.'),
   bt: number('The 3 dB bandwidth over the symbol rate.', { above: 0 }),
   length: count('The number of taps. Left out, four symbols.', { max: LIMITS.taps }).optional(),
-  bits: BITS,
+  ...TAP_ROUNDING,
 };
 
 export const gaussian: Design<typeof GAUSSIAN> = {
   summary: 'A Gaussian pulse, as in GFSK and GMSK.',
   params: GAUSSIAN,
-  design({ symbolRate, bt, length, bits }, sampleRate) {
+  design({ symbolRate, bt, length, ...rounding }, sampleRate) {
     const samplesPerSymbol = sampleRate.over(symbolRate).toNumber();
     const taps = length ?? 2 * Math.ceil(2 * samplesPerSymbol) + 1;
     if (taps > LIMITS.taps)
       throw new PhasebankError(`four symbols are past the limit of ${formatCount(LIMITS.taps)} taps`);
     const bandwidth = bt / samplesPerSymbol;
     return {
-      taps: finished(gaussianTaps(taps, bandwidth), bits),
+      taps: finished(gaussianTaps(taps, bandwidth), rounding),
       method: 'gaussian',
       bands: lowpassBands({ passband: Math.min(0.5, bandwidth), stopband: 4 * bandwidth }).filter(
         ({ from }) => from <= 0.5,
