@@ -2,10 +2,9 @@ import { defineBlock } from '../../core/block/block.js';
 import { complex } from '../../core/block/ports.js';
 import { CarrierRecovery } from '../../core/dsp/digital/carrier-recovery.js';
 import { CARRIER_WINDOW } from '../../core/dsp/digital/carrier-trials.js';
-import { CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { count, number } from '../../core/values/kinds.js';
+import { constellationParam } from './constellation.js';
 import { BANDWIDTH_HELP, LOCK_RESULTS, loopResults } from './loops.js';
-import { CONSTELLATION } from './symbols.js';
 
 /** Multiply-adds a symbol: for the loops and the lock, and to apply and adapt a complex tap. */
 const OPERATIONS = { loops: 32, tap: 8 };
@@ -20,17 +19,18 @@ export const carrierSync = defineBlock({
     'for drift, and searches again after a step or at a burst. The output may be off ' +
     'by quarter turns (a half turn for BPSK), which only known data can tell.',
   params: {
-    constellation: CONSTELLATION,
+    constellation: constellationParam('The points.'),
     bandwidth: number(BANDWIDTH_HELP, { above: 0, max: 0.1 }).default(0.004),
     equalizer: count('Symbols on each side whose interference it learns to remove; 0 for none.', {
       min: 0,
       max: 64,
     }).default(8),
   },
+  example: { constellation: 'qpsk' },
   inputs: { in: complex },
   outputs: { out: complex },
   plan({ constellation, bandwidth, equalizer: reach }, { in: input }) {
-    const options = { constellation: CONSTELLATIONS[constellation], bandwidth, reach };
+    const options = { constellation, bandwidth, reach };
     const { channels } = input.shape;
     return {
       outputs: { out: input },

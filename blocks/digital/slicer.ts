@@ -1,7 +1,6 @@
 import { defineBlock } from '../../core/block/block.js';
 import { channelwise } from '../../core/block/channelwise.js';
 import { bits, complexOrReal } from '../../core/block/ports.js';
-import { CONSTELLATIONS } from '../../core/dsp/digital/constellation.js';
 import { LEVEL_HOP, LEVEL_WINDOW, LevelSlicer } from '../../core/dsp/digital/level-slicer.js';
 import { LookAhead, type LookAheadOptions } from '../../core/dsp/digital/look-ahead.js';
 import { slice } from '../../core/dsp/digital/mapping.js';
@@ -9,7 +8,7 @@ import { PhasebankError } from '../../core/errors.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { count, number } from '../../core/values/kinds.js';
-import { CONSTELLATION } from './symbols.js';
+import { constellationParam } from './constellation.js';
 
 export const slicer = defineBlock({
   type: 'slicer',
@@ -19,7 +18,7 @@ export const slicer = defineBlock({
     'It takes one sample a symbol. Complex symbols must be at unit power, and it then undoes `mapper`. Of real ' +
     'symbols it finds and follows the offset and the size, and their Gray code counts up from the lowest level.',
   params: {
-    constellation: CONSTELLATION.optional(),
+    constellation: constellationParam('The points.').optional(),
     levels: count('For real symbols: 2 or 4 levels. Left out, 2.', { min: 2, max: 4 }).optional(),
     bandwidth: number('For real symbols: the noise bandwidth of the loop on their offset, over the symbol rate.', {
       min: 0,
@@ -31,7 +30,8 @@ export const slicer = defineBlock({
   outputs: { out: bits },
   plan({ constellation, levels, bandwidth }, { in: input }) {
     if (input.type === 'real') {
-      if (constellation === undefined || constellation === 'bpsk') return levelPlan(input, levels ?? 2, bandwidth);
+      if (constellation === undefined || constellation.bitsPerSymbol === 1)
+        return levelPlan(input, levels ?? 2, bandwidth);
       throw new PhasebankError('real symbols have no constellation', {
         parameter: 'constellation',
         hint: 'Give "levels" in its place.',
@@ -43,10 +43,9 @@ export const slicer = defineBlock({
         hint: 'To decide between levels, put "real_part", "magnitude" or "fm_demod" before it.',
       });
     }
-    const points = CONSTELLATIONS[constellation];
     return channelwise({
-      output: input.resampledBy(points.bitsPerSymbol).with({ type: 'bits' }),
-      process: (y, [x]) => slice(points, x, y),
+      output: input.resampledBy(constellation.bitsPerSymbol).with({ type: 'bits' }),
+      process: (y, [x]) => slice(constellation, x, y),
     });
   },
 });

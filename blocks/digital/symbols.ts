@@ -1,13 +1,11 @@
 // What the blocks that work on symbols have in common.
-import { CONSTELLATION_NAMES } from '../../core/dsp/digital/constellation.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import { choice, count, number, rate } from '../../core/values/kinds.js';
+import { count, number, rate } from '../../core/values/kinds.js';
 import { formatCount, formatRate } from '../../core/values/words.js';
 
-export const CONSTELLATION = choice('The points: Gray coded, at unit mean power.', CONSTELLATION_NAMES);
 export const SYMBOL_RATE = rate('Symbols per second.');
 
 export const PULSE_PARAMS = {
