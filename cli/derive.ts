@@ -24,7 +24,7 @@ const SETTINGS = { out: path('The folder for the steps.').optional() };
 
 export function define(command: Command): void {
   command
-    .argument('<flowgraph>', 'a flowgraph with a bank of mixers: mixer -> fir')
+    .argument('<flowgraph>', 'a flowgraph with a bank of mixers: mixer -> fir, or fir -> mixer -> sum')
     .option('--out <folder>', 'keep the steps there, with their taps and an input');
   addReportOption(addEngineOptions(addFlowgraphOptions(command))).action(deriveCommand);
 }

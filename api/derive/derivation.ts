@@ -1,5 +1,6 @@
 // Rewrites a user's bank of mixers step by step, and checks each step's file against the user's own blocks.
 
+import { renumber } from '../../blocks/bundles/renumber.js';
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
@@ -21,8 +22,10 @@ import { assemble } from '../run/assemble.js';
 import { Setup, shownPath } from '../run/setup.js';
 import { INPUT_FILE, stepDocument, TAPS_FILE, tapsAreListed } from './document.js';
 import { findGrid, type Grid } from './grid.js';
-import { findMixerBank, type MixerBank } from './mixer-bank.js';
+import { findReceiver, type MixerBank, noBankIn } from './mixer-bank.js';
 import { type DerivationStep, routeOf } from './steps.js';
+import { findTransmitter } from './transmitter.js';
+import { transmitterRoute } from './transmitter-steps.js';
 
 export const TOLERANCE_DB = -100;
 
@@ -64,7 +67,7 @@ export function draftDerivation(setup: Setup, flowgraph: Flowgraph, out?: string
   const plan = setup.plan(nodes);
   const names = new Set(own.map(({ name }) => name));
   const blocks = plan.blocks.filter(({ name }) => names.has(name));
-  const found = findMixerBank(blocks, shownPath(flowgraph.path));
+  const found = findReceiver(blocks) ?? findTransmitter(blocks) ?? noBankIn(blocks, shownPath(flowgraph.path));
 
   // The steps keep the names and the order of the ports that the bank is wired to, so that `compare` pairs them.
   const edges = Object.values(outputs).map((endpoint) => plan.edgeAt(endpoint));
@@ -78,7 +81,7 @@ export function draftDerivation(setup: Setup, flowgraph: Flowgraph, out?: string
     : ['in', ...branches.map((_, i) => (branches.length > 1 ? `out_${i}` : 'out'))];
 
   const grid = findGrid(bank);
-  const route = routeOf(bank, grid);
+  const route = bank.sending ? transmitterRoute(bank, bank.sending, grid) : routeOf(bank, grid);
   const steps = route.steps.map((step, i) => ({
     ...step,
     path: host.join(out ?? '.', `${i}-${step.name}.yaml`),
@@ -111,7 +114,7 @@ export async function derive(setup: Setup, draft: Draft, options: RunOptions = {
   }
   const taps = { path: setup.host.join(out ?? '.', TAPS_FILE), text: `${bank.taps.join('\n')}\n` };
   const texts = tapsAreListed(bank) ? draft.steps : [...draft.steps, taps];
-  const source = replayed(excerpt);
+  const source = replayed(excerpt, bank);
   if (out !== undefined) await writeSteps(setup.host, texts, source, setup.host.join(out, INPUT_FILE));
 
   // The user's variables and recording options must not reach the steps.
@@ -131,17 +134,25 @@ export async function derive(setup: Setup, draft: Draft, options: RunOptions = {
   return { ...draft, steps, samples: excerpt.length, equivalent: comparison.equivalent, checked: comparison.plan };
 }
 
-function samplesToCheck({ frequencies, taps, decimation }: MixerBank, { backend = 'auto' }: RunOptions): number {
+function samplesToCheck(
+  { frequencies, taps, decimation, input, sending }: MixerBank,
+  { backend = 'auto' }: RunOptions,
+): number {
   const affordable = Math.ceil(MOST_OPERATIONS[backend] / (4 * frequencies.length * taps.length));
-  return Math.max(taps.length + LEAST_FRAMES * decimation, Math.min(MOST_SAMPLES, affordable));
+  const up = sending?.interpolation ?? 1;
+  const atHighRate = Math.max(taps.length + LEAST_FRAMES * decimation * up, Math.min(MOST_SAMPLES, affordable));
+  return Math.ceil(atHighRate / up) * input.spec.channels.length;
 }
 
 /** The user's own blocks of the bank, and nothing around them. */
 function originalOf({ bank, ports: [input, ...outputs] }: Draft): Flowgraph {
   const instantiate: Flowgraph['instantiate'] = (inputs, prefix = '') => {
     const streams = new Map<Edge, Endpoint>();
-    const streamOf = (edge: Edge) => streams.get(edge) ?? inputs[input];
-    const nodes: Node[] = [];
+    // A select among the user's blocks needs the indices that the input had.
+    const indices = renumber.with({ channels: bank.input.spec.channels.map(({ index }) => index) });
+    const nodes: Node[] = bank.sending ? [connect(`${prefix}(indices)`, indices, [inputs[input]])] : [];
+    const first = bank.sending ? firstOutput(nodes[0]) : inputs[input];
+    const streamOf = (edge: Edge) => streams.get(edge) ?? first;
     for (const block of new Set(bank.branches.flatMap(({ blocks }) => blocks))) {
       const node = rewired(block, streamOf, { name: prefix + block.name });
       nodes.push(node);
@@ -162,9 +173,10 @@ function requireApart(host: Host, writes: readonly string[], reads: readonly str
 }
 
 /** As a recording of its own, which starts at time 0. */
-function replayed(excerpt: Chunk): Endpoint {
+function replayed(excerpt: Chunk, { sending }: MixerBank): Endpoint {
   const { spec } = excerpt;
-  const fresh = spec.regrouped(numberedChannels(1, spec.frequency)).with({ start: Rational.ZERO, endless: false });
+  const channels = numberedChannels(spec.channels.length, sending ? Rational.ZERO : spec.frequency);
+  const fresh = spec.regrouped(channels).with({ start: Rational.ZERO, endless: false });
   return firstOutput(connect('input', replayOf(fresh, excerpt), [], 'stimulus'));
 }
 

@@ -3,7 +3,7 @@ import type { FlowgraphData, PlainValue } from '../../core/flowgraph/data.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { referencesIn } from '../../core/values/scope.js';
 import type { Grid } from './grid.js';
-import type { MixerBank } from './mixer-bank.js';
+import { inBand, type MixerBank } from './mixer-bank.js';
 import type { DerivationStep, StepBlock } from './steps.js';
 
 /** Beside the steps, so that their folder is complete. */
@@ -48,14 +48,18 @@ export function stepDocument(
 }
 
 function variablesOf(bank: MixerBank, grid?: Grid): Record<string, PlainValue> {
-  const { frequencies, taps, decimation, offset, input } = bank;
+  const { frequencies, taps, decimation, offset, input, rate, sending } = bank;
   return {
     frequencies: frequencyList(frequencies),
     ...(grid && {
       channels: integerList(grid.channels),
       paths: grid.paths,
-      spacing: hertz(input.spec.rate.over(grid.paths)),
+      spacing: hertz(rate.over(grid.paths)),
       origin: hertz(grid.origin),
+    }),
+    ...(sending && {
+      aliases: frequencyList(frequencies.map((f) => inBand(f, input.spec.rate))),
+      interpolation: sending.interpolation,
     }),
     decimation,
     offset,

@@ -17,9 +17,10 @@ const USUAL_PATHS = 256;
 const PATHS_FOR_EACH = 4;
 
 /** The grid that gives the cheapest bank, or a sentence on why there is none. */
-export function findGrid({ frequencies, input, taps, decimation }: MixerBank): Grid | string {
-  const { rate, shape } = input.spec;
-  const scale = Math.max(taps.length, decimation, frequencies.length);
+export function findGrid({ frequencies, input, taps, rate, decimation, sending }: MixerBank): Grid | string {
+  const { shape } = input.spec;
+  const step = sending?.interpolation ?? decimation;
+  const scale = Math.max(taps.length, step, frequencies.length);
   const most = Math.min(LIMITS.paths, Math.max(USUAL_PATHS, PATHS_FOR_EACH * scale));
   const gridFrom = (origin: Rational): Grid | Rational => {
     let paths = 1;
@@ -41,7 +42,7 @@ export function findGrid({ frequencies, input, taps, decimation }: MixerBank): G
     fftOperations(paths) +
     (origin.equals(0)
       ? filterOperations(taps.length, shape.width)
-      : filterOperations(taps.length, 2) + decimation * mixerOperations(shape.width));
+      : filterOperations(taps.length, 2) + step * mixerOperations(shape.width));
   if (grids.length > 0) return grids.reduce((a, b) => (cost(b) < cost(a) ? b : a));
   const stray = 'paths' in centred ? '' : `, and ${formatHertz(centred)} is the first that does not fit`;
   return (

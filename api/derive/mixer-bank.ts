@@ -28,15 +28,25 @@ export interface MixerBank {
   /** Of all branches, in order. */
   readonly frequencies: readonly Rational[];
   readonly taps: Float64Array;
+  /** The high rate, at which the filter runs. */
+  readonly rate: Rational;
   readonly decimation: number;
   readonly offset: number;
   readonly flush: boolean;
+  /** Set for a transmitter, whose one branch ends in the sum of its carriers. */
+  readonly sending?: Sending;
 }
 
-const is = (block: PlannedBlock, { declaration }: { declaration: unknown }) => block.declaration === declaration;
+export interface Sending {
+  readonly interpolation: number;
+  /** Where in the input each carrier's channel lies. */
+  readonly positions: readonly number[];
+}
 
-/** The bank with the most channels. */
-export function findMixerBank(blocks: readonly PlannedBlock[], path: string): MixerBank {
+export const is = (block: PlannedBlock, { declaration }: { declaration: unknown }) => block.declaration === declaration;
+
+/** The receiver with the most channels. */
+export function findReceiver(blocks: readonly PlannedBlock[]): MixerBank | undefined {
   const own = new Set(blocks);
   const groups: Branch[][] = [];
   for (const branch of blocks.flatMap((block) => branchThrough(block, own) ?? [])) {
@@ -48,14 +58,18 @@ export function findMixerBank(blocks: readonly PlannedBlock[], path: string): Mi
     const [{ input, filter, flush }] = branches;
     const { taps, decimation = 1, offset = 0 } = filter;
     const frequencies = branches.flatMap((branch) => branch.frequencies);
-    return { input, branches, frequencies, taps, decimation, offset, flush };
+    return { input, branches, frequencies, taps, rate: input.spec.rate, decimation, offset, flush };
   });
-  if (banks.length > 0) return banks.reduce((a, b) => (b.frequencies.length > a.frequencies.length ? b : a));
+  return banks.sort((a, b) => b.frequencies.length - a.frequencies.length)[0];
+}
+
+export function noBankIn(blocks: readonly PlannedBlock[], path: string): never {
   const types = [...new Set(blocks.map(({ declaration }) => declaration.type))];
   throw new PhasebankError(`${path} has no bank of mixers to start from`, {
     hint:
       'That is one stream into a "mixer", and then a "fir" that does not interpolate, as in ' +
-      `receivers/mixer-bank.yaml.${types.length > 0 ? `\nIts blocks are ${listOf(types)}.` : ''}`,
+      'receivers/mixer-bank.yaml; or one bundle into a "fir", a "mixer" and a "sum", as in ' +
+      `transmitters/mixer-bank.yaml.${types.length > 0 ? `\nIts blocks are ${listOf(types)}.` : ''}`,
   });
 }
 
@@ -102,7 +116,7 @@ function retuned(frequencies: Rational[], block: PlannedBlock): Rational[] {
 }
 
 /** The alias of a frequency between −rate/2 and rate/2. */
-function inBand(frequency: Rational, rate: Rational): Rational {
+export function inBand(frequency: Rational, rate: Rational): Rational {
   const turns = frequency.over(rate);
   return turns.abs().compare(0.5) <= 0 ? frequency : frequency.minus(rate.times(turns.round()));
 }
@@ -110,5 +124,8 @@ function inBand(frequency: Rational, rate: Rational): Rational {
 function alike(a: Branch, b: Branch): boolean {
   const [f, g] = [a.filter, b.filter];
   const framed = a.input === b.input && a.flush === b.flush && f.decimation === g.decimation && f.offset === g.offset;
-  return framed && f.taps.length === g.taps.length && f.taps.every((tap, r) => tap === g.taps[r]);
+  return framed && sameTaps(f, g);
 }
+
+export const sameTaps = (f: Filter, g: Filter): boolean =>
+  f.taps.length === g.taps.length && f.taps.every((tap, r) => tap === g.taps[r]);

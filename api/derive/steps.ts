@@ -61,7 +61,7 @@ export function routeOf(bank: MixerBank, grid: Grid | string): Route {
   };
 }
 
-const tooLarge = (what: keyof typeof MOST_IN_ALL) =>
+export const tooLarge = (what: keyof typeof MOST_IN_ALL) =>
   `A filter for each channel would be past the limit of ${formatCount(MOST_IN_ALL[what])} ${what} in all. ` +
   'Derive a bank with a few of these channels: the steps are the same.';
 

@@ -4,9 +4,10 @@ import { worstOf } from '../compare/comparison.js';
 import { type Derivation, TOLERANCE_DB } from './derivation.js';
 
 export function introduction({ bank, grid }: Derivation): string {
-  const { rate } = bank.input.spec;
-  const channels = `${plural(bank.frequencies.length, 'channel')} from ${formatRate(rate)}`;
-  const filter = `${plural(bank.taps.length, 'tap')}, D = ${formatCount(bank.decimation)}`;
+  const { rate, sending } = bank;
+  const channels = `${plural(bank.frequencies.length, 'channel')} ${sending ? 'into' : 'from'} ${formatRate(rate)}`;
+  const step = sending ? `U = ${formatCount(sending.interpolation)}` : `D = ${formatCount(bank.decimation)}`;
+  const filter = `${plural(bank.taps.length, 'tap')}, ${step}`;
   if (!grid) return `${channels}: ${filter}, no grid.`;
   const origin = grid.origin.equals(0) ? '' : `, through ${formatHertz(grid.origin)}`;
   return `${channels}: ${filter}, M = ${formatCount(grid.paths)} (a grid of ${formatHertz(rate.over(grid.paths))}${origin}).`;

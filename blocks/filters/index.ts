@@ -1,4 +1,5 @@
 export { bandpass } from './bandpass.js';
+export { bandpassInterpolator } from './bandpass-interpolator.js';
 export { dcBlocker } from './dc-blocker.js';
 export { fir } from './fir.js';
 export { hilbert } from './hilbert.js';

@@ -68,13 +68,14 @@ function addParts(a: Samples, b: Samples, y: Float32Array): void {
 
 /** Complex taps on one stream. */
 export function complexFilter(
-  { taps, decimation, offset }: { taps: Float64Array; decimation: number; offset: number },
+  filter: { taps: Float64Array; decimation: number; offset: number; interpolation?: number },
   cycles: Rational,
   input: Shape,
   workspace: Workspace,
 ): ChannelFilter {
+  const { taps, decimation, offset, interpolation = 1 } = filter;
   const [a, b] = movedTaps(taps, cycles).map(
-    (part) => new Fir({ taps: part, decimation, offset, interpolation: 1 }, input, workspace),
+    (part) => new Fir({ taps: part, decimation, offset, interpolation }, input, workspace),
   );
   return (x, y) => addParts(a.process(x), b.process(x), y);
 }
