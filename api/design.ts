@@ -68,7 +68,7 @@ export function designWithMask(options: DesignOptions) {
   );
   const filter = method.design(given, sampleRate);
   const measured = measure(filter.taps, filter.bands);
-  const { rippleDb, attenuationDb, stopbandPowerDb, transitionPeakDb } = measured;
+  const { rippleDb, attenuationDb, stopbandPowerDb, transitionPeakDb } = { ...measured, ...filter.reached };
   const result: FilterDesign = {
     design,
     method: filter.method,

@@ -9,6 +9,7 @@ import type { Catalogue } from '../core/block/catalogue.js';
 import { formatCount, formatSeconds, plural } from '../core/values/words.js';
 import { nodeHost } from '../host/node/index.js';
 import { answerTasks } from '../host/node/processes.js';
+import { addMaskOptions, maskOptions } from './mask-options.js';
 import {
   addFlowgraphOptions,
   assignments,
@@ -45,7 +46,7 @@ export function define(command: Command): void {
     .option('--backend <name>', 'auto (the default), native, simd or reference')
     .option('--chunk <samples>', 'samples read at a time; it never changes the result')
     .addOption(new Option('--worker').hideHelp());
-  addShardOptions(addReportOption(addFlowgraphOptions(command))).action(run);
+  addShardOptions(addReportOption(addFlowgraphOptions(addMaskOptions(command)))).action(run);
 }
 
 const showProgress = (text: string) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
@@ -59,6 +60,7 @@ async function run(path: string, options: Options, command: Command): Promise<vo
     path,
     {
       ...settings,
+      ...maskOptions(options),
       out,
       shard,
       input,

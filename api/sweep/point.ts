@@ -6,10 +6,12 @@ import type { Host } from '../../core/host.js';
 import { operationsPerSecond } from '../../core/plan/plan.js';
 import type { RunOptions } from '../../core/run/runner.js';
 import manifest from '../../package.json' with { type: 'json' };
+import type { QualityMask } from '../compare/quality/judge.js';
 import { planExperiment, runExperiment } from '../run/experiment.js';
 import { findingsJson } from '../run/findings-json.js';
 import type { RecordingOptions } from '../run/recording.js';
 import { Setup } from '../run/setup.js';
+import { channelIndices, plannedFigures, qualityFigures, WHOLE } from './figures.js';
 import type { Settings } from './grid.js';
 import { FileLedger, type Reads } from './reads.js';
 import { withoutSinks } from './sinks.js';
@@ -21,6 +23,8 @@ export interface Study extends RecordingOptions {
   readonly input?: readonly string[];
   readonly blocks?: string[];
   readonly engine: Pick<RunOptions, 'backend' | 'chunk'>;
+  /** Band edges by which to judge each point. */
+  readonly mask?: QualityMask;
   /** The file sinks that are to write nothing. */
   readonly muted: readonly string[];
 }
@@ -34,6 +38,8 @@ export interface Point extends Pick<Findings, 'ok' | 'results' | 'problems' | 'e
   readonly error?: { readonly message: string; readonly hint?: string };
   /** By `block.result`. */
   readonly units: Readonly<Record<string, string>>;
+  /** By `block.result`, the index of the channel behind each value of a list. */
+  readonly channels?: Readonly<Record<string, readonly number[]>>;
   /** By block. */
   readonly seeds?: Readonly<Record<string, number>>;
   /** Counted, for each second of signal. */
@@ -67,9 +73,20 @@ export async function runPoint(
     const muted = withoutSinks(flowgraph, setup.feed(flowgraph), study.muted);
     const experiment = planExperiment(setup, muted.flowgraph, { feed: muted.feed });
     for (const path of experiment.plan.blocks.flatMap(({ plan }) => plan.reads ?? [])) ledger.note(path);
-    const findings = await runExperiment(experiment, { ...study.engine, threads: 1, signal });
-    if (findings.status === 'interrupted') return undefined;
-    const { ok, results, problems, expectations, warnings, outputs } = findingsJson(findings);
+    const engine = { ...study.engine, threads: 1, signal };
+    const run = await runExperiment(experiment, engine);
+    if (run.status === 'interrupted') return undefined;
+    const quality = study.mask && (await qualityFigures(setup, flowgraph, study.mask, { ...engine, host }));
+    const planned = {
+      ...plannedFigures(experiment.plan, flowgraph.inputs.length > 0),
+      ...(quality && { [WHOLE]: quality.figures }),
+    };
+    const merged = Object.entries(planned).map(([name, figures]) => [name, { ...figures, ...run.results[name] }]);
+    const findings: typeof run = { ...run, results: { ...run.results, ...Object.fromEntries(merged) } };
+    const { results, problems, warnings, outputs, ...checked } = findingsJson(findings);
+    const expectations = [...checked.expectations, ...(quality?.checks ?? [])];
+    const ok = checked.ok && expectations.every((one) => one.ok);
+    const channels = channelIndices(experiment.plan, run.results);
     const units = Object.entries(findings.results).flatMap(([block, named]) =>
       Object.entries(named).map(([name, { unit }]) => [`${block}.${name}`, unit]),
     );
@@ -77,8 +94,8 @@ export async function runPoint(
     const seeded = experiment.plan.blocks.filter(({ params }) => typeof params.seed === 'number');
     const seeds = Object.fromEntries(seeded.map(({ name, params }) => [name, Number(params.seed)]));
     const operations = operationsPerSecond(experiment.plan.blocks);
-    return { settings, ok, ...measured, seeds, operations, reads: ledger.reads, release: manifest.version };
+    return { settings, ok, ...measured, channels, seeds, operations, reads: ledger.reads, release: manifest.version };
   } catch (error) {
-    return failedPoint(settings, error);
+    return signal.aborted ? undefined : failedPoint(settings, error);
   }
 }

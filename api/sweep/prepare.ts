@@ -98,7 +98,7 @@ function requireFiles(host: Host, nodes: readonly Node[]): void {
 
 function jobOf(
   host: Host,
-  { flowgraph, set, input, blocks, engine, format, sampleRate, centerFrequency, start, duration, invert }: Study,
+  { flowgraph, set, input, blocks, engine, mask, format, sampleRate, centerFrequency, start, duration, invert }: Study,
   inputs: string[],
   inCode: readonly AnyBlock[],
 ): Job {
@@ -119,6 +119,7 @@ function jobOf(
         ? digest(host, inCode.map(({ declaration }) => `${declaration.type} ${declaration.plan}`).join())
         : undefined,
     '--backend': engine.backend,
+    '--passband, --stopband or a limit': mask && JSON.stringify(mask),
     '--format': format,
     '--sample-rate': sampleRate,
     '--center-frequency': centerFrequency,

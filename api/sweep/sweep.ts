@@ -10,6 +10,7 @@ import type { BackendName } from '../../core/kernels/backends.js';
 import { RUN_SETTINGS } from '../../core/run/runner.js';
 import { count, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
+import { MASK_OPTIONS, type MASK_SETTINGS, readMask } from '../compare/quality/judge.js';
 import { hostOf } from '../files.js';
 import { type FlowgraphSource, isFlowgraph, textOf } from '../flowgraph.js';
 import { RECORDING_OPTIONS, type RecordingOptions, recordingOptions } from '../run/recording.js';
@@ -38,6 +39,7 @@ export const SWEEP_PARAMS = {
 
 export interface SweepOptions
   extends GivenParams<typeof SWEEP_PARAMS>,
+    GivenParams<typeof MASK_SETTINGS>,
     RecordingOptions,
     Omit<Supervision, 'onProgress'> {
   /** The values of each varied variable: a list, or text such as `'2 dB * (0..5)'`. */
@@ -56,7 +58,7 @@ export interface SweepOptions
   readonly onProgress?: (progress: { readonly done: number; readonly total: number }) => void;
 }
 
-const OTHER_OPTIONS = ['vary', 'variables', 'input', ...RECORDING_OPTIONS, 'blocks', 'out', 'shard'];
+const OTHER_OPTIONS = ['vary', 'variables', 'input', ...RECORDING_OPTIONS, ...MASK_OPTIONS, 'blocks', 'out', 'shard'];
 
 /** Modules of the user's blocks, which each worker process loads for itself, and the catalogue that they give. */
 export interface BlockModules {
@@ -106,6 +108,7 @@ export class PreparedSweep {
       ...recordingOptions(options),
       sampleRate: sampleRate?.toString(),
       centerFrequency: centerFrequency?.toString(),
+      mask: readMask(options),
       engine: { backend: this.backendIn(out), chunk: this.settings.chunk },
     };
     this.sweep = prepareSweep(this.settings.host, study, grid, this.catalogue, blocks);

@@ -1,20 +1,19 @@
 import { defineBlock } from '../../core/block/block.js';
 import { complex, complexOrReal } from '../../core/block/ports.js';
-import { resumed, withTail } from '../../core/dsp/per-channel.js';
-import { PhasebankError } from '../../core/errors.js';
+import { reordered, resumed, withTail } from '../../core/dsp/per-channel.js';
 import { LIMITS } from '../../core/limits.js';
+import { atDuty, totalCost } from '../../core/measure/hardware.js';
 import { mod, Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
 import { count, integer, rate } from '../../core/values/kinds.js';
-import { formatCount } from '../../core/values/words.js';
 import { requireOffsetBelow } from '../checks.js';
 import { onGridOf, requireOneRateSetting, requireRateWithin } from '../filters/any-rate.js';
 import { FLUSH, OFFSET } from '../filters/fir.js';
 import { warnOfFolding } from '../filters/folding.js';
 import { taps } from '../filters/taps.js';
-import { bankChannels, positionsOf } from './channels.js';
 import { PATHS } from './polyphase-bank.js';
 import { planFractionalSteps, planWholeSteps, type Receiver } from './receiver-plans.js';
+import { splitInto } from './split.js';
 
 export const channelizer = defineBlock({
   type: 'channelizer',
@@ -23,7 +22,8 @@ export const channelizer = defineBlock({
     'y_k[m] = Σ h[r]·x[mD + o − r]·exp(−j2πk(mD + o − r)/M). Channel k is centred at k·fs/M, and k runs from ' +
     '−floor(M/2), so the channel at half the sample rate is the negative one. N samples give ceil((N − o)/D). ' +
     'With `output_rate`, D need not be whole. For a few channels it uses rotators in place of the FFT. ' +
-    'A bundle is split channel by channel, and the results are numbered from 0.',
+    'A bundle is split channel by channel, and the results are numbered from 0. After another bank they are ' +
+    'then put in order of frequency, unless either bank lists its channels in another order.',
   params: {
     paths: PATHS,
     decimation: count('D: input samples for each output sample. Left out, M.', { max: LIMITS.rateChange }).optional(),
@@ -38,7 +38,7 @@ export const channelizer = defineBlock({
   outputs: { out: complex },
   plan({ paths, decimation, outputRate, offset, taps, channels, flush }, { in: input }, context) {
     requireOneRateSetting('decimation', decimation, outputRate);
-    const { spec, bins } = splitInto(paths, channels, input);
+    const { spec, bins, order } = splitInto(paths, channels, input);
     const receiver = { paths, bins, taps, offset };
     const { bank, out } = outputRate
       ? atRate(receiver, outputRate, input, spec)
@@ -48,12 +48,14 @@ export const channelizer = defineBlock({
     return {
       outputs: { out },
       operations: (inputs * bank.operations) / input.rate.over(out.rate).toNumber(),
+      hardware: atDuty(totalCost(input.channels.map(() => bank.hardware)), out.rate.over(input.rate).toNumber()),
       state: inputs * width * bank.span,
       note: bank.note,
       fixed: input.rate.over(out.rate).isInteger ? undefined : 'with a fractional decimation, its taps',
       filter: bank.filter,
       reads: taps.reads,
-      create: (workspace, _run, change) => resumed(withTail(bank.create(workspace), flush), change),
+      create: (workspace, _run, change) =>
+        resumed(withTail(reordered(bank.create(workspace), order, workspace), flush), change),
     };
   },
 });
@@ -73,25 +75,4 @@ function atRate(receiver: Receiver, outputRate: Rational, input: StreamSpec, spl
     ? planWholeSteps({ ...receiver, offset: mod(receiver.offset - position, step.ceil()) }, step.ceil(), input)
     : planFractionalSteps(receiver, outputRate, input);
   return { bank, out: spec.delayedBy(bank.delay.over(step)) };
-}
-
-/** The wanted channels of an M-path bank, still at the input's rate, and the FFT bin of each. */
-export function splitInto(paths: number, wanted: readonly number[] | undefined, input: StreamSpec) {
-  const all = bankChannels(paths, input.rate, Rational.ZERO);
-  const kept = wanted ? positionsOf(wanted, { channels: all, bins: paths }).map((position) => all[position]) : all;
-  if (kept.length * input.channels.length > LIMITS.paths) {
-    throw new PhasebankError(`its output is past the limit of ${formatCount(LIMITS.paths)} channels`);
-  }
-  const single = input.channels.length === 1;
-  const channels = input.channels.flatMap((outer, c) =>
-    kept.map(({ index, frequency }, k) => ({
-      index: single ? index : c * kept.length + k,
-      frequency: outer.frequency.plus(frequency),
-      tunedAt: input.delay,
-    })),
-  );
-  return {
-    spec: input.regrouped(channels, single ? paths : undefined).with({ type: 'complex' }),
-    bins: kept.map(({ index }) => mod(index, paths)),
-  };
 }

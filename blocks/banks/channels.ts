@@ -7,9 +7,10 @@ import { listOf } from '../../core/values/words.js';
 /** Channels −floor(M/2) to ceil(M/2) − 1 of a band sampled at `rate`. The one at half the rate is the negative one. */
 export function bankChannels(paths: number, rate: Rational, centre: Rational): Channel[] {
   const spacing = rate.over(paths);
+  const band = { centre, rate };
   return Array.from({ length: paths }, (_, position) => {
     const index = position - Math.floor(paths / 2);
-    return { index, frequency: centre.plus(spacing.times(index)) };
+    return { index, frequency: centre.plus(spacing.times(index)), band };
   });
 }
 

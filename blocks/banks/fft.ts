@@ -4,6 +4,7 @@ import { complex, complexOrReal } from '../../core/block/ports.js';
 import { Dft, PlacedDft } from '../../core/dsp/dft.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
+import { fftCost } from '../../core/measure/hardware.js';
 import { fftOperations } from '../../core/measure/operations.js';
 import { mod } from '../../core/stream/rational.js';
 import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
@@ -46,6 +47,7 @@ export const fft = defineBlock({
     return {
       outputs: { out },
       operations: fftOperations(size),
+      hardware: fftCost(size),
       create: (workspace) => new Dft({ direction, bins }, input.shape, workspace),
     };
   },
@@ -79,6 +81,7 @@ function transmitting(input: StreamSpec, direction: 'forward' | 'inverse', paths
   return {
     outputs: { out: input.regrouped(numberedChannels(paths, centre)).with({ type: 'complex', stage }) },
     operations: fftOperations(paths),
+    hardware: fftCost(paths),
     create: (workspace) => new PlacedDft({ direction, bins, size: paths }, input.shape, workspace),
     fuse: (following) => (direction === 'inverse' ? fuseTransmitter(input, bins, following) : undefined),
   } satisfies BlockPlan;

@@ -3,7 +3,7 @@ import type { Expansion } from '../../core/block/declaration.js';
 import { complex, complexOrReal } from '../../core/block/ports.js';
 import { blockOperations, chooseLayout, MOST_BLOCK_TAPS } from '../../core/dsp/banks/block-layout.js';
 import { groupSpan, OverlapSave, overlapSaveKernel } from '../../core/dsp/banks/overlap-save.js';
-import { perChannel } from '../../core/dsp/per-channel.js';
+import { perChannel, reordered } from '../../core/dsp/per-channel.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { mod, Rational } from '../../core/stream/rational.js';
@@ -16,7 +16,8 @@ import { joinNotes, onGridOf, requireOneRateSetting, requireRateWithin } from '.
 import { warnOfFolding } from '../filters/folding.js';
 import { resampler } from '../filters/resampler.js';
 import { groupDelay } from '../filters/taps.js';
-import { channelizer, splitInto } from './channelizer.js';
+import { channelizer } from './channelizer.js';
+import { splitInto } from './split.js';
 
 type ChannelizerParams = typeof channelizer extends Block<infer P, infer _I, infer _O> ? P : never;
 
@@ -45,7 +46,7 @@ export const overlapSave = defineBlock({
     if (outputRate && !input.rate.over(outputRate).isInteger) return withResampler(params, outputRate, input);
     const decimation = outputRate ? input.rate.over(outputRate).floor() : (params.decimation ?? paths);
     requireOffsetBelow(offset, decimation, 'the decimation');
-    const { spec, bins } = splitInto(paths, channels, input);
+    const { spec, bins, order } = splitInto(paths, channels, input);
     const filter = { ...taps.at(input.rate), paths, decimation, offset };
     const { length } = filter.taps;
     requireShortEnough(length);
@@ -70,7 +71,8 @@ export const overlapSave = defineBlock({
       reads: taps.reads,
       create(workspace) {
         const kernel = overlapSaveKernel(options, input.shape, workspace);
-        return perChannel(input.shape, workspace, (one) => new OverlapSave(options, one, workspace, kernel));
+        const bank = perChannel(input.shape, workspace, (one) => new OverlapSave(options, one, workspace, kernel));
+        return reordered(bank, order, workspace);
       },
     };
   },

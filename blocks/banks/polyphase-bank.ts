@@ -4,6 +4,7 @@ import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
 import { PathFilters } from '../../core/dsp/banks/path-filters.js';
 import { resumed } from '../../core/dsp/per-channel.js';
 import { LIMITS } from '../../core/limits.js';
+import { pathsCost } from '../../core/measure/hardware.js';
 import { filterOperations } from '../../core/measure/operations.js';
 import { numberedChannels, type StreamSpec } from '../../core/stream/spec.js';
 import { count } from '../../core/values/kinds.js';
@@ -36,6 +37,7 @@ export const polyphaseBank = defineBlock({
     return {
       outputs: { out },
       operations: filterOperations(filter.taps.length, input.shape.width),
+      hardware: pathsCost(filter.taps, paths, input.shape.width),
       state: filter.taps.length * input.shape.width,
       note: filter.note,
       filter,

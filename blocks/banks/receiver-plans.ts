@@ -6,6 +6,7 @@ import { fractionalChannelizer } from '../../core/dsp/banks/fractional-channeliz
 import { rotatorsAreFaster } from '../../core/dsp/banks/rotators.js';
 import { perChannel, type Streaming } from '../../core/dsp/per-channel.js';
 import { spanOf } from '../../core/kernels/phases.js';
+import { fftCost, type HardwareCost, pathsCost, rotatorCost, totalCost } from '../../core/measure/hardware.js';
 import { fftOperations, filterOperations, rotatorOperations } from '../../core/measure/operations.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import type { Rational } from '../../core/stream/rational.js';
@@ -26,6 +27,7 @@ export interface ReceiverPlan {
   readonly delay: Rational;
   /** For one frame of one input channel. */
   readonly operations: number;
+  readonly hardware: HardwareCost;
   /** The input samples that the filter covers. */
   readonly span: number;
   readonly filter: Filter;
@@ -38,7 +40,8 @@ function chooseTransform({ paths, bins }: Receiver, span: number, width: number)
   const [byFft, byRotators] = [fftOperations(paths), rotatorOperations(paths, bins.length, width)];
   const rotators = byRotators < byFft && span <= paths * MOST_PATH_TAPS && rotatorsAreFaster(paths, bins.length, width);
   const note = `phase rotators for ${plural(bins.length, 'channel')} cost less than the FFT`;
-  return rotators ? { rotators, operations: byRotators, note } : { rotators, operations: byFft };
+  if (rotators) return { rotators, operations: byRotators, hardware: rotatorCost(paths, bins.length, width), note };
+  return { rotators, operations: byFft, hardware: fftCost(paths) };
 }
 
 /** A frame every `decimation` samples, the first on sample `offset` of this stream. */
@@ -51,6 +54,7 @@ export function planWholeSteps(receiver: Receiver, decimation: number, input: St
   return {
     delay: groupDelay(filter.taps),
     operations: filterOperations(span, input.shape.width) + transform.operations,
+    hardware: totalCost([pathsCost(filter.taps, paths, input.shape.width), transform.hardware]),
     span,
     filter,
     note: joinNotes(prototype.note, transform.note),
@@ -66,11 +70,14 @@ export function planFractionalSteps(receiver: Receiver, outputRate: Rational, in
   const { paths, bins, offset } = receiver;
   const step = input.rate.over(outputRate);
   const { prototype, filter, delay } = planPhases(receiver.taps, input.rate, step);
-  const { rotators, operations, note } = chooseTransform(receiver, spanOf(filter), input.shape.width);
+  const { rotators, operations, hardware, note } = chooseTransform(receiver, spanOf(filter), input.shape.width);
   const options = { paths, bins, filter, rotators, step, offset, position: onGridOf(outputRate, input).position };
+  const folding = phasedOperations(filter, input.shape.width);
+  const words = input.shape.width * spanOf(filter) + filter.taps.length;
   return {
     delay,
-    operations: phasedOperations(filter, input.shape.width) + operations,
+    operations: folding + operations,
+    hardware: totalCost([{ multiplies: folding, additions: folding, words }, hardware]),
     span: spanOf(filter),
     filter: { ...prototype, paths },
     note: joinNotes(prototype.note, `resamples by ${describePhases(filter)}`, note),

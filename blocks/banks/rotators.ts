@@ -4,6 +4,7 @@ import { Rotators } from '../../core/dsp/banks/rotators.js';
 import { Shifter } from '../../core/dsp/banks/shifter.js';
 import { PhasebankError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
+import { rotatorCost } from '../../core/measure/hardware.js';
 import { rotatorOperations } from '../../core/measure/operations.js';
 import { mod } from '../../core/stream/rational.js';
 import { integer } from '../../core/values/kinds.js';
@@ -48,6 +49,7 @@ export const rotators = defineBlock({
     return {
       outputs: { out: input.regrouped(kept, paths).with({ type: 'complex' }) },
       operations: rotatorOperations(paths, kept.length, shape.width),
+      hardware: rotatorCost(paths, kept.length, shape.width),
       create(workspace) {
         const sums = new Rotators(bins, shape, workspace);
         if (stage.holds === 'shifted paths') return sums;

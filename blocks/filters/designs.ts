@@ -1,6 +1,8 @@
 // The ways in which `taps:` and `phasebank design` can design a filter.
 
 import type { Filter } from '../../core/block/declaration.js';
+import { designCompensator } from '../../core/design/compensator.js';
+import { designHalfBand } from '../../core/design/half-band.js';
 import { byAnyMethod, byKaiser, byRemez } from '../../core/design/methods.js';
 import {
   analyserBands,
@@ -18,6 +20,7 @@ import {
   lowpassBands,
   lowpassEdges,
   needsOddLength,
+  type Reached,
   type Specification,
 } from '../../core/design/specification.js';
 import { finished } from '../../core/design/verified.js';
@@ -36,6 +39,8 @@ export interface DesignedFilter extends Designed, Pick<Filter, 'mask'> {
   readonly bands: readonly Band[];
   /** Where it is meant to cross its neighbour's response, in cycles per sample. */
   readonly crossover?: number;
+  /** What it reaches together with the filter that it makes up for. */
+  readonly reached?: Reached;
 }
 
 export interface Design<P extends Params = Params> {
@@ -166,6 +171,46 @@ const reconstruction = defineDesign({
   },
 });
 
+const halfBand = defineDesign({
+  summary: 'A low-pass for halving or doubling the rate, in which every second tap is zero.',
+  params: {
+    passband: hertz('The edge of the pass band. The stop band starts as far below half the rate.', { above: 0 }),
+    ripple: QUALITY.ripple,
+    attenuation: QUALITY.attenuation,
+    ...SIZE,
+  },
+  design({ passband, ...quality }, rate) {
+    if (passband.times(4).compare(rate) >= 0) {
+      const message = `the passband edge, ${formatHertz(passband)}, is not below a quarter of ${formatRate(rate)}`;
+      throw new PhasebankError(message, { parameter: 'passband', hint: 'A half-band filter is 6 dB down there.' });
+    }
+    const bands = bandsFrom([passband], [rate.over(2).minus(passband)], rate);
+    return withMask(designHalfBand({ bands, ...quality }), bands, enforcedLimits(quality), rate);
+  },
+});
+
+const cicCompensator = defineDesign({
+  summary: "A low-pass at a CIC filter's low rate, which makes the pass band of the two together flat.",
+  params: {
+    passband: hertz('The edge of the pass band, from the centre.', { above: 0 }),
+    stopband: hertz('The edge of the stop band.', { above: 0 }),
+    stages: count("N: the CIC's stages.", { max: 16 }),
+    rateChange: count("R: the CIC's decimation or interpolation.", { min: 2, max: LIMITS.rateChange }),
+    differentialDelay: count("M: the delay of the CIC's combs.", { max: LIMITS.rateChange }).default(1),
+    ...QUALITY,
+  },
+  design({ passband, stopband, stages, rateChange, differentialDelay, ...quality }, rate) {
+    const bands = bandsFrom([passband], [stopband], rate);
+    if (!bands[0].pass || passband.times(differentialDelay).compare(rate) >= 0) {
+      throw new PhasebankError("the pass band must end below the stop band, and below the CIC's first zero", {
+        parameter: 'passband',
+      });
+    }
+    const designed = designCompensator({ bands, ...quality }, { stages, rateChange, differentialDelay });
+    return withMask(designed, bands, { attenuation: enforcedLimits(quality).attenuation }, rate);
+  },
+});
+
 const RRC_SYMBOLS = 16;
 
 const rrc = defineDesign({
@@ -211,6 +256,8 @@ export const DESIGNS = {
   analyser,
   separator,
   reconstruction,
+  half_band: halfBand,
+  cic_compensator: cicCompensator,
   rrc,
   windowed,
   gaussian,

@@ -3,16 +3,24 @@ import { complexOrReal, sameAsInput } from '../../core/block/ports.js';
 import { Resampler } from '../../core/dsp/filters/resampler.js';
 import { PhasebankError } from '../../core/errors.js';
 import { spanOf } from '../../core/kernels/phases.js';
+import { atDuty, firCost, totalCost } from '../../core/measure/hardware.js';
 import { Rational } from '../../core/stream/rational.js';
 import { decibels, hertz, rate } from '../../core/values/kinds.js';
 import { formatRate } from '../../core/values/words.js';
 import { describePhases, joinNotes, onGridOf, phasedOperations, requireRateWithin } from './any-rate.js';
 import { warnOfRateChange } from './folding.js';
-import { designStages, planStage } from './resampler-stages.js';
+import { designStages, type PlannedStage, planStage } from './resampler-stages.js';
 import { taps } from './taps.js';
 
 /** Its own design comes down in stages, so only the exactness of a sample's index in float64 bounds the ratio. */
 const MOST_DOWN_IN_STAGES = 2 ** 40;
+
+/** For one output. Only a stage with one phase is a plain filter, whose symmetry can be used. */
+function stageCost({ filter }: PlannedStage, lanes: number) {
+  if (filter.exact && filter.phases === 1) return firCost(filter, lanes);
+  const products = phasedOperations(filter, lanes);
+  return { multiplies: products, additions: products - lanes, words: lanes * spanOf(filter) + filter.taps.length };
+}
 
 export const resampler = defineBlock({
   type: 'resampler',
@@ -53,6 +61,9 @@ export const resampler = defineBlock({
       outputs: { out: spec },
       operations: (channels * perSecond) / input.rate.toNumber(),
       state: channels * width * stages.reduce((sum, { filter }) => sum + spanOf(filter), 0),
+      hardware: totalCost(
+        stages.map((stage) => atDuty(stageCost(stage, channels * width), stage.to.over(input.rate).toNumber())),
+      ),
       note: joinNotes(stages[0].prototype.note, steps.join(', then ')),
       filter: stages.at(-1)?.prototype,
       reads: taps?.reads,

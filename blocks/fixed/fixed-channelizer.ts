@@ -3,13 +3,13 @@ import { complex, complexOrReal } from '../../core/block/ports.js';
 import { FixedChannelizer } from '../../core/dsp/fixed/channelizer.js';
 import { radicesOf } from '../../core/dsp/fixed/fft.js';
 import { Rounder } from '../../core/dsp/fixed/words.js';
-import { withTail } from '../../core/dsp/per-channel.js';
+import { reordered, withTail } from '../../core/dsp/per-channel.js';
 import { LIMITS } from '../../core/limits.js';
 import { atDuty, fftCost, pathsCost, totalCost } from '../../core/measure/hardware.js';
 import { fftOperations, filterOperations } from '../../core/measure/operations.js';
 import { Rational } from '../../core/stream/rational.js';
 import { count, integer } from '../../core/values/kinds.js';
-import { splitInto } from '../banks/channelizer.js';
+import { splitInto } from '../banks/split.js';
 import { requireOffsetBelow } from '../checks.js';
 import { FLUSH, OFFSET } from '../filters/fir.js';
 import { warnOfFolding } from '../filters/folding.js';
@@ -65,7 +65,7 @@ export const fixedChannelizer = defineBlock({
       requireExact(sum, 'twiddleBits');
     });
     const { words, shift, filter, note } = roundedTaps(params.taps.at(input.rate), tapBits, input, paths);
-    const { spec, bins } = splitInto(paths, params.channels, input);
+    const { spec, bins, order } = splitInto(paths, params.channels, input);
     const out = spec.delayedBy(groupDelay(filter.taps).minus(offset)).resampledBy(Rational.of(1, decimation));
     warnOfFolding(filter, out.rate, context);
 
@@ -91,7 +91,10 @@ export const fixedChannelizer = defineBlock({
         const path = new Datapath(input, params, context);
         const inner = { paths: new Rounder(pathBits, params), fft: new Rounder(fftBits, params) };
         const bank = withTail(new FixedChannelizer(options, path, inner, input.shape, workspace), params.flush);
-        return path.around(bank, { path_overflows: inner.paths, fft_overflows: inner.fft });
+        return path.around(reordered(bank, order, workspace), {
+          path_overflows: inner.paths,
+          fft_overflows: inner.fft,
+        });
       },
     };
   },

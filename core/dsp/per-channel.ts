@@ -1,6 +1,7 @@
 import type { SampleBuffer, Workspace } from '../memory/workspace.js';
 import { Samples, type Shape } from '../stream/samples.js';
 import type { SeekableFilter } from '../stream/seekable.js';
+import { Selector } from './arithmetic.js';
 
 /** A streaming filter of any kind. */
 export interface Streaming {
@@ -30,6 +31,18 @@ export function perChannel(input: Shape, workspace: Workspace, make: (one: Shape
     parts: filters,
     process: (x) => stacked(filters.map((filter, c) => filter.process(new Samples(x.channel(c), one)))),
     flush: filters[0].flush && (() => stacked(filters.flatMap((filter) => filter.flush?.() ?? []))),
+  };
+}
+
+/** A bank whose channel i is its own channel `order[i]`. */
+export function reordered(bank: Streaming, order: readonly number[] | undefined, workspace: Workspace): Streaming {
+  if (!order) return bank;
+  const selector = new Selector({ positions: order }, { channels: order.length, width: 2 }, workspace);
+  const flush = bank.flush?.bind(bank);
+  return {
+    parts: bank.parts,
+    process: (x) => selector.process(bank.process(x)),
+    flush: flush && (() => selector.process(flush())),
   };
 }
 

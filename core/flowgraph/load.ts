@@ -70,7 +70,7 @@ export function draftFlowgraph(text: string, options: ParseOptions): Draft {
 function read(text: string, options: ParseOptions, log: FaultLog): Flowgraph {
   const { catalogue, host = defaultHost(), set = {}, path = '<flowgraph>' } = options;
   const reader = new TemplateReader(catalogue, host, log);
-  const template = reader.read(path, text);
+  const template = reader.read(path, text, fromCommandLine(set));
   const { document, skeleton } = template;
   const scope = scopeOf(template, fromCommandLine(set));
   for (const unset of unsetVariables(scope)) {

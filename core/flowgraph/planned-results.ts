@@ -56,8 +56,20 @@ function positionOf(channel: number, { channels, bins = 0 }: StreamSpec, block: 
   throw new PhasebankError(`"${block}" has no channel ${channel}`, { hint: `Choose from ${listOf(indices, 'or')}.` });
 }
 
+/** The blocks behind each name in a flowgraph's own `blocks:`. */
+export function partsOf(blocks: readonly PlannedBlock[]): Map<string, PlannedBlock[]> {
+  const parts = new Map<string, PlannedBlock[]>();
+  for (const block of blocks.filter(({ role }) => role === undefined)) {
+    const [name] = block.name.split('/');
+    if (!parts.get(name)?.push(block)) parts.set(name, [block]);
+  }
+  for (const [name, members] of parts)
+    if (members.every(({ outputEdges }) => outputEdges.length === 0)) parts.delete(name);
+  return parts;
+}
+
 /** The work of some blocks for each sample that enters them, and the seconds that they add to its delay. */
-function costOf(blocks: readonly PlannedBlock[]): { operations: number; delay: number } {
+export function costOf(blocks: readonly PlannedBlock[]): { operations: number; delay: number } {
   const inside = new Set(blocks);
   const outputs = blocks.flatMap(({ outputEdges }) => outputEdges);
   const entering = blocks.flatMap(({ inputEdges }) => inputEdges).find(({ from }) => !inside.has(from));

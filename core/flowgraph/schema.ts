@@ -12,9 +12,10 @@ export function flowgraphSchema(catalogue: Catalogue): JsonSchema {
     description: 'Another flowgraph. Its variables are the parameters.',
     pattern: FLOWGRAPH_PATH.source,
   };
+  const variable = { description: 'A variable that names a type or a flowgraph.', pattern: '\\$' };
   const block = {
     ...blocks.additionalProperties,
-    properties: { type: { ...blocks.additionalProperties.properties.type, anyOf: [...types, nested] } },
+    properties: { type: { ...blocks.additionalProperties.properties.type, anyOf: [...types, nested, variable] } },
     allOf: declarations.map(({ type }) => ({
       if: { properties: { type: { const: type } }, required: ['type'] },
       // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema

@@ -1,4 +1,4 @@
-// What a file says whatever its variables hold: its blocks, and how they are wired.
+// A file's blocks, and how they are wired. Of its variables, only those that name a block's type matter here.
 
 import type { Catalogue } from '../block/catalogue.js';
 import type { Declaration } from '../block/declaration.js';
@@ -6,13 +6,15 @@ import { amending, PhasebankError } from '../errors.js';
 import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
 import type { FaultLog } from '../plan/fault-log.js';
+import { path as pathParam } from '../values/kinds.js';
+import type { Scope } from '../values/scope.js';
 import { formatCount, quoted, suggest } from '../values/words.js';
 import type { Terminal } from './chains.js';
 import { Document } from './document.js';
 import { feedOrder } from './order.js';
 import { FLOWGRAPH_PATH, type Skeleton } from './skeleton.js';
 import { checkStructure, type Structure } from './structure.js';
-import { checkVariables } from './variables.js';
+import { checkVariables, type Override, scopeOf, usesVariables } from './variables.js';
 import { Wiring } from './wiring.js';
 
 export interface Template {
@@ -29,6 +31,8 @@ export interface Template {
   readonly size: number;
   /** Levels of flowgraphs inside it. */
   readonly height: number;
+  /** Whether a variable names a type in it or in a flowgraph inside it, so that each use must read it again. */
+  readonly varies: boolean;
 }
 
 /** A block has a `declaration` or is `nested`. The file's own inputs and outputs have neither, nor has an `unknown` block. */
@@ -57,7 +61,7 @@ export class TemplateReader {
     return [...this.templates.keys()];
   }
 
-  read(file: string, text: string): Template {
+  read(file: string, text: string, override: Override = () => undefined): Template {
     const { host, log } = this;
     const document = new Document(file, text);
     const structure = checkStructure(document, log);
@@ -65,10 +69,11 @@ export class TemplateReader {
     requireFewPorts(document, skeleton);
     const soundVariables = checkVariables(document, skeleton, log);
     const directory = host.dirname(file);
+    const scope = scopeOf({ document, skeleton, directory, host }, override);
     const entries = new Map<string, Entry>();
     let [size, height] = [0, 0];
     this.open.push(file);
-    for (const entry of this.entriesOf(document, structure, directory)) {
+    for (const entry of this.entriesOf(document, structure, scope)) {
       const { name, kind, path, nested } = entry;
       const taken = entries.get(name);
       if (taken)
@@ -86,10 +91,13 @@ export class TemplateReader {
     if (entries.size === 0) throw document.error([], 'key', 'the flowgraph is empty', 'Add blocks and connections.');
     const wiring = new Wiring(document, entries, skeleton.connections ?? [], log);
     const ordered = log.attempt(() => feedOrder(document, [...entries.values()], wiring)) ?? [...entries.values()];
-    return { document, skeleton, directory, host, soundVariables, entries: ordered, wiring, size, height };
+    const varies =
+      Object.values(skeleton.blocks ?? {}).some((block) => usesVariables(block?.type)) ||
+      ordered.some(({ nested }) => nested?.varies);
+    return { document, skeleton, directory, host, soundVariables, entries: ordered, wiring, size, height, varies };
   }
 
-  private *entriesOf(document: Document, { skeleton, malformed }: Structure, directory: string): Generator<Entry> {
+  private *entriesOf(document: Document, { skeleton, malformed }: Structure, scope: Scope): Generator<Entry> {
     for (const [i, name] of (skeleton.inputs ?? []).entries()) {
       yield { name, kind: 'input', path: ['inputs', i], inputs: new Map(), outputs: ['out'] };
     }
@@ -100,7 +108,11 @@ export class TemplateReader {
       const path = ['blocks', name];
       const find = () => {
         const { type, ...given } = block;
-        const found = FLOWGRAPH_PATH.test(type) ? this.nested(this.host.locate(directory, type)) : this.block(type);
+        const named = usesVariables(type) ? scope.text(type) : type;
+        const file = () => (named === type ? this.host.locate(scope.directory, type) : pathParam('').read(type, scope));
+        const override: Override = (key) =>
+          Object.hasOwn(given, key) && given[key] !== null ? { raw: given[key], scope } : undefined;
+        const found = FLOWGRAPH_PATH.test(named) ? this.nested(file(), override) : this.block(named);
         return found && { given, ...found };
       };
       const place = (fault: PhasebankError) => {
@@ -122,9 +134,10 @@ export class TemplateReader {
     return { declaration, inputs: new Map(Object.entries(inputs)), outputs: Object.keys(outputs) };
   }
 
-  private nested(file: string): Pick<Entry, 'nested' | 'inputs' | 'outputs'> | undefined {
+  private nested(file: string, override: Override): Pick<Entry, 'nested' | 'inputs' | 'outputs'> | undefined {
     if (this.unreadable.has(file)) return undefined;
-    const known = this.templates.get(file);
+    const earlier = this.templates.get(file);
+    const known = earlier?.varies ? undefined : earlier;
     if (!known) this.requireNotOpen(file);
     if (this.open.length + (known?.height ?? 0) > LIMITS.nesting) {
       throw new PhasebankError(`flowgraphs are nested past the limit of ${LIMITS.nesting} levels`);
@@ -132,7 +145,7 @@ export class TemplateReader {
     const nested =
       known ??
       amending(
-        () => this.read(file, this.host.readText(file, LIMITS.flowgraphBytes)),
+        () => this.read(file, this.host.readText(file, LIMITS.flowgraphBytes), override),
         () => this.unreadable.add(file),
       );
     this.templates.set(file, nested);

@@ -12,7 +12,10 @@ import type { Template } from './template.js';
 /** Gives the value that replaces a variable's own, if there is one. `own` is the scope being made. */
 export type Override = (name: string, own: Scope) => Written | undefined;
 
-export function scopeOf({ document, skeleton, directory, host }: Template, override: Override): Scope {
+export function scopeOf(
+  { document, skeleton, directory, host }: Pick<Template, 'document' | 'skeleton' | 'directory' | 'host'>,
+  override: Override,
+): Scope {
   const variables = new Map<string, Written>();
   const scope = new Scope({ directory, variables, host });
   for (const [name, raw] of Object.entries(skeleton.variables ?? {})) {

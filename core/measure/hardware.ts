@@ -63,6 +63,12 @@ export const fftCost = (size: number): HardwareCost => ({
   words: 2 * size,
 });
 
+/** Each channel is a sum of the paths, each times a phasor. The channels share one table of phasors. */
+export function rotatorCost(paths: number, channels: number, width: number): HardwareCost {
+  const { multiplies, additions } = mixerCost(paths * channels, width);
+  return { multiplies, additions: additions + 2 * (paths - 1) * channels, words: 2 * paths };
+}
+
 export function totalCost(costs: readonly HardwareCost[]): HardwareCost {
   const sum = (key: keyof HardwareCost) => costs.reduce((total, cost) => total + cost[key], 0);
   return { multiplies: sum('multiplies'), additions: sum('additions'), words: sum('words') };

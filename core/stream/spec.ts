@@ -14,6 +14,8 @@ export interface Channel {
   readonly frequency: Rational;
   /** @internal The stream's delay where this channel was mixed down: its oscillator's phase counts from there. */
   readonly tunedAt?: Rational;
+  /** @internal The stream that the first bank split to make this channel. */
+  readonly band?: { readonly centre: Rational; readonly rate: Rational };
 }
 
 /** Marks a bundle that is inside a polyphase bank, so that the next block of the chain knows its schedule. */

@@ -1,6 +1,7 @@
 // The report of one run.
 import type { Findings } from '../../api/run/experiment.js';
 import type { Setup } from '../../api/run/setup.js';
+import { partsOf } from '../../core/flowgraph/planned-results.js';
 import type { Edge, Plan } from '../../core/plan/plan.js';
 import { operationsPerSecond } from '../../core/plan/plan.js';
 import type { RunOutcome } from '../../core/run/outcome.js';
@@ -93,11 +94,31 @@ function headlinesOf({ blocks, steps }: Plan, { profile }: RunOutcome): Fact[] {
   const [fastest] = own.toSorted((a, b) => b.step.inputs[0].spec.rate.compare(a.step.inputs[0].spec.rate));
   if (!fastest) return [];
   const rate = fastest.step.inputs[0].spec.rate.toNumber();
-  const operations = operationsPerSecond(blocks.filter((block) => !isStimulus(block))) / rate;
   return [
     ['sample rate', formatRate(rate, 6)],
     ['samples', formatCount(fastest.samples)],
     ['length of the signal', formatSeconds(fastest.samples / rate)],
-    ...(operations > 0 ? [['operations per sample', formatCount(operations, 1)] as const] : []),
+    ...costFacts(blocks, rate),
   ];
+}
+
+const MOST_PARTS = 2;
+
+/** A flowgraph that makes its own signal is a test bench, whose sum is the cost of no radio. Its dearest parts are. */
+function costFacts(blocks: Plan['blocks'], rate: number): Fact[] {
+  const parts = [...partsOf(blocks)];
+  const isBench = !blocks.some(({ role }) => role === 'stimulus' || role === 'drain');
+  const working = parts.filter(
+    ([, members]) =>
+      !members.some(({ inputEdges, declaration }) => inputEdges.length === 0 || declaration.role === 'impairment'),
+  );
+  const costs = isBench
+    ? working.map(([name, members]) => ({ label: `operations per sample in ${name}`, members }))
+    : [{ label: 'operations per sample', members: parts.flatMap(([, members]) => members) }];
+  return costs
+    .map(({ label, members }) => ({ label, operations: operationsPerSecond(members) / rate }))
+    .filter(({ operations }) => operations > 0)
+    .sort((a, b) => b.operations - a.operations)
+    .slice(0, MOST_PARTS)
+    .map(({ label, operations }) => [label, formatCount(operations, 1)]);
 }

@@ -1,5 +1,6 @@
 // A sweep's results as plots: a number against a varied variable, and a list along its length.
 
+import { WHOLE } from '../../api/sweep/figures.js';
 import {
   type Column,
   columnsOf,
@@ -19,12 +20,13 @@ const WIDE_SPAN = 100;
 
 export function plotItems(all: Rows): Item[] {
   const plots = [...numberPlots(all), ...listPlots(all)];
-  if (plots.length > 0) return plots;
-  const text = 'No point has a result. Add a measuring block to the flowgraph to plot more than its cost.';
-  return [...numberPlots(costsOf(all)), { kind: 'text', text }];
+  if (columnsOf(all).some(({ block, unit }) => block !== WHOLE || unit === 'dB')) return plots;
+  const text =
+    'No block has a result. Add a measuring block, or give --passband and --stopband, to plot more than the cost.';
+  return [...(plots.length > 0 ? plots : numberPlots(costsOf(all))), { kind: 'text', text }];
 }
 
-/** The rows, with their counted cost as their only result. */
+/** Points that an earlier release stored have no results but their counted cost. */
 function costsOf({ grid, rows }: Rows): Rows {
   const costed = ({ levels, point }: Row): Row => {
     const results = { cost: { operations: (point.operations ?? Number.NaN) / 1e6 } };
@@ -39,15 +41,20 @@ function listPlots(all: Rows): Lines[] {
   return lists.slice(0, MOST_PLOTS).map((column) => {
     const rows = all.rows.filter(({ point }) => valuesOf(point, column).some(Number.isFinite));
     const style = column.width > MOST_DOTS ? 'line' : 'marked';
+    const byChannel = rows.every(({ point }) => point.channels?.[column.name]);
+    const curve = ({ point }: Row): Series => {
+      const places = valuesOf(point, column)
+        .map((y, i) => ({ x: (byChannel ? point.channels?.[column.name][i] : undefined) ?? i, y }))
+        .sort((a, b) => a.x - b.x);
+      return { name: describeSettings(point), x: places.map(({ x }) => x), y: places.map(({ y }) => y), style };
+    };
     return {
       kind: 'lines',
       title: `${column.name} at each point`,
       caption: rows.length > MOST_CURVES ? `These are the first ${MOST_CURVES} of ${rows.length} points.` : undefined,
-      x: { label: 'Place in the list', whole: true },
+      x: { label: byChannel ? 'Channel' : 'Place in the list', whole: true },
       y: { label: column.name, unit: column.unit || undefined },
-      series: rows
-        .slice(0, MOST_CURVES)
-        .map(({ point }) => ({ name: describeSettings(point), y: valuesOf(point, column), style })),
+      series: rows.slice(0, MOST_CURVES).map(curve),
     };
   });
 }

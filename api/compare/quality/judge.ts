@@ -8,8 +8,8 @@ import type { Response } from '../../../core/measure/response/system.js';
 import { firstOutput } from '../../../core/plan/node.js';
 import { specFrom } from '../../../core/rx/arrays.js';
 import { StreamSpec } from '../../../core/stream/spec.js';
-import { decibels, hertz, type Numeric } from '../../../core/values/kinds.js';
-import { readParams } from '../../../core/values/param.js';
+import { decibels, hertz } from '../../../core/values/kinds.js';
+import { type GivenParams, readParams } from '../../../core/values/param.js';
 import { Scope } from '../../../core/values/scope.js';
 import { formatHertz, formatRate, plural } from '../../../core/values/words.js';
 import { type Setup, shownPath } from '../../run/setup.js';
@@ -59,9 +59,7 @@ export interface Judgement {
 }
 
 /** Undefined if no band edges are given. */
-export function readMask(
-  options: { readonly [Name in keyof typeof MASK_SETTINGS]?: Numeric },
-): QualityMask | undefined {
+export function readMask(options: GivenParams<typeof MASK_SETTINGS>): QualityMask | undefined {
   const given = Object.fromEntries(Object.entries(options).filter(([name]) => name in MASK_SETTINGS));
   const { passband, stopband, ripple, attenuation } = readParams(MASK_SETTINGS, given, Scope.CODE);
   if ([passband, stopband, ripple, attenuation].every((value) => value === undefined)) return undefined;
