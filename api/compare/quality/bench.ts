@@ -4,7 +4,7 @@ import type { Flowgraph } from '../../../core/flowgraph/load.js';
 import { highest } from '../../../core/measure/levels.js';
 import type { Stimulus, System } from '../../../core/measure/response/system.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../../../core/plan/node.js';
-import { type Edge, type Plan, planGraph } from '../../../core/plan/plan.js';
+import { type Edge, operationsPerSecond, type Plan, planGraph } from '../../../core/plan/plan.js';
 import { probe } from '../../../core/plan/probe.js';
 import { type RunOptions, runPlan } from '../../../core/run/runner.js';
 import { sourceOf } from '../../../core/rx/arrays.js';
@@ -65,6 +65,7 @@ export class Bench {
         step: steps[c],
       })),
       delay: Math.max(0, highest(channels.map(({ spec }) => spec.delay.times(rate).toNumber()))),
+      operations: operationsPerSecond(plan.blocks) / rate.toNumber(),
       periods: periodsOf(plan, rate),
       run: async (stimulus, length, only = [...channels.keys()]) => {
         // A block may hold back its last few samples, or drop its first.

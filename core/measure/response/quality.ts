@@ -25,7 +25,7 @@ export interface ChannelQuality {
 }
 
 /** An impulse leaves few bits in a fixed-point word, so tones survey such a system unless they take more than this. */
-const MOST_SAMPLES_FOR_WORDS = 6e7;
+const MOST_WORK_FOR_WORDS = 8e9;
 /** About three seconds. Past it, only the channels that the survey finds worst get a closer look. */
 const MOST_WORK = 3e9;
 const POINTS_A_CHANNEL = 300;
@@ -37,7 +37,9 @@ export async function responseOf(system: System, linear: Pick<Drive, 'level' | '
   const drive = { ...linear, ...(await memoryOf(system, linear.level)) };
   const tones = new Tones(system, drive);
   const { powers, delays, work } = tones;
-  const byTones = (!drive.analytic && !system.real) || (system.rounds && tones.surveySamples <= MOST_SAMPLES_FOR_WORDS);
+  const byTones =
+    (!drive.analytic && !system.real) ||
+    (system.rounds && tones.surveySamples * tones.workPerSample <= MOST_WORK_FOR_WORDS);
   for (const period of byTones ? [] : system.periods) {
     if (period * drive.span > 2 * tones.surveySamples || !(await repeatsAfter(system, drive, period))) continue;
     const response = await impulseResponse(system, drive, period);
@@ -55,7 +57,7 @@ export function distance({ real }: System, centre: number, frequency: number): n
 /** Of every channel, or where that would take long, of the worst in ripple and in rejection. */
 export async function qualityOf(system: System, response: Response, edges: Edges): Promise<ChannelQuality[]> {
   const surveys = system.channels.map((_, channel) => lobesOf(system, response, channel, edges));
-  const most = Math.max(2, Math.floor(MOST_WORK / (2 * POINTS_A_CHANNEL * response.work)));
+  const most = Math.max(1, Math.floor(MOST_WORK / (2 * POINTS_A_CHANNEL * response.work)));
   const worst = (key: 'ripple' | 'leakage') => surveys.toSorted((a, b) => b[key] - a[key]).slice(0, most);
   const qualities: ChannelQuality[] = [];
   for (const lobes of new Set([...worst('leakage'), ...worst('ripple')])) {

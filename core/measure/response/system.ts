@@ -16,6 +16,8 @@ export interface System {
   readonly real: boolean;
   /** Whether it has fixed-point words, and so is linear only to their precision. */
   readonly rounds: boolean;
+  /** Counted, for each input sample. */
+  readonly operations: number;
   readonly channels: readonly OutputChannel[];
   /** The longest that its plan states. */
   readonly delay: number;

@@ -3,20 +3,23 @@ import { energyOf } from '../levels.js';
 import { addTone, type Drive, longestStep, type Response, requireMeasurable, type System, turned } from './system.js';
 
 /** Output samples over which a tone is measured, once it has settled. */
-const DWELL = { survey: 8, close: 64 };
+const DWELL = { survey: 8, close: 32 };
 /** Tones of a survey in the width of a side lobe, and fewer where that would take many samples. */
 const DENSITY = { fine: 4, coarse: 2, mostSamples: 1e8 };
 /** Output samples that one run may hold. */
 const MOST_HELD = 2 ** 22;
 
 export class Tones {
+  /** Blocks on words run without vector kernels. */
+  readonly workPerSample: number;
   readonly work: number;
 
   constructor(
     private readonly system: System,
     private readonly drive: Drive,
   ) {
-    this.work = this.samplesFor(DWELL.close) * (30 + 3 * system.channels.length);
+    this.workPerSample = 30 + (system.rounds ? 6 : 1) * system.operations;
+    this.work = this.samplesFor(DWELL.close) * this.workPerSample;
   }
 
   get surveySamples(): number {
