@@ -35,7 +35,7 @@ describe('a variable that names a flowgraph', () => {
       outputs: [out]
       blocks: { a: { type: ./any.yaml }, b: { type: ./any.yaml, form: ./three.yaml } }
       connections: [in -> a -> b -> out]`;
-    const { edges } = await checkFlowgraph(await parseFlowgraph(text, { host: hostOf({}, files) }), {
+    const { edges } = await checkFlowgraph(await parseFlowgraph(text), {
       files,
       sampleRate: 8000,
       warn() {},

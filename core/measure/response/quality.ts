@@ -25,7 +25,7 @@ export interface ChannelQuality {
 }
 
 /** An impulse leaves few bits in a fixed-point word, so tones survey such a system unless they take more than this. */
-const MOST_WORK_FOR_WORDS = 8e9;
+const MOST_WORK_FOR_WORDS = 1.5e10;
 /** About three seconds. Past it, only the channels that the survey finds worst get a closer look. */
 const MOST_WORK = 3e9;
 const POINTS_A_CHANNEL = 300;

@@ -5,7 +5,7 @@ import { addTone, type Drive, longestStep, type Response, requireMeasurable, typ
 /** Output samples over which a tone is measured, once it has settled. */
 const DWELL = { survey: 8, close: 32 };
 /** Tones of a survey in the width of a side lobe, and fewer where that would take many samples. */
-const DENSITY = { fine: 4, coarse: 2, mostSamples: 1e8 };
+const DENSITY = { fine: 4, coarse: 2.5, mostWork: 4e9 };
 /** Output samples that one run may hold. */
 const MOST_HELD = 2 ** 22;
 
@@ -18,7 +18,7 @@ export class Tones {
     private readonly system: System,
     private readonly drive: Drive,
   ) {
-    this.workPerSample = 30 + (system.rounds ? 6 : 1) * system.operations;
+    this.workPerSample = 30 + (system.rounds ? 20 : 1) * system.operations;
     this.work = this.samplesFor(DWELL.close) * this.workPerSample;
   }
 
@@ -62,8 +62,8 @@ export class Tones {
 
   private get surveySize(): number {
     const span = Math.max(64, this.drive.span);
-    const long = DENSITY.fine * span * this.samplesFor(DWELL.survey) > DENSITY.mostSamples;
-    return span * (long ? DENSITY.coarse : DENSITY.fine);
+    const long = DENSITY.fine * span * this.samplesFor(DWELL.survey) * this.workPerSample > DENSITY.mostWork;
+    return 2 * Math.ceil((span * (long ? DENSITY.coarse : DENSITY.fine)) / 2);
   }
 
   /** The cosine and the sine together take out the beat between a tone and its mirror image. */

@@ -132,7 +132,8 @@ describe('a comparison by quality', () => {
     const late = await mixed(6000, [0, 0, ...h]);
     const result = await compareFlowgraphs([await chain(bank), await mixed(6000), late], { ...EDGES, attenuation: 70 });
     expect(result.frequencies).toEqual([6000]);
-    expect(result.candidates.map(({ beatenBy }) => beatenBy.length)).toEqual([0, 0, 1]);
+    const [, prompt, delayed] = result.candidates;
+    expect([prompt.beatenBy, delayed.beatenBy]).toEqual([[], [prompt.name]]);
     expect(result.candidates[0].misses).toEqual(['attenuation']);
     expect(result.ok).toBe(false);
   });
