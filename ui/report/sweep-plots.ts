@@ -20,13 +20,14 @@ const WIDE_SPAN = 100;
 
 export function plotItems(all: Rows): Item[] {
   const plots = [...numberPlots(all), ...listPlots(all)];
-  if (columnsOf(all).some(({ block, unit }) => block !== WHOLE || unit === 'dB')) return plots;
+  const measured = columnsOf(all).some(({ block, unit }) => block !== WHOLE || unit === 'dB');
+  if (measured && plots.length > 0) return plots;
   const text =
     'No block has a result. Add a measuring block, or give --passband and --stopband, to plot more than the cost.';
-  return [...(plots.length > 0 ? plots : numberPlots(costsOf(all))), { kind: 'text', text }];
+  return [...numberPlots(costsOf(all)), { kind: 'text', text }];
 }
 
-/** Points that an earlier release stored have no results but their counted cost. */
+/** The rows, with their counted cost as their only result. */
 function costsOf({ grid, rows }: Rows): Rows {
   const costed = ({ levels, point }: Row): Row => {
     const results = { cost: { operations: (point.operations ?? Number.NaN) / 1e6 } };
