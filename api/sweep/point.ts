@@ -82,7 +82,9 @@ export async function runPoint(
       ...(quality && { [WHOLE]: quality.figures }),
     };
     const merged = Object.entries(planned).map(([name, figures]) => [name, { ...figures, ...run.results[name] }]);
-    const findings: typeof run = { ...run, results: { ...run.results, ...Object.fromEntries(merged) } };
+    // A narrow table shows the first results, so those that were asked for lead.
+    const leading = quality && { [WHOLE]: quality.figures };
+    const findings: typeof run = { ...run, results: { ...leading, ...run.results, ...Object.fromEntries(merged) } };
     const { results, problems, warnings, outputs, ...checked } = findingsJson(findings);
     const expectations = [...checked.expectations, ...(quality?.checks ?? [])];
     const ok = checked.ok && expectations.every((one) => one.ok);
