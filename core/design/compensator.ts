@@ -34,7 +34,7 @@ function cicGain({ stages, rateChange: r, differentialDelay: m }: Cic, f: number
 
 /** The limits hold for the two filters together, up to half the low rate. */
 export function designCompensator(specification: Specification, cic: Cic): Designed & { reached: Reached } {
-  const { bands, bits, length } = specification;
+  const { bands, length } = specification;
   const limits = enforcedLimits(specification);
   const size = length ?? remezLength(specification);
   if (size > LONGEST) {
@@ -51,7 +51,7 @@ export function designCompensator(specification: Specification, cic: Cic): Desig
     const droop = (f: number) => (f < bands[1].from ? cicGain(cic, f) : 1);
     const designed = remez({ ...specification, ripple, attenuation, droop });
     if (!designed) break;
-    const taps = finished(designed.taps, bits);
+    const taps = finished(designed.taps, specification);
     const reached = measureWith(cic, taps, bands);
     if (shortfall(limits, reached) <= 0) return { ...designed, taps, reached, remarks: ['measured with the CIC'] };
     message = `with the CIC, ${taps.length} taps reach ${reachedInWords(limits, reached)}`;
