@@ -15,6 +15,7 @@ import { gnuradio, mixers } from './sections/gnuradio.js';
 import { levels } from './sections/levels.js';
 import { limits } from './sections/limits.js';
 import { besideLiquid, formats, receivers, transmitters } from './sections/liquid.js';
+import { loops } from './sections/loops.js';
 import { length, paths, startUp, threads } from './sections/scaling.js';
 
 const SECTIONS = {
@@ -23,6 +24,7 @@ const SECTIONS = {
   formats,
   gnuradio,
   mixers,
+  loops,
   threads,
   length,
   paths,

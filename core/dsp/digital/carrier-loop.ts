@@ -1,6 +1,6 @@
 import type { Line } from './carrier-search.js';
 import { type CarrierState, type CarrierTrack, IMPULSE, SILENT } from './carrier-track.js';
-import { CARRIER_WINDOW, type CarrierTrials, sureError } from './carrier-trials.js';
+import { CARRIER_WINDOW, type CarrierTrials, DISTURBED, sureError } from './carrier-trials.js';
 import type { Constellation } from './constellation.js';
 import { type Equalizer, EQUALIZER_BLOCK as PART } from './equalizer.js';
 import { Lock } from './lock.js';
@@ -18,8 +18,6 @@ export interface CarrierTools {
   readonly trials: CarrierTrials;
 }
 
-/** A part of a block with this many times the usual error has met something new. */
-const DISTURBED = 2.2;
 /** The loop lags when its phase errors add up to this many times the power that independent ones would. */
 const LAGGING = 3;
 /** Against the sure error: errors this small are not worth a second look. */
@@ -71,7 +69,7 @@ export class CarrierLoop {
       const size = Math.min(PART, length - part * PART);
       if (errors[part] > limit || !(held || size === PART)) continue;
       good += size;
-      if (held && size === PART) this.learn(x, part * PART);
+      if (held && size === PART) this.learn(x, part * PART, y);
     }
     if (!held) this.tools.equalizer.reset(this.weights);
     this.lock.record(length, held, held || good >= 2 * FEWEST_SYMBOLS ? good : 0);
@@ -157,8 +155,8 @@ export class CarrierLoop {
     return strong && re > deviations * Math.sqrt((line.energy + last.energy) / 2) && Math.abs(im) < UPRIGHT * re;
   }
 
-  /** Adapts the equaliser on the part from symbol `first`. */
-  private learn(x: Float32Array, first: number): void {
+  /** Gives the part from symbol `first` again, through the latest weights, and adapts them on it. */
+  private learn(x: Float32Array, first: number, y: Float32Array): void {
     const { constellation, equalizer, track } = this.tools;
     if (equalizer.reach === 0) return;
     const { points } = constellation;
@@ -173,6 +171,8 @@ export class CarrierLoop {
       const errorIm = points[point + 1] - im;
       // An impulse, here or among the neighbours, would throw the weights far off.
       if (!(errorRe * errorRe + errorIm * errorIm < IMPULSE)) return;
+      y[f] = re;
+      y[f + 1] = im;
       errors[i] = errorRe * factors[f] + errorIm * factors[f + 1];
       errors[i + 1] = errorRe * factors[f + 1] - errorIm * factors[f];
     }

@@ -6,6 +6,9 @@ import type { Constellation } from './constellation.js';
 export const CARRIER_WINDOW = 512;
 /** Spans that are searched for a carrier. A long one finds a weak signal, a short one a burst or a fast drift. */
 const SPANS = [CARRIER_WINDOW, 128, 32];
+const SHORTEST = Math.min(...SPANS);
+/** So many symbols with this many times the usual error have met something new. */
+export const DISTURBED = 2.2;
 /** Noise makes a line this much stronger than ln(span) in about one span of 200. */
 const LEAST_LINE = 6;
 const WIDEST = 0.12;
@@ -59,8 +62,12 @@ export class CarrierTrials {
       if (bandwidth !== result.bandwidth) this.add(bandwidth, handicap).run(x, 0, length, state);
     }
     for (const span of SPANS) {
+      const most = Math.min(sureError(this.constellation), DISTURBED * this.noise(length));
       for (let from = 0; from < length; from += span) {
-        this.seed(x, from, Math.min(length, from + span), span, locked ? SPLICE_HANDICAP : 0);
+        const to = Math.min(length, from + span);
+        // The whole window is always tried, which also brings noise and the shortest streams to unit power.
+        if (span < CARRIER_WINDOW && this.isExplained(from, to, length, most)) continue;
+        this.seed(x, from, to, span, locked ? SPLICE_HANDICAP : 0);
       }
     }
     this.findPath(length);
@@ -79,10 +86,27 @@ export class CarrierTrials {
     return Math.min(...this.trials.map(({ track }) => track.meanError(from, to)));
   }
 
+  /** The mean error where the best trial does best. */
+  private noise(length: number): number {
+    let noise = this.leastError(0, length);
+    for (let to = NOISE.symbols; to <= length; to += NOISE.symbols) {
+      noise = Math.min(noise, this.leastError(to - NOISE.symbols, to));
+    }
+    return Math.max(noise, NOISE.least * sureError(this.constellation));
+  }
+
+  /** Whether one trial holds a span and its neighbours. A loop that has slipped just before it does not. */
+  private isExplained(from: number, to: number, length: number, most: number): boolean {
+    return this.trials.some(({ track }) => {
+      for (let n = Math.max(0, from - SHORTEST); n < Math.min(length, to + SHORTEST); n += SHORTEST) {
+        if (track.meanError(n, Math.min(length, n + SHORTEST)) > most) return false;
+      }
+      return true;
+    });
+  }
+
   private seed(x: Float32Array, from: number, to: number, span: number, handicap: number): void {
-    // The whole window is always tried, which also brings noise and the shortest streams to unit power.
     const whole = span === CARRIER_WINDOW;
-    if (!whole && this.leastError(from, to) < sureError(this.constellation)) return;
     const middle = (from + to) >> 1;
     const state = this.search.find(
       x.subarray(2 * from, 2 * to),
@@ -96,11 +120,7 @@ export class CarrierTrials {
   }
 
   private findPath(length: number): void {
-    let noise = this.leastError(0, length);
-    for (let to = NOISE.symbols; to <= length; to += NOISE.symbols) {
-      noise = Math.min(noise, this.leastError(to - NOISE.symbols, to));
-    }
-    noise = Math.max(noise, NOISE.least * sureError(this.constellation));
+    const noise = this.noise(length);
     const errors = this.trials.map(({ track }) => track.errors);
     const totals = Float64Array.from(this.trials, ({ handicap }) => handicap * noise);
     const joined = new Int32Array(totals.length);
