@@ -1,4 +1,4 @@
-import type { Line } from './carrier-search.js';
+import { activePower, type Line } from './carrier-search.js';
 import { type CarrierState, type CarrierTrack, IMPULSE, SILENT } from './carrier-track.js';
 import { CARRIER_WINDOW, type CarrierTrials, DISTURBED, sureError } from './carrier-trials.js';
 import type { Constellation } from './constellation.js';
@@ -28,6 +28,10 @@ const LINE = { toLock: 6.5, toHold: 3.5 };
 const UPRIGHT = 0.6;
 /** Fewer symbols than this say nothing of the lock. */
 const FEWEST_SYMBOLS = 64;
+/** After so many blocks whose error has stayed within this share of its mean, the equaliser learns from one part of each. */
+const CONVERGED = { blocks: 16, share: 0.25 };
+/** Unsure decisions make the gain creep up, so it is reset when the power is off by this factor. */
+const CREEP = 1.15;
 const NO_LINE: Line = { re: 0, im: 0, energy: 0, clean: 0 };
 
 /** One channel's loops for phase, gain and intersymbol interference. */
@@ -38,6 +42,8 @@ export class CarrierLoop {
   private state: CarrierState = { re: 1, im: 0, frequency: 0 };
   private bandwidth: number;
   private usualError = 0;
+  private meanError = 0;
+  private evenBlocks = 0;
   private lastLine = NO_LINE;
 
   constructor(
@@ -64,12 +70,14 @@ export class CarrierLoop {
     for (let n = 0; n < length; n += PART) errors.push(track.meanError(n, Math.min(length, n + PART)));
     const held = this.judge(y, heard);
     const limit = Math.max(sureError(this.tools.constellation), held ? DISTURBED * Math.min(...errors) : 0);
+    const converged = this.hasConverged(held);
+    if (this.evenBlocks > 0 && this.usualError > sureError(this.tools.constellation)) this.restoreLevel(y);
     let good = 0;
     for (let part = 0; part < errors.length; part++) {
       const size = Math.min(PART, length - part * PART);
       if (errors[part] > limit || !(held || size === PART)) continue;
       good += size;
-      if (held && size === PART) this.learn(x, part * PART, y);
+      if (held && size === PART && (part === 0 || !converged)) this.learn(x, part * PART, y);
     }
     if (!held) this.tools.equalizer.reset(this.weights);
     this.lock.record(length, held, held || good >= 2 * FEWEST_SYMBOLS ? good : 0);
@@ -153,6 +161,20 @@ export class CarrierLoop {
     const strong = re > share * (line.clean + last.clean) && line.re > (share / 2) * line.clean;
     const deviations = held ? LINE.toHold : LINE.toLock;
     return strong && re > deviations * Math.sqrt((line.energy + last.energy) / 2) && Math.abs(im) < UPRIGHT * re;
+  }
+
+  private restoreLevel(y: Float32Array): void {
+    const power = activePower(y);
+    if (Math.max(power, 1 / power) < CREEP) return;
+    const { re, im, frequency } = this.state;
+    this.state = { re: re / Math.sqrt(power), im: im / Math.sqrt(power), frequency };
+  }
+
+  private hasConverged(held: boolean): boolean {
+    const change = this.usualError - this.meanError;
+    this.evenBlocks = held && Math.abs(change) < CONVERGED.share * this.meanError ? this.evenBlocks + 1 : 0;
+    this.meanError += change / Math.max(1, this.evenBlocks);
+    return this.evenBlocks > CONVERGED.blocks;
   }
 
   /** Gives the part from symbol `first` again, through the latest weights, and adapts them on it. */

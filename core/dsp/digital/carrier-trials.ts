@@ -15,11 +15,11 @@ const WIDEST = 0.12;
 /** The log-likelihood that a trial must gain to be chosen, by its bandwidth over the loop's. A tie goes to the narrower. */
 const HANDICAPS = [
   { ratio: 0.5, handicap: -1 },
-  { ratio: 2, handicap: 4 },
-  { ratio: 4, handicap: 8 },
+  { ratio: 2, handicap: 8 },
+  { ratio: 4, handicap: 12 },
 ];
 /** The same for a change from one trial to another. */
-const SPLICE_HANDICAP = 12;
+const SPLICE_HANDICAP = 16;
 /** Symbols over which the noise is measured, and the least that is assumed, against the sure error. */
 const NOISE = { symbols: 64, least: 0.01 };
 

@@ -84,6 +84,7 @@ export class SquareConstellation implements Constellation {
   }
 
   private code(value: number): number {
+    if (this.levels === 2) return Number(value >= 0);
     const level = Math.floor(value / (2 * this.margin) + this.levels / 2);
     return gray(Math.max(0, Math.min(this.levels - 1, level)));
   }

@@ -6,8 +6,8 @@ import { TimingDetector } from './timing-detector.js';
 import { BLOCK_TICKS, TIMING_BLOCK, type TimingLoop } from './timing-loop.js';
 import { LOOK_AHEAD, TimingWindow } from './timing-window.js';
 
-/** Coherences of the line: one that noise does not reach, and a fall from the usual one that means a lost signal. */
-const COHERENCE = { sure: 0.75, fall: 0.4, blocks: 16 };
+/** Coherences of the line: one that noise does not reach, and how far under the usual one a signal is lost and is back. */
+const COHERENCE = { sure: 0.75, fall: 0.4, back: 0.25, blocks: 16 };
 /** A settled loop is overruled when the line is stronger by this much at another timing. */
 const OVERRULING = 0.2;
 /** A line less coherent than this moves the timing only in part. */
@@ -83,7 +83,8 @@ export class RecoveredClock extends SymbolClock {
     const { coherence, heard } = this.window;
     const { held, spoiled } = this.loop.lock;
     this.lock.spoiled = spoiled;
-    const good = coherence > COHERENCE.sure || (held && coherence > this.usualCoherence - COHERENCE.fall);
+    const fall = this.lock.held ? COHERENCE.fall : COHERENCE.back;
+    const good = coherence > COHERENCE.sure || (held && coherence > this.usualCoherence - fall);
     if (heard && good) this.usualCoherence += (coherence - this.usualCoherence) / COHERENCE.blocks;
     else if (!held) this.usualCoherence = 0;
     this.lock.record(TIMING_BLOCK, heard ? good : undefined);

@@ -39,9 +39,9 @@ export class TimingLoop {
     this.mostMemory = Math.max(LEAST_MEMORY, BANDWIDTH_BY_MEMORY / (bandwidth * TIMING_BLOCK));
   }
 
-  /** Whether it is locked, and has not had to widen lately. */
+  /** Whether it has narrowed, and has not had to widen lately. */
   get settled(): boolean {
-    return this.lock.held && this.memory >= Math.min(SETTLED_MEMORY, this.mostMemory);
+    return this.memory >= SETTLED_MEMORY || (this.lock.held && this.memory >= this.mostMemory);
   }
 
   /**
