@@ -41,8 +41,9 @@ INLINE void fold(const Receiver *bank, const float *taps, const float *const win
   size_t width = bank->width, depth = bank->depth, period = bank->paths * width;
   Rows rows = bank->rows;
   for (size_t column = 0; column < period; column += LANES) {
-    vec sums[FRAMES];
-    slide(sums, taps + column / LINE * depth * LINE + column % LINE, windows, (Walk){column, period, 0, depth}, apart);
+    vec sums[FRAMES] = {0};
+    Walk walk = {column, period, 0, depth, LINE};
+    slide(sums, taps + column / LINE * depth * LINE + column % LINE, windows, walk, apart);
     UNROLLED for (int f = 0; f < FRAMES; f++) store_folded(rows.first + f * rows.stride, column, width, sums[f]);
   }
 }

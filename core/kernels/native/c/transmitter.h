@@ -56,12 +56,14 @@ static void store_rows(const Transmitter *bank, size_t newest) {
   }
 }
 
-/** The samples of eight frames, the first of which reaches back to row `oldest`. Frame f starts on float shifts[f]. */
+/**
+ * The samples of eight frames, the first of which reaches back to row `oldest`. Frame f starts on float shifts[f].
+ * If the shifts repeat after `apart` frames, the rows that lie so far apart slide through registers together.
+ */
 INLINE void filter_rows(const Transmitter *bank, size_t oldest, const size_t shifts[FRAMES], float *y, const float *end,
                         size_t apart) {
   size_t period = bank->paths * bank->width, hop = bank->interpolation * bank->width, depth = bank->depth;
-  size_t stride = bank->ring.stride;
-  Walk walk = {oldest * stride, stride, bank->ring_rows * stride, depth};
+  size_t stride = bank->ring.stride, ring_floats = bank->ring_rows * stride, sets = apart < FRAMES ? apart : 1;
   const float *strip = bank->taps, *ring = bank->ring.first;
   float gain = bank->gain;
   for (size_t start = 0; start < hop; start += LINE, strip += depth * LINE) {
@@ -73,8 +75,12 @@ INLINE void filter_rows(const Transmitter *bank, size_t oldest, const size_t shi
       size_t column = first + part, turn = column < period ? column : column % period;
       const float *rows[FRAMES];
       UNROLLED for (size_t f = 0; f < FRAMES; f++) rows[f] = ring + f * stride + add_modulo(shifts[f], turn, period);
-      vec sums[FRAMES];
-      slide(sums, strip + part, rows, walk, apart);
+      vec sums[FRAMES] = {0};
+      for (size_t q = 0; q < sets; q++) {
+        size_t at = add_modulo(oldest * stride, q * stride, ring_floats);
+        Walk walk = {at, sets * stride, ring_floats, (depth + sets - 1 - q) / sets, sets * LINE};
+        slide(sums, strip + q * LINE + part, rows, walk, apart);
+      }
       UNROLLED for (size_t f = 0; f < FRAMES; f++) store_before(y + f * hop + column, end, sums[f] * gain);
     }
   }
@@ -117,9 +123,12 @@ static double synthesize(Call *call) {
     store_rows(&bank, newest);
     size_t shifts[FRAMES], oldest = add_modulo(newest, bank.ring_rows - (bank.depth - 1), bank.ring_rows);
     UNROLLED for (size_t f = 0; f < FRAMES; f++, shift = add_modulo(shift, step, period)) shifts[f] = shift;
-    if (y && step == 0) filter_rows(&bank, oldest, shifts, y + first * hop, y + frames * hop, 1);
-    else if (y) filter_rows(&bank, oldest, shifts, y + first * hop, y + frames * hop, FRAMES);
     newest = add_modulo(newest, min(FRAMES, frames - first), bank.ring_rows);
+    if (!y) continue;
+    float *to = y + first * hop, *end = y + frames * hop;
+    if (step == 0) filter_rows(&bank, oldest, shifts, to, end, 1);
+    else if (2 * step == period) filter_rows(&bank, oldest, shifts, to, end, 2);
+    else filter_rows(&bank, oldest, shifts, to, end, FRAMES);
   }
   return newest;
 }

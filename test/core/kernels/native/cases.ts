@@ -1,7 +1,6 @@
 // Random shapes for each native kernel. A case makes its calls in a workspace, and gives the samples that they fill.
 import fc from 'fast-check';
 import { Rational } from '../../../../core/stream/rational.js';
-import { Samples } from '../../../../core/stream/samples.js';
 import { placed, uniform, uniformSamples } from '../../../support/processor-jig.js';
 
 const upTo = (max) => fc.integer({ min: 1, max });
@@ -11,8 +10,7 @@ const paths = fc.oneof(upTo(70), fc.constantFrom(2, 64, 97, 122, 256, 263, 1000,
 const bank = { paths, ratio: fc.constantFrom(1, 2, 4, 4 / 3, 0.7, 2.9), depth: upTo(11), frames: upTo(27), width };
 
 const input = (workspace, channels, width, length) => placed(uniformSamples({ channels, width }, length), workspace);
-const output = (workspace, channels, width, length) =>
-  new Samples(workspace.floats(channels * width * length), { channels, width }, length);
+const output = (workspace, channels, width, length) => workspace.buffer({ channels, width }).take(length);
 const someBins = (paths) => [...new Set([paths - 1, 0, paths >> 1, Math.floor(paths / 3)])];
 
 const CASES = [
@@ -61,7 +59,7 @@ const CASES = [
       const kernel = workspace.kernels.fir(options, width);
       const [x, y] = [
         output(workspace, channels, width, kernel.depth + length),
-        workspace.buffer({ channels, width }).take(Math.ceil((length * up) / down)),
+        output(workspace, channels, width, Math.ceil((length * up) / down)),
       ];
       uniformSamples(x, length).copyTo(x, kernel.depth);
       kernel.filter(x, y, 0);
@@ -88,7 +86,7 @@ const CASES = [
     .map(({ kind, bits, length }) => (workspace) => {
       const [bytes, y] = [workspace.bytes((length * bits) / 8), output(workspace, 1, 1, length)];
       bytes.set(uniform(bytes.length).map((value) => 128 * value));
-      workspace.kernels.convert.decode({ kind, bits }, bytes, y.data);
+      workspace.kernels.convert.decode({ kind, bits }, bytes, y.channel(0));
       return y;
     }),
 ];
