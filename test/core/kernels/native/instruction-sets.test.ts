@@ -46,6 +46,7 @@ function spoiled(calls, bytes) {
 
 test.for(BUILDS)(
   '$name follows the formulas, and no call leaves its memory',
+  { timeout: 400_000 },
   ({ compiler, flags, emulator }, context) => {
     context.skip(typeof addon === 'string', `there is no native backend: ${addon}`);
     for (const program of emulator ? [compiler, emulator] : [compiler]) judge(context, program, ['--version']);
