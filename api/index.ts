@@ -18,11 +18,13 @@ export {
 export type { JudgedCandidate, QualityComparison } from './compare/quality/compare.js';
 export { type DerivedStep, type DeriveOptions, type DeriveResult, deriveFlowgraph } from './derive/derive.js';
 export { type DesignOptions, designFilter, type FilterDesign } from './design.js';
+export type { DecoderLine } from './exec/decoders.js';
 export type { Fault } from './faults.js';
 export type { FileBytes } from './files.js';
 export { type Flowgraph, type FlowgraphSource, loadFlowgraph, parseFlowgraph } from './flowgraph.js';
 export { drawFlowgraph } from './graph.js';
 export { type InspectOptions, inspectRecording, type RecordingInfo } from './info.js';
+export { type AudioOutput, type ListenOptions, type ListenResult, listen } from './listen/listen.js';
 export type { FlowgraphOptions, Input } from './options.js';
 export type { LoggedChange, VariableChange } from './run/changes.js';
 export type { RunHandle, RunSnapshot } from './run/handle.js';

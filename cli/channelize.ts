@@ -5,8 +5,9 @@ import { PhasebankError } from '../core/errors.js';
 import { writeFlowgraph } from '../core/flowgraph/write.js';
 import { isStandardOutput } from '../core/host.js';
 import { channelReport } from '../ui/report/channelize-report.js';
+import { addChannelOptions, addSourceOptions } from './channel-options.js';
 import { showChannels, showShard } from './channelize-summary.js';
-import { addEngineOptions, addJsonOption, addRecordingOptions, readOptions, repeated, setupFrom } from './options.js';
+import { addEngineOptions, addJsonOption, readOptions, setupFrom } from './options.js';
 import { keepStandardOutputClear, say, sayJson, warn } from './print.js';
 import { addReportOption, openRunReport } from './report-option.js';
 import { addShardOptions, readSharding, runOnSlurm, type ShardOptions } from './shard-options.js';
@@ -24,11 +25,7 @@ Examples:
   phasebank channelize meter_868.625M_2400k.cu8 --at 868.95M --bandwidth 400k --out channels`;
 
 export function define(command: Command): void {
-  command
-    .argument('<recording...>', 'a file, several that are parts of one recording, or - for standard input')
-    .option('--spacing <hertz>', 'every channel that fits on a grid with this spacing')
-    .option('--grid-offset <hertz>', "where the grid's channel 0 lies, from the centre")
-    .option('--at <F,F,...>', 'channels at these frequencies; one with a sign is an offset from the centre', repeated)
+  addChannelOptions(command)
     .option('--bandwidth <hertz>', 'the full width of a channel that is kept flat; by default 80 % of the spacing')
     .option('--output-rate <rate>', "each channel's sample rate; by default the lowest convenient one")
     .option('--attenuation <dB>', 'how far signals outside a channel are turned down; by default 60')
@@ -39,7 +36,7 @@ export function define(command: Command): void {
     .option('--method <name>', 'auto (the default), bank, mixers or overlap-save')
     .option('--print-flowgraph', 'print the plan as a flowgraph for "phasebank run", and do not run it')
     .addHelpText('after', EXAMPLES);
-  addShardOptions(addReportOption(addJsonOption(addEngineOptions(addRecordingOptions(command))))).action(run);
+  addShardOptions(addReportOption(addJsonOption(addEngineOptions(addSourceOptions(command))))).action(run);
 }
 
 async function run(path: string[], options: Options, command: Command): Promise<void> {

@@ -1,4 +1,5 @@
 // What the platform gives. The engine reaches files, pipes, sockets and threads only through the host that it is handed.
+import type { Audio } from './host/audio.js';
 import { cannot, type Files, type Paths } from './host/files.js';
 import type { Processes } from './host/processes.js';
 import type { Network, Pipes } from './host/streams.js';
@@ -16,6 +17,7 @@ export interface Host extends Paths, Files {
   shippedFlowgraphs(): string;
   readonly pipes?: Pipes;
   readonly network?: Network;
+  readonly audio?: Audio;
   /** @internal Without them, the points of a sweep run on the caller's thread. */
   readonly processes?: Processes;
   /** @internal Without them, everything runs on the caller's thread. */

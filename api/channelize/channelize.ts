@@ -7,7 +7,6 @@ import { RUN_SETTINGS } from '../../core/run/runner.js';
 import { choice, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
 import { type FileBytes, hostOf, isFileBytes } from '../files.js';
-import { recordingOptions } from '../run/recording.js';
 import { backendOf, backendToContinue, jobOfShardsIn } from '../shards/backend.js';
 import type { Job } from '../shards/job.js';
 import { type Hooks, readKnown, type Supervision, Warnings } from '../shards/options.js';
@@ -19,6 +18,7 @@ import { storedStream } from './parts.js';
 import { CHANNEL_PARAMS, type ChannelOptions, centresIn, requireGridOrList } from './request.js';
 import type { ChannelizeResult, ChannelShardResult } from './result.js';
 import { planShard, requireShardable, type ShardNote, shardJobOf } from './shard.js';
+import { Source } from './source.js';
 import { Splitting } from './splitting.js';
 import { runUnnamed } from './unnamed.js';
 
@@ -78,7 +78,7 @@ export class Channelization {
     if (this.shard) requireFolderFor('--shard', options.out);
     requireGridOrList(options);
     const centres = options.at === undefined ? undefined : centresIn(host, options.at);
-    this.splitting = new Splitting(host, { path, ...recordingOptions(this.settings) }, this.settings, centres);
+    this.splitting = new Splitting(new Source(path, this.settings, centres), this.settings, centres);
     this.warnings = new Warnings(options.warn);
     this.splitting.warnings.forEach(this.warnings.add);
   }

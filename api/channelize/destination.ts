@@ -25,12 +25,10 @@ export interface Naming {
   readonly numbered: boolean;
 }
 
-const USUAL_FOLDER = 'channels';
-
-/** The first of channels, channels-2 … that does not exist, so that runs neither clash nor mix their files. */
-function unusedFolder(host: Host): string {
-  let folder = USUAL_FOLDER;
-  for (let count = 2; host.stat(folder); count++) folder = `${USUAL_FOLDER}-${count}`;
+/** Unless forced, the first of `usual`, `usual`-2 … that does not exist, so that runs neither clash nor mix their files. */
+export function folderFor(host: Host, usual: string, force: boolean): string {
+  let folder = usual;
+  for (let count = 2; !force && host.stat(folder); count++) folder = `${usual}-${count}`;
   return folder;
 }
 
@@ -40,7 +38,7 @@ export function destinationOf(
   asked: { out?: string; outFormat?: Format; survey: boolean; force: boolean },
 ): Destination | undefined {
   const { out, outFormat: format, survey, force } = asked;
-  if (!survey) return { out: out ?? (force ? USUAL_FOLDER : unusedFolder(host)), format };
+  if (!survey) return { out: out ?? folderFor(host, 'channels', force), format };
   if (out === undefined && format === undefined) return undefined;
   throw new PhasebankError(`--survey writes no channels, so it takes no ${format ? '--out-format' : '--out'}`, {
     hint: 'Leave out --survey: the powers are listed either way.',

@@ -2,8 +2,8 @@
 
 import { exactly } from '../../core/channel-planner/chain.js';
 import { type BlockData, type FlowgraphData, literal } from '../../core/flowgraph/data.js';
-import { type Host, STANDARD_STREAM } from '../../core/host.js';
 import { type Destination, sinkParams } from './destination.js';
+import { absolute } from './source.js';
 import type { Splitting } from './splitting.js';
 
 /** `tail` follows the channels. If `outputs` names a port, the last block feeds it. */
@@ -12,26 +12,9 @@ export function splittingDocument(
   tail: readonly BlockData[],
   outputs: readonly string[] = [],
 ): FlowgraphData {
-  const { path, format, sampleRate, centerFrequency, duration, invert } = splitting.source;
-  const located = [path].flat().map((each) => literal(absolute(splitting.host, each)));
-  const recording = {
-    path: located.length > 1 ? located : located[0],
-    format,
-    sampleRate: sampleRate && exactly(sampleRate),
-    centerFrequency: centerFrequency && exactly(centerFrequency),
-    start: splitting.excerpt.start || undefined,
-    duration: duration?.samplesAt(splitting.input.rate),
-    invert: invert || undefined,
-    hold: splitting.holds || undefined,
-  };
   const band = { centerFrequency: exactly(splitting.input.frequency), bandwidth: exactly(splitting.input.rate) };
-  const gate = splitting.holds ? [{ name: 'gate', type: 'band_gate', params: band }] : [];
-  const blocks = [
-    { name: 'recording', type: 'file_source', params: recording },
-    ...splitting.plan.steps,
-    ...gate,
-    ...tail,
-  ];
+  const gate = splitting.source.holds ? [{ name: 'gate', type: 'band_gate', params: band }] : [];
+  const blocks = [splitting.source.block, ...splitting.plan.steps, ...gate, ...tail];
   const connections = [[...blocks.map(({ name }) => name), ...outputs]];
   return { comment: splitting.plan.explanation.join('\n'), outputs, blocks, connections };
 }
@@ -46,6 +29,3 @@ export function channelizeDocument(splitting: Splitting, destination?: Destinati
   );
   return splittingDocument(splitting, [{ name: 'files', type: 'file_sink', params: { path: literal(path), format } }]);
 }
-
-/** A flowgraph's paths start from its own folder, which may be anywhere. */
-const absolute = (host: Host, path: string) => (path === STANDARD_STREAM ? path : host.resolve(path));

@@ -33,8 +33,9 @@ export interface StoredStream {
 
 export function storedStream(splitting: Splitting, { rate, delay, channels }: StreamSpec): StoredStream {
   const { start, rate: inputRate } = splitting.input;
-  const end = start.plus(Rational.of(splitting.requireLength(), inputRate));
-  const tags = tagsWithin(tagsOf(splitting.recording), start, end).map((tag) => (splitting.holds ? heldTag(tag) : tag));
+  const { recording, samples } = splitting.requireFile();
+  const end = start.plus(Rational.of(samples, inputRate));
+  const tags = tagsWithin(tagsOf(recording), start, end).map((tag) => (splitting.source.holds ? heldTag(tag) : tag));
   return {
     rate: `${rate}`,
     delay: `${delay}`,

@@ -9,11 +9,12 @@ import type { Rational } from '../../core/stream/rational.js';
 import { hertz } from '../../core/values/kinds.js';
 import { type GivenParams, readParams } from '../../core/values/param.js';
 import { Scope } from '../../core/values/scope.js';
+import { RADIO_PARAMS } from '../radio.js';
 
 const { path: _path, ...RECORDING } = RECORDING_PARAMS;
 const { frequencies: _frequencies, offsets: _offsets, ...CHANNELS } = REQUEST;
 
-export const CHANNEL_PARAMS = { ...RECORDING, ...CHANNELS };
+export const CHANNEL_PARAMS = { ...RECORDING, ...RADIO_PARAMS, ...CHANNELS };
 
 export type ChannelOptions = GivenParams<typeof CHANNEL_PARAMS> & {
   /** Channels at these frequencies. One with a sign, such as `'+100k'` or `-250e3`, is an offset from the centre. */

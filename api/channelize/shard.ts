@@ -32,7 +32,7 @@ export interface ShardNote extends Preamble {
 const PADDING = 32;
 
 export function requireShardable(splitting: Splitting, destination: Destination): void {
-  splitting.requireLength();
+  splitting.requireFile();
   if (splitting.host.isStream(destination.out))
     throw new PhasebankError('shards cannot be written to a pipe', { hint: 'Give --out a folder.' });
 }
@@ -43,7 +43,8 @@ function identityOf({ type, rate, channels, delay, start, endless, shape }: Stre
 }
 
 export function shardJobOf(splitting: Splitting, channels: StreamSpec, { format }: Destination, backend: string): Job {
-  const { host, recording, source, input, plan } = splitting;
+  const { host, source, input, plan } = splitting;
+  const { recording, samples } = splitting.requireFile();
   const paths = [recording.path, ...(recording.laterPaths ?? [])];
   const facts = {
     'the recording': digest(
@@ -51,9 +52,9 @@ export function shardJobOf(splitting: Splitting, channels: StreamSpec, { format 
       JSON.stringify([...paths.map((path) => fingerprint(host, path)), recording.encoding, recording.ranges]),
     ),
     'the channels': digest(host, JSON.stringify([identityOf(input), plan.steps, storedStream(splitting, channels)])),
-    '--duration': source.duration && `${splitting.requireLength()}`,
-    '--invert': source.invert ? 'true' : undefined,
-    retunes: splitting.holds ? 'undone' : undefined,
+    '--duration': source.settings.duration && `${samples}`,
+    '--invert': source.settings.invert ? 'true' : undefined,
+    retunes: source.holds ? 'undone' : undefined,
     '--out-format': format ?? 'sigmf',
     '--backend': backend,
     'the release': manifest.version,
@@ -90,8 +91,8 @@ function trim(from: number, to: number): BlockUse {
 export function planShard(splitting: Splitting, shard: Shard, folder: string, warn: (message: string) => void): Plan {
   const { host, input, plan } = splitting;
   const step = input.rate.over(plan.outputRate);
-  const first = splitting.excerpt.start;
-  const end = first + splitting.requireLength();
+  const { start: first, samples } = splitting.requireFile();
+  const end = first + samples;
   const [skipped, outputs] = [first, end].map((sample) => Rational.of(sample, step).ceil());
   const cutAt = (i: number) =>
     skipped +
@@ -101,7 +102,9 @@ export function planShard(splitting: Splitting, shard: Shard, folder: string, wa
   const [from, to] = [shard.index === 0 ? 0 : cutAt(shard.index), cutAt(shard.index + 1)];
   const reach = Math.ceil(reachOf(planUnnamed(host, [splitting.channels()], warn)) * input.rate.toNumber());
   const start = Math.min(end, Math.max(first, step.times(from).floor() - reach));
-  const channels = splitting.channels({ start, samples: Math.min(end, step.times(to).ceil() + reach) - start });
+  const channels = splitting.channels(
+    splitting.source.node({ start, samples: Math.min(end, step.times(to).ceil() + reach) - start }),
+  );
   // Each stage rounds its length up, so the last shard may have a sample more than was counted.
   const own = connect('trim', trim(from, shard.index === shard.count - 1 ? Infinity : to), [firstOutput(channels)]);
   const sink = fileSink.with({ path: literalPath(host.join(folder, PART_NAME)) });

@@ -2,7 +2,6 @@
 
 import { chainOf } from '../../blocks/banks/splitter-chain.js';
 import { bandGate } from '../../blocks/io/band-gate.js';
-import { fileSource, type RECORDING_PARAMS } from '../../blocks/io/file-source.js';
 import type { BlockUse } from '../../core/block/declaration.js';
 import { offsetOf } from '../../core/channel-planner/channels.js';
 import { type ChannelPlan, planFor } from '../../core/channel-planner/plan.js';
@@ -12,47 +11,39 @@ import type { Host } from '../../core/host.js';
 import { connect, firstOutput, type Node } from '../../core/plan/node.js';
 import type { Rational } from '../../core/stream/rational.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import type { ParamValues } from '../../core/values/param.js';
 import { formatHertz, listOf } from '../../core/values/words.js';
-import { excerptOf } from '../../formats/read/excerpt.js';
 import { tuningsOf } from '../../formats/read/hold.js';
-import { describeRecording, lengthOf, type Recording, tagsOf } from '../../formats/read/recording.js';
+import { lengthOf, tagsOf } from '../../formats/read/recording.js';
 import type { Excerpt } from '../../formats/read/recording-reader.js';
 import { fieldsOf } from '../../formats/tags.js';
 import type { Naming } from './destination.js';
 import type { Centre } from './request.js';
 import type { Preamble } from './result.js';
+import type { Source } from './source.js';
 
 export class Splitting {
-  readonly recording: Recording;
-  readonly excerpt: Excerpt;
+  readonly host: Host;
   readonly input: StreamSpec;
   readonly plan: ChannelPlan;
-  /** Whether the recording is retuned, and the channels stay at their frequencies. */
-  readonly holds: boolean;
   private readonly offsets: readonly Rational[];
   /** Read once, so that each filter is designed once however many graphs are made. */
   private chain?: Record<string, BlockUse>;
 
   constructor(
-    readonly host: Host,
-    readonly source: ParamValues<typeof RECORDING_PARAMS>,
+    readonly source: Source,
     request: Request,
     centres?: readonly Centre[],
   ) {
-    this.recording = describeRecording(host, source.path, source);
-    this.excerpt = excerptOf(this.recording, source);
-    this.input = this.excerpt.spec;
+    this.host = source.host;
+    this.input = source.spec;
     const offsets = centres?.map(({ hertz, isOffset }) => (isOffset ? hertz : offsetOf(hertz, this.input)));
     this.plan = planFor({ ...request, offsets }, this.input);
-    const isRetuned = tuningsOf(this.recording).some(({ retune }) => retune);
-    this.holds = isRetuned && this.input.type === 'complex' && !!centres?.some(({ isOffset }) => !isOffset);
     this.offsets = offsets ?? [];
   }
 
   get preamble(): Preamble {
     return {
-      recording: this.host.basename(this.recording.name),
+      recording: this.source.name,
       method: this.plan.method,
       explanation: this.plan.explanation,
     };
@@ -64,8 +55,10 @@ export class Splitting {
 
   /** Besides those that the blocks will give. */
   get warnings(): string[] {
-    const { recording, plan, input } = this;
-    if (this.holds) {
+    const { source, plan, input } = this;
+    if (!source.excerpt) return [...plan.warnings];
+    const { recording } = source.excerpt;
+    if (source.holds) {
       const tunings = tuningsOf(recording);
       const isOutside = (offset: Rational) =>
         tunings.some(({ retune }) => offset.minus(retune).abs().times(2).compare(input.rate) > 0);
@@ -80,22 +73,24 @@ export class Splitting {
     return [...plan.warnings, ...(retunes ? [moving] : [])];
   }
 
-  /** Of the excerpt, in samples. Only a recording whose length is known can be cut into shards. */
-  requireLength(): number {
-    const { samples } = this.excerpt;
-    if (samples !== undefined && lengthOf(this.recording) !== undefined) return samples;
-    throw new PhasebankError(`${this.recording.name} is a stream, which cannot be cut into shards`, {
+  /** Only a recording whose length is known can be cut into shards. */
+  requireFile(): Excerpt & { readonly samples: number } {
+    const { excerpt, name } = this.source;
+    const samples = excerpt?.samples;
+    if (excerpt && samples !== undefined && lengthOf(excerpt.recording) !== undefined) return { ...excerpt, samples };
+    throw new PhasebankError(`${excerpt?.recording.name ?? name} is a stream, which cannot be cut into shards`, {
       hint: 'Save it to a file first.',
     });
   }
 
-  /** The node that gives the channels, from the whole recording or from a part of it. */
-  channels(part: { readonly start?: number; readonly samples?: number } = {}): Node {
+  /** The node that gives the channels of what `samples` gives. */
+  channels(samples: Node = this.source.node(), suffix = ''): Node {
+    const { input, plan, source } = this;
     this.chain ??= {
-      ...chainOf(this.plan.steps),
-      ...(this.holds && { gate: bandGate.with({ centerFrequency: this.input.frequency, bandwidth: this.input.rate }) }),
+      ...chainOf(plan.steps),
+      ...(source.holds && { gate: bandGate.with({ centerFrequency: input.frequency, bandwidth: input.rate }) }),
     };
-    const source = connect('recording', fileSource.with({ ...this.source, hold: this.holds, ...part }));
-    return Object.entries(this.chain).reduce((feed, [name, use]) => connect(name, use, [firstOutput(feed)]), source);
+    const links = Object.entries(this.chain);
+    return links.reduce((feed, [name, use]) => connect(name + suffix, use, [firstOutput(feed)]), samples);
   }
 }

@@ -24,6 +24,8 @@ export interface WrittenFile {
   readonly sampleRate: number;
   /** Seconds. */
   readonly delay: number;
+  /** Seconds into the recording, for a file of audio. */
+  readonly start?: number;
   /** Absent when the file holds several channels. */
   readonly channel?: number;
   readonly centerFrequency?: number;

@@ -1,5 +1,5 @@
 import { type InputSpecs, samplesOrPackets } from '../block/ports.js';
-import type { Processor } from '../block/processor.js';
+import type { Processor, RunControl } from '../block/processor.js';
 import type { Workspace } from '../memory/workspace.js';
 import type { Chunk } from '../stream/chunk.js';
 import type { StreamSpec } from '../stream/spec.js';
@@ -11,12 +11,13 @@ const inputs = { in: { ...samplesOrPackets, many: true } as const };
 export function probe(
   name: string,
   feeds: readonly Endpoint[],
-  create: (specs: StreamSpec[], workspace: Workspace) => Processor,
+  create: (specs: StreamSpec[], workspace: Workspace, run: RunControl) => Processor,
 ): Node {
   const plan = (_params: unknown, specs: unknown) => ({
     outputs: {},
     alignsInputs: true,
-    create: (workspace: Workspace) => create((specs as InputSpecs<typeof inputs>).in as StreamSpec[], workspace),
+    create: (workspace: Workspace, run: RunControl) =>
+      create((specs as InputSpecs<typeof inputs>).in as StreamSpec[], workspace, run),
   });
   return connect(
     name,

@@ -3,6 +3,7 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { setDefaultHost } from '../../core/host/default.js';
 import type { Host } from '../../core/host.js';
 import { nodeFiles } from './files.js';
+import { nodeAudio } from './live/audio.js';
 import { nodeNetwork } from './live/network.js';
 import { nodePipes } from './live/pipes.js';
 import { nodeNative } from './native/index.js';
@@ -21,6 +22,7 @@ export const nodeHost: Host = {
     return hash.digest(encoding);
   },
   shippedFlowgraphs: () => join(packageRoot(), 'flowgraphs'),
+  audio: nodeAudio,
   pipes: nodePipes,
   network: nodeNetwork,
   threads: nodeThreads,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { PhasebankError } from '../../core/errors.js';
 import type { Processes, WorkerProcess } from '../../core/host/processes.js';
 import manifest from '../../package.json' with { type: 'json' };
+import { ShellDecoder } from './decoder.js';
 import { packageRoot } from './package-root.js';
 import { codeOf } from './system-errors.js';
 
@@ -13,6 +14,7 @@ const GRACE_MILLISECONDS = 2000;
 const command = () => join(packageRoot(), manifest.bin.phasebank);
 
 export const nodeProcesses: Processes = {
+  decoder: (command, options) => new ShellDecoder(command, options),
   cores: availableParallelism,
   program: () => [process.execPath, command()],
   worker: (words) => new ForkedWorker(words),
