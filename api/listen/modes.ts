@@ -18,6 +18,8 @@ export interface Mode {
   readonly bandwidth: number;
   /** The channels' rate, if the lowest that holds the signal will not do. */
   rate?(bandwidth: Rational): Rational;
+  /** Where the stop band starts, over where the flat part ends, if neighbours lie too close for the usual ratio. */
+  readonly steepness?: number;
   /** From the frequency that is asked for to the middle of the signal. */
   shift?(bandwidth: Rational): Rational;
   readonly deemphasis?: string;
@@ -87,6 +89,7 @@ export const MODES: Record<ModeName, Mode> = {
     bandwidth: 200_000,
     rate: (bandwidth) =>
       Rational.of(USUAL_AUDIO_RATE * Math.max(5, bandwidth.times(1.2).over(USUAL_AUDIO_RATE).ceil())),
+    steepness: 1.2,
     deemphasis: '75 us',
     blocks({ rate, audioRate, stereo }) {
       const decimation = Math.max(1, rate.over(USUAL_AUDIO_RATE).floor());

@@ -40,6 +40,7 @@ export class Receiver {
       ...settings,
       bandwidth,
       outputRate: settings.outputRate ?? mode.rate?.(bandwidth),
+      stopband: mode.steepness ? bandwidth.over(2).times(mode.steepness) : undefined,
       gridOffset: settings.spacing && shift.plus(settings.gridOffset ?? 0),
     };
     const shifted = centres?.map((centre) => ({ ...centre, hertz: centre.hertz.plus(shift) }));

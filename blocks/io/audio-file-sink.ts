@@ -20,12 +20,11 @@ export const audioFileSink = defineBlock({
     'With `split`, a file starts where a `squelch` upstream opens and ends where it closes, and its name ends with ' +
     'its start in seconds of the recording, as in `118100000Hz_00012.340s.wav`.',
   params: {
-    path: pathTemplate('The file to write. For several stations it needs {frequency} or {channel}.'),
+    path: pathTemplate('The file to write. With {frequency} or {channel} in it, each station has its own.'),
     stereo: flag('Take the channels in pairs of left and right, as `stereo_demod` gives them.').default(false),
     split: flag('Write a file for each transmission.').default(false),
     overwrite: flag('Whether a file that exists may be replaced.').default(true),
   },
-  example: { path: 'audio/{channel}.wav' },
   inputs: { in: real },
   outputs: {},
   plan({ path, stereo, split, overwrite }, { in: input }, { host, warn }) {
@@ -37,13 +36,13 @@ export const audioFileSink = defineBlock({
     }
     const firsts = input.regrouped(channels.filter((_, c) => !stereo || c % 2 === 0));
     const names = withinParameter('path', () => namedStreams(path, firsts)).map(({ name }) => name);
-    if (names.length < firsts.channels.length || host.isStream(names[0])) {
-      throw new PhasebankError('needs a file for each station', {
+    if ((split && names.length < firsts.channels.length) || host.isStream(names[0])) {
+      throw new PhasebankError('cannot write these stations to one place', {
         parameter: 'path',
-        hint: 'Put {frequency} in the path. For a pipe or for one file with all channels, use "file_sink".',
+        hint: 'Put {frequency} in the path. For a pipe, use "file_sink".',
       });
     }
-    const size = stereo ? 2 : 1;
+    const size = channels.length / names.length;
     const stations = names.map((_, i) => input.regrouped(channels.slice(i * size, (i + 1) * size)));
     const paths = new Map<StreamSpec, string>(stations.map((station, i) => [station, names[i]]));
     if (!split) withinParameter('path', () => requireWritable(host, names, overwrite));

@@ -22,7 +22,11 @@ export const REQUEST = {
   method: choice('The architecture; auto takes the fastest.', ['auto', ...METHODS]).default('auto'),
 };
 
-export type Request = Partial<ParamValues<typeof REQUEST>> & { readonly attenuation: number };
+export type Request = Partial<ParamValues<typeof REQUEST>> & {
+  readonly attenuation: number;
+  /** A one-sided edge by which the stop band must have started. */
+  readonly stopband?: Rational;
+};
 
 /** A request that can be met. */
 export interface Goal {
@@ -61,8 +65,9 @@ export function goalOf(request: Request, input: StreamSpec): Goal {
       hint: `Ask for ${DEEPEST_DB} dB or less.`,
     });
   }
-  const folding = outputRate.minus(passband);
-  const stopband = folding.compare(usualStop) < 0 ? folding : usualStop;
+  const [stopband] = [usualStop, outputRate.minus(passband), request.stopband ?? usualStop].sort((a, b) =>
+    a.compare(b),
+  );
   const warnings = overlaps
     ? [`the bandwidth is not below the spacing, so each channel holds its neighbours out to ±${formatHertz(stopband)}`]
     : [];
