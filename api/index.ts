@@ -23,6 +23,8 @@ export type { Fault } from './faults.js';
 export type { FileBytes } from './files.js';
 export { type Flowgraph, type FlowgraphSource, loadFlowgraph, parseFlowgraph } from './flowgraph.js';
 export { drawFlowgraph } from './graph.js';
+export type { ImportNote, UnsupportedBlock } from './import/convert.js';
+export { type ImportOptions, type ImportResult, importFlowgraph } from './import/import.js';
 export { type InspectOptions, inspectRecording, type RecordingInfo } from './info.js';
 export { type AudioOutput, type ListenOptions, type ListenResult, listen } from './listen/listen.js';
 export type { FlowgraphOptions, Input } from './options.js';

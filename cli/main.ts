@@ -26,6 +26,7 @@ const COMMANDS: Record<string, Entry> = {
   derive: { summary: 'Rewrite a mixer bank, step by step, as a polyphase bank', load: () => import('./derive.js') },
   sweep: { summary: 'Run a flowgraph over a grid of variables', load: () => import('./sweep.js') },
   merge: { summary: 'Join the shards of a sweep or of a split recording', load: () => import('./merge.js') },
+  import: { summary: 'Turn a GNU Radio Companion file into a flowgraph', load: () => import('./import.js') },
   blocks: { summary: 'List the blocks, or explain one', load: () => import('./blocks.js') },
   backends: { summary: 'Show which backends this machine has, or build native', load: () => import('./backends.js') },
   graph: { summary: 'Print a flowgraph as a Mermaid diagram', load: () => import('./graph.js') },

@@ -1,9 +1,8 @@
 // Our blocks as they are added. Each is planned at once, so the next knows the true type and rate of its input.
 import { builtIn } from '../../blocks/index.js';
-import type { Declaration } from '../../core/block/declaration.js';
+import type { BlockPlan, Declaration } from '../../core/block/declaration.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { PlainValue, PlainValues } from '../../core/flowgraph/data.js';
-import type { Host } from '../../core/host.js';
 import { connect, firstOutput } from '../../core/plan/node.js';
 import { planGraph } from '../../core/plan/plan.js';
 import type { StreamSpec, StreamType } from '../../core/stream/spec.js';
@@ -17,11 +16,18 @@ import { Term } from './term.js';
 export interface DraftBlock {
   /** The block that it comes from. */
   readonly grc: GrcBlock;
+  /** One of our types, the path of a nested flowgraph, or `input` or `output` for the flowgraph's own. */
   readonly type: string;
   readonly params: PlainValues;
   readonly inputs: readonly DraftBlock[];
   /** A sink has none. */
   readonly spec?: StreamSpec<StreamType>;
+  /** Variables that its parameters depend on, but do not name. */
+  readonly frozen?: readonly string[];
+  /** Set if this is only an output of a nested flowgraph or a gap, and no block of its own. */
+  readonly port?: { readonly of: DraftBlock; readonly name?: string };
+  /** Why it could not be imported. */
+  readonly gap?: string;
 }
 
 export function plainOf(setting: Setting): PlainValue | undefined {
@@ -32,19 +38,45 @@ export function plainOf(setting: Setting): PlainValue | undefined {
   return Object.fromEntries(given.map(([key, value]) => [snakeCase(key), plainOf(value)]));
 }
 
+function frozenIn(setting: Setting): readonly string[] {
+  if (setting instanceof Term) return setting.frozen;
+  return typeof setting === 'object' ? Object.values(setting).flatMap(frozenIn) : [];
+}
+
+/** A block that is not planned. */
+export function writtenBlock(
+  grc: GrcBlock,
+  type: string,
+  settings: Settings,
+  inputs: readonly DraftBlock[],
+): DraftBlock {
+  const defaults = builtIn.find(type)?.params ?? {};
+  const needed = Object.entries(settings).filter(([key, value]) => plainOf(value) !== defaults[key]?.fallback);
+  return { grc, type, params: plainOf(Object.fromEntries(needed)) as PlainValues, inputs, frozen: frozenIn(settings) };
+}
+
 export function declarationOf(type: string): Declaration {
   const declaration = builtIn.find(type);
   if (!declaration) throw new PhasebankError(`there is no block "${type}"`);
   return declaration;
 }
 
-export function draftBlock(grc: GrcBlock, type: string, settings: Settings, inputs: readonly DraftBlock[], scope: Scope & { host: Host }): DraftBlock {
+export function draftBlock(
+  grc: GrcBlock,
+  type: string,
+  settings: Settings,
+  inputs: readonly DraftBlock[],
+  scope: Scope,
+): DraftBlock {
   const declaration = declarationOf(type);
-  const needed = Object.entries(settings).filter(([key, value]) => plainOf(value) !== declaration.params[key]?.fallback);
-  const block = { grc, type, params: plainOf(Object.fromEntries(needed)) as PlainValues, inputs };
+  const block = writtenBlock(grc, type, settings, inputs);
   if (Object.keys(declaration.outputs).length === 0) return block;
   const params = readParams(declaration.params, block.params, scope);
-  const node = connect(grc.name, { declaration, params }, inputs.map((input) => firstOutput(standIn(input))));
+  const node = connect(
+    grc.name,
+    { declaration, params },
+    inputs.map((input) => firstOutput(standIn(input))),
+  );
   try {
     return { ...block, spec: planGraph([node], { host: scope.host, warn() {} }).edgeAt(firstOutput(node)).spec };
   } catch (error) {
@@ -55,7 +87,10 @@ export function draftBlock(grc: GrcBlock, type: string, settings: Settings, inpu
 
 /** A source with the stream of a block that is planned already. */
 function standIn({ grc, spec }: DraftBlock) {
-  const { outputs, plan } = declarationOf('noise_source');
-  const planned = { outputs: { out: spec }, newClock: false } as unknown as ReturnType<typeof plan>;
-  return connect(grc.name, { declaration: { type: 'stream', summary: '', params: {}, inputs: {}, outputs, plan: () => planned }, params: {} });
+  const outputs = { out: { types: spec ? [spec.type] : [] } };
+  const planned = { outputs: { out: spec }, create() {} } as unknown as BlockPlan;
+  return connect(grc.name, {
+    declaration: { type: 'stream', summary: '', params: {}, inputs: {}, outputs, plan: () => planned },
+    params: {},
+  });
 }

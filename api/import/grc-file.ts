@@ -70,7 +70,7 @@ function fromYaml(path: string, text: string): GrcFile {
   };
   const fields = (value: unknown) => (isMapping(value) ? value : {});
   const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-  const word = (value: unknown) => (typeof value === 'string' ? value : list(value).map(word).join(',')) as string;
+  const word = (value: unknown): string => (typeof value === 'string' ? value : list(value).map(word).join(','));
   const params = (value: unknown) => new Map(Object.entries(fields(value)).map(([key, raw]) => [key, word(raw)]));
 
   const root = fields(plain(parseYaml(new SourceText(path, text.replaceAll('!!python/tuple', '')))));
@@ -98,10 +98,18 @@ function fromXml(path: string, text: string): GrcFile {
   const all = ({ children }: XmlElement, name: string) =>
     children.filter((child): child is XmlElement => child instanceof XmlElement && child.name === name);
   const word = (parent: XmlElement, name: string) =>
-    (all(parent, name)[0]?.children ?? []).map((child) => (child.type === 'text' && 'text' in child ? child.text : '')).join('');
+    (all(parent, name)[0]?.children ?? [])
+      .map((child) => (child.type === 'text' && 'text' in child ? child.text : ''))
+      .join('');
   const blocks = all(root, 'block').map((block) => {
     const params = new Map(all(block, 'param').map((param) => [word(param, 'key'), word(param, 'value')]));
-    return blockOf(word(block, 'key'), params.get('id') ?? '', params, params.get('_enabled'), params.get('_coordinate'));
+    return blockOf(
+      word(block, 'key'),
+      params.get('id') ?? '',
+      params,
+      params.get('_enabled'),
+      params.get('_coordinate'),
+    );
   });
   return {
     form: 'xml',

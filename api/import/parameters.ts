@@ -3,7 +3,17 @@ import { PhasebankError } from '../../core/errors.js';
 import { quoted } from '../../core/values/words.js';
 import type { GrcBlock } from './grc-file.js';
 import { evaluate } from './python/evaluate.js';
-import { type Complex, type Context, complexOf, Instance, isTrue, itemsOf, Sequence, termOf, type Value } from './python/values.js';
+import {
+  type Complex,
+  type Context,
+  complexOf,
+  Instance,
+  isTrue,
+  itemsOf,
+  Sequence,
+  termOf,
+  type Value,
+} from './python/values.js';
 import { type Taps, tapsOf } from './taps.js';
 import type { Term } from './term.js';
 
@@ -19,7 +29,12 @@ export class Parameters {
 
   /** As written, which suits a choice from a menu, such as `complex` or `ccf`. Empty if it is missing. */
   option(key: Key): string {
-    return [key].flat().map((each) => this.grc.params.get(each)?.trim()).find(Boolean) ?? '';
+    return (
+      [key]
+        .flat()
+        .map((each) => this.grc.params.get(each)?.trim())
+        .find(Boolean) ?? ''
+    );
   }
 
   value(key: Key, fallback?: string): Value {

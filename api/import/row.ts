@@ -1,4 +1,5 @@
 // A row of the importer's table: how one kind of GNU Radio block becomes a few of ours.
+import type { PlotKind } from '../../core/flowgraph/skeleton.js';
 import type { StreamSpec, StreamType } from '../../core/stream/spec.js';
 import type { Key, Parameters } from './parameters.js';
 import type { Term, TermLike } from './term.js';
@@ -32,6 +33,14 @@ export interface Stream {
   scaled(gain: TermLike): Stream;
 }
 
+/** What a source will give. */
+export interface Signal {
+  readonly real: boolean;
+  readonly sampleRate: Term;
+  readonly channels?: TermLike;
+  readonly centerFrequency?: Term;
+}
+
 /** One GNU Radio block, while its row converts it. */
 export interface Conversion extends Parameters {
   /** The streams on its input ports, in order. */
@@ -48,6 +57,12 @@ export interface Conversion extends Parameters {
    * Radio, whatever their rates. A block whose output nothing reads is left out in the end.
    */
   add(type: string, settings?: Settings, ...inputs: readonly Stream[]): Stream;
+  /** As `add`, for a block that reads a file, a socket or a device. It is not planned, and `--simulate` replaces it. */
+  source(type: string, settings: Settings, signal: Signal): Stream;
+  /** As `add`, for a block that writes to one. `--simulate` drops it. */
+  sink(type: string, settings: Settings, input: Stream): undefined;
+  /** Keeps a stream, and has the studio plot it. */
+  watch(stream: Stream, plots: readonly PlotKind[]): void;
   /** The rate for a source that states none: the one that the blocks after it expect. */
   freeRate(): Term;
   /** Reads the rate that the block takes a stream to have, by default its input. If that is not so, a note says it. */

@@ -29,15 +29,27 @@ export function rescaled(frequency: Term, stated: Term, actual: Term): Term {
  * The `taps` of a block whose filter runs at `rate`, and the gain that must follow it. Our blocks give a design a gain
  * of their `interpolation`, which GNU Radio's do not.
  */
-export function tapsAt({ real, imaginary, design }: Taps, rate: Term, interpolation: TermLike = 1): { taps: Setting; gain: Term } {
-  if (design) return { taps: design.params((frequency) => rescaled(frequency, design.rate, rate)), gain: design.gain.over(interpolation) };
+export function tapsAt(
+  { real, imaginary, design }: Taps,
+  rate: Term,
+  interpolation: TermLike = 1,
+): { taps: Setting; gain: Term } {
+  if (design)
+    return {
+      taps: design.params((frequency) => rescaled(frequency, design.rate, rate)),
+      gain: design.gain.over(interpolation),
+    };
   // Nine digits hold a float32.
   const short = (tap: number) => Number(tap.toPrecision(9));
   return { taps: real.map((tap, n) => (imaginary ? [short(tap), short(imaginary[n])] : short(tap))), gain: Term.of(1) };
 }
 
 /** GNU Radio's FIR filter, tap for tap. */
-export function filtered(input: Stream, taps: Taps, ratio: { decimation?: TermLike; interpolation?: TermLike; offset?: TermLike } = {}): Stream {
+export function filtered(
+  input: Stream,
+  taps: Taps,
+  ratio: { decimation?: TermLike; interpolation?: TermLike; offset?: TermLike } = {},
+): Stream {
   const { interpolation = 1 } = ratio;
   const written = tapsAt(taps, input.rate.times(interpolation), interpolation);
   return input.pipe('fir', { taps: written.taps, ...ratio }).scaled(written.gain);

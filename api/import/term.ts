@@ -71,7 +71,12 @@ export class Term {
 
   times(other: TermLike): Term {
     const b = Term.of(other);
-    return this.join('*', b, this.value * b.value, b.is(1) || this.is(0) ? this : this.is(1) || b.is(0) ? b : undefined);
+    return this.join(
+      '*',
+      b,
+      this.value * b.value,
+      b.is(1) || this.is(0) ? this : this.is(1) || b.is(0) ? b : undefined,
+    );
   }
 
   over(other: TermLike): Term {
@@ -107,11 +112,13 @@ export class Term {
 
   private join(sign: '+' | '-' | '*' | '/' | '^', b: Term, value: number, simpler?: Term): Term {
     const isInt = this.isInt && b.isInt;
-    const frozen = this.frozen.length + b.frozen.length === 0 ? this.frozen : [...new Set([...this.frozen, ...b.frozen])];
+    const frozen =
+      this.frozen.length + b.frozen.length === 0 ? this.frozen : [...new Set([...this.frozen, ...b.frozen])];
     if (simpler) return new Term(value, isInt, simpler.formula, simpler.binding, frozen);
     // A fraction such as 1M / 3 stays one, since rates must be exact.
     const isFraction = sign === '/' && this.value % 1 === 0 && b.value % 1 === 0 && !isShort(value);
-    const isWorthSaying = isFraction || /\$/.test(`${this.formula}${b.formula}`) || ((this.formula ?? b.formula) && !isShort(value));
+    const isWorthSaying =
+      isFraction || /\$/.test(`${this.formula}${b.formula}`) || ((this.formula ?? b.formula) && !isShort(value));
     if (!isWorthSaying) return new Term(value, isInt, undefined, ATOM, frozen);
     const binding = sign === '^' ? POWER : sign === '*' || sign === '/' ? PRODUCT : SUM;
     const left = this.spelled(sign === '^' ? ATOM : binding);
@@ -125,7 +132,11 @@ const isShort = (value: number) => Number(value.toPrecision(12)) === value;
 
 /** 48000 is `48k`. */
 function spellNumber(value: number): string {
-  for (const [suffix, size] of [['G', 1e9], ['M', 1e6], ['k', 1e3]] as const) {
+  for (const [suffix, size] of [
+    ['G', 1e9],
+    ['M', 1e6],
+    ['k', 1e3],
+  ] as const) {
     const isRound = Math.abs(value) >= size && Math.abs(value) < 1e12 && value % (size / (size > 1e3 ? 1e3 : 10)) === 0;
     if (isRound && Math.abs(value) >= 1e4) return `${value / size}${suffix}`;
   }

@@ -1,5 +1,7 @@
 // A file's variables, each worked out when it is first used.
 import { PhasebankError } from '../../core/errors.js';
+import type { Host } from '../../core/host.js';
+import { Scope, type Written } from '../../core/values/scope.js';
 import { quoted } from '../../core/values/words.js';
 import type { GrcBlock, GrcFile } from './grc-file.js';
 import { Parameters } from './parameters.js';
@@ -18,11 +20,17 @@ export class Variables implements Context {
   constructor(
     file: GrcFile,
     readonly budget: Budget,
+    host: Host,
   ) {
+    this.scope = new Scope({ variables: this.written, host });
     this.python2 = file.form === 'xml';
     const enabled = file.blocks.filter((block) => block.state !== 'disabled' && isVariable(block));
     this.blocks = new Map(enabled.map((block) => [block.name, block]));
   }
+
+  /** Those that a flowgraph can hold, as it would hold them. They are entered as they are worked out. */
+  readonly written = new Map<string, Written>();
+  readonly scope: Scope;
 
   lookup(name: string): Value {
     if (!this.blocks.has(name)) {
@@ -43,6 +51,8 @@ export class Variables implements Context {
     try {
       const value = new Parameters(this.blocks.get(name) as GrcBlock, this).value('value');
       this.values.set(name, value);
+      if (value instanceof Term && Number.isFinite(value.value))
+        this.written.set(name, { raw: value.plain, scope: this.scope });
       return value;
     } finally {
       this.open.pop();

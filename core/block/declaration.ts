@@ -77,6 +77,8 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly drops?: number;
   /** Whether it drops or adds samples by their content. Only the tags that its `moveTag` places then pass. */
   readonly newClock?: boolean;
+  /** @internal With `newClock`: its output counts as a source's does. */
+  readonly restarts?: boolean;
   /** Whether it lines its inputs up itself, and so may take streams on different clocks. */
   readonly alignsInputs?: boolean;
   /** The word that its outputs hold. Left out, they are floats, but a `selector` passes on its input's word. */

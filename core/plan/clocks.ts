@@ -36,6 +36,7 @@ export function clocked(spec: StreamSpec, { name, plan, inputEdges }: PlannedBlo
   if (carriesPackets(spec)) {
     return spec.with({ clock: undefined, dropped: Rational.ZERO, delay: Rational.ZERO, start: Rational.ZERO });
   }
+  if (plan.restarts) return spec.with({ clock: undefined, dropped: Rational.ZERO, start: Rational.ZERO });
   const input = inputEdges[0].spec;
   const clock = plan.newClock ? name : input.clock;
   const dropped = mostDropped(inputEdges).plus(Rational.of(dropsOf(plan), input.rate));

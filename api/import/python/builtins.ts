@@ -3,7 +3,21 @@ import { PhasebankError } from '../../../core/errors.js';
 import { Term } from '../term.js';
 import { binary, exponential } from './operators.js';
 import { textOf } from './text.js';
-import { type Call, type Callable, Complex, complexOf, floats, Instance, isTrue, itemsOf, numberOf, Sequence, termOf, type Value, withKeywords } from './values.js';
+import {
+  type Call,
+  type Callable,
+  Complex,
+  complexOf,
+  floats,
+  Instance,
+  isTrue,
+  itemsOf,
+  numberOf,
+  Sequence,
+  termOf,
+  type Value,
+  withKeywords,
+} from './values.js';
 
 /** A function of one number, which numpy applies to each item of a list. */
 function each(apply: (value: Value) => Value): Callable {
@@ -17,9 +31,11 @@ const toEven = (x: number) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) :
 const int: Callable = ([value, base]) =>
   base ? Term.of(parseInt(String(value).replace(/^0b/, ''), numberOf(base))) : parsed(value).map(Math.trunc, true);
 const float = each((value) => parsed(value).typed(false));
-const complex: Callable = ([re = false, im]) => (im === undefined ? complexOf(re) : new Complex(termOf(re), termOf(im)));
+const complex: Callable = ([re = false, im]) =>
+  im === undefined ? complexOf(re) : new Complex(termOf(re), termOf(im));
 const pow: Callable = ([a, b], call) => binary('**', a, b, call);
-const sum: Callable = ([items, start = Term.of(0)], call) => itemsOf(items).reduce((a, b) => binary('+', a, b, call), start);
+const sum: Callable = ([items, start = Term.of(0)], call) =>
+  itemsOf(items).reduce((a, b) => binary('+', a, b, call), start);
 const abs = each((value) => {
   const { re, im } = complexOf(value);
   return Term.from(Math.hypot(re.value, im.value), [re, im], value instanceof Term && value.isInt);
@@ -32,26 +48,39 @@ function round([value, digits]: readonly Value[], { python2 }: Call): Value {
   return termOf(value).map((x) => nearest(x * scale) / scale);
 }
 
-const extreme = (sign: number): Callable => (args) => {
-  const terms = (args.length === 1 ? itemsOf(args[0]) : args).map(termOf);
-  if (terms.length === 0) throw new PhasebankError('an empty list has no least or greatest value');
-  const best = terms.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
-  return Term.from(best.value, terms, best.isInt);
-};
+const extreme =
+  (sign: number): Callable =>
+  (args) => {
+    const terms = (args.length === 1 ? itemsOf(args[0]) : args).map(termOf);
+    if (terms.length === 0) throw new PhasebankError('an empty list has no least or greatest value');
+    const best = terms.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
+    return Term.from(best.value, terms, best.isInt);
+  };
 
 function counted(length: number, item: (i: number) => Value, kind: Sequence['kind'], { budget }: Call): Sequence {
   budget.spend(length);
-  return new Sequence(Array.from({ length }, (_, i) => item(i)), kind);
+  return new Sequence(
+    Array.from({ length }, (_, i) => item(i)),
+    kind,
+  );
 }
 
-const range = (kind: Sequence['kind']): Callable => (args, call) => {
-  const [from, to, step = 1] = args.length === 1 ? [0, numberOf(args[0])] : args.map(numberOf);
-  const isInt = args.every((value) => termOf(value).isInt);
-  return counted(Math.ceil((to - from) / step), (i) => Term.of(from + i * step, isInt), kind, call);
-};
+const range =
+  (kind: Sequence['kind']): Callable =>
+  (args, call) => {
+    const [from, to, step = 1] = args.length === 1 ? [0, numberOf(args[0])] : args.map(numberOf);
+    const isInt = args.every((value) => termOf(value).isInt);
+    return counted(Math.ceil((to - from) / step), (i) => Term.of(from + i * step, isInt), kind, call);
+  };
 
-const sequence = (kind: Sequence['kind']): Callable => ([items]) => new Sequence(items === undefined ? [] : itemsOf(items), kind);
-const filled = (value: number): Callable => ([length], call) => counted(numberOf(length), () => Term.of(value, false), 'array', call);
+const sequence =
+  (kind: Sequence['kind']): Callable =>
+  ([items]) =>
+    new Sequence(items === undefined ? [] : itemsOf(items), kind);
+const filled =
+  (value: number): Callable =>
+  ([length], call) =>
+    counted(numberOf(length), () => Term.of(value, false), 'array', call);
 
 export const BUILTINS: Readonly<Record<string, Value>> = {
   int,
@@ -78,18 +107,37 @@ export const BUILTINS: Readonly<Record<string, Value>> = {
   enumerate: ([items]) => new Sequence(itemsOf(items).map((item, i) => new Sequence([Term.of(i), item], 'tuple'))),
   zip([a, b]) {
     const others = itemsOf(b);
-    return new Sequence(itemsOf(a).slice(0, others.length).map((item, i) => new Sequence([item, others[i]], 'tuple')));
+    return new Sequence(
+      itemsOf(a)
+        .slice(0, others.length)
+        .map((item, i) => new Sequence([item, others[i]], 'tuple')),
+    );
   },
   map([apply, items], call) {
     if (typeof apply !== 'function') throw new PhasebankError('map needs a function');
-    return new Sequence(itemsOf(items).map((item) => {
-      call.budget.spend(item instanceof Sequence ? item.items.length : 1);
-      return apply([item], call);
-    }));
+    return new Sequence(
+      itemsOf(items).map((item) => {
+        call.budget.spend(item instanceof Sequence ? item.items.length : 1);
+        return apply([item], call);
+      }),
+    );
   },
 };
 
-const FUNCTIONS = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'sqrt', 'log2', 'log10'] as const;
+const FUNCTIONS = [
+  'sin',
+  'cos',
+  'tan',
+  'asin',
+  'acos',
+  'atan',
+  'sinh',
+  'cosh',
+  'tanh',
+  'sqrt',
+  'log2',
+  'log10',
+] as const;
 const atan2: Callable = ([y, x]) => Term.from(Math.atan2(numberOf(y), numberOf(x)), [termOf(y), termOf(x)]);
 const radians: Callable = ([angle], call) => binary('*', angle, Term.PI.over(180), call);
 const degrees: Callable = ([angle], call) => binary('/', angle, Term.PI.over(180), call);
@@ -116,7 +164,9 @@ const conjugate = each((value) => new Complex(complexOf(value).re, complexOf(val
 
 export const NUMPY = new Instance('numpy', {
   ...MATH,
-  ...Object.fromEntries(['int8', 'uint8', 'int16', 'int32', 'int64', 'int'].map((name) => [name, real(Math.trunc, true)])),
+  ...Object.fromEntries(
+    ['int8', 'uint8', 'int16', 'int32', 'int64', 'int'].map((name) => [name, real(Math.trunc, true)]),
+  ),
   ...Object.fromEntries(['float32', 'float64', 'float'].map((name) => [name, float])),
   complex64: each(complexOf),
   abs,
@@ -145,7 +195,10 @@ export const NUMPY = new Instance('numpy', {
     return counted(numberOf(count), (i) => Term.of(numberOf(from) + i * step, false), 'array', call);
   }),
   concatenate: ([parts], call) =>
-    new Sequence(itemsOf(itemsOf(parts).reduce((a, b) => binary('+', a, new Sequence(itemsOf(b)), call), new Sequence([]))), 'array'),
+    new Sequence(
+      itemsOf(itemsOf(parts).reduce((a, b) => binary('+', a, new Sequence(itemsOf(b)), call), new Sequence([]))),
+      'array',
+    ),
   tile([items, times], call) {
     const all = itemsOf(items);
     return counted(all.length * numberOf(times), (i) => all[i % all.length], 'array', call);

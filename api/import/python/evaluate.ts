@@ -5,14 +5,29 @@ import { memberOf, slice, subscript } from './members.js';
 import { binary, compare, unary } from './operators.js';
 import { formatFields, unquoted } from './text.js';
 import { Tokens } from './tokens.js';
-import { Complex, type Context, Dictionary, expected, isTrue, itemsOf, PYTHON_LIMITS, Sequence, type Value } from './values.js';
+import {
+  Complex,
+  type Context,
+  Dictionary,
+  expected,
+  isTrue,
+  itemsOf,
+  PYTHON_LIMITS,
+  Sequence,
+  type Value,
+} from './values.js';
 
 type Expression = (context: Context) => Value;
 
 /** From the loosest to the tightest. */
 const LEVELS = [['|'], ['^'], ['&'], ['<<', '>>'], ['+', '-'], ['*', '/', '//', '%']];
+const RELATIONS = ['<', '>', '<=', '>=', '==', '!=', 'in', 'not', 'is'];
 const CLOSERS = ['', ')', ']', '}'];
-const WORDS = new Map<string, Value>([['True', true], ['False', false], ['None', null]]);
+const WORDS = new Map<string, Value>([
+  ['True', true],
+  ['False', false],
+  ['None', null],
+]);
 
 export function evaluate(text: string, context: Context): Value {
   context.budget.spend(text.length >> 3);
@@ -35,11 +50,16 @@ class Parser {
   /** One expression, or several with commas. */
   tuple(): Expression {
     const first = this.conditional();
-    return this.tokens.peek() === ',' ? this.sequence(first, 'tuple') : this.tokens.peek() === 'for' ? this.sequence(first, 'list') : first;
+    return this.tokens.peek() === ','
+      ? this.sequence(first, 'tuple')
+      : this.tokens.peek() === 'for'
+        ? this.sequence(first, 'list')
+        : first;
   }
 
   private nested<T>(parse: () => T): T {
-    if (++this.depth > PYTHON_LIMITS.depth) throw new PhasebankError(`it is nested past the limit of ${PYTHON_LIMITS.depth} levels`);
+    if (++this.depth > PYTHON_LIMITS.depth)
+      throw new PhasebankError(`it is nested past the limit of ${PYTHON_LIMITS.depth} levels`);
     const parsed = parse();
     this.depth--;
     return parsed;
@@ -59,7 +79,10 @@ class Parser {
     const items = this.separated(first, () => this.conditional());
     return (context) => {
       context.budget.spend(items.length);
-      return new Sequence(items.map((item) => item(context)), kind);
+      return new Sequence(
+        items.map((item) => item(context)),
+        kind,
+      );
     };
   }
 
@@ -100,7 +123,8 @@ class Parser {
     const [first, rest] = [operand(), [] as Expression[]];
     while (this.tokens.accept(word)) rest.push(operand());
     if (rest.length === 0) return first;
-    return (context) => rest.reduce((value, next) => (isTrue(value) === (word === 'or') ? value : next(context)), first(context));
+    return (context) =>
+      rest.reduce((value, next) => (isTrue(value) === (word === 'or') ? value : next(context)), first(context));
   }
 
   private comparison(): Expression {
@@ -110,7 +134,8 @@ class Parser {
       return (context) => !isTrue(operand(context));
     }
     const [first, rest] = [this.arithmetic(0), [] as [string, Expression][]];
-    for (let sign: string | undefined; (sign = tokens.accept('<', '>', '<=', '>=', '==', '!=', 'in', 'not', 'is')); ) {
+    while (RELATIONS.includes(tokens.peek())) {
+      const sign = tokens.next();
       if (sign === 'not') tokens.expect('in');
       rest.push([sign === 'is' ? (tokens.accept('not') ? '!=' : '==') : sign, this.arithmetic(0)]);
     }
@@ -126,7 +151,8 @@ class Parser {
     const [first, rest] = [this.arithmetic(level + 1), [] as [string, Expression][]];
     while (LEVELS[level].includes(this.tokens.peek())) rest.push([this.tokens.next(), this.arithmetic(level + 1)]);
     if (rest.length === 0) return first;
-    return (context) => rest.reduce((value, [sign, next]) => binary(sign, value, next(context), context), first(context));
+    return (context) =>
+      rest.reduce((value, [sign, next]) => binary(sign, value, next(context), context), first(context));
   }
 
   private signed(): Expression {
@@ -165,7 +191,9 @@ class Parser {
       const callable = target(context);
       if (typeof callable !== 'function') throw expected('a function', callable);
       const args = given.flatMap(([keyword, value]) => (keyword ? [] : [value(context)]));
-      const keywords = new Map(given.flatMap(([keyword, value]) => (keyword ? [[keyword, value(context)] as const] : [])));
+      const keywords = new Map(
+        given.flatMap(([keyword, value]) => (keyword ? [[keyword, value(context)] as const] : [])),
+      );
       for (const value of [null, ...args]) context.budget.spend(value instanceof Sequence ? value.items.length : 1);
       return callable(args, { ...context, keywords });
     };
@@ -221,7 +249,9 @@ class Parser {
     const pieces: string[] = [];
     while (/["']$/.test(this.tokens.peek())) pieces.push(this.tokens.next());
     const filled = (piece: string, context: Context) =>
-      /^[rb]?f/i.test(piece) ? formatFields(unquoted(piece), (field) => evaluate(field, context), context) : unquoted(piece);
+      /^[rb]?f/i.test(piece)
+        ? formatFields(unquoted(piece), (field) => evaluate(field, context), context)
+        : unquoted(piece);
     return (context) => {
       context.budget.spend(pieces.join('').length);
       return pieces.map((piece) => filled(piece, context)).join('');

@@ -1,11 +1,29 @@
 // GNU Radio's `firdes` and `window`, by our own designs. Taps remember their design, so that it can be written in their place.
 import { rootRaisedCosine } from '../../../core/design/rrc.js';
 import { finished } from '../../../core/design/verified.js';
-import { gaussianTaps, hilbertTaps, type Response, referenceOf, windowedFilter } from '../../../core/design/windowed.js';
+import {
+  gaussianTaps,
+  hilbertTaps,
+  type Response,
+  referenceOf,
+  windowedFilter,
+} from '../../../core/design/windowed.js';
 import { type WindowName, windowOf } from '../../../core/design/windows.js';
 import { PhasebankError } from '../../../core/errors.js';
 import { Term } from '../term.js';
-import { type Call, type Callable, Complex, floats, Instance, kindOf, numberOf, Sequence, termOf, type Value, withKeywords } from './values.js';
+import {
+  type Call,
+  type Callable,
+  Complex,
+  floats,
+  Instance,
+  kindOf,
+  numberOf,
+  Sequence,
+  termOf,
+  type Value,
+  withKeywords,
+} from './values.js';
 
 /** One of our designs, times a gain. */
 export interface FilterDesign {
@@ -43,7 +61,11 @@ function oddLength(length: number, { budget }: Call): number {
 }
 
 function designed(taps: Float64Array, design: FilterDesign): Sequence {
-  return floats(taps.map((tap) => tap * design.gain.value), 'list', { design });
+  return floats(
+    taps.map((tap) => tap * design.gain.value),
+    'list',
+    { design },
+  );
 }
 
 /** The form whose name ends in `_2` takes an attenuation, in place of the window's own. */
@@ -94,12 +116,19 @@ const sincs = (name: string, response: Response, isComplex?: boolean) => ({
   [`${name}_2`]: sinc(response, true, isComplex),
 });
 
-function windowValues(name: WindowName, length: Value | undefined, beta: Value | undefined, { budget }: Call): Sequence {
+function windowValues(
+  name: WindowName,
+  length: Value | undefined,
+  beta: Value | undefined,
+  { budget }: Call,
+): Sequence {
   budget.spend(numberOf(length));
   return floats(windowOf(name, Math.max(1, Math.trunc(numberOf(length))), numberOf(beta ?? BETA)));
 }
 
-const build = withKeywords('type ntaps param', ([type, length, beta], call) => windowValues(windowNamed(type).name, length, beta, call));
+const build = withKeywords('type ntaps param', ([type, length, beta], call) =>
+  windowValues(windowNamed(type).name, length, beta, call),
+);
 
 export const FIRDES: Readonly<Record<string, Callable>> = {
   ...sincs('low_pass', 'lowpass'),
@@ -111,7 +140,11 @@ export const FIRDES: Readonly<Record<string, Callable>> = {
     const [gain, rate, symbolRate, rolloff, count] = args.map(termOf);
     const length = oddLength(count.value, call);
     const taps = rootRaisedCosine(length, rate.value / symbolRate.value, rolloff.value);
-    return designed(taps, { gain, rate, params: (scaled) => ({ design: 'rrc', symbolRate: scaled(symbolRate), rolloff, length }) });
+    return designed(taps, {
+      gain,
+      rate,
+      params: (scaled) => ({ design: 'rrc', symbolRate: scaled(symbolRate), rolloff, length }),
+    });
   }),
   gaussian: withKeywords('gain spb bt ntaps', (args, call) => {
     const [gain, samplesPerSymbol, bt, length] = args.map(numberOf);
@@ -128,7 +161,10 @@ export const FIRDES: Readonly<Record<string, Callable>> = {
   window: build,
 };
 
-const shape = (name: WindowName): Callable => ([length, beta], call) => windowValues(name, length, beta, call);
+const shape =
+  (name: WindowName): Callable =>
+  ([length, beta], call) =>
+    windowValues(name, length, beta, call);
 
 export const WINDOW: Readonly<Record<string, Value>> = {
   ...Object.fromEntries(WINDOWS.map(([, name]) => [name, shape(name)])),

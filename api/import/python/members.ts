@@ -3,14 +3,28 @@ import { PhasebankError } from '../../../core/errors.js';
 import { quoted } from '../../../core/values/words.js';
 import { isEqual } from './operators.js';
 import { formatFields, textOf } from './text.js';
-import { Complex, type Context, complexOf, Dictionary, Instance, isNumeric, itemsOf, kindOf, numberOf, Sequence, type Value } from './values.js';
+import {
+  Complex,
+  type Context,
+  complexOf,
+  Dictionary,
+  Instance,
+  isNumeric,
+  itemsOf,
+  kindOf,
+  numberOf,
+  Sequence,
+  type Value,
+} from './values.js';
 
 export function memberOf(value: Value, name: string): Value {
   const members = membersOf(value);
   if (Object.hasOwn(members, name)) return members[name];
   // GNU Radio's enums are known by their names alone.
   if (value instanceof Instance && /^[A-Z][A-Z\d_]+$/.test(name)) return new Instance(name);
-  throw new PhasebankError(value instanceof Instance ? `${value.kind}.${name} is not known` : `${kindOf(value)} has no ${quoted(name)}`);
+  throw new PhasebankError(
+    value instanceof Instance ? `${value.kind}.${name} is not known` : `${kindOf(value)} has no ${quoted(name)}`,
+  );
 }
 
 function membersOf(value: Value): Readonly<Record<string, Value>> {
@@ -21,7 +35,10 @@ function membersOf(value: Value): Readonly<Record<string, Value>> {
   }
   if (value instanceof Sequence) return { tolist: () => new Sequence(value.items), astype: () => value };
   if (value instanceof Dictionary) {
-    return { keys: () => new Sequence(itemsOf(value)), values: () => new Sequence(value.entries.map(([, item]) => item)) };
+    return {
+      keys: () => new Sequence(itemsOf(value)),
+      values: () => new Sequence(value.entries.map(([, item]) => item)),
+    };
   }
   if (typeof value !== 'string') return {};
   return {
@@ -36,7 +53,11 @@ function membersOf(value: Value): Readonly<Record<string, Value>> {
     },
     format(args, call) {
       let next = 0;
-      return formatFields(value, (field) => call.keywords.get(field) ?? args[field ? Number(field) : next++] ?? null, call);
+      return formatFields(
+        value,
+        (field) => call.keywords.get(field) ?? args[field ? Number(field) : next++] ?? null,
+        call,
+      );
     },
   };
 }
@@ -44,7 +65,9 @@ function membersOf(value: Value): Readonly<Record<string, Value>> {
 export function subscript(value: Value, index: Value, context: Context): Value {
   if (typeof value === 'string') context.budget.spend(value.length);
   const item =
-    value instanceof Dictionary ? value.entries.find(([key]) => isEqual(key, index, context))?.[1] : itemsOf(value).at(numberOf(index));
+    value instanceof Dictionary
+      ? value.entries.find(([key]) => isEqual(key, index, context))?.[1]
+      : itemsOf(value).at(numberOf(index));
   if (item === undefined) throw new PhasebankError(`there is no item ${textOf(index, context).slice(0, 40)}`);
   return item;
 }
@@ -55,7 +78,9 @@ export function slice(value: Value, [from, to, by = null]: readonly Value[], { b
   const step = by === null ? 1 : Math.trunc(numberOf(by));
   if (!step) throw new PhasebankError('the step of a slice cannot be 0');
   // A backward slice is a forward one of the reversed items, in which place i is −1 − i.
-  const [first, last] = [from, to].map((end) => (end === null ? undefined : step > 0 ? numberOf(end) : -1 - numberOf(end)));
+  const [first, last] = [from, to].map((end) =>
+    end === null ? undefined : step > 0 ? numberOf(end) : -1 - numberOf(end),
+  );
   const items = (step > 0 ? all : [...all].reverse()).slice(first, last).filter((_, i) => i % step === 0);
   return value instanceof Sequence ? new Sequence(items, value.kind) : items.join('');
 }

@@ -1,7 +1,19 @@
 import { PhasebankError } from '../../../core/errors.js';
 import { Term } from '../term.js';
 import { formatPercent } from './text.js';
-import { Complex, type Context, complexOf, Instance, isNumeric, itemsOf, kindOf, numberOf, Sequence, termOf, type Value } from './values.js';
+import {
+  Complex,
+  type Context,
+  complexOf,
+  Instance,
+  isNumeric,
+  itemsOf,
+  kindOf,
+  numberOf,
+  Sequence,
+  termOf,
+  type Value,
+} from './values.js';
 
 const BITWISE: Record<string, (a: bigint, b: bigint) => bigint> = {
   '|': (a, b) => a | b,
@@ -40,7 +52,10 @@ function joined(parts: readonly (string | Sequence)[], times: number, { budget }
   budget.spend(length * Math.max(1, repeats));
   if (typeof parts[0] === 'string') return parts.join('').repeat(repeats);
   const items = parts.flatMap(itemsOf);
-  return new Sequence(Array.from({ length: length * repeats }, (_, i) => items[i % length]), parts[0].kind);
+  return new Sequence(
+    Array.from({ length: length * repeats }, (_, i) => items[i % length]),
+    parts[0].kind,
+  );
 }
 
 function itemByItem(sign: string, a: Value, b: Value, context: Context): Value {
@@ -60,7 +75,8 @@ function arithmetic(sign: string, a: Term, b: Term, { python2 }: Context): Term 
   if (sign === '**') return a.power(b);
   if (sign in BITWISE) {
     const isSafe = isInt && Number.isSafeInteger(a.value) && Number.isSafeInteger(b.value);
-    if (!isSafe || (sign.length > 1 && Math.abs(b.value) > 1024)) throw new PhasebankError(`${sign} needs small whole numbers`);
+    if (!isSafe || (sign.length > 1 && Math.abs(b.value) > 1024))
+      throw new PhasebankError(`${sign} needs small whole numbers`);
     return Term.from(Number(BITWISE[sign](BigInt(a.value), BigInt(b.value))), [a, b], true);
   }
   if (b.value === 0) throw new PhasebankError('division by zero');
@@ -69,7 +85,8 @@ function arithmetic(sign: string, a: Term, b: Term, { python2 }: Context): Term 
 }
 
 function complexArithmetic(sign: string, a: Complex, b: Complex): Complex {
-  const product = (c: Complex) => new Complex(a.re.times(c.re).minus(a.im.times(c.im)), a.re.times(c.im).plus(a.im.times(c.re)));
+  const product = (c: Complex) =>
+    new Complex(a.re.times(c.re).minus(a.im.times(c.im)), a.re.times(c.im).plus(a.im.times(c.re)));
   if (sign === '+') return new Complex(a.re.plus(b.re), a.im.plus(b.im));
   if (sign === '-') return new Complex(a.re.minus(b.re), a.im.minus(b.im));
   if (sign === '*') return product(b);
@@ -106,7 +123,10 @@ export function compare(sign: string, a: Value, b: Value, context: Context): boo
   if (sign === '==' || sign === '!=') return isEqual(a, b, context) === (sign === '==');
   if (sign === 'in' || sign === 'not') {
     if (typeof b === 'string') context.budget.spend(b.length);
-    const isIn = typeof a === 'string' && typeof b === 'string' ? b.includes(a) : itemsOf(b).some((item) => isEqual(a, item, context));
+    const isIn =
+      typeof a === 'string' && typeof b === 'string'
+        ? b.includes(a)
+        : itemsOf(b).some((item) => isEqual(a, item, context));
     return isIn === (sign === 'in');
   }
   const [x, y] = [numberOf(a), numberOf(b)];

@@ -19,7 +19,9 @@ export class Budget {
     }
     this.left -= Math.max(1, items);
     if (this.left < 0) {
-      throw new PhasebankError(`the file's expressions are past the limit of ${formatCount(PYTHON_LIMITS.steps)} steps`);
+      throw new PhasebankError(
+        `the file's expressions are past the limit of ${formatCount(PYTHON_LIMITS.steps)} steps`,
+      );
     }
   }
 }
@@ -68,8 +70,15 @@ export interface Call extends Context {
 export type Callable = (args: readonly Value[], call: Call) => Value;
 
 /** A function whose arguments may be given by these names too. */
-export function withKeywords(names: string, body: (args: readonly (Value | undefined)[], call: Call) => Value): Callable {
-  return (args, call) => body(names.split(' ').map((name, i) => (i < args.length ? args[i] : call.keywords.get(name))), call);
+export function withKeywords(
+  names: string,
+  body: (args: readonly (Value | undefined)[], call: Call) => Value,
+): Callable {
+  return (args, call) =>
+    body(
+      names.split(' ').map((name, i) => (i < args.length ? args[i] : call.keywords.get(name))),
+      call,
+    );
 }
 
 export function kindOf(value: Value | undefined): string {
@@ -82,7 +91,8 @@ export function kindOf(value: Value | undefined): string {
   return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'True or False' : 'a function';
 }
 
-export const expected = (what: string, value: Value | undefined) => new PhasebankError(`expected ${what}, not ${kindOf(value)}`);
+export const expected = (what: string, value: Value | undefined) =>
+  new PhasebankError(`expected ${what}, not ${kindOf(value)}`);
 
 export const isNumeric = (value: Value | undefined): value is Term | Complex | boolean =>
   value instanceof Term || value instanceof Complex || typeof value === 'boolean';
@@ -96,7 +106,8 @@ export function termOf(value: Value | undefined): Term {
 
 export const numberOf = (value: Value | undefined): number => termOf(value).value;
 
-export const complexOf = (value: Value | undefined): Complex => (value instanceof Complex ? value : new Complex(termOf(value)));
+export const complexOf = (value: Value | undefined): Complex =>
+  value instanceof Complex ? value : new Complex(termOf(value));
 
 export function itemsOf(value: Value | undefined): readonly Value[] {
   if (value instanceof Sequence) return value.items;
@@ -106,7 +117,11 @@ export function itemsOf(value: Value | undefined): readonly Value[] {
 }
 
 export const floats = (values: ArrayLike<number>, kind?: Sequence['kind'], origin?: Sequence['origin']): Sequence =>
-  new Sequence(Array.from(values, (value) => Term.of(value, false)), kind, origin);
+  new Sequence(
+    Array.from(values, (value) => Term.of(value, false)),
+    kind,
+    origin,
+  );
 
 export function isTrue(value: Value | undefined): boolean {
   if (value instanceof Term) return value.value !== 0;
