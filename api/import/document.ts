@@ -99,9 +99,12 @@ function chainsOf(
   return chains;
 }
 
+const variablesIn = (value?: PlainValue): string[] =>
+  typeof value === 'object' && value ? Object.values(value).flatMap(variablesIn) : referencesIn(value);
+
 /** Each after those that it uses. */
 function usedVariables(blocks: readonly DraftBlock[], { variables }: Converted): Map<string, PlainValue> {
-  const used = new Set(blocks.flatMap(({ params }) => referencesIn(params)));
+  const used = new Set(blocks.flatMap(({ params }) => variablesIn(params)));
   for (const name of used) for (const inner of referencesIn(variables.written.get(name)?.raw)) used.add(inner);
   return new Map(
     [...variables.written].filter(([name]) => used.has(name)).map(([name, { raw }]) => [name, raw as PlainValue]),

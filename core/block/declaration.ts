@@ -77,7 +77,7 @@ export interface BlockPlan<O extends Ports = Ports> {
   readonly drops?: number;
   /** Whether it drops or adds samples by their content. Only the tags that its `moveTag` places then pass. */
   readonly newClock?: boolean;
-  /** @internal With `newClock`: its output counts as a source's does. */
+  /** @internal Whether its output counts as a source's does, whatever was dropped before it and on whatever clock. */
   readonly restarts?: boolean;
   /** Whether it lines its inputs up itself, and so may take streams on different clocks. */
   readonly alignsInputs?: boolean;

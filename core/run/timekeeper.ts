@@ -14,7 +14,8 @@ export class Timekeeper {
 
   constructor(private readonly step: Step) {
     const [[input], [output]] = [step.inputs, step.outputs];
-    this.lateness = output?.spec.dropped.minus(input.spec.dropped) ?? Rational.ZERO;
+    const keepsTime = output && !step.blocks[0].plan.restarts;
+    this.lateness = keepsTime ? output.spec.dropped.minus(input.spec.dropped) : Rational.ZERO;
   }
 
   /** The tags for the outputs. One on a sample that is dropped moves to the first that is kept. */

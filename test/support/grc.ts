@@ -12,7 +12,7 @@ export function grcYaml(blocks, chains = [], options = {}) {
       parameters: texts({ id: 'top', generate_options: 'no_gui', run_options: 'run', ...options }),
       states: { state: 'enabled' },
     },
-    blocks: Object.entries<any>(blocks).map(([name, [id, params, state = 'enabled']], i) => ({
+    blocks: Object.entries(blocks).map(([name, [id, params, state = 'enabled']], i) => ({
       name,
       id,
       parameters: texts(params),
@@ -38,10 +38,7 @@ export function grcXml(blocks, chains = [], options = {}) {
   };
   const keys = ['source_block_id', 'source_key', 'sink_block_id', 'sink_key'];
   const link = (ends) => tag('connection', keys.map((key, i) => tag(key, ends[i])).join(''));
-  const items = [
-    ...Object.entries<any>({ top: ['options', options], ...blocks }).map(block),
-    ...linksOf(chains).map(link),
-  ];
+  const items = [...Object.entries({ top: ['options', options], ...blocks }).map(block), ...linksOf(chains).map(link)];
   return `<?xml version='1.0' encoding='utf-8'?>\n<?grc format='1' created='3.7.13'?>\n${tag('flow_graph', items.join('\n'))}\n`;
 }
 
