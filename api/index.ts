@@ -6,7 +6,7 @@ export { type BackendStatus, type BackendsOptions, listBackends } from './backen
 export { describeBlock, listBlocks } from './blocks.js';
 export { type ChannelizeOptions, channelize } from './channelize/channelize.js';
 export type { ChannelizeResult, ChannelOutput, ChannelShardResult } from './channelize/result.js';
-export { type CheckResult, checkFlowgraph, type PlannedEdge } from './check.js';
+export { type CheckResult, checkFlowgraph, type PlannedEdge, type PlannedStream } from './check.js';
 export type { BreakEven } from './compare/break-even/break-even.js';
 export {
   type CandidateResult,

@@ -17,6 +17,8 @@ export interface Assembly {
   /** The flowgraph's own nodes. */
   readonly own: readonly Node[];
   readonly outputs: Readonly<Record<string, Endpoint>>;
+  /** By their names in the file. */
+  readonly streams?: ReadonlyMap<string, Endpoint>;
   /** The feed's, the flowgraph's and the sinks on its outputs. */
   readonly nodes: readonly Node[];
   readonly checks: readonly Check[];
@@ -48,7 +50,7 @@ function packetSinkFor(host: Host, port: string, out?: string): BlockUse {
 
 export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Assembly {
   const { out, prefix = '', feed = setup.feed(flowgraph) } = options;
-  const { nodes: own, outputs, checks = [] } = flowgraph.instantiate(feed.inputs, prefix);
+  const { nodes: own, outputs, streams, checks = [] } = flowgraph.instantiate(feed.inputs, prefix);
   const sinks = Object.entries(outputs).map(([port, endpoint]) =>
     drainOf(
       prefix + port,
@@ -63,6 +65,7 @@ export function assemble(setup: Setup, flowgraph: Flowgraph, options: AssemblyOp
     feed,
     own,
     outputs,
+    streams,
     checks: [...(feed.checks ?? []), ...checks],
     nodes: [...feed.nodes, ...own, ...sinks],
   };

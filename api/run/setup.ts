@@ -8,7 +8,7 @@ import { defaultHost } from '../../core/host/default.js';
 import type { Host } from '../../core/host.js';
 import { throwFaults } from '../../core/plan/fault-log.js';
 import { connect, type Endpoint, firstOutput, type Node } from '../../core/plan/node.js';
-import { type Plan, planGraph } from '../../core/plan/plan.js';
+import { type PartialPlan, type Plan, planPartly } from '../../core/plan/plan.js';
 import type { Subgraph } from '../../core/rx/input-streams.js';
 import { listOf, plural, suggest } from '../../core/values/words.js';
 import { type FlowgraphSource, isFlowgraph, textOf } from '../flowgraph.js';
@@ -125,11 +125,17 @@ export class Setup {
 
   /** Plans these nodes, once every flowgraph is loaded. */
   plan(nodes: readonly Node[], warn = this.warn): Plan {
+    const { faults, ...plan } = this.planPartly(nodes, warn);
+    throwFaults(faults);
+    return plan;
+  }
+
+  planPartly(nodes: readonly Node[], warn = this.warn): PartialPlan {
     this.requireKnownVariables();
     // With a recording as --input, the options are about that one alone.
     if (!this.options.input?.some((input) => isRecording(givenInput(input).source)))
       overrideRecordings(nodes, this.options);
-    return planGraph(nodes, { warn, host: this.host, reads: this.loaded.flatMap((flowgraph) => flowgraph.files) });
+    return planPartly(nodes, { warn, host: this.host, reads: this.loaded.flatMap((flowgraph) => flowgraph.files) });
   }
 
   requireKnownVariables(): void {

@@ -17,6 +17,8 @@ export interface Instance {
   readonly outputs: Record<string, Endpoint>;
   /** Those of nested flowgraphs, then its own. */
   readonly checks?: readonly Check[];
+  /** @internal What each block and input of the file gives, by `name` or, if it has several outputs, `name.port`. */
+  readonly streams?: ReadonlyMap<string, Endpoint>;
 }
 
 /** Every node gets the `role`. */
@@ -63,7 +65,13 @@ export function bind(template: Template, scope: Scope, log: FaultLog, within = '
     const declared = template.skeleton.outputs ?? [];
     outputs.sort(([a], [b]) => declared.indexOf(a) - declared.indexOf(b));
     checks.push(...ownChecks.map((check) => ({ ...check, prefix })));
-    return { nodes, outputs: Object.fromEntries(outputs), checks };
+    const named = entries.flatMap(({ name, outputs: ports }) =>
+      ports.flatMap((port) => {
+        const stream = streams.get(`${name}.${port}`);
+        return stream ? [[ports.length > 1 ? `${name}.${port}` : name, stream] as const] : [];
+      }),
+    );
+    return { nodes, outputs: Object.fromEntries(outputs), checks, streams: new Map(named) };
   };
 }
 

@@ -2,7 +2,8 @@
 import type { Catalogue } from '../block/catalogue.js';
 import type { Declaration } from '../block/declaration.js';
 import type { Port, Ports } from '../block/ports.js';
-import type { JsonSchema } from '../values/param.js';
+import type { StreamType } from '../stream/spec.js';
+import { type JsonSchema, KIND } from '../values/param.js';
 import { isMapping } from '../values/scope.js';
 import { listOf, snakeCase } from '../values/words.js';
 
@@ -20,17 +21,23 @@ export interface PortManual {
   readonly name: string;
   /** In words, such as "complex or real". */
   readonly samples: string;
+  readonly types: readonly StreamType[];
+  /** Whether it takes any number of streams. */
+  readonly many: boolean;
 }
 
 export interface KeyManual {
   readonly name: string;
+  /** Its type or unit, such as "Hz". */
+  readonly kind: string;
+  /** The words or flags that it can be. */
+  readonly choices?: readonly (string | boolean)[];
   readonly required: boolean;
   readonly default?: unknown;
   readonly help: string;
 }
 
 export interface ParameterManual extends KeyManual {
-  readonly kind: string;
   /** Whether it may change during a run. */
   readonly live: boolean;
   /** The mappings that it can be written as, such as each design of `taps`. */
@@ -40,6 +47,8 @@ export interface ParameterManual extends KeyManual {
 export interface Form {
   /** Such as `{ design: kaiser, … }`. */
   readonly name: string;
+  /** What picks this form, such as `{ design: 'kaiser' }`. */
+  readonly fixed: Readonly<Record<string, string>>;
   readonly keys: readonly KeyManual[];
 }
 
@@ -49,11 +58,15 @@ export function manualsOf(catalogue: Catalogue): BlockManual[] {
   );
 }
 
-function manualOf({ type, summary, details, inputs, outputs, params }: Declaration, family: string): BlockManual {
+export function manualOf(
+  { type, summary, details, inputs, outputs, params }: Declaration,
+  family: string,
+): BlockManual {
   const parameters = Object.entries(params).map(([name, { type, required, fallback, help, isLive }]) => {
     return {
       name: snakeCase(name),
       kind: type.kind,
+      choices: choicesOf(type.schema),
       required,
       default: fallback,
       help: isLive ? `${help} Live.` : help,
@@ -65,13 +78,23 @@ function manualOf({ type, summary, details, inputs, outputs, params }: Declarati
 }
 
 function portsOf(ports: Ports): PortManual[] {
-  return Object.entries(ports).map(([name, port]) => ({ name, samples: samplesOn(port) }));
+  return Object.entries(ports).map(([name, port]) => ({
+    name,
+    samples: samplesOn(port),
+    types: port.types,
+    many: !!port.many,
+  }));
 }
 
 function samplesOn({ types, many, follows, realWhen }: Port): string {
   if (follows) return 'as the input';
   if (realWhen) return `complex; real if ${snakeCase(realWhen.param)} is ${listOf(realWhen.values.map(String), 'or')}`;
   return listOf(types, 'or') + (many ? '; any number of streams' : '');
+}
+
+function choicesOf(schema: JsonSchema): KeyManual['choices'] {
+  if (Array.isArray(schema.anyOf)) return schema.anyOf.map(choicesOf).find(Boolean);
+  return schema.type === 'boolean' ? [true, false] : (schema.enum as string[] | undefined);
 }
 
 function formsOf({ anyOf, properties, required }: JsonSchema): Form[] {
@@ -82,12 +105,17 @@ function formsOf({ anyOf, properties, required }: JsonSchema): Form[] {
     .filter(([, schema]) => !('const' in schema))
     .map(([name, schema]) => ({
       name,
+      kind: String(Reflect.get(schema, KIND) ?? ''),
+      choices: choicesOf(schema),
       required: Array.isArray(required) && required.includes(name),
       default: schema.default,
       help: String(schema.description ?? ''),
     }));
+  const fixed = Object.fromEntries(
+    entries.flatMap(([name, each]) => ('const' in each ? [[name, `${each.const}`]] : [])),
+  );
   const [first, schema] = entries[0] ?? [];
-  return schema ? [{ name: `{ ${first}: ${'const' in schema ? `${schema.const}, …` : '…'} }`, keys }] : [];
+  return schema ? [{ name: `{ ${first}: ${'const' in schema ? `${schema.const}, …` : '…'} }`, fixed, keys }] : [];
 }
 
 /** What happens when a key is left out. */

@@ -93,10 +93,14 @@ export function readParams<P extends Params>(params: P, given: unknown, scope: S
   return Object.fromEntries(entries);
 }
 
+/** On a key's schema, its kind, for the manual. JSON leaves a symbol out. */
+export const KIND = Symbol('kind');
+
 /** The JSON Schema of a mapping of parameters in a flowgraph. */
 export function paramsSchema(params: Params, fixed: Record<string, JsonSchema> = {}): JsonSchema {
   const entries = Object.entries(params).map(([name, param]) => [snakeCase(name), param] as const);
   const propertyOf = ({ help, type, fallback }: Param) => ({
+    [KIND]: type.kind,
     description: help,
     ...(fallback !== undefined && { default: fallback }),
     anyOf: [type.schema, { type: 'string', pattern: '\\$' }],

@@ -2,17 +2,19 @@
 import { type ParameterPath, PhasebankError } from '../../errors.js';
 import { defaultHost } from '../../host/default.js';
 import { FaultLog } from '../../plan/fault-log.js';
-import { quoted, snakeCase, suggest } from '../../values/words.js';
+import { quoted, snakeCase } from '../../values/words.js';
+import { wordsOf } from '../chains.js';
 import { renamedInCheck } from '../check.js';
 import type { BlockData, PlainValue } from '../data.js';
 import type { ParseOptions } from '../load.js';
-import { NAME_CHARACTER, skeletonSchema } from '../skeleton.js';
+import { type Control, type PlotKind, skeletonSchema } from '../skeleton.js';
 import { TemplateReader } from '../template.js';
 import { blockLines, chainText, parameterKey, spellBlock } from '../write.js';
 import { type Arrow, chainsWithout } from './cuts.js';
+import { plainText, withLineEndsOf } from './line-ends.js';
+import { addSection, listAt, NAME, pathOf, presentationOf, requireFreeName, setEntry, setField } from './sections.js';
 import { YamlEditor } from './yaml-editor.js';
 
-const NAME = new RegExp(`^${NAME_CHARACTER}+$`);
 const VARIABLE = new RegExp(skeletonSchema.properties.variables.propertyNames.pattern);
 
 /**
@@ -25,13 +27,14 @@ export class FlowgraphEditor {
     private readonly options: ParseOptions,
   ) {}
 
-  /** Undefined removes it, and null leaves it for the user to set. */
-  setVariable(name: string, value: PlainValue | undefined): this {
+  /** `variable` may be a path into a mapping. Undefined removes it, and null leaves it for the user to set. */
+  setVariable(variable: string | ParameterPath, value: PlainValue | undefined): this {
+    const [name, ...inner] = [variable].flat().map(String);
     if (!VARIABLE.test(name)) throw new PhasebankError(`${quoted(name)} cannot be the name of a variable`);
     return this.edit((yaml) => {
-      if (value === undefined) return yaml.remove(['variables', name]);
+      if (value === undefined) return yaml.remove(['variables', name, ...inner]);
       addSection(yaml, 'variables');
-      yaml.set(['variables', name], value);
+      yaml.set(['variables', name, ...inner], value);
     });
   }
 
@@ -39,7 +42,7 @@ export class FlowgraphEditor {
   setParameter(block: string, parameter: string | ParameterPath, value: PlainValue | undefined): this {
     return this.edit((yaml) => {
       const [first, ...inner] = [parameter].flat().map(String);
-      const type = String(yaml.get([...pathOfBlock(yaml, block), 'type']));
+      const type = String(yaml.get([...pathOf(yaml, block), 'type']));
       const path = ['blocks', block, parameterKey(type, first), ...inner.map(snakeCase)];
       if (value === undefined) yaml.remove(path);
       else yaml.set(path, value);
@@ -54,13 +57,28 @@ export class FlowgraphEditor {
     });
   }
 
-  /** In the chains and checks too. */
+  /** One of the flowgraph's own. It is renamed and removed as a block is. */
+  addPort(list: 'inputs' | 'outputs', name: string): this {
+    return this.edit((yaml) => {
+      requireFreeName(yaml, name);
+      if (yaml.get([list])) yaml.insert([list], name);
+      else setField(yaml, list, [name]);
+    });
+  }
+
+  /** In the chains, checks, plots and layout too. */
   renameBlock(name: string, newName: string): this {
     return this.edit((yaml) => {
-      const path = pathOfBlock(yaml, name);
+      const path = pathOf(yaml, name);
       if (newName === name) return;
       requireFreeName(yaml, newName);
-      yaml.renameKey(path, newName);
+      if (path[0] === 'blocks') yaml.renameKey(path, newName);
+      else yaml.set(path, newName);
+      // Entries left by an earlier block of that name would be repeated keys.
+      for (const [section, key] of presentationOf(yaml, newName)) setEntry(yaml, section, key, undefined);
+      for (const [section, key] of presentationOf(yaml, name)) {
+        yaml.renameKey([section, key], newName + key.slice(name.length));
+      }
       const renamed = (word: string) => (word === name ? newName : word);
       const inChain = (text: string) => text.replace(/(?<=^["']?|[\s>])(?:(?!->)[^\s."'>])+/g, renamed);
       const inCheck = (text: string) => renamedInCheck(text, name, newName);
@@ -69,22 +87,26 @@ export class FlowgraphEditor {
     });
   }
 
-  /** With its links. A check that names it stays, for the user to decide on. */
+  /** With its links, plots and position. A check that names it stays, for the user to decide on. */
   removeBlock(name: string): this {
     return this.edit((yaml) => {
-      const path = pathOfBlock(yaml, name);
+      const path = pathOf(yaml, name);
       this.cut(yaml, ({ from, to }) => from === name || to === name);
       yaml.remove(path);
+      for (const [section, key] of presentationOf(yaml, name)) setEntry(yaml, section, key, undefined);
     });
   }
 
-  /** Each end is `block` or `block.port`. */
-  connect(from: string, to: string): this {
+  /** Each end is `block` or `block.port`. A chain that ends at `from` runs on, if `extend` is set. */
+  connect(from: string, to: string, extend = false): this {
     const odd = [from, to].find((end) => !end.split('.').every((part, i) => i < 2 && NAME.test(part)));
     if (odd !== undefined) throw new PhasebankError(`cannot read ${quoted(odd)} as a block`);
     return this.edit((yaml) => {
       addSection(yaml, 'connections');
-      yaml.insert(['connections'], chainText([from, to]));
+      const chains = listAt(yaml, 'connections').map(String);
+      const open = extend ? chains.findIndex((chain) => wordsOf(chain).at(-1)?.text === from) : -1;
+      if (open < 0) yaml.insert(['connections'], chainText([from, to]));
+      else yaml.set(['connections', open], chainText([chains[open], to]));
     });
   }
 
@@ -94,6 +116,23 @@ export class FlowgraphEditor {
     return this.edit((yaml) =>
       this.cut(yaml, (arrow) => is(from, arrow.from, arrow.output) && is(to, arrow.to, arrow.input)),
     );
+  }
+
+  /** In this and the next three, undefined removes it. */
+  setField(key: 'description' | 'default_input', text: string | undefined): this {
+    return this.edit((yaml) => setField(yaml, key, text));
+  }
+
+  setControl(variable: string, control: Control | undefined): this {
+    return this.edit((yaml) => setEntry(yaml, 'controls', variable, control));
+  }
+
+  setWatch(edge: string, plots: readonly PlotKind[] | undefined): this {
+    return this.edit((yaml) => setEntry(yaml, 'watch', edge, plots));
+  }
+
+  setPosition(block: string, position: readonly [x: number, y: number] | undefined): this {
+    return this.edit((yaml) => setEntry(yaml, 'layout', block, position));
   }
 
   private cut(yaml: YamlEditor, isCut: (arrow: Arrow) => boolean): void {
@@ -107,35 +146,9 @@ export class FlowgraphEditor {
   }
 
   private edit(work: (yaml: YamlEditor) => void): this {
-    const before = this.text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-    const yaml = new YamlEditor(this.options.path ?? '<flowgraph>', before);
+    const yaml = new YamlEditor(this.options.path ?? '<flowgraph>', plainText(this.text));
     work(yaml);
-    const [byteOrderMark = ''] = /^\uFEFF/.exec(this.text) ?? [];
-    const [lineEnd = '\n'] = /\r\n?|\n/.exec(this.text) ?? [];
-    if (yaml.text !== before) this.text = byteOrderMark + yaml.text.replaceAll('\n', lineEnd);
+    this.text = withLineEndsOf(this.text, yaml.text);
     return this;
   }
-}
-
-const listAt = (yaml: YamlEditor, key: string): unknown[] => Object.values(yaml.get([key]) ?? []);
-
-function pathOfBlock(yaml: YamlEditor, name: string): ParameterPath {
-  if (yaml.get(['blocks', name]) !== undefined) return ['blocks', name];
-  const hint = suggest(name, Object.keys(yaml.get(['blocks']) ?? {}));
-  throw new PhasebankError(`unknown block ${quoted(name)}`, { hint });
-}
-
-function requireFreeName(yaml: YamlEditor, name: string): void {
-  const hint = 'Choose another, of letters, digits, _ and -.';
-  if (!NAME.test(name)) throw new PhasebankError(`${quoted(name)} cannot be the name of a block`, { hint });
-  const taken = [...Object.keys(yaml.get(['blocks']) ?? {}), ...listAt(yaml, 'inputs'), ...listAt(yaml, 'outputs')];
-  if (taken.includes(name)) throw new PhasebankError(`the name ${quoted(name)} is taken`, { hint });
-}
-
-/** In its usual place, if it is not there yet. */
-function addSection(yaml: YamlEditor, key: string): void {
-  if (yaml.get([key]) !== undefined) return;
-  const order = Object.keys(skeletonSchema.properties);
-  const after = order.slice(0, order.indexOf(key)).findLast((earlier) => yaml.get([earlier]) !== undefined);
-  yaml.add([key], key === 'connections' ? '[]' : '{}', (indent) => ['', `${indent}${key}:`], after);
 }

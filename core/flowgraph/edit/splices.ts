@@ -63,7 +63,11 @@ function insertLines(text: string, after: number, lines: readonly string[]): str
 /** An item that has lines to itself takes the comments on them along. Those above it stay. */
 export function removeItem(text: string, { items, flow }: Collection, index: number): string {
   const [start, end] = [startOf(items[index]), endOf(text, items[index])];
-  if (!flow) return splice(text, Math.max(0, lineStart(text, start) - 1), lineEnd(text, end));
+  if (!flow) {
+    const [above, below] = [text.slice(0, Math.max(0, lineStart(text, start) - 1)), text.slice(lineEnd(text, end))];
+    // An item that was a paragraph of its own leaves one gap, not two.
+    return (/^\n?$|^\n\n/.test(below) ? above.replace(/\n$/, '') : above) + below;
+  }
   const before = index > 0 ? endOf(text, items[index - 1]) : undefined;
   if (before !== undefined && !text.slice(before, start).includes('#')) return splice(text, before, end);
   return splice(text, start, end + (/^\s*, */.exec(text.slice(end))?.[0].length ?? 0));

@@ -1,6 +1,7 @@
 // What the page can ask of an engine. It is the same code in Node and in a Web Worker; only the host differs.
 import type { AnyBlock } from '../../../core/block/block.js';
 import type { Host } from '../../../core/host.js';
+import { editingMethods } from './editing.js';
 import { fileMethods } from './files.js';
 
 export interface EngineSetup {
@@ -13,6 +14,7 @@ export interface EngineSetup {
 export function engineOn(setup: EngineSetup) {
   return {
     ...fileMethods(setup),
+    ...editingMethods(setup),
   };
 }
 
