@@ -1,6 +1,7 @@
 import { PhasebankError } from '../errors.js';
 import { defaultHost } from '../host/default.js';
 import type { Host } from '../host.js';
+import { whyNoHeap } from '../memory/heap.js';
 import type { Backend } from './backend.js';
 import type { NativeHost } from './native/addon.js';
 import { native } from './native/index.js';
@@ -9,7 +10,7 @@ import { simd } from './wasm/index.js';
 
 export type BackendName = 'native' | 'simd' | 'reference';
 
-/** `auto` is `native` where that loads, and else `simd`. */
+/** `auto` is the fastest that the host has. */
 export type BackendChoice = 'auto' | BackendName;
 
 /** A host that only keeps files in memory still runs in a process that may load native code. */
@@ -18,10 +19,10 @@ export const nativeOf = (host: Host): NativeHost | undefined => host.native ?? d
 /** Each gives its backend, or why the host lacks it. */
 const LOADERS: Record<BackendName, (host: Host) => Backend | string> = {
   native(host) {
-    const addon = nativeOf(host)?.load() ?? 'this host cannot load native code';
+    const addon = whyNoHeap() ?? nativeOf(host)?.load() ?? 'this host cannot load native code';
     return typeof addon === 'string' ? addon : native(addon);
   },
-  simd: () => simd,
+  simd: () => whyNoHeap() ?? simd,
   reference: () => reference,
 };
 
@@ -36,10 +37,10 @@ export function whyUnavailable(name: BackendName, host: Host): string | undefine
 
 /** The one place where a name chooses a backend. Everything else goes by what the backend declares. */
 export function backendNamed(choice: BackendChoice = 'auto', host = defaultHost()): Backend {
-  const loaded = LOADERS[choice === 'auto' ? 'native' : choice](host);
+  const name = choice === 'auto' ? BACKEND_NAMES.find((each) => !whyUnavailable(each, host)) : choice;
+  const loaded = LOADERS[name ?? 'reference'](host);
   if (typeof loaded !== 'string') return loaded;
-  if (choice === 'auto') return simd;
   throw new PhasebankError(`the ${choice} backend is not available: ${loaded}`, {
-    hint: 'Compile it with "phasebank backends --build", or use --backend simd.',
+    hint: '"phasebank backends" lists those that are, and with --build compiles the native one.',
   });
 }

@@ -12,7 +12,7 @@ export const SLACK_BYTES = 320;
  * It is shared: growing it then leaves earlier views valid, and worker threads can use it.
  */
 class Heap implements Memory {
-  readonly memory = reserve();
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   private readonly buffers = new WeakSet<ArrayBufferLike>();
   private readonly pool = new Map<number, number[]>();
   private top = 1024;
@@ -69,17 +69,17 @@ export function heap(): Heap {
   return instance;
 }
 
+let refusal: string | undefined;
+
 /** An engine reserves gigabytes of addresses for a memory of any size, which `ulimit -v` may forbid. */
-function reserve(): WebAssembly.Memory {
+export function whyNoHeap(): string | undefined {
   try {
-    return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+    if (refusal === undefined) heap();
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
-    throw new PhasebankError('the address space is too limited for WebAssembly, as under ulimit -v', {
-      cause,
-      hint: 'Set NODE_OPTIONS=--disable-wasm-trap-handler, which needs less of it, or give --backend reference.',
-    });
+    refusal = 'the address space is too limited for WebAssembly; set NODE_OPTIONS=--disable-wasm-trap-handler';
   }
+  return refusal;
 }
 
 /** The heap as a backend's memory. A view's `byteOffset` is its address. */

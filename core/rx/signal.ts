@@ -16,7 +16,7 @@ export type { GraphOptions, Signal };
 /** What a sink returns: subscribing runs the graph, and gives its outcome at the end. */
 export type Sink = Observable<RunOutcome>;
 
-const OPTIONS = ['backend', 'chunk', 'threads', 'signal', 'onProgress', 'warn', 'host'] as const;
+const OPTIONS = ['backend', 'chunk', 'threads', 'signal', 'onProgress', 'warn', 'host', 'observe'] as const;
 
 /** An observable that `for await` can read, as can those that RxJS's operators make from it. */
 class IterableObservable<T> extends Observable<T> {

@@ -12,6 +12,7 @@ const MAGIC = 0xfd2f_b528;
 const MOST_WINDOW_BYTES = 2 ** 27;
 const BLOCK_HEADER_BYTES = 3;
 const RUN_LENGTH_BLOCK = 1;
+const COMPRESSED_BLOCK = 2;
 
 const isSkippable = (start: Uint8Array) => unsignedAt(start, 0, 4) >>> 4 === 0x184_d2a5;
 
@@ -32,6 +33,26 @@ function frameOf(start: Uint8Array) {
   };
 }
 
+/**
+ * Whether a compressed block codes its Huffman weights with a table of one symbol (sections 4.1.1 and 4.2.1.2). No
+ * encoder writes that. Such a table reads no bits, and fzstd would wait for ever for them to run out.
+ */
+function hasEndlessWeights(block: Uint8Array): boolean {
+  const tree = [3, 3, 4, 5][(block[0] >> 2) & 3];
+  if ((block[0] & 3) !== 2 || block[tree] >= 128) return false;
+  let position = 8 * (tree + 1);
+  const take = (bits: number) => {
+    const value = ((block[position >> 3] | (block[(position >> 3) + 1] << 8)) >> (position & 7)) & ((1 << bits) - 1);
+    position += bits;
+    return value;
+  };
+  const accuracy = take(4) + 5;
+  let value = take(accuracy);
+  // A 1 is a symbol that does not occur, and is followed by a count of more like it.
+  for (; value === 1; value = take(accuracy)) while (take(2) === 3);
+  return value === 2 ** accuracy - 1 && take(1) === 1;
+}
+
 function* unpackFrame(cursor: Cursor): Pieces<string | undefined> {
   const frame = frameOf(yield* cursor.peek(18));
   let head = yield* cursor.take(frame.length + BLOCK_HEADER_BYTES);
@@ -49,8 +70,10 @@ function* unpackFrame(cursor: Cursor): Pieces<string | undefined> {
     isLast = (fields & 1) === 1;
     // What follows a block goes with it, since the decoder keeps hold of any input that it has used up exactly.
     const after = isLast ? frame.checksumBytes : BLOCK_HEADER_BYTES;
-    const wanted = (((fields >> 1) & 3) === RUN_LENGTH_BLOCK ? 1 : fields >> 3) + after;
+    const kind = (fields >> 1) & 3;
+    const wanted = (kind === RUN_LENGTH_BLOCK ? 1 : fields >> 3) + after;
     const body = yield* cursor.take(wanted);
+    if (kind === COMPRESSED_BLOCK && hasEndlessWeights(body)) return 'invalid Huffman table';
     try {
       decoder.push(isFirst ? concat([head, body]) : body, isLast && body.length === wanted);
     } catch (error) {

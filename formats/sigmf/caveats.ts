@@ -43,7 +43,9 @@ export function caveatsOf(global: Fields, captures: readonly Fields[], gaps: rea
       `changes its sample rate to ${to} at sample ${at}, but is read at one rate; read that part with --start and --sample-rate`,
     );
   }
-  const undated = captures.map((each) => each['core:datetime']).find((datetime) => datetime && !inUtc(datetime));
+  const undated = captures
+    .map((each) => each['core:datetime'])
+    .find((text) => typeof text === 'string' && text && !inUtc(text));
   if (undated) caveats.push(`has a core:datetime that is no date and time, ${quoted(undated)}; it is left out`);
   return caveats;
 }

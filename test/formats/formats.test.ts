@@ -5,8 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { fileSink, literalPath } from '../../blocks/io/file-sink.js';
 import { fileSource } from '../../blocks/io/file-source.js';
+import { applicationOf } from '../../core/rx/application.js';
 import { collect, fromSamples, replayOf } from '../../core/rx/arrays.js';
-import { outputsOf, run } from '../../core/rx/signal.js';
+import { run, signalOf } from '../../core/rx/signal.js';
 import { Rational } from '../../core/stream/rational.js';
 import { Samples } from '../../core/stream/samples.js';
 import { StreamSpec } from '../../core/stream/spec.js';
@@ -37,7 +38,7 @@ function listener() {
 function bundle(centres = [-1, 2].map((k) => Rational.of(25_000 * k, 3).plus(100e6))) {
   const channels = [-1, 2].map((index, i) => ({ index, frequency: Rational.of(centres[i]) }));
   const spec = new StreamSpec({ type: 'complex', rate: Rational.of(25_000, 3), channels, delay: Rational.of(0.25) });
-  return outputsOf(replayOf(spec, new Samples(ramp(20), spec.shape)), [])[0];
+  return signalOf(applicationOf(replayOf(spec, new Samples(ramp(20), spec.shape)), []));
 }
 
 describe.each(BACKENDS)('on %s', (backend) => {

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { buildSync } from 'esbuild';
@@ -9,6 +9,7 @@ import { fileSource } from '../../blocks/io/file-source.js';
 import { fromSamples } from '../../core/rx/arrays.js';
 import { run } from '../../core/rx/signal.js';
 import { bytesOf, ramp, scratchFolder } from '../formats/scratch.js';
+import { MAIN } from '../support/command.js';
 
 const { at, list, read, write } = scratchFolder();
 const sampleRate = 1000;
@@ -207,5 +208,19 @@ describe('under a limit of the system', () => {
       const expected = frames.filter((_, i) => (i >> 1) % channels === c);
       expect(read(`out/${c}.sigmf-data`).equals(bytesOf(expected))).toBe(true);
     }
+  });
+});
+
+test('a run in a limited address space falls back to the reference backend', ({ skip }) => {
+  skip(process.platform !== 'linux', 'ulimit -v limits the address space only on Linux');
+  const limited = (...words) =>
+    spawnSync('sh', ['-c', 'ulimit -v 8000000 && exec "$@"', 'sh', process.execPath, MAIN, ...words], {
+      encoding: 'utf8',
+    });
+  const words = ['run', 'receivers/polyphase.yaml', '--set', 'symbols=50', '--json'];
+  expect(JSON.parse(limited(...words).stdout)).toMatchObject({ ok: true, backend: 'reference' });
+  expect(limited(...words, '--backend', 'simd')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('address space'),
   });
 });
