@@ -33,6 +33,8 @@ export type { RunHandle, RunSnapshot } from './run/handle.js';
 export { asOperator, type OperatorOptions } from './run/operator.js';
 export type { ExpectationResult, RunResult } from './run/result.js';
 export { type RunFlowgraphOptions, runFlowgraph, startFlowgraph } from './run/run.js';
+export type { FoundSignal, ScanResult } from './scan/result.js';
+export { type ScanOptions, scan } from './scan/scan.js';
 export { type MergeOptions, mergeShards } from './shards/merge.js';
 export type { SweepResult, SweepRow } from './sweep/result.js';
 export { type SweepOptions, sweepFlowgraph } from './sweep/sweep.js';

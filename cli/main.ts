@@ -21,6 +21,7 @@ const COMMANDS: Record<string, Entry> = {
   },
   channelize: { summary: 'Split a recording into channels, asked for in Hz', load: () => import('./channelize.js') },
   listen: { summary: 'Turn channels into audio: FM, AM, SSB or CW', load: () => import('./listen.js') },
+  scan: { summary: 'Find the signals in a recording, and cut them out', load: () => import('./scan.js') },
   info: { summary: 'Show what a recording is, and where each fact came from', load: () => import('./info.js') },
   design: { summary: 'Design a filter, and measure it', load: () => import('./design.js') },
   derive: { summary: 'Rewrite a mixer bank, step by step, as a polyphase bank', load: () => import('./derive.js') },

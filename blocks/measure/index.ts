@@ -6,6 +6,7 @@ export { imageRejection } from './image-rejection.js';
 export { leakage } from './leakage.js';
 export { peakTime } from './peak-time.js';
 export { power } from './power.js';
+export { signalDetector } from './signal-detector.js';
 export { sinad } from './sinad.js';
 export { spectrum } from './spectrum.js';
 export { symbolErrors } from './symbol-errors.js';

@@ -19,8 +19,11 @@ export class Taper {
   private readonly window: Float64Array;
   private readonly segment: Float64Array;
 
-  constructor(readonly size: number) {
-    const window = kaiserWindow(size, BETA);
+  constructor(
+    readonly size: number,
+    beta = BETA,
+  ) {
+    const window = kaiserWindow(size, beta);
     const sum = window.reduce((total, weight) => total + weight, 0);
     this.window = window.map((weight) => weight / sum);
     this.segment = new Float64Array(2 * size);
@@ -52,8 +55,8 @@ export class Periodogram {
   private readonly fourier: Fourier;
   private readonly bins: Float64Array;
 
-  constructor(size: number) {
-    this.taper = new Taper(size);
+  constructor(size: number, beta?: number) {
+    this.taper = new Taper(size, beta);
     this.fourier = new Fourier(size);
     this.bins = new Float64Array(2 * size);
   }

@@ -84,6 +84,8 @@ export interface Waterfall extends Captioned {
   readonly columns: number;
   /** Row after row, from 0 for `level.min` to 255 for `level.max`. */
   readonly cells: Uint8Array;
+  /** Outlined, such as signals that were found. */
+  readonly boxes?: readonly { readonly x: Span; readonly y: Span; readonly label: string }[];
   readonly bands?: readonly Band[];
 }
 

@@ -1,7 +1,7 @@
 // What is drawn on a plot besides its data.
 
 import type { Surface } from './chart.js';
-import type { Band, Mark, Mask } from './figures.js';
+import type { Band, Mark, Mask, Waterfall } from './figures.js';
 
 /** Shades each band over `depth` CSS pixels from the top, and labels as many as there is room for. */
 export function drawBands(surface: Surface, bands: readonly Band[], fill: string, ink: string, depth = Infinity): void {
@@ -20,6 +20,23 @@ export function drawBands(surface: Surface, bands: readonly Band[], fill: string
     if (centre < free) continue;
     context.fillText(label, centre, box.top + 5 * ratio);
     free = centre + room;
+  }
+}
+
+/** In white, since they lie on a waterfall. */
+export function drawBoxes({ context, ratio, x, y }: Surface, boxes: NonNullable<Waterfall['boxes']>): void {
+  Object.assign(context, {
+    strokeStyle: '#fff',
+    fillStyle: '#fff',
+    lineWidth: ratio,
+    textAlign: 'left',
+    textBaseline: 'top',
+  });
+  for (const box of boxes) {
+    const [left, top] = [x(box.x.min) - 2 * ratio, y(box.y.min)];
+    const right = x(box.x.max) + 2 * ratio;
+    context.strokeRect(left, top, right - left, Math.max(2 * ratio, y(box.y.max) - top));
+    context.fillText(box.label, right + 3 * ratio, top + ratio);
   }
 }
 

@@ -1,7 +1,7 @@
 import { chart } from './chart.js';
 import { element } from './dom.js';
 import type { Waterfall } from './figures.js';
-import { drawBands } from './overlays.js';
+import { drawBands, drawBoxes } from './overlays.js';
 import { formatValue } from './units.js';
 
 /** From dark to bright, so that the order survives in grey and for colour-blind readers. */
@@ -23,7 +23,10 @@ function colourAt(cell: number): number[] {
   return [...low.map((part, i) => part + (high[i] - part) * (place % 1)), 255];
 }
 
-export function drawWaterfall(host: HTMLElement, { x, y, level, columns, cells, bands = [] }: Waterfall): void {
+export function drawWaterfall(
+  host: HTMLElement,
+  { x, y, level, columns, cells, bands = [], boxes = [] }: Waterfall,
+): void {
   const rows = cells.length / columns;
   const colours = Array.from({ length: 256 }, (_, cell) => colourAt(cell));
   const pixels = new ImageData(columns, rows);
@@ -42,6 +45,7 @@ export function drawWaterfall(host: HTMLElement, { x, y, level, columns, cells, 
       // Unsmoothed, a picture that is shrunk would lose whole columns, and the tones in them.
       surface.context.imageSmoothingEnabled = width < columns;
       surface.context.drawImage(picture, left, top, width, surface.y(y.max) - top);
+      drawBoxes(surface, boxes);
       if (bands.length === 0) return;
       surface.context.fillStyle = '#0f172a';
       surface.context.fillRect(surface.box.left, surface.box.top, surface.box.width, 18 * surface.ratio);

@@ -43,8 +43,8 @@ export class RunReport {
     this.variables = variableItems(setup);
   }
 
-  /** What `own` has replaces the report's, except that its sections come before the others. */
-  write(outcome: Outcome, own: Partial<Report> = {}): void {
+  /** What `own` has replaces the report's, except that its sections come before the others. `amend` sees each item. */
+  write(outcome: Outcome, own: Partial<Report> = {}, amend = (item: Item) => item): void {
     const { plan, recorder } = this;
     const flowgraph = this.setup.loaded.at(0);
     const warnings = (outcome.warnings ?? []).map(
@@ -70,7 +70,7 @@ export class RunReport {
       verdict: verdictOf(outcome),
       headlines: headlinesOf(plan, outcome),
       ...own,
-      sections,
+      sections: sections.map((section) => ({ ...section, items: section.items.map(amend) })),
     };
     this.file.write(
       report,
