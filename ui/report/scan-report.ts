@@ -24,5 +24,5 @@ export function boxing({ signals }: ScanResult, origin: number): (item: Item) =>
     y: { min: start - origin, max: start - origin + duration },
     label: String(i + 1),
   }));
-  return (item) => (item.kind === 'waterfall' ? { ...item, boxes, width: 'full' } : item);
+  return (item) => (item.kind === 'waterfall' ? { ...item, boxes } : item);
 }

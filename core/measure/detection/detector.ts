@@ -138,7 +138,7 @@ export class Detector {
     const limited = found.map((power, bin) => (before?.[bin] ? Math.min(power, FLOOR.mostRise * before[bin]) : power));
     const floor = before && rows.length < FLOOR.rows / 4 ? before : limited;
     this.floor = floor;
-    const hasSpike = this.hasSpike(background, floor);
+    const hasSpike = this.hasSpike(background, found);
     for (const row of rows) this.judge(hasSpike ? withoutSpike(row) : row, floor);
   }
 
