@@ -8,6 +8,7 @@ import { FaultLog } from '../core/plan/fault-log.js';
 import { isMapping } from '../core/values/scope.js';
 import { quoted } from '../core/values/words.js';
 import { type HostOptions, hostOf } from './files.js';
+import { importWhole } from './import/import.js';
 import { requireKnownOptions } from './options.js';
 import { findFlowgraph } from './shipped.js';
 
@@ -20,6 +21,8 @@ export interface Flowgraph {
   readonly outputs: readonly string[];
   /** Their values, as written. */
   readonly variables: Readonly<Record<string, unknown>>;
+  /** What an import made of hierarchical blocks. Each is used in place of a file at its path. */
+  readonly nested?: readonly { readonly path: string; readonly text: string }[];
 }
 
 /** A flowgraph, its path, or the short name of one that comes with the package, such as `receivers/polyphase.yaml`. */
@@ -27,11 +30,11 @@ export type FlowgraphSource = Flowgraph | string;
 
 export const isFlowgraph = (value: unknown): value is Flowgraph => isMapping(value) && typeof value.text === 'string';
 
-/** Reads a YAML file. It throws if that is no flowgraph at all; `checkFlowgraph` finds the faults in its blocks. */
+/** Reads a YAML file, or imports a .grc file. It throws if that is no flowgraph at all; `checkFlowgraph` finds the faults in its blocks. */
 export function loadFlowgraph(path: string, options: HostOptions = {}): Flowgraph {
   requireKnownOptions(options, ['host']);
   const found = textOf(path, hostOf(options));
-  return parseFlowgraph(found.text, { path: found.path });
+  return isFlowgraph(found) && found.nested ? found : parseFlowgraph(found.text, { path: found.path });
 }
 
 /** As `loadFlowgraph`, from text. Without a `path`, the paths in it start from the working directory. */
@@ -51,7 +54,7 @@ export function parseFlowgraph(text: string, options: { readonly path?: string }
   };
 }
 
-export function textOf(source: FlowgraphSource, host: Host): Pick<Flowgraph, 'path' | 'text'> {
+export function textOf(source: FlowgraphSource, host: Host): Pick<Flowgraph, 'path' | 'text' | 'nested'> {
   if (isFlowgraph(source)) return source;
   if (typeof source !== 'string') {
     throw new PhasebankError(`expected a flowgraph or its path, not ${quoted(source)}`, {
@@ -62,5 +65,6 @@ export function textOf(source: FlowgraphSource, host: Host): Pick<Flowgraph, 'pa
     throw new PhasebankError('expected the path of a flowgraph, not its text', { hint: 'Use parseFlowgraph(text).' });
   }
   const path = findFlowgraph(source, host);
+  if (/\.grc$/i.test(path)) return importWhole(path, host);
   return { path, text: host.readText(path, LIMITS.flowgraphBytes) };
 }

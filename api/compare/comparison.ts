@@ -128,6 +128,6 @@ export async function runComparison(
 
 /** File names without their extension, numbered where two are alike. */
 export function namesOf(flowgraphs: readonly Flowgraph[]): string[] {
-  const names = flowgraphs.map(({ path }) => path.replace(/^.*[\\/]|\.ya?ml$/gi, '').replace(/^<(\w+)>$/, '$1'));
+  const names = flowgraphs.map(({ path }) => path.replace(/^.*[\\/]|\.(ya?ml|grc)$/gi, '').replace(/^<(\w+)>$/, '$1'));
   return names.map((name, i) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${i + 1})`));
 }

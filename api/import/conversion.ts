@@ -1,11 +1,12 @@
 // What a row works with: one GNU Radio block, its streams, and the blocks of ours that it adds.
 import { PhasebankError } from '../../core/errors.js';
+import { literal } from '../../core/flowgraph/data.js';
 import type { PlotKind } from '../../core/flowgraph/skeleton.js';
 import type { StreamSpec, StreamType } from '../../core/stream/spec.js';
 import { formatRate } from '../../core/values/words.js';
 import { type DraftBlock, draftBlock, writtenBlock } from './draft.js';
 import type { LinkedBlock } from './links.js';
-import { type Key, Parameters } from './parameters.js';
+import { type Key, orElse, Parameters } from './parameters.js';
 import { isSameRate, type RateGuesses, rateAfter } from './rates.js';
 import type { Conversion, Settings, Signal, Stream } from './row.js';
 import { rescaled } from './taps.js';
@@ -17,6 +18,8 @@ export interface Workings {
   readonly variables: Variables;
   readonly guesses: RateGuesses;
   readonly simulate: boolean;
+  /** Its pads then stay ports, even in a simulation. */
+  readonly isNested: boolean;
 }
 
 export class DraftStream implements Stream {
@@ -43,7 +46,7 @@ export class DraftStream implements Stream {
 
 export class BlockConversion extends Parameters implements Conversion {
   readonly added: DraftBlock[] = [];
-  readonly watched = new Map<DraftBlock, readonly PlotKind[]>();
+  readonly remarks: string[] = [];
   readonly notes = new Set<string>();
   readonly inputs: readonly DraftStream[];
   readonly outputCount: number;
@@ -51,7 +54,7 @@ export class BlockConversion extends Parameters implements Conversion {
   private isFree = false;
 
   constructor(
-    { grc, outputCount }: LinkedBlock,
+    { grc, outputCount }: Pick<LinkedBlock, 'grc' | 'outputCount'>,
     feeds: readonly DraftStream[],
     private readonly workings: Workings,
   ) {
@@ -87,7 +90,7 @@ export class BlockConversion extends Parameters implements Conversion {
       ...signal,
       seed: this.workings.guesses.seedOf(this.grc.name),
     });
-    if (this.simulate) return noise;
+    if (this.simulate && !(this.workings.isNested && this.grc.id === 'pad_source')) return noise;
     const block = { ...writtenBlock(this.grc, type, settings, []), spec: noise.spec };
     this.added.splice(-1, 1, block);
     return new DraftStream(this, block, noise.rate, noise.guessed);
@@ -95,13 +98,36 @@ export class BlockConversion extends Parameters implements Conversion {
 
   sink(type: string, settings: Settings, input: Stream): undefined {
     const inputs = [(input as DraftStream).block];
-    this.added.push(
-      this.simulate ? writtenBlock(this.grc, 'null_sink', {}, inputs) : writtenBlock(this.grc, type, settings, inputs),
-    );
+    const isDropped = this.simulate && !(this.workings.isNested && this.grc.id === 'pad_sink');
+    this.added.push(writtenBlock(this.grc, isDropped ? 'null_sink' : type, isDropped ? {} : settings, inputs));
   }
 
-  watch(stream: Stream, plots: readonly PlotKind[]): void {
-    this.watched.set((stream as DraftStream).block, plots);
+  watch(stream: Stream, plots: readonly PlotKind[], rateKey: Key): void {
+    const { block, rate, guessed } = stream as DraftStream;
+    this.added.push({ ...writtenBlock(this.grc, 'null_sink', {}, [block]), plots });
+    // A plot's rate only labels its axis, so it is too often wrong to correct a guess.
+    const stated = orElse(
+      () => this.number(rateKey),
+      () => rate,
+    );
+    if (guessed.length === 0) this.compareRates(rateKey, stated, rate);
+  }
+
+  path(key: Key): string {
+    const { variables } = this.workings;
+    const written = this.option(key);
+    const value = orElse(
+      () => this.value(key),
+      () => null,
+    );
+    if (typeof value === 'string' && value)
+      return variables.written.has(written) && !/[{}]/.test(value) ? `$${written}` : literal(value);
+    const isPython = /["'(]/.test(written) || variables.blocks.has(written);
+    if (written && !isPython) return literal(written);
+    const path = `${this.grc.name.replace(/\W/g, '_')}.dat`;
+    if (!this.simulate)
+      this.note(`its file's name ${written ? 'cannot be worked out' : 'is empty'}, so it is now ${path}`);
+    return path;
   }
 
   freeRate(): Term {
@@ -114,12 +140,7 @@ export class BlockConversion extends Parameters implements Conversion {
     const stated = key instanceof Term ? key : this.number(key);
     if (!(stated.value > 0)) throw new PhasebankError('its sample rate must be above 0');
     this.workings.guesses.expect(this.inputs[0]?.guessed ?? [], stated, actual);
-    if (!isSameRate(stated, actual)) {
-      const name = key instanceof Term ? 'rate' : [key].flat().find((each) => this.option(each));
-      this.note(
-        `its ${name} is ${formatRate(stated.value)}, but the stream's true rate is ${formatRate(actual.value)}`,
-      );
-    }
+    this.compareRates(key, stated, actual);
     return stated;
   }
 
@@ -129,6 +150,17 @@ export class BlockConversion extends Parameters implements Conversion {
 
   note(message: string): void {
     this.notes.add(message);
+  }
+
+  remark(message: string): void {
+    this.remarks.push(message);
+    this.note(`it ${message}`);
+  }
+
+  private compareRates(key: Key | Term, stated: Term, actual: Term): void {
+    if (isSameRate(stated, actual)) return;
+    const name = key instanceof Term ? 'rate' : [key].flat().find((each) => this.option(each));
+    this.note(`its ${name} is ${formatRate(stated.value)}, but the stream's true rate is ${formatRate(actual.value)}`);
   }
 
   /** GNU Radio joins sample n with sample n, where we would refuse other rates and clocks, and make up for a `skip`. */

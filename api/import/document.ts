@@ -1,57 +1,85 @@
 // Converted blocks as a flowgraph: named, joined in chains, and with the variables that they use.
 import { builtIn } from '../../blocks/index.js';
 import type { BlockData, FlowgraphData, PlainValue } from '../../core/flowgraph/data.js';
+import type { PlotKind } from '../../core/flowgraph/skeleton.js';
 import { referencesIn } from '../../core/values/scope.js';
+import { listOf } from '../../core/values/words.js';
+import type { Workings } from './conversion.js';
 import type { Converted } from './convert.js';
 import type { DraftBlock } from './draft.js';
-import type { GrcBlock, GrcFile } from './grc-file.js';
+import type { GrcBlock, NamedFile } from './grc-file.js';
+import { bounding, needed, ownerOf } from './pruning.js';
+import type { Variables } from './variables.js';
 
-const ownerOf = (block: DraftBlock) => block.port?.of ?? block;
+export interface Document {
+  readonly data: FlowgraphData;
+  /** Of the blocks that are written. */
+  readonly names: ReadonlyMap<DraftBlock, string>;
+}
+
 const isPort = ({ type, gap }: DraftBlock) => !gap && (type === 'input' || type === 'output');
-const commentOf = (grc?: GrcBlock) => grc?.params.get('comment')?.trim() || undefined;
+const commentOf = (grc?: GrcBlock) => grc?.params.get('comment')?.trim() ?? '';
+const lines = (texts: readonly (string | false | undefined)[]) => texts.filter(Boolean).join('\n');
 
-export function documentOf(file: GrcFile, converted: Converted): FlowgraphData {
-  const all = needed(converted);
+/** Leaves out each key for which there is no value. */
+function byKey<T>(keys: Iterable<string>, value: (key: string) => T | undefined): Record<string, T> {
+  return Object.fromEntries(
+    [...keys].flatMap((key) => [value(key)].flatMap((found) => (found === undefined ? [] : [[key, found]]))),
+  );
+}
+
+export function documentOf({ file }: NamedFile, converted: Converted, { variables, simulate }: Workings): Document {
+  const all = needed(converted.blocks);
   const names = namesOf(all);
   const nameOf = (block: DraftBlock) => names.get(ownerOf(block)) as string;
   const edgeOf = (block: DraftBlock) => nameOf(block) + (block.port?.name ? `.${block.port.name}` : '');
-  const blocks = all.filter((block) => !isPort(block));
-  const variables = usedVariables(blocks, converted);
   const isNamesake = (block: DraftBlock) => nameOf(block) === plainName(block.grc.name);
-  const data = (block: DraftBlock): BlockData => ({
-    name: nameOf(block),
-    type: block.gap ? gapType(block.type) : block.type,
-    params: block.params,
-    comment: [isNamesake(block) && commentOf(block.grc), block.gap && `NOT IMPORTED: ${block.gap}`]
-      .filter(Boolean)
-      .join('\n'),
-  });
+  const paramsOf = simulate ? bounding(all) : ({ params }: DraftBlock) => params;
+  const blocks = all
+    .filter((block) => !isPort(block))
+    .map((block): BlockData => {
+      const { gap, grc, type, frozen = [] } = block;
+      return {
+        name: nameOf(block),
+        type: gap ? gapType(type) : type,
+        params: paramsOf(block),
+        comment: lines([
+          isNamesake(block) && commentOf(grc),
+          frozen.length > 0 && `Worked out once from ${listOf([...new Set(frozen)])}.`,
+          gap && `NOT IMPORTED: ${gap}`,
+        ]),
+      };
+    });
+  const used = usedVariables(blocks, variables);
   const ports = (type: string) => all.filter((block) => isPort(block) && block.type === type).map(nameOf);
-  return {
-    description: (file.options.get('title') || file.options.get('description'))?.trim().replace(/\s+/g, ' '),
-    variables: Object.fromEntries(variables),
-    variableComments: Object.fromEntries(
-      [...variables.keys()].map((name) => [name, commentOf(converted.variables.blocks.get(name)) ?? '']),
-    ),
+  const watch = new Map<string, PlotKind[]>();
+  for (const { plots, inputs } of converted.blocks) {
+    if (plots) watch.set(edgeOf(inputs[0]), [...new Set([...(watch.get(edgeOf(inputs[0])) ?? []), ...plots])]);
+  }
+  const places = new Map(all.filter(isNamesake).map((block) => [nameOf(block), block.grc.position]));
+  const option = (key: string) => file.options.get(key)?.trim();
+  const notes = file.blocks.filter(({ id, state }) => id === 'note' && state === 'enabled');
+  const data = {
+    comment: lines([
+      option('title') && option('description'),
+      option('author') && `Author: ${option('author')}`,
+      option('copyright') && `Copyright: ${option('copyright')}`,
+      option('comment'),
+      ...notes.map((note) => lines([note.params.get('note'), commentOf(note)])),
+      ...converted.remarks,
+    ]),
+    description: (option('title') || option('description'))?.replace(/\s+/g, ' '),
+    variables: byKey(used, (name) => variables.written.get(name)?.raw as PlainValue),
+    variableComments: byKey(used, (name) => commentOf(variables.blocks.get(name))),
     inputs: ports('input'),
     outputs: ports('output'),
-    blocks: blocks.map(data),
+    blocks,
     connections: chainsOf(all, nameOf, edgeOf),
-    watch: Object.fromEntries([...converted.watched].map(([block, plots]) => [edgeOf(block), plots])),
-    layout: Object.fromEntries(
-      all.filter(isNamesake).flatMap((block) => (block.grc.position ? [[nameOf(block), block.grc.position]] : [])),
-    ),
+    controls: byKey(used, (name) => variables.controlOf(name)),
+    watch: Object.fromEntries(watch),
+    layout: byKey(places.keys(), (name) => places.get(name)),
   };
-}
-
-/** Those that lead to a sink. */
-function needed({ blocks }: Converted): DraftBlock[] {
-  const read = new Set<DraftBlock>();
-  for (const block of [...blocks].reverse()) {
-    if (!block.spec) read.add(block);
-    if (read.has(block)) for (const input of block.inputs) read.add(ownerOf(input));
-  }
-  return blocks.filter((block) => read.has(block));
+  return { data, names };
 }
 
 const plainName = (name: string) => name.replace(/\W/g, '_').replace(/^__proto__$/, 'proto');
@@ -103,10 +131,8 @@ const variablesIn = (value?: PlainValue): string[] =>
   typeof value === 'object' && value ? Object.values(value).flatMap(variablesIn) : referencesIn(value);
 
 /** Each after those that it uses. */
-function usedVariables(blocks: readonly DraftBlock[], { variables }: Converted): Map<string, PlainValue> {
+function usedVariables(blocks: readonly BlockData[], { written }: Variables): string[] {
   const used = new Set(blocks.flatMap(({ params }) => variablesIn(params)));
-  for (const name of used) for (const inner of referencesIn(variables.written.get(name)?.raw)) used.add(inner);
-  return new Map(
-    [...variables.written].filter(([name]) => used.has(name)).map(([name, { raw }]) => [name, raw as PlainValue]),
-  );
+  for (const name of used) for (const inner of variablesIn(written.get(name)?.raw as PlainValue)) used.add(inner);
+  return [...written.keys()].filter((name) => used.has(name));
 }

@@ -3,8 +3,9 @@ import { builtIn } from '../../blocks/index.js';
 import type { BlockPlan, Declaration } from '../../core/block/declaration.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { PlainValue, PlainValues } from '../../core/flowgraph/data.js';
+import type { PlotKind } from '../../core/flowgraph/skeleton.js';
 import { connect, firstOutput } from '../../core/plan/node.js';
-import { planGraph } from '../../core/plan/plan.js';
+import { operationsPerSecond, planGraph } from '../../core/plan/plan.js';
 import type { StreamSpec, StreamType } from '../../core/stream/spec.js';
 import { readParams } from '../../core/values/param.js';
 import type { Scope } from '../../core/values/scope.js';
@@ -26,6 +27,12 @@ export interface DraftBlock {
   readonly frozen?: readonly string[];
   /** Set if this is only an output of a nested flowgraph or a gap, and no block of its own. */
   readonly port?: { readonly of: DraftBlock; readonly name?: string };
+  /** For a sink that stands for a plot, and is needed only if nothing else reads its input. */
+  readonly plots?: readonly PlotKind[];
+  /** For a nested flowgraph. */
+  readonly hasOutputs?: boolean;
+  /** In each second of signal. */
+  readonly operations?: number;
   /** Why it could not be imported. */
   readonly gap?: string;
 }
@@ -78,7 +85,8 @@ export function draftBlock(
     inputs.map((input) => firstOutput(standIn(input))),
   );
   try {
-    return { ...block, spec: planGraph([node], { host: scope.host, warn() {} }).edgeAt(firstOutput(node)).spec };
+    const plan = planGraph([node], { host: scope.host, warn() {} });
+    return { ...block, spec: plan.edgeAt(firstOutput(node)).spec, operations: operationsPerSecond(plan.blocks) };
   } catch (error) {
     if (error instanceof PhasebankError) error.message = error.message.replace(`"${grc.name}"`, `as a ${type}`);
     throw error;

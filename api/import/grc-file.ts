@@ -34,6 +34,11 @@ export interface GrcFile {
   readonly connections: readonly GrcConnection[];
 }
 
+export interface NamedFile {
+  readonly path: string;
+  readonly file: GrcFile;
+}
+
 export function readGrc(path: string, contents: string): GrcFile {
   const text = contents.replace(/^\ufeff/, '').trimStart();
   const file = text.startsWith('<') ? fromXml(path, text) : fromYaml(path, contents);

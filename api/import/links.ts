@@ -10,6 +10,8 @@ export interface LinkedBlock {
   readonly grc: GrcBlock;
   /** By input port, with a hole where nothing feeds one. */
   readonly feeds: (Port | undefined)[];
+  /** Whether a connection leads to it, be it from a disabled block. */
+  readonly hasInputs: boolean;
   outputCount: number;
 }
 
@@ -47,8 +49,10 @@ export function linksOf(file: GrcFile): Links {
     return undefined;
   };
 
+  const fed = new Set(file.connections.flatMap(({ to, input }) => (isStreamPort(input) ? [to] : [])));
   const linked = new Map<GrcBlock | undefined, LinkedBlock>();
-  for (const grc of enabled.values()) if (!isWire(grc)) linked.set(grc, { grc, feeds: [], outputCount: 0 });
+  for (const grc of enabled.values())
+    if (!isWire(grc)) linked.set(grc, { grc, feeds: [], hasInputs: fed.has(grc.name), outputCount: 0 });
   for (const link of into.values()) {
     const [reader, port] = [linked.get(enabled.get(link.to)), origin(link)];
     const writer = linked.get(port?.block);

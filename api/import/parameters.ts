@@ -2,11 +2,13 @@
 import { PhasebankError } from '../../core/errors.js';
 import { quoted } from '../../core/values/words.js';
 import type { GrcBlock } from './grc-file.js';
+import { Constellation } from './python/constellations.js';
 import { evaluate } from './python/evaluate.js';
 import {
   type Complex,
   type Context,
   complexOf,
+  expected,
   Instance,
   isTrue,
   itemsOf,
@@ -76,15 +78,20 @@ export class Parameters {
     return this.read(key, fallback, tapsOf);
   }
 
+  constellation(key: Key): Constellation {
+    return this.read(key, undefined, (value) => {
+      if (value instanceof Constellation) return value;
+      throw expected('a constellation', value);
+    });
+  }
+
   /** Companion takes text that is no Python expression as it stands. */
   text(key: Key): string {
-    try {
-      const value = this.value(key, '""');
-      return typeof value === 'string' ? value : this.option(key);
-    } catch (error) {
-      if (error instanceof PhasebankError) return this.option(key);
-      throw error;
-    }
+    const value = orElse(
+      () => this.value(key, '""'),
+      () => null,
+    );
+    return typeof value === 'string' ? value : this.option(key);
   }
 
   /** Works out Python in which this block's parameters are names: `firdes.low_pass(gain, samp_rate, cutoff_freq, width)`. */
@@ -101,8 +108,19 @@ export class Parameters {
       return convert(evaluate(text, this.context));
     } catch (error) {
       if (!(error instanceof PhasebankError)) throw error;
-      throw new PhasebankError(`${name} = ${quoted(text)}: ${error.message}`);
+      error.message = `${name} = ${quoted(text)}: ${error.message}`;
+      throw error;
     }
+  }
+}
+
+/** What `work` gives, or `otherwise` if the file is at fault. */
+export function orElse<T>(work: () => T, otherwise: (error: PhasebankError) => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof PhasebankError) return otherwise(error);
+    throw error;
   }
 }
 

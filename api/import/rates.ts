@@ -1,7 +1,8 @@
 // True sample rates, of which GNU Radio knows nothing.
-import { PhasebankError } from '../../core/errors.js';
+
 import type { StreamSpec, StreamType } from '../../core/stream/spec.js';
 import type { DraftBlock } from './draft.js';
+import { orElse } from './parameters.js';
 import type { Settings } from './row.js';
 import { Term } from './term.js';
 import type { Variables } from './variables.js';
@@ -70,12 +71,10 @@ export class RateGuesses {
   }
 
   private guess(): Term {
-    try {
-      const rate = this.variables.lookup('samp_rate');
-      if (rate instanceof Term && rate.value > 0) return rate;
-    } catch (error) {
-      if (!(error instanceof PhasebankError)) throw error;
-    }
-    return Term.of(USUAL_RATE);
+    const rate = orElse(
+      () => this.variables.lookup('samp_rate'),
+      () => null,
+    );
+    return rate instanceof Term && rate.value > 0 ? rate : Term.of(USUAL_RATE);
   }
 }

@@ -61,8 +61,10 @@ export interface Conversion extends Parameters {
   source(type: string, settings: Settings, signal: Signal): Stream;
   /** As `add`, for a block that writes to one. `--simulate` drops it. */
   sink(type: string, settings: Settings, input: Stream): undefined;
-  /** Keeps a stream, and has the studio plot it. */
-  watch(stream: Stream, plots: readonly PlotKind[]): void;
+  /** Keeps a stream, and has the studio plot it. `rateKey` holds the rate that GNU Radio's plot was drawn for. */
+  watch(stream: Stream, plots: readonly PlotKind[], rateKey: Key): void;
+  /** Reads the name of a file, which may stay a variable. */
+  path(key: Key): string;
   /** The rate for a source that states none: the one that the blocks after it expect. */
   freeRate(): Term;
   /** Reads the rate that the block takes a stream to have, by default its input. If that is not so, a note says it. */
@@ -70,4 +72,6 @@ export interface Conversion extends Parameters {
   /** Reads a frequency that is stated for the rate in `rateKey`, and gives it for the input's true rate. */
   frequency(key: Key, rateKey?: Key): Term;
   note(message: string): void;
+  /** A note that also stands at the head of the flowgraph. */
+  remark(message: string): void;
 }

@@ -9,6 +9,8 @@ export interface Taps {
   /** Only if some tap has an imaginary part. */
   readonly imaginary?: readonly number[];
   readonly design?: FilterDesign;
+  /** The variable that lists them. Leave it out of taps that are derived from these. */
+  readonly variable?: string;
 }
 
 export function tapsOf(value: Value): Taps {
@@ -16,7 +18,7 @@ export function tapsOf(value: Value): Taps {
   return {
     real: taps.map(({ re }) => re.value),
     imaginary: taps.some(({ im }) => im.value !== 0) ? taps.map(({ im }) => im.value) : undefined,
-    design: value instanceof Sequence ? value.origin.design : undefined,
+    ...(value instanceof Sequence && value.origin),
   };
 }
 
@@ -30,7 +32,7 @@ export function rescaled(frequency: Term, stated: Term, actual: Term): Term {
  * of their `interpolation`, which GNU Radio's do not.
  */
 export function tapsAt(
-  { real, imaginary, design }: Taps,
+  { real, imaginary, design, variable }: Taps,
   rate: Term,
   interpolation: TermLike = 1,
 ): { taps: Setting; gain: Term } {
@@ -39,6 +41,7 @@ export function tapsAt(
       taps: design.params((frequency) => rescaled(frequency, design.rate, rate)),
       gain: design.gain.over(interpolation),
     };
+  if (variable) return { taps: `$${variable}`, gain: Term.of(1) };
   // Nine digits hold a float32.
   const short = (tap: number) => Number(tap.toPrecision(9));
   return { taps: real.map((tap, n) => (imaginary ? [short(tap), short(imaginary[n])] : short(tap))), gain: Term.of(1) };

@@ -44,6 +44,11 @@ export class Term {
     return this.value === value && !this.formula?.includes('$');
   }
 
+  /** With no variables. */
+  get bare(): Term {
+    return Term.of(this.value, this.isInt);
+  }
+
   named(variable: string): Term {
     return new Term(this.value, this.isInt, `$${variable}`, ATOM, this.frozen);
   }

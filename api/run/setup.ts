@@ -43,7 +43,7 @@ export interface Feed {
 
 const NOISE_SAMPLES = 262_144;
 
-const isRecording = (source: GivenInput['source']) => typeof source === 'string' && !/\.ya?ml$/i.test(source);
+const isRecording = (source: GivenInput['source']) => typeof source === 'string' && !/\.(ya?ml|grc)$/i.test(source);
 
 function givenInput(input: string | GivenInput, ports: readonly string[] = []): GivenInput {
   if (typeof input !== 'string') return input;
@@ -89,9 +89,10 @@ export class Setup {
 
   /** As much of a flowgraph as its faults leave. */
   draft(source: FlowgraphSource): Draft {
-    const { path, text } = textOf(source, this.host);
+    const { path, text, nested } = textOf(source, this.host);
     const find = (file: string) => (path === undefined ? findNeighbour(file, this.host) : file);
-    const host: Host = { ...this.host, readText: (file, most) => this.host.readText(find(file), most) };
+    const held = (file: string) => nested?.find((each) => each.path === file)?.text;
+    const host: Host = { ...this.host, readText: (file, most) => held(file) ?? this.host.readText(find(file), most) };
     const { flowgraph: parsed, faults } = draftFlowgraph(text, { ...this.options, host, path });
     if (!parsed) return { faults };
     const flowgraph = { ...parsed, defaultInput: parsed.defaultInput && find(parsed.defaultInput) };

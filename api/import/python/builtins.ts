@@ -154,7 +154,7 @@ export const MATH: Readonly<Record<string, Value>> = {
   fabs: abs,
   exp: each((value) => (value instanceof Complex ? exponential(value) : termOf(value).map(Math.exp))),
   log: ([value, base], call) => real((x) => Math.log(x) / (base ? Math.log(numberOf(base)) : 1))([value], call),
-  pow: ([a, b]) => termOf(a).power(termOf(b)).typed(false),
+  pow: (args, call) => float([pow(args, call)], call),
   atan2,
   radians,
   degrees,

@@ -12,6 +12,7 @@ import {
   expected,
   isTrue,
   itemsOf,
+  LimitError,
   PYTHON_LIMITS,
   Sequence,
   type Value,
@@ -30,7 +31,7 @@ const WORDS = new Map<string, Value>([
 ]);
 
 export function evaluate(text: string, context: Context): Value {
-  context.budget.spend(text.length >> 3);
+  context.budget.spend(text.length >> 1);
   const tokens = new Tokens(text);
   const expression = new Parser(tokens).tuple();
   tokens.expect('');
@@ -59,7 +60,7 @@ class Parser {
 
   private nested<T>(parse: () => T): T {
     if (++this.depth > PYTHON_LIMITS.depth)
-      throw new PhasebankError(`it is nested past the limit of ${PYTHON_LIMITS.depth} levels`);
+      throw new LimitError(`it is nested past the limit of ${PYTHON_LIMITS.depth} levels`);
     const parsed = parse();
     this.depth--;
     return parsed;

@@ -44,6 +44,7 @@ const WINDOWS: readonly (readonly [string, WindowName, number])[] = [
   ['WIN_BLACKMAN_HARRIS', 'blackman_harris', 92],
   ['WIN_BARTLETT', 'bartlett', 27],
   ['WIN_FLATTOP', 'flat_top', 93],
+  ['WIN_NUTTALL', 'nuttall', 114],
 ];
 const BETA = Term.of(6.76);
 
@@ -52,6 +53,13 @@ export function windowNamed(value: Value = Term.of(0)): { name: WindowName; atte
   const found = id ? WINDOWS.find(([name]) => name === id) : WINDOWS[numberOf(value)];
   if (!found) throw new PhasebankError(`the window ${id ?? kindOf(value)} is not known`);
   return { name: found[1], attenuation: found[2] };
+}
+
+/** GNU Radio's flat-top window is another sum of cosines than ours. */
+function windowShape(name: WindowName, length: number, beta: number): Float64Array {
+  if (name !== 'flat_top' || length === 1) return windowOf(name, length, beta);
+  const at = (angle: number) => [1, -1.93, 1.29, -0.388, 0.028].reduce((sum, a, k) => sum + a * Math.cos(k * angle), 0);
+  return Float64Array.from({ length }, (_, n) => at((2 * Math.PI * n) / (length - 1)) / 4.63867);
 }
 
 function oddLength(length: number, { budget }: Call): number {
@@ -75,24 +83,26 @@ function sinc(response: Response, statesAttenuation: boolean, isComplex = false)
   return withKeywords(names, (args, call) => {
     const [gain, rate, ...cutoff] = args.slice(0, -2).map(termOf);
     const stated = statesAttenuation ? cutoff.pop() : undefined;
-    const width = numberOf(cutoff.pop());
+    const width = termOf(cutoff.pop());
     const window = windowNamed(args.at(-2));
     const beta = window.name === 'kaiser' ? termOf(args.at(-1) ?? call.keywords.get('beta') ?? BETA) : undefined;
     const attenuation = stated?.value ?? (beta ? beta.value / 0.1102 + 8.7 : window.attenuation);
-    const length = oddLength((attenuation * rate.value) / (22 * width), call);
+    const length = oddLength((attenuation * rate.value) / (22 * width.value), call);
     const cycles = cutoff.map(({ value }) => value / rate.value);
     if (!cycles.every((edge) => edge <= 0.5 && edge > (isComplex ? -0.5001 : 0)) || cycles[0] > cycles[1]) {
       throw new PhasebankError('cut-off frequencies must rise, and lie between 0 and half the sample rate');
     }
-    const shape = windowOf(window.name, length, beta?.value ?? 0);
+    const shape = windowShape(window.name, length, beta?.value ?? 0);
     if (isComplex) return shifted(shape, cycles, gain.value);
     const taps = finished(windowedFilter(response, cycles, shape), undefined, referenceOf(response, cycles));
-    if (cycles.includes(0.5) || cycles[0] === cycles[1]) return floats(taps.map((tap) => tap * gain.value));
+    if (window.name === 'flat_top' || cycles.includes(0.5) || cycles[0] === cycles[1])
+      return floats(taps.map((tap) => tap * gain.value));
     const params: FilterDesign['params'] = (scaled) => ({
       design: 'windowed',
       response: response === 'lowpass' ? undefined : response,
       cutoff: cutoff.length > 1 ? cutoff.map(scaled) : scaled(cutoff[0]),
-      length,
+      // A width that is a part of the rate gives one length at any rate.
+      length: Term.from(length, width.variables.some((name) => rate.variables.includes(name)) ? [] : [width], true),
       window: window.name === 'hamming' ? undefined : window.name,
       beta,
     });
@@ -123,7 +133,7 @@ function windowValues(
   { budget }: Call,
 ): Sequence {
   budget.spend(numberOf(length));
-  return floats(windowOf(name, Math.max(1, Math.trunc(numberOf(length))), numberOf(beta ?? BETA)));
+  return floats(windowShape(name, Math.max(1, Math.trunc(numberOf(length))), numberOf(beta ?? BETA)));
 }
 
 const build = withKeywords('type ntaps param', ([type, length, beta], call) =>
@@ -149,8 +159,8 @@ export const FIRDES: Readonly<Record<string, Callable>> = {
   gaussian: withKeywords('gain spb bt ntaps', (args, call) => {
     const [gain, samplesPerSymbol, bt, length] = args.map(numberOf);
     call.budget.spend(length);
-    // Its peak is at tap length/2 − 1, which is not the middle.
-    const taps = gaussianTaps(2 * Math.trunc(length) + 3, (2 * bt) / samplesPerSymbol / 4);
+    // Its peak is at tap length/2 − 1, so it is every other tap of a pulse at twice the rate.
+    const taps = gaussianTaps(2 * Math.max(0, Math.trunc(length)) + 3, bt / samplesPerSymbol / 2);
     const kept = Array.from({ length }, (_, n) => taps[2 * n + 3]);
     const sum = kept.reduce((a, b) => a + b, 0);
     return floats(kept.map((tap) => (tap * gain) / sum));
@@ -171,7 +181,7 @@ export const WINDOW: Readonly<Record<string, Value>> = {
   blackmanharris: shape('blackman_harris'),
   hanning: shape('hann'),
   flattop: shape('flat_top'),
-  nuttall: shape('nuttall'),
+
   WIN_BLACKMAN_hARRIS: new Instance('WIN_BLACKMAN_HARRIS'),
   build,
 };

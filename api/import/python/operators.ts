@@ -9,6 +9,7 @@ import {
   isNumeric,
   itemsOf,
   kindOf,
+  LimitError,
   numberOf,
   Sequence,
   termOf,
@@ -72,7 +73,10 @@ function arithmetic(sign: string, a: Term, b: Term, { python2 }: Context): Term 
   if (sign === '+') return a.plus(b);
   if (sign === '-') return a.minus(b);
   if (sign === '*') return a.times(b);
-  if (sign === '**') return a.power(b);
+  if (sign === '**') {
+    if (Math.abs(a.value ** b.value) === Infinity) throw new LimitError('a power is past the limit of 1e308');
+    return a.power(b);
+  }
   if (sign in BITWISE) {
     const isSafe = isInt && Number.isSafeInteger(a.value) && Number.isSafeInteger(b.value);
     if (!isSafe || (sign.length > 1 && Math.abs(b.value) > 1024))

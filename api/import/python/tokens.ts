@@ -1,6 +1,6 @@
 import { PhasebankError } from '../../../core/errors.js';
 import { formatCount, quoted } from '../../../core/values/words.js';
-import { PYTHON_LIMITS } from './values.js';
+import { LimitError, PYTHON_LIMITS } from './values.js';
 
 const SPACE = /(?:\s|\\\n|#.*)*/y;
 const TOKEN = new RegExp(
@@ -22,7 +22,7 @@ export class Tokens {
 
   constructor(text: string) {
     if (text.length > PYTHON_LIMITS.characters) {
-      throw new PhasebankError(`it is past the limit of ${formatCount(PYTHON_LIMITS.characters)} characters`);
+      throw new LimitError(`it is past the limit of ${formatCount(PYTHON_LIMITS.characters)} characters`);
     }
     for (let at = 0; ; at = TOKEN.lastIndex) {
       SPACE.lastIndex = at;

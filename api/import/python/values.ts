@@ -6,23 +6,33 @@ import type { FilterDesign } from './firdes.js';
 
 export type Value = null | boolean | string | Term | Complex | Sequence | Dictionary | Instance | Callable;
 
-export const PYTHON_LIMITS = { characters: 1 << 20, depth: 64, items: 1 << 20, steps: 4_000_000 } as const;
+export const PYTHON_LIMITS = {
+  characters: 1 << 20,
+  depth: 48,
+  items: 1 << 19,
+  blockSteps: 3e6,
+  fileSteps: 12e6,
+} as const;
 
-/** The work that one file's expressions may still do. */
+export class LimitError extends PhasebankError {}
+
+/** The work that expressions may still do. It is counted in steps, so a file is refused alike on every machine. */
 export class Budget {
-  private left: number = PYTHON_LIMITS.steps;
+  private spent = 0;
+  private blockStart = 0;
+
+  startBlock(): void {
+    this.blockStart = this.spent;
+  }
 
   /** Called before the work is done, with the number of items that it reads or makes. */
   spend(items: number): void {
-    if (!(items <= PYTHON_LIMITS.items)) {
-      throw new PhasebankError(`a list or text is past the limit of ${formatCount(PYTHON_LIMITS.items)} items`);
-    }
-    this.left -= Math.max(1, items);
-    if (this.left < 0) {
-      throw new PhasebankError(
-        `the file's expressions are past the limit of ${formatCount(PYTHON_LIMITS.steps)} steps`,
-      );
-    }
+    const { items: longest, blockSteps, fileSteps } = PYTHON_LIMITS;
+    if (!(items <= longest)) throw new LimitError(`a list or text is past the limit of ${formatCount(longest)} items`);
+    this.spent += Math.max(1, items);
+    if (this.spent > fileSteps) throw new LimitError(`the file is past the limit of ${formatCount(fileSteps)} steps`);
+    if (this.spent - this.blockStart > blockSteps)
+      throw new LimitError(`it is past the limit of ${formatCount(blockSteps)} steps`);
   }
 }
 

@@ -1,5 +1,5 @@
-import { literal } from '../../../core/flowgraph/data.js';
-import type { Conversion, Row } from '../row.js';
+import type { Conversion, Row, Settings, Stream } from '../row.js';
+import { asNumbers, bundled, playedAt } from './devices.js';
 
 /** Our format for each of GNU Radio's types, and the whole number that we read as 1. */
 const FORMATS: Readonly<Record<string, readonly [string, number]>> = {
@@ -9,37 +9,99 @@ const FORMATS: Readonly<Record<string, readonly [string, number]>> = {
   byte: ['s8', 2 ** 7],
 };
 
-export function formatOf(block: Conversion): readonly [format: string, fullScale: number] {
+const WAV_ENCODINGS: Readonly<Record<string, string>> = {
+  8: 'u8',
+  FORMAT_PCM_U8: 'u8',
+  FORMAT_PCM_24: 's24',
+  FORMAT_FLOAT: 'f32',
+};
+
+function formatOf(block: Conversion): readonly [format: string, fullScale: number] {
   const type = block.option('type');
   return Object.hasOwn(FORMATS, type) ? FORMATS[type] : ['cf32', 1];
 }
+
+/** Raw samples of the block's type, from a file or a socket. */
+export function rawSource(block: Conversion, type: string, settings: Settings): Stream {
+  const [format, fullScale] = formatOf(block);
+  const [sampleRate, channels] = [block.freeRate(), block.whole('vlen', '1')];
+  const all = { ...settings, format, sampleRate, channels: channels.is(1) ? undefined : channels };
+  const stream = block.source(type, all, { real: format !== 'cf32', sampleRate, channels }).scaled(fullScale);
+  return block.simulate && fullScale > 1 ? stream.pipe('round') : stream;
+}
+
+export function rawSink(block: Conversion, type: string, settings: Settings): undefined {
+  const [format, fullScale] = formatOf(block);
+  return block.sink(
+    type,
+    { ...settings, format },
+    block.simulate ? block.input : asNumbers(block.input).scaled(1 / fullScale),
+  );
+}
+
+/** Braces would name a channel. */
+const outputPath = (block: Conversion) => block.path('file').replace(/[{}]/g, '$&$&');
 
 export const FILES: readonly Row[] = [
   {
     ids: ['blocks_file_source', 'gr_file_source'],
     becomes: '`file_source`',
     convert(block) {
-      const [format, fullScale] = formatOf(block);
-      const [sampleRate, channels, length] = [block.freeRate(), block.whole('vlen', '1'), block.whole('length', '0')];
-      const settings = {
-        path: literal(block.text('file')),
-        format,
-        sampleRate,
-        channels: channels.is(1) ? undefined : channels,
+      const length = block.whole('length', '0');
+      return rawSource(block, 'file_source', {
+        path: block.path('file'),
         start: block.whole('offset', '0'),
         duration: length.value > 0 ? length : undefined,
         repeat: block.flag('repeat', 'True'),
-      };
-      return block.source('file_source', settings, { real: format !== 'cf32', sampleRate, channels }).scaled(fullScale);
+      });
     },
   },
   {
     ids: ['blocks_file_sink', 'gr_file_sink'],
+    becomes: '`file_sink`, or `byte_sink` for bytes',
+    convert(block) {
+      if (block.flag('append')) block.note('it replaces its file, and does not append to it');
+      const path = outputPath(block);
+      return block.option('type') === 'byte'
+        ? block.sink('byte_sink', { path }, asNumbers(block.input))
+        : rawSink(block, 'file_sink', { path });
+    },
+  },
+  {
+    ids: ['blocks_wavfile_source', 'gr_wavfile_source'],
+    becomes: '`file_source`',
+    convert(block) {
+      const channels = Math.max(block.outputCount, Math.min(64, block.whole('nchan', '1').value));
+      const settings = {
+        path: block.path('file'),
+        format: 'wav',
+        sampleRate: block.freeRate(),
+        repeat: block.flag('repeat', 'True'),
+      };
+      // We read a file of two channels as I and Q.
+      const isPair = channels === 2;
+      const all = block.source('file_source', settings, {
+        real: !isPair,
+        sampleRate: settings.sampleRate,
+        channels: isPair ? 1 : channels,
+      });
+      if (isPair) return [all.pipe('real_part'), all.pipe('imaginary_part')];
+      return channels === 1
+        ? all
+        : Array.from({ length: channels }, (_, channel) => all.pipe('select', { channels: [channel] }));
+    },
+  },
+  {
+    ids: ['blocks_wavfile_sink', 'gr_wavfile_sink'],
     becomes: '`file_sink`',
     convert(block) {
-      const [format, fullScale] = formatOf(block);
-      const path = literal(block.text('file')).replace(/[{}]/g, '$&$&');
-      return block.sink('file_sink', { path, format }, block.input.scaled(1 / fullScale));
+      const depth = block.option(['bits_per_sample1', 'bits_per_sample']).replace('blocks.', '');
+      const settings = {
+        path: outputPath(block),
+        format: 'wav',
+        encoding: Object.hasOwn(WAV_ENCODINGS, depth) ? WAV_ENCODINGS[depth] : undefined,
+      };
+      return block.sink('file_sink', settings, playedAt(block, bundled(block, block.inputs), 'samp_rate'));
     },
   },
 ];
