@@ -6,3 +6,6 @@ export { fileSink } from './file-sink.js';
 export { fileSource } from './file-source.js';
 export { nullSink } from './null-sink.js';
 export { rtlTcp } from './rtl-tcp.js';
+export { tcpSink, tcpSource } from './tcp.js';
+export { udpSink, udpSource } from './udp.js';
+export { zeromqSink, zeromqSource } from './zeromq.js';

@@ -4,8 +4,9 @@ import { PhasebankError } from '../../core/errors.js';
 import type { Rational } from '../../core/stream/rational.js';
 import { StreamSpec } from '../../core/stream/spec.js';
 import { count, decibels, hertz, integer, rate, seconds, text } from '../../core/values/kinds.js';
-import { formatRate, quoted } from '../../core/values/words.js';
+import { formatRate } from '../../core/values/words.js';
 import { RtlTcpReader } from '../../formats/rtl-tcp.js';
+import { networkOf, requireHostName } from './socket.js';
 
 const MOST_HERTZ = 2 ** 32 - 1;
 
@@ -42,20 +43,10 @@ export const rtlTcp = defineBlock({
   },
   inputs: {},
   outputs: { out: complex },
-  plan({ centerFrequency, sampleRate, ...rest }, _inputs, { host: { network }, warn }) {
-    const { host, samples } = rest;
-    if (!network) {
-      throw new PhasebankError('there are no network sockets on this platform', {
-        hint: 'Run it in Node, or record the signal and read that with file_source.',
-      });
-    }
-    // Node would take an empty host to mean this machine.
-    if (!/^[\p{L}\d_.-]+$|^[\da-f]*:[\da-f]*:[\w:.%]*$/iu.test(host)) {
-      throw new PhasebankError(`${quoted(host)} is not the name or address of a host`, {
-        parameter: 'host',
-        hint: 'Give it alone, and the port as "port".',
-      });
-    }
+  plan({ centerFrequency, sampleRate, ...rest }, _inputs, { host: platform, warn }) {
+    const { samples } = rest;
+    const network = networkOf(platform);
+    requireHostName(rest.host, 'host');
     const tuning = {
       ...rest,
       settle: rest.settle.toNumber(),

@@ -60,7 +60,36 @@ export interface Connection extends ByteSource {
   write(bytes: Uint8Array): void;
 }
 
+/** One end of a link that carries samples one way. */
+export type Endpoint = {
+  readonly host: string;
+  readonly port: number;
+  /** Whether the address is this end's own, and not the one to connect to. */
+  readonly listen: boolean;
+} & (
+  | { readonly protocol: 'TCP' }
+  | { readonly protocol: 'UDP'; readonly numbered: boolean; readonly payloadSize?: number; readonly sendEnd?: boolean }
+  | {
+      readonly protocol: 'ZeroMQ';
+      readonly pattern: 'pub_sub' | 'push_pull';
+      readonly key?: string;
+      readonly wait?: boolean;
+    }
+);
+
+export interface SocketReception extends Reception {
+  /** Hears of frames that are known to be missing: the network lost them, or they came when the queue was full. */
+  lost(frames: number, cause: 'network' | 'overflow'): void;
+  warn(message: string): void;
+}
+
+export type ByteSink = Pick<OutputPipe, 'size' | 'blocked' | 'append' | 'end' | 'close'>;
+
 export interface Network {
+  /** Reading fails, with the cause alone as its message, if the link does. */
+  receive(endpoint: Endpoint, reception: SocketReception): ByteSource;
+  /** `run.fail` gets the cause alone. No ZeroMQ message splits a frame. */
+  send(endpoint: Endpoint, frameBytes: number, run: Pick<RunControl, 'wake' | 'fail'>): ByteSink;
   /** Over TCP. Reading fails, with the cause alone as its message, if the link does or is silent for so long. */
   connect(server: { host: string; port: number; silenceSeconds: number }, reception: Reception): Connection;
 }

@@ -176,7 +176,9 @@ export function path(help: string): Param<string, string, true> {
       if (written === '' || written.includes('\0')) throw new PhasebankError(`${quoted(written)} is not a path`);
       if (/^[a-z][a-z\d+]+:\/\//i.test(written)) {
         throw new PhasebankError(`${quoted(written)} is a URL, not a path`, {
-          hint: 'Name a file, or use "-" and a pipe to a program that speaks the protocol.',
+          hint:
+            'For a socket, use udp_source, tcp_source or zeromq_source, or udp_sink, tcp_sink or zeromq_sink.\n' +
+            'Otherwise name a file, or use "-" and a pipe to a program that speaks the protocol.',
         });
       }
       scope.onPath?.();
