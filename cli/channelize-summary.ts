@@ -19,8 +19,9 @@ function strongest(channels: readonly RatedChannel[]): RatedChannel[] {
 function whereTo({ outputs: channels }: ChannelizeResult): string {
   const [{ path, samples }] = channels;
   if (path === null) return 'Nothing was written. To keep the channels, leave out --survey.';
-  const amount =
-    plural(samples, 'sample') + (channels.length > 1 ? ` of each of ${plural(channels.length, 'channel')}` : '');
+  const all = plural(channels.length, 'channel');
+  const isEven = channels.every((channel) => channel.samples === samples);
+  const amount = isEven ? plural(samples, 'sample') + (channels.length > 1 ? ` of each of ${all}` : '') : all;
   const interleaved = channels[1]?.path === path;
   const place = isStandardOutput(path) ? 'standard output' : interleaved ? path : dirname(path);
   return `Wrote ${amount} to ${place}${interleaved ? ', interleaved' : ''}.`;

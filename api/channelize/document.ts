@@ -4,7 +4,7 @@ import { exactly } from '../../core/channel-planner/chain.js';
 import { type BlockData, type FlowgraphData, literal } from '../../core/flowgraph/data.js';
 import { type Destination, sinkParams } from './destination.js';
 import { absolute } from './source.js';
-import type { Splitting } from './splitting.js';
+import { type Splitting, suffixOf } from './splitting.js';
 
 /** `tail` follows the channels. If `outputs` names a port, the last block feeds it. */
 export function splittingDocument(
@@ -19,13 +19,21 @@ export function splittingDocument(
   return { comment: splitting.plan.explanation.join('\n'), outputs, blocks, connections };
 }
 
-/** With no destination, the channels are the flowgraph's output. */
-export function channelizeDocument(splitting: Splitting, destination?: Destination): FlowgraphData {
-  if (!destination) return splittingDocument(splitting, [], ['out']);
-  const { path, format } = sinkParams(
-    splitting.host,
-    { ...destination, out: absolute(splitting.host, destination.out) },
-    splitting.naming,
-  );
-  return splittingDocument(splitting, [{ name: 'files', type: 'file_sink', params: { path: literal(path), format } }]);
+/** With no destination, each splitting's channels are an output of the flowgraph. */
+export function channelizeDocument(splittings: readonly Splitting[], destination?: Destination): FlowgraphData {
+  const parts = splittings.map((splitting, i) => {
+    const { host, naming } = splitting;
+    const sink = destination && sinkParams(host, { ...destination, out: absolute(host, destination.out) }, naming);
+    const files = sink ? [{ name: 'files', type: 'file_sink', params: { ...sink, path: literal(sink.path) } }] : [];
+    const { blocks, comment } = splittingDocument(splitting, files);
+    const own = blocks.slice(1).map((block) => ({ ...block, name: block.name + suffixOf(i) }));
+    return { comment, own, outputs: sink ? [] : [`out${suffixOf(i)}`] };
+  });
+  const { block: source } = splittings[0].source;
+  return {
+    comment: parts.map(({ comment }) => comment).join('\n'),
+    outputs: parts.flatMap(({ outputs }) => outputs),
+    blocks: [source, ...parts.flatMap(({ own }) => own)],
+    connections: parts.map(({ own, outputs }) => [source.name, ...own.map(({ name }) => name), ...outputs]),
+  };
 }

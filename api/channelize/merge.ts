@@ -38,7 +38,7 @@ export class ChannelMerge {
     warnings.forEach(this.warnings.add);
     const earlier = MERGED.read(host, this.record);
     const overwrite = options.force || (earlier !== undefined && differences(earlier.job, set.job).length === 0);
-    this.delivery = new Delivery(host, node, { ...sink, overwrite }, this.warnings.add);
+    this.delivery = new Delivery(host, [{ channels: node, sink: { ...sink, overwrite } }], this.warnings.add);
   }
 
   async run(hooks: Hooks = {}): Promise<{ result: ChannelizeResult; outcome: RunOutcome }> {

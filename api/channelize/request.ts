@@ -32,11 +32,15 @@ const AT = { at: hertz('Frequencies.').list(LIMITS.paths) };
 /** A comma that is not inside square brackets. */
 const SEPARATOR = /,(?![^[]*\])/;
 
-export function centresIn(host: Host, given: NonNullable<ChannelOptions['at']>): Centre[] {
-  const items = [given]
+/** The values of an option, which may be repeated, and may have commas between them. */
+export const itemsOf = (given: NonNullable<ChannelOptions['at']>): string[] =>
+  [given]
     .flat()
     .flatMap((list) => String(list).split(SEPARATOR))
     .filter((item) => item.trim() !== '');
+
+export function centresIn(host: Host, given: NonNullable<ChannelOptions['at']>): Centre[] {
+  const items = itemsOf(given);
   if (items.length === 0) throw new PhasebankError('--at names no frequency', { hint: 'For example: --at 868.95M' });
   return items.flatMap((at) => {
     const signed = /^[\s[(]*[+−-]/.test(at);

@@ -2,6 +2,7 @@
 import type { WrittenFile } from '../../core/block/processor.js';
 import type { Method } from '../../core/channel-planner/request.js';
 import type { BackendName } from '../../core/kernels/backends.js';
+import type { DecoderLine } from '../exec/decoders.js';
 import type { Shard } from '../shards/shard.js';
 import type { Level } from './activity.js';
 
@@ -35,6 +36,8 @@ export interface ChannelizeResult extends Preamble {
   readonly status: 'complete' | 'interrupted';
   readonly backend: BackendName;
   readonly outputs: readonly ChannelOutput[];
+  /** What the programs of `exec` printed, unless `onLine` heard it. */
+  readonly lines?: readonly DecoderLine[];
   readonly warnings: readonly string[];
 }
 
@@ -48,6 +51,8 @@ export interface ChannelShardResult extends Omit<ChannelizeResult, 'outputs'> {
 const BURST_DB = 6;
 /** Above the noise floor, which is taken to be the power of the channel a quarter of the way up. */
 const BUSY_DB = 10;
+/** What lies this far under the strongest peak may be all that the usual filter lets through of it. */
+const LEAKAGE_DB = 59;
 
 export interface RatedChannel extends ChannelOutput, Level {
   readonly activity: 'bursts' | 'busy' | '';
@@ -61,7 +66,8 @@ export function rated(channels: readonly ChannelOutput[]): RatedChannel[] {
   const range = channels.reduce((most, { peakDb }) => Math.max(most, (peakDb ?? floor) - floor), BUSY_DB);
   return channels.map((channel) => {
     const [power, peak] = [channel.powerDb ?? Number.NaN, channel.peakDb ?? Number.NaN];
-    const activity = peak - power >= BURST_DB ? 'bursts' : power - floor >= BUSY_DB ? 'busy' : '';
+    const seen = peak - power >= BURST_DB ? 'bursts' : power - floor >= BUSY_DB ? 'busy' : '';
+    const activity = floor + range - peak < LEAKAGE_DB ? seen : '';
     return { ...channel, power, peak, activity, share: Math.max(0, ((channel.peakDb ?? floor) - floor) / range) };
   });
 }

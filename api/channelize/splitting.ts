@@ -21,11 +21,14 @@ import type { Centre } from './request.js';
 import type { Preamble } from './result.js';
 import type { Source } from './source.js';
 
+/** Keeps apart the names of the blocks of several splittings in one graph. */
+export const suffixOf = (place: number) => (place === 0 ? '' : `_${place + 1}`);
+
 export class Splitting {
   readonly host: Host;
   readonly input: StreamSpec;
   readonly plan: ChannelPlan;
-  private readonly offsets: readonly Rational[];
+  readonly offsets: readonly Rational[];
   /** Read once, so that each filter is designed once however many graphs are made. */
   private chain?: Record<string, BlockUse>;
 
@@ -33,11 +36,15 @@ export class Splitting {
     readonly source: Source,
     request: Request,
     centres?: readonly Centre[],
+    /** The channels' numbers, if they are part of a longer list. */
+    numbers?: readonly number[],
   ) {
     this.host = source.host;
     this.input = source.spec;
     const offsets = centres?.map(({ hertz, isOffset }) => (isOffset ? hertz : offsetOf(hertz, this.input)));
-    this.plan = planFor({ ...request, offsets }, this.input);
+    const plan = planFor({ ...request, offsets }, this.input);
+    const order = numbers && ({ name: 'order', type: 'renumber', params: { channels: numbers } } as const);
+    this.plan = order ? { ...plan, steps: [...plan.steps, order] } : plan;
     this.offsets = offsets ?? [];
   }
 

@@ -59,6 +59,10 @@ export class Decoders {
     private readonly onLine?: ExecOptions['onLine'],
   ) {}
 
+  get areOver(): boolean {
+    return this.started.length > 0 && this.started.every(({ isOver }) => isOver);
+  }
+
   get heard(): { lines?: readonly DecoderLine[] } {
     return this.onLine ? {} : { lines: this.lines };
   }

@@ -7,6 +7,8 @@ import { requireHoldable } from '../checks.js';
 
 /** Fewer would make the power of noise too uneven. */
 const SHORTEST_FRAME = 64;
+/** The power that a channel's filter leaves of a spike at full scale. */
+const STOP_BAND = 1e-7;
 
 export const squelch = defineBlock({
   type: 'squelch',
@@ -35,7 +37,8 @@ export const squelch = defineBlock({
     const ratio = (decibels: number) => 10 ** (decibels / 10);
     const spikes = input.channels.map(({ frequency }) => {
       const cycles = spike?.minus(frequency).over(rate).toNumber() ?? 0;
-      return Math.abs(cycles) <= 0.5 ? cycles : 0;
+      // Through the stop band, a trace of it folds into every other channel.
+      return { cycles: cycles - Math.round(cycles), largest: Math.abs(cycles) < 1 ? Infinity : STOP_BAND };
     });
     const timing = { frame, preRoll: frames(preRoll), least: Math.max(1, frames(minDuration)), spikes };
     const held = frame * (timing.preRoll + timing.least);

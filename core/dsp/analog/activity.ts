@@ -15,13 +15,16 @@ export class Activity {
   private frames = 0;
   /** The power at the frequency of a DC spike: in the last frame, and while there is no signal. */
   private line = 0;
-  private spike = 0;
+  spike = 0;
   private meanRe = 0;
   private meanIm = 0;
   /** Running sums of 1, |x|², |x|⁴, x[n]·conj(x[n − lag]) and x². */
   private readonly moments = new Float64Array(7);
 
-  constructor(private readonly isComplex: boolean) {}
+  constructor(
+    private readonly isComplex: boolean,
+    private readonly largestSpike: number,
+  ) {}
 
   /** Takes a complex frame in which a spike would lie at 0 Hz. */
   measure(x: Float32Array): void {
@@ -37,7 +40,7 @@ export class Activity {
     this.power = energy / length;
     if (!Number.isFinite(energy)) return;
     this.line = (re * re + im * im) / length ** 2;
-    if (this.frames++ === 0) this.spike = this.line;
+    if (this.frames++ === 0 && this.line < this.largestSpike) this.spike = this.line;
     const isSpike = this.line < 2 * this.spike;
     this.meanRe = isSpike ? re / length : 0;
     this.meanIm = isSpike ? im / length : 0;

@@ -18,8 +18,8 @@ export interface SquelchTiming {
   readonly frame: number;
   readonly preRoll: number;
   readonly least: number;
-  /** For each channel, where a DC spike would lie, in cycles per sample. */
-  readonly spikes: readonly number[];
+  /** For each channel, where a DC spike would lie, in cycles per sample, and the most power that it can have. */
+  readonly spikes: readonly { readonly cycles: number; readonly largest: number }[];
 }
 
 /** A channel's floor is at most this many times that of the bundle's quieter channels. */
@@ -55,10 +55,10 @@ export class Squelch {
     this.floors = new Float64Array(spikes.length);
     this.settled = Math.ceil((2 * spec.delay.times(spec.rate).toNumber()) / frame);
     this.rise = 10 ** ((RISE_DB_PER_SECOND * frame) / spec.rate.toNumber() / 10);
-    this.gates = spikes.map((spike) => ({
-      activity: new Activity(spec.type === 'complex'),
+    this.gates = spikes.map(({ cycles, largest }) => ({
+      activity: new Activity(spec.type === 'complex', largest),
       /** The newest frame as complex samples, with the spike at 0 Hz. */
-      turned: spike !== 0 || spec.type === 'real' ? new Float32Array(2 * frame) : undefined,
+      turned: cycles !== 0 || spec.type === 'real' ? new Float32Array(2 * frame) : undefined,
       /** Frames of signal in a row. */
       run: 0,
       /** The last frame to pass. */
@@ -121,28 +121,35 @@ export class Squelch {
   private floorLimits(frames: readonly Float32Array[]): [number, number] {
     const { gates, floors } = this;
     let strongest = 0;
+    let spike = 0;
     gates.forEach(({ activity }, c) => {
       activity.measure(frames[c]);
       const { power, floor } = activity;
       if (power > strongest && power < Infinity) strongest = power;
+      spike = Math.max(spike, activity.spike);
       floors[c] = floor === Infinity && power > 0 ? power : floor;
     });
     const quartile = floors.sort()[(floors.length - 1) >> 2];
     // Where all are about as strong as the quartile, they may all be signals, and each must tell for itself.
     return [
-      LEAKAGE * strongest,
+      LEAKAGE * Math.max(strongest, spike),
       strongest > FLOOR_SPREAD * this.levels.margin * quartile ? FLOOR_SPREAD * quartile : Infinity,
     ];
   }
 
   private turn(x: Float32Array, y: Float32Array, c: number): Float32Array {
     const { width } = this.spec.shape;
-    const step = -2 * Math.PI * this.timing.spikes[c];
+    const step = -2 * Math.PI * this.timing.spikes[c].cycles;
+    const [stepCos, stepSin] = [Math.cos(step), Math.sin(step)];
+    let [cos, sin] = [1, 0];
     for (let n = 0; n < x.length / width; n++) {
       const re = x[width * n];
       const im = width === 2 ? x[2 * n + 1] : 0;
-      y[2 * n] = re * Math.cos(step * n) - im * Math.sin(step * n);
-      y[2 * n + 1] = re * Math.sin(step * n) + im * Math.cos(step * n);
+      y[2 * n] = re * cos - im * sin;
+      y[2 * n + 1] = re * sin + im * cos;
+      const next = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = next;
     }
     return y;
   }
