@@ -95,9 +95,9 @@ export class Listening {
 
   /** Planning designs the filters. */
   get plan(): Plan {
-    const { host } = this.settings;
+    const { host, force } = this.settings;
     this.planned ??= unnamed(() => {
-      const text = writeFlowgraph(this.receiver.document(this.out, !!this.decoders));
+      const text = writeFlowgraph(this.receiver.document(this.out, !!this.decoders, force));
       const { nodes, outputs } = parseFlowgraph(text, { host, catalogue: builtIn }).instantiate({}, '');
       const decoders = this.decoders ? [this.decoders.sinkFor(outputs.out)] : [];
       return planUnnamed(host, [...nodes, ...decoders], this.warnings.add);

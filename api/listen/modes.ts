@@ -18,8 +18,8 @@ export interface Mode {
   readonly bandwidth: number;
   /** The channels' rate, if the lowest that holds the signal will not do. */
   rate?(bandwidth: Rational): Rational;
-  /** Where the stop band starts, over where the flat part ends, if neighbours lie too close for the usual ratio. */
-  readonly steepness?: number;
+  /** The most that the stop band's edge may be, over the flat part's. A wide grid would allow more, and so more noise. */
+  readonly shapeFactor?: number;
   /** From the frequency that is asked for to the middle of the signal. */
   shift?(bandwidth: Rational): Rational;
   readonly deemphasis?: string;
@@ -89,7 +89,7 @@ export const MODES: Record<ModeName, Mode> = {
     bandwidth: 200_000,
     rate: (bandwidth) =>
       Rational.of(USUAL_AUDIO_RATE * Math.max(5, bandwidth.times(1.2).over(USUAL_AUDIO_RATE).ceil())),
-    steepness: 1.2,
+    shapeFactor: 1.2,
     deemphasis: '75 us',
     blocks({ rate, audioRate, stereo }) {
       const decimation = Math.max(1, rate.over(USUAL_AUDIO_RATE).floor());
@@ -106,6 +106,7 @@ export const MODES: Record<ModeName, Mode> = {
   },
   nfm: {
     bandwidth: 12_500,
+    shapeFactor: 2,
     blocks: ({ rate, bandwidth, audioRate }) => [
       discriminator(bandwidth.times(0.4)),
       OFF_TUNE,
@@ -115,6 +116,7 @@ export const MODES: Record<ModeName, Mode> = {
   },
   am: {
     bandwidth: 10_000,
+    shapeFactor: 2,
     blocks: ({ rate, audioRate }) => [
       { name: 'demodulate', type: 'am_demod', comment: "It divides by the carrier's level, so all are equally loud." },
       HEADROOM,

@@ -2,6 +2,7 @@
 import { PhasebankError } from '../../core/errors.js';
 import { type BlockData, type FlowgraphData, literal } from '../../core/flowgraph/data.js';
 import { Rational } from '../../core/stream/rational.js';
+import { formatHertz, formatRate } from '../../core/values/words.js';
 import { sinkParams } from '../channelize/destination.js';
 import { splittingDocument } from '../channelize/document.js';
 import type { Centre } from '../channelize/request.js';
@@ -36,11 +37,17 @@ export class Receiver {
     const mode = MODES[settings.mode];
     const bandwidth = settings.bandwidth ?? usualBandwidth(settings, source);
     const shift = mode.shift?.(bandwidth) ?? Rational.ZERO;
+    const highest = shift.equals(0) ? shift : shift.abs().plus(bandwidth.over(2));
+    if (settings.audioRate.compare(highest.times(2)) <= 0) {
+      throw new PhasebankError(`${formatRate(settings.audioRate)} cannot hold audio up to ${formatHertz(highest)}`, {
+        hint: 'Raise --audio-rate, or lower --bandwidth.',
+      });
+    }
     const request = {
       ...settings,
       bandwidth,
       outputRate: settings.outputRate ?? mode.rate?.(bandwidth),
-      stopband: mode.steepness ? bandwidth.over(2).times(mode.steepness) : undefined,
+      stopband: mode.shapeFactor ? bandwidth.over(2).times(mode.shapeFactor) : undefined,
       gridOffset: settings.spacing && shift.plus(settings.gridOffset ?? 0),
     };
     const shifted = centres?.map((centre) => ({ ...centre, hertz: centre.hertz.plus(shift) }));
@@ -49,9 +56,9 @@ export class Receiver {
   }
 
   /** Files go to the folder `out`. With `hasPort`, the audio also leaves by the port "out". */
-  document(out: string | undefined, hasPort: boolean): FlowgraphData {
+  document(out: string | undefined, hasPort: boolean, overwrite = true): FlowgraphData {
     const audio = this.audio();
-    const branches = [this.files(out), this.speaker()].filter((branch) => branch.length > 0);
+    const branches = [this.files(out, overwrite), this.speaker()].filter((branch) => branch.length > 0);
     const { connections, blocks, ...rest } = splittingDocument(this.splitting, audio, hasPort ? ['out'] : []);
     const last = audio[audio.length - 1].name;
     return {
@@ -81,13 +88,18 @@ export class Receiver {
     ];
   }
 
-  private files(out?: string): BlockData[] {
+  private files(out: string | undefined, overwrite: boolean): BlockData[] {
     if (out === undefined) return [];
     const { host, naming } = this.splitting;
-    const { split, force } = this.settings;
+    const { split } = this.settings;
     const path = literal(sinkParams(host, { out, format: 'wav' }, naming).path);
     if (!host.isStream(out)) {
-      const params = { path, stereo: this.stereo || undefined, split: split || undefined, overwrite: force };
+      const params = {
+        path,
+        stereo: this.stereo || undefined,
+        split: split || undefined,
+        overwrite: overwrite ? undefined : false,
+      };
       return [{ name: 'files', type: 'audio_file_sink', params }];
     }
     if (split)

@@ -5,7 +5,9 @@ import type { StreamSpec } from '../../core/stream/spec.js';
 import { flag } from '../../core/values/kinds.js';
 import { plural } from '../../core/values/words.js';
 import { extensionOf, withoutExtension } from '../../formats/format.js';
+import { wavContainer } from '../../formats/wav/container.js';
 import { AudioWriter } from '../../formats/write/audio-writer.js';
+import { ENCODINGS } from '../../formats/write/container.js';
 import { requireWritable } from '../../formats/write/containers.js';
 import { namedStreams, pathTemplate } from '../../formats/write/path-template.js';
 
@@ -44,6 +46,8 @@ export const audioFileSink = defineBlock({
     }
     const size = channels.length / names.length;
     const stations = names.map((_, i) => input.regrouped(channels.slice(i * size, (i + 1) * size)));
+    const { caveat } = wavContainer(names[0], stations[0], ENCODINGS.s16);
+    if (caveat) warn(caveat);
     const paths = new Map<StreamSpec, string>(stations.map((station, i) => [station, names[i]]));
     if (!split) withinParameter('path', () => requireWritable(host, names, overwrite));
     const pathFor = (station: StreamSpec, start: number) => {

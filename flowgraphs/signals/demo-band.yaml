@@ -22,14 +22,7 @@ blocks:
   # Each row is half a second, and has the amplitude of the three carriers.
   schedule:
     type: vector_source
-    values: [
-      0.3, 0,    0,
-      0.3, 0.01, 0,
-      0,   0.01, 0,
-      0,   0.01, 0.05,
-      0.1, 0,    0.05,
-      0.1, 0,    0,
-      ]
+    values: [0.3, 0, 0, 0.3, 0.01, 0, 0, 0.01, 0, 0, 0.01, 0.05, 0.1, 0, 0.05, 0.1, 0, 0]
     real: true
     sample_rate: 6
   rows: { type: deinterleave, channels: 3 }

@@ -13,7 +13,7 @@ import { ContainerWriter } from './container-writer.js';
 
 const BUFFER_BYTES = 16_384;
 /** Noise and the start of a call clip a little. More than this share of a file is distortion. */
-const AUDIBLE_CLIPPING = 0.01;
+const AUDIBLE_CLIPPING = 0.1;
 
 export interface AudioFiles {
   /** Each is one channel, or a left and a right. */

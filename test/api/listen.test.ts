@@ -69,6 +69,7 @@ test('a radio is tuned beside the channel, and read for the duration', async () 
 test.each([
   [{ split: true, squelch: 'off' }, /needs a squelch/],
   [{ squelch: 'loud' }, /squelch/],
+  [{ mode: 'usb', audioRate: '4k' }, /cannot hold audio up to 3 kHz/],
   [{ gain: 20 }, /for a radio/],
   [{ exec: ' ' }, /takes a command/],
 ])('%j is refused', async (options, message) => {

@@ -49,7 +49,7 @@ test.for([{ rate: 300_000 }, { rate: 250_001, hiss: 0.015, shift: 700 }, { rate:
     expect(outputs[3].path).toMatch(/100025000Hz_00001\.4\d\ds\.wav$/);
     const levels = outputs.map(({ path }, i) => toneLevel(readWav(path), 0, calls[i][2], 0.1, 0.5));
     expect(levels[0]).toBeCloseTo(20 * Math.log10(0.5 * 0.7), 0);
-  expect(spread(levels)).toBeLessThan(2);
+    expect(spread(levels)).toBeLessThan(2);
   },
 );
 

@@ -26,6 +26,11 @@ export class Activity {
     private readonly largestSpike: number,
   ) {}
 
+  /** Whether it is too early for it to have a floor. */
+  get isNew(): boolean {
+    return this.frames <= FIRST_FRAMES + 1;
+  }
+
   /** Takes a complex frame in which a spike would lie at 0 Hz. */
   measure(x: Float32Array): void {
     const length = x.length / 2;

@@ -122,14 +122,17 @@ export class Squelch {
     const { gates, floors } = this;
     let strongest = 0;
     let spike = 0;
+    let known = 0;
     gates.forEach(({ activity }, c) => {
       activity.measure(frames[c]);
       const { power, floor } = activity;
       if (power > strongest && power < Infinity) strongest = power;
       spike = Math.max(spike, activity.spike);
-      floors[c] = floor === Infinity && power > 0 ? power : floor;
+      // Once it has had time to show noise, a channel with no floor holds a carrier, and says nothing of the others.
+      floors[c] = floor === Infinity && power > 0 && activity.isNew ? power : floor;
+      if (floors[c] < Infinity) known++;
     });
-    const quartile = floors.sort()[(floors.length - 1) >> 2];
+    const quartile = floors.sort()[Math.max(0, known - 1) >> 2];
     // Where all are about as strong as the quartile, they may all be signals, and each must tell for itself.
     return [
       LEAKAGE * Math.max(strongest, spike),
