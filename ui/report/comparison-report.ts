@@ -13,7 +13,7 @@ import type { Setup } from '../../api/run/setup.js';
 import type { Edge, Plan } from '../../core/plan/plan.js';
 import type { RunOptions } from '../../core/run/runner.js';
 import { listOf } from '../../core/values/words.js';
-import type { ReportFile } from './file.js';
+import type { ReportTarget } from './file.js';
 import type { Item, Lines, Section, Series } from './model.js';
 import { repeatSection } from './repeat.js';
 import { decibelAxis, LEVEL, OFFSET, peaksOf } from './sections/axes.js';
@@ -42,7 +42,7 @@ export class ComparisonReport {
   private variables: readonly Item[] = [];
 
   constructor(
-    private readonly file: ReportFile,
+    private readonly file: ReportTarget,
     private readonly setup: Setup,
   ) {}
 

@@ -19,6 +19,9 @@ export interface Invocation {
   readonly platform: string;
 }
 
+/** What takes a report: a file, or the studio. */
+export type ReportTarget = Pick<ReportFile, 'requireApartFrom' | 'write'>;
+
 /** Where a report will go. It is made before the run, so that a bad path costs no work. */
 export class ReportFile {
   constructor(

@@ -19,12 +19,22 @@ const escaped = (text: string) =>
 const tag = (name: string, text?: string, style?: string) =>
   text ? `<${name}${style ? ` class="${style}"` : ''}>${escaped(text)}</${name}>` : '';
 
-export function pageOf(report: Report, { script, scriptHash, style }: Assets): string {
+const sectionsOf = ({ sections }: Report) => sections.filter(({ items }) => items.length > 0);
+
+/** The HTML has an empty element for each of the figures. */
+export function bodyOf(report: Report): { html: string; figures: Figure[] } {
   const { title, description, verdict, headlines = [] } = report;
-  const sections = report.sections.filter(({ items }) => items.length > 0);
   const figures: Figure[] = [];
-  const body = sections.map((section, i) => sectionHtml(section, i, figures));
-  const links = sections.map((section, i) => `<a href="#section-${i}">${escaped(section.title)}</a>`);
+  const sections = sectionsOf(report).map((section, i) => sectionHtml(section, i, figures));
+  const html = `<header>${tag('h1', title)}${tag('p', description)}${tag('p', verdict?.text, `verdict ${verdict?.tone}`)}
+${factsHtml(headlines, 'headlines')}</header>
+${sections.join('\n')}`;
+  return { html, figures };
+}
+
+export function pageOf(report: Report, { script, scriptHash, style }: Assets): string {
+  const { html, figures } = bodyOf(report);
+  const links = sectionsOf(report).map((section, i) => `<a href="#section-${i}">${escaped(section.title)}</a>`);
   // Only this one script may run, and nothing may be fetched.
   const policy = `default-src 'none'; script-src 'sha256-${scriptHash}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>
@@ -34,15 +44,13 @@ export function pageOf(report: Report, { script, scriptHash, style }: Assets): s
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-${tag('title', `${title} · phasebank`)}
+${tag('title', `${report.title} · phasebank`)}
 <style>${style}</style>
 </head>
 <body>
 <nav><b>phasebank</b>${links.join('')}</nav>
-<main>
-<header>${tag('h1', title)}${tag('p', description)}${tag('p', verdict?.text, `verdict ${verdict?.tone}`)}
-${factsHtml(headlines, 'headlines')}</header>
-${body.join('\n')}
+<main class="report">
+${html}
 <footer>Drag across a plot to zoom, and double-click to go back. Click a name in a legend to hide its curve.
 <noscript>The plots need JavaScript.</noscript></footer>
 </main>

@@ -15,7 +15,7 @@ import type { Setup } from '../../api/run/setup.js';
 import { toDecibels } from '../../core/measure/levels.js';
 import { mod } from '../../core/stream/rational.js';
 import { listOf } from '../../core/values/words.js';
-import type { ReportFile } from './file.js';
+import type { ReportTarget } from './file.js';
 import type { Cell, Item, Lines, Mask, Series } from './model.js';
 import { repeatSection } from './repeat.js';
 import { peaksOf } from './sections/axes.js';
@@ -27,7 +27,7 @@ const OFFSET = { label: "Tone at the input, from the channel's centre", unit: 'H
 const GAIN = { label: 'Gain', unit: 'dB' };
 
 export async function writeQualityReport(
-  file: ReportFile,
+  file: ReportTarget,
   setup: Setup,
   result: QualityComparison,
   judged: readonly Judged[],

@@ -44,3 +44,13 @@ export async function openStudio(context, engine, { files, words, fragment = '',
   await page.goto(studio.address + fragment);
   return { ...studio, page };
 }
+
+/** Drops files of text on the page. */
+export async function dropFiles(page, files) {
+  const dataTransfer = await page.evaluateHandle((given) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(given)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.locator('main').dispatchEvent('drop', { dataTransfer });
+}

@@ -1,8 +1,11 @@
 // What the page can ask of an engine. It is the same code in Node and in a Web Worker; only the host differs.
 import type { AnyBlock } from '../../../core/block/block.js';
 import type { Host } from '../../../core/host.js';
+import { comparingMethods } from './comparing.js';
 import { editingMethods } from './editing.js';
 import { fileMethods } from './files.js';
+import { libraryMethods } from './library.js';
+import { uploadMethods } from './uploads.js';
 
 export interface EngineSetup {
   /** Its working directory is the studio's folder. */
@@ -13,6 +16,9 @@ export interface EngineSetup {
 
 export function engineOn(setup: EngineSetup) {
   return {
+    ...libraryMethods(setup),
+    ...uploadMethods(setup),
+    ...comparingMethods(setup),
     ...fileMethods(setup),
     ...editingMethods(setup),
   };

@@ -48,10 +48,11 @@ export class EngineClient {
 
   private receive(reply: Reply): void {
     const subscriber = this.calls.get(reply.id);
-    if (!('value' in reply)) this.calls.delete(reply.id);
-    if ('value' in reply) subscriber?.next(reply.value);
-    else if ('faults' in reply) subscriber?.error(new EngineError(reply.faults));
-    else subscriber?.complete();
+    // JSON leaves out a value that is undefined, so a reply is known by its other keys.
+    if ('faults' in reply || 'done' in reply) this.calls.delete(reply.id);
+    if ('faults' in reply) subscriber?.error(new EngineError(reply.faults));
+    else if ('done' in reply) subscriber?.complete();
+    else subscriber?.next(reply.value);
   }
 }
 

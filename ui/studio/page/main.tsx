@@ -1,5 +1,8 @@
 import type { ComponentType } from 'react';
 import { createRoot } from 'react-dom/client';
+import { Compare } from './compare/compare.js';
+import { FileDrop } from './files/file-drop.js';
+import { Gallery } from './gallery/gallery.js';
 import { linkTo, useRoute, type View } from './route.js';
 import { isServed } from './transport.js';
 import './theme.css';
@@ -8,7 +11,10 @@ export interface ViewProps {
   readonly query: URLSearchParams;
 }
 
-const VIEWS: { readonly view: View; readonly title: string; readonly Page: ComponentType<ViewProps> }[] = [];
+const VIEWS: { readonly view: View; readonly title: string; readonly Page: ComponentType<ViewProps> }[] = [
+  { view: 'gallery', title: 'Gallery', Page: Gallery },
+  { view: 'compare', title: 'Compare', Page: Compare },
+];
 
 function Studio() {
   const { view, query } = useRoute();
@@ -27,6 +33,7 @@ function Studio() {
         <span className="soft">{isServed ? 'Runs in Node' : 'Runs in this browser'}</span>
       </header>
       <main>{shown && <shown.Page query={query} />}</main>
+      <FileDrop />
     </>
   );
 }

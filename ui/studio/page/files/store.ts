@@ -1,0 +1,19 @@
+import { concatMap, firstValueFrom } from 'rxjs';
+import { engine } from '../engine-client.js';
+import { isServed, pageFiles } from '../transport.js';
+
+const PIECE_BYTES = 1 << 20;
+
+/** Copies a file into the served folder. An exported studio keeps only a handle to it, so there it may be of any size. */
+export async function storeFile(file: File, replace: boolean, onProgress: (share: number) => void): Promise<void> {
+  const { name, size } = file;
+  if (!isServed) return pageFiles.next({ ...pageFiles.value, [name]: file });
+  const send = async () => {
+    for (let at = 0; at < size; at += PIECE_BYTES) {
+      onProgress(at / size);
+      await engine.call('appendToUpload', name, new Uint8Array(await file.slice(at, at + PIECE_BYTES).arrayBuffer()));
+    }
+    await engine.call('endUpload', name, replace);
+  };
+  await firstValueFrom(engine.stream('upload', name).pipe(concatMap(send)));
+}
