@@ -7,7 +7,11 @@ export function licencesOf(packages) {
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     if (file) return readFileSync(`${folder}/${file}`, 'utf8');
     // fft.js has its licence at the end of its README.
-    return readFileSync(`${folder}/README.md`, 'utf8').split(/^#+ LICENSE$/m)[1];
+    const [, inReadme] = readFileSync(`${folder}/README.md`, 'utf8').split(/^#+ LICENSE$/m);
+    if (inReadme) return inReadme;
+    // react-compiler-runtime has only the notice at the head of its script.
+    const { main, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    return `${/Copyright.*/.exec(readFileSync(`${folder}/${main}`, 'utf8'))[0]}\nLicence: ${license}`;
   };
   // A page turns CR LF into LF, which would change a script's hash.
   return packages.map((name) => `${name}\n\n${textOf(name).trim().replaceAll('\r', '')}`).join('\n\n');

@@ -1,6 +1,7 @@
 import { listBlocks } from '../../../api/blocks.js';
 import { checkFlowgraph } from '../../../api/check.js';
 import type { Flowgraph } from '../../../api/flowgraph.js';
+import { importFlowgraph } from '../../../api/import/import.js';
 import { catalogueOf } from '../../../api/options.js';
 import { findNeighbour } from '../../../api/shipped.js';
 import { PhasebankError } from '../../../core/errors.js';
@@ -34,6 +35,9 @@ export function editingMethods({ host, blocks }: EngineSetup) {
     folder: () => host.resolve('.'),
 
     listBlocks: () => listBlocks({ blocks }),
+
+    /** A GNU Radio Companion file, as our own YAML. */
+    importFlowgraph: (path: string) => importFlowgraph(path, { host }),
 
     readGraph: (flowgraph: FlowgraphText) =>
       graphOf(flowgraph.path ?? '<flowgraph>', flowgraph.text, catalogue, hostFor(flowgraph)),

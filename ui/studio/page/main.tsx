@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Compare } from './compare/compare.js';
+import { Editor } from './editor/editor.js';
 import { FileDrop } from './files/file-drop.js';
 import { Gallery } from './gallery/gallery.js';
 import { linkTo, useRoute, type View } from './route.js';
@@ -13,6 +14,7 @@ export interface ViewProps {
 
 const VIEWS: { readonly view: View; readonly title: string; readonly Page: ComponentType<ViewProps> }[] = [
   { view: 'gallery', title: 'Gallery', Page: Gallery },
+  { view: 'editor', title: 'Editor', Page: Editor },
   { view: 'compare', title: 'Compare', Page: Compare },
 ];
 

@@ -1,0 +1,151 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith, phasebank, readFloats } from '../../../support/command.js';
+import { ENGINES, openStudio } from '../support.js';
+import { editorOn, soon } from './support.js';
+
+const CHAIN = `# Two tones
+variables:
+  rate: 48k # of the source
+blocks:
+  tone: { type: tone_source, frequency: [1k, 2k], sample_rate: $rate, samples: 48000 }
+  half: { type: downsample, factor: 2 } # no filter
+  level: { type: power }
+connections:
+  - tone -> half -> level
+`;
+
+test.for(ENGINES)('a flowgraph built on the canvas gives its samples under "run" (%s)', async (engine, context) => {
+  const studio = await openStudio(context, engine, { fragment: '#editor' });
+  const editor = editorOn(studio);
+  await editor.verdict('Empty');
+  await studio.page.getByRole('tab', { name: 'Flowgraph' }).click();
+  await editor.field('New variable').fill('shift');
+  await editor.button('Add').click();
+  await editor.set('$shift', '1 kHz');
+
+  await editor.add('tone source', 'tone_source');
+  await editor.set('frequency', '3 kHz');
+  await editor.set('sample_rate', '48k');
+  await editor.set('samples', '960');
+  await editor.add('mixer');
+  await editor.set('frequency', '$shift');
+  await editor.field('direction').selectOption('up');
+  await editor.add('fir');
+  await editor.field('taps from').selectOption('kaiser');
+  await editor.set('passband', '5 kHz');
+  await editor.set('stopband', '7 kHz');
+  await editor.set('decimation', '4');
+  await editor.field('Input in').selectOption('mixer');
+  await editor.add('output', 'out');
+  await editor.connect('fir', 'out');
+  await editor.connect('tone_source', 'mixer');
+  await editor.verdict('Ready to run');
+  expect(await editor.label('fir').innerText()).toBe('complex\n12 kS/s');
+
+  const built = await editor.saveAs('built.yaml');
+  expect(`${built}`).not.toContain('layout');
+  const cwd = folderWith({
+    'built.yaml': built,
+    'written.yaml': `outputs: [out]
+blocks:
+  a: { type: tone_source, frequency: 3000, sample_rate: 48000, samples: 960 }
+  b: { type: mixer, frequency: 1000, direction: up }
+  c: { type: fir, decimation: 4, taps: { design: kaiser, passband: 5000, stopband: 7000 } }
+connections: [a -> b -> c -> out]`,
+  });
+  const [samples, wanted] = ['built', 'written'].map((name) => {
+    const [{ path }] = phasebank(['run', `${name}.yaml`, '--out', name, '--json'], { cwd }).json.outputs;
+    return readFloats(join(cwd, path));
+  });
+  expect(samples).toHaveLength(2 * 240);
+  expect(samples).toEqual(wanted);
+});
+
+test.for(ENGINES)('blocks are copied, removed, renamed and moved, with undo (%s)', async (engine, context) => {
+  const { page } = await openStudio(context, engine, { fragment: `#editor?${new URLSearchParams({ text: CHAIN })}` });
+  const editor = editorOn({ page });
+  await editor.verdict('Ready to run');
+
+  await editor.block('tone').click();
+  await editor.block('half').click({ modifiers: ['Control'] });
+  await page.keyboard.press('Control+c');
+  await page.keyboard.press('Control+v');
+  await soon(editor.links).toContain('tone_2.out -> half_2.in');
+  expect(await editor.yaml()).toContain('half_2: { type: downsample, factor: 2 }');
+  await page.keyboard.press('Delete');
+  await soon(editor.yaml).toBe(CHAIN);
+
+  await editor.block('half').press('Enter');
+  await page.keyboard.press('Delete');
+  await soon(editor.links).toEqual([]);
+  await page.keyboard.press('Control+z');
+  await soon(editor.yaml).toBe(CHAIN);
+  await page.keyboard.press('Control+y');
+  await soon(editor.yaml).not.toContain('half');
+  await editor.button('Undo').click();
+
+  await editor.block('half').dragTo(page.locator('.canvas'), { targetPosition: { x: 300, y: 60 }, steps: 3 });
+  await soon(editor.yaml).toMatch(/\nlayout:\n.*half: \[-?\d+, -\d+\]/s);
+  await editor.block('half').click();
+  await editor.set('Name', 'slower');
+  expect(await editor.yaml()).toMatch(/slower: \{.* # no filter.*tone -> slower -> level.*slower: \[/s);
+  await editor.button('Arrange').click();
+  await soon(editor.yaml).toBe(CHAIN.replaceAll('half', 'slower'));
+});
+
+test.for(ENGINES)('faults stand on their blocks and lines as they are typed (%s)', async (engine, context) => {
+  const text = CHAIN.replace('factor: 2', 'factor: -2').replace('type: power', 'type: powr');
+  const { page } = await openStudio(context, engine, { fragment: `#editor?${new URLSearchParams({ text })}` });
+  const editor = editorOn({ page });
+  const links = ['half.out -> level.in', 'tone.out -> half.in'];
+  await editor.verdict('2 faults');
+  expect(await page.locator('.block[data-faulty="true"] > strong').allInnerTexts()).toEqual(['half', 'level']);
+  expect(await page.locator('.cm-lintRange-error').allInnerTexts()).toEqual(['-2', 'powr']);
+  expect(await editor.label('tone').innerText()).toBe('complex\n48 kS/s');
+  expect(await editor.links()).toEqual(links);
+
+  await editor.typeAtEnd('expect: [');
+  await page.getByText('The YAML cannot be read').waitFor();
+  expect(await editor.links()).toEqual(links);
+  await page.keyboard.press('Control+z');
+  await editor.verdict('2 faults');
+
+  await page.getByRole('button', { name: /^Line 7/ }).click();
+  await page.keyboard.press('Control+Delete');
+  await page.keyboard.type('null_s');
+  await page.getByRole('option', { name: /^null_sink/ }).click();
+  await editor.verdict('1 fault');
+  expect(await editor.block('level').innerText()).toContain('null_sink');
+});
+
+test.for(ENGINES)(
+  'a bundle, a chosen input and a nested flowgraph show what they hold (%s)',
+  async (engine, context) => {
+    const { page } = await openStudio(context, engine, { fragment: '#editor?path=receivers/polyphase.yaml' });
+    const editor = editorOn({ page });
+    await editor.verdict('Ready to run');
+    expect(await editor.label('in').innerText()).toBe('complex\n12.288 MS/s');
+    expect(await editor.label('keep').innerText()).toBe('50 × complex\n256 kS/s');
+    await editor.block('filter').click();
+    await editor.set('length', '768');
+    expect(await editor.yaml()).toContain(
+      '  taps: { design: kaiser, passband: 96 kHz, stopband: 160 kHz, length: 768 }',
+    );
+    await page.getByLabel('Input', { exact: true }).selectOption('signals/packet-band.yaml');
+    const { streams } = phasebank(['check', 'signals/packet-band.yaml', '--json']).json;
+    expect(streams.at(-1).rate).not.toBe(12_288_000);
+    await soon(() => editor.label('in').getAttribute('title')).toMatch(
+      new RegExp(`at ${streams.at(-1).rate / 1000} kS/s|at ${streams.at(-1).rate / 1e6} MS/s`),
+    );
+
+    await editor.go({
+      text: 'blocks:\n  band: { type: signals/fdm50.yaml }\n  end: { type: null_sink }\nconnections: [band -> end]',
+    });
+    await editor.verdict('Ready to run');
+    await editor.block('band').dblclick();
+    await page.getByRole('heading', { name: 'signals/fdm50.yaml', level: 1 }).waitFor();
+    expect(await editor.yaml()).toContain(readFileSync('flowgraphs/signals/fdm50.yaml', 'utf8').split('\n')[2]);
+  },
+);
