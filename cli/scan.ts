@@ -3,7 +3,8 @@ import { signalTable } from '../api/scan/result.js';
 import { SCAN_PARAMS, Scan } from '../api/scan/scan.js';
 import { plural } from '../core/values/words.js';
 import { boxing, scanReport } from '../ui/report/scan-report.js';
-import { addEngineOptions, addJsonOption, addRecordingOptions, readOptions, setupFrom } from './options.js';
+import { addSourceOptions, SOURCE_HELP } from './channel-options.js';
+import { addEngineOptions, addJsonOption, readOptions, setupFrom } from './options.js';
 import { complain, say, sayJson, table, warn } from './print.js';
 import { addReportOption, openRunReport, type ReportOptions, reportNotice } from './report-option.js';
 import { supervised } from './supervise.js';
@@ -11,16 +12,17 @@ import { supervised } from './supervise.js';
 const EXAMPLES = `
 Examples:
   phasebank scan capture_433.92M_2400k.cu8
-  phasebank scan capture_433.92M_2400k.cu8 --out signals --report signals.html`;
+  phasebank scan capture_433.92M_2400k.cu8 --out signals --report signals.html
+  phasebank scan rtl_tcp://localhost --center-frequency 433.92M --duration 30s`;
 
 export function define(command: Command): void {
   command
-    .argument('<recording...>', 'a file, several that are parts of one recording, or - for standard input')
+    .argument('<recording...>', SOURCE_HELP)
     .option('--threshold <dB>', 'how far above the noise floor a signal must stand; by default 6')
     .option('--out <folder>', 'cut each signal out there as SigMF, beside a copy of the recording with annotations')
     .option('--force', 'replace files that exist')
     .addHelpText('after', EXAMPLES);
-  addReportOption(addJsonOption(addEngineOptions(addRecordingOptions(command)))).action(run);
+  addReportOption(addJsonOption(addEngineOptions(addSourceOptions(command)))).action(run);
 }
 
 async function run(path: string[], options: ReportOptions & { readonly json?: boolean }): Promise<void> {
@@ -28,7 +30,7 @@ async function run(path: string[], options: ReportOptions & { readonly json?: bo
   const page =
     options.report === undefined ? undefined : await openRunReport(options.report, await setupFrom({}), work.plan);
   const { result, outcome } = await supervised((hooks) => work.run({ ...hooks, observe: page?.observe }));
-  page?.write(outcome, scanReport(result), boxing(result, work.plan.blocks[0].outputEdges[0].spec.start.toNumber()));
+  page?.write(outcome, scanReport(result), boxing(result, work.source.spec.start.toNumber()));
   if (result.status === 'interrupted') complain('Interrupted. These are the signals up to then.');
   if (options.json) return sayJson(result);
 

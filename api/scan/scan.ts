@@ -1,5 +1,5 @@
 // What is in a recording: each signal's time, frequency and strength.
-import { fileSource, RECORDING_PARAMS } from '../../blocks/io/file-source.js';
+import { RECORDING_PARAMS } from '../../blocks/io/file-source.js';
 import { signalDetector, THRESHOLD } from '../../blocks/measure/signal-detector.js';
 import { PhasebankError } from '../../core/errors.js';
 import { connect, firstOutput, type Node } from '../../core/plan/node.js';
@@ -9,18 +9,20 @@ import { RUN_SETTINGS } from '../../core/run/runner.js';
 import { flag, text } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
 import { tuningsOf } from '../../formats/read/hold.js';
-import { describeRecording, type Recording } from '../../formats/read/recording.js';
+import { Source } from '../channelize/source.js';
 import { planUnnamed, runUnnamed } from '../channelize/unnamed.js';
 import { type FileBytes, hostOf, isFileBytes } from '../files.js';
+import { RADIO_PARAMS } from '../radio.js';
 import { recordingOptions } from '../run/recording.js';
 import { type Hooks, readKnown, type Supervision, Warnings } from '../shards/options.js';
-import { annotatedCopy, cutOut, type Found } from './outputs.js';
+import { annotatedCopy, cutOut, type Found, type Job } from './outputs.js';
 import type { FoundSignal, ScanResult } from './result.js';
 
 const { path: _path, ...RECORDING } = RECORDING_PARAMS;
 
 export const SCAN_PARAMS = {
   ...RECORDING,
+  ...RADIO_PARAMS,
   ...RUN_SETTINGS,
   threshold: THRESHOLD,
   out: text('A folder for each signal, cut out, and for the recording with annotations.').optional(),
@@ -29,7 +31,7 @@ export const SCAN_PARAMS = {
 
 export type ScanOptions = GivenParams<typeof SCAN_PARAMS> & Supervision;
 
-/** Finds the signals in a recording, steady ones and bursts. With `out`, it cuts each one out as SigMF. */
+/** Finds the signals in a recording or at an `rtl_tcp://` address. With `out`, it cuts each one out as SigMF. */
 export async function scan(
   recording: string | readonly string[] | FileBytes,
   options: ScanOptions = {},
@@ -44,8 +46,8 @@ export async function scan(
 export class Scan {
   readonly plan: Plan;
   private readonly settings;
-  private readonly source;
-  private readonly recording: Recording;
+  readonly source: Source;
+  private readonly job?: Job;
   private readonly warnings: Warnings;
 
   constructor(
@@ -53,24 +55,27 @@ export class Scan {
     private readonly options: ScanOptions,
   ) {
     this.settings = readKnown(SCAN_PARAMS, [], options);
-    const { host, threshold, out } = this.settings;
-    this.source = { path, ...recordingOptions(this.settings) };
+    const { host, threshold, out, force } = this.settings;
+    this.source = new Source(path, this.settings);
     this.warnings = new Warnings(options.warn);
-    if (out !== undefined && [path].flat().some((each) => host.isStream(each))) {
-      throw new PhasebankError('--out reads the recording again, which a stream does not allow', {
+    const detector = connect('detector', signalDetector.with({ threshold }), [firstOutput(this.source.node())]);
+    this.plan = planUnnamed(host, [detector], this.warnings.add);
+    if (out === undefined) return;
+
+    const { excerpt } = this.source;
+    if (!excerpt || [path].flat().some((each) => host.isStream(each))) {
+      throw new PhasebankError('--out reads the recording again, which a radio or a pipe does not allow', {
         hint: 'Save it to a file first.',
       });
     }
-    if (out !== undefined && (out === '' || host.isStream(out) || host.stat(out)?.kind === 'file')) {
+    if (out === '' || host.isStream(out) || host.stat(out)?.kind === 'file') {
       throw new PhasebankError(`--out takes a folder, and "${out}" is none`, { hint: 'For example: --out signals' });
     }
-    const feed = firstOutput(connect('recording', fileSource.with(this.source)));
-    this.plan = planUnnamed(host, [connect('detector', signalDetector.with({ threshold }), [feed])], this.warnings.add);
-    this.recording = describeRecording(host, path, this.settings);
+    this.job = { host, source: { path, ...recordingOptions(this.settings) }, ...excerpt, out, force };
   }
 
   async run(hooks: Hooks = {}): Promise<{ result: ScanResult; outcome: RunOutcome }> {
-    const { host, backend, chunk, threads, out, force } = this.settings;
+    const { host, backend, chunk, threads } = this.settings;
     const { signal, onProgress } = this.options;
     const engine = { backend, chunk, threads, signal, onProgress, ...hooks };
     const outcome = await runUnnamed(this.plan, engine);
@@ -87,21 +92,22 @@ export class Scan {
       status = written.status;
       return written.files.at(0)?.path;
     };
-    const { spec } = this.plan.blocks[0].outputEdges[0];
-    const job =
-      out === undefined ? undefined : { host, source: this.source, recording: this.recording, spec, out, force };
+    const { job } = this;
     const annotated = job && (await write(() => annotatedCopy(job, found)));
     const signals: FoundSignal[] = [];
     for (const [i, each] of found.entries()) {
       signals.push({ ...each.signal, path: job && (await write(() => cutOut(job, each, i + 1))) });
     }
-    const recording = host.basename(this.recording.name);
+    const recording = this.source.name;
     return { outcome, result: { status, recording, signals, annotated, warnings: this.warnings.all } };
   }
 
   private signalsIn({ results: { detector } }: RunOutcome): Found[] {
-    const { rate, channels } = this.plan.blocks[0].outputEdges[0].spec;
-    const tunings = tuningsOf(this.recording);
+    const {
+      spec: { rate, channels },
+      excerpt,
+    } = this.source;
+    const tunings = excerpt ? tuningsOf(excerpt.recording) : [];
     return Array.from({ length: Number(detector.count.value) }, (_, i) => {
       const of = (name: string) => (detector[name].value as readonly number[])[i];
       const [start, duration, centre, channel] = ['start', 'duration', 'center_frequency', 'channel'].map(of);

@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { inspectRecording, scan } from '../../index.js';
 import { dataPath, folderWith, judge, phasebank, readFloats } from '../support/command.js';
 import { card, openPage } from '../ui/report/browser.js';
@@ -156,4 +158,18 @@ test('rtl_433 decodes the meter from what is cut out', async (context) => {
   const { path } = signals.find(({ centerFrequency }) => Math.abs(centerFrequency - 868.95e6) < 50e3);
   const words = ['-s', inspectRecording(path).sampleRate, '-Y', 'minmax', '-r', `cf32:${path}`, '-F', 'json'];
   expect(judge(context, 'rtl_433', words)).toContain('60168569');
+});
+
+test('it scans a radio', async () => {
+  const { bytes } = capture(1, [{ start: 0, duration: 1, offset: 123e3, width: 20e3, snr: 30 }]);
+  const codes = Uint8Array.from(new Float32Array(bytes.buffer), (value) => Math.round(127.5 + 500 * value));
+  const server = createServer((socket) => {
+    socket.on('error', () => {}).write(Buffer.concat([Buffer.from('RTL0'), Buffer.alloc(8)]));
+    socket.once('data', () => socket.write(codes));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  const options = { sampleRate: RATE, centerFrequency: CENTRE, duration: '0.2 s' };
+  const { signals } = await scan(`rtl_tcp://127.0.0.1:${server.address().port}`, options);
+  expect(signals).toMatchObject([{ kind: 'steady', centerFrequency: expect.closeTo(CENTRE + 123e3, -4) }]);
 });

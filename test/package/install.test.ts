@@ -54,5 +54,9 @@ test('the library loads each of its dependencies, and no other package', () => {
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const imports = readFileSync(join(ROOT, 'dist/lib/index.js'), 'utf8').matchAll(/^(?:import .*|}) from "(.+)";$/gm);
   const packages = [...imports].map(([, name]) => name).filter((name) => !name.startsWith('node:'));
-  expect(new Set(packages)).toEqual(new Set(Object.keys(dependencies)));
+  // These are loaded late, by the studio's server and by the compiler of the native backend.
+  const late = ['ws', 'node-api-headers'];
+  const command = readFileSync(join(ROOT, 'dist/command.js'), 'utf8');
+  for (const name of late) expect(command).toMatch(new RegExp(`\\("${name}["/]`));
+  expect(new Set([...packages, ...late])).toEqual(new Set(Object.keys(dependencies)));
 });

@@ -19,7 +19,7 @@ const GUESSES = [
 
 function guess({ kind, schema }, file) {
   if (schema.enum) return schema.enum[0];
-  if (kind === 'path') return file;
+  if (kind.startsWith('path')) return file;
   const value = GUESSES.find(([pattern]) => pattern.test(kind))?.[1];
   if (typeof value !== 'number') return value;
   return Math.min(Math.max(value, schema.minimum ?? value), schema.maximum ?? value);
