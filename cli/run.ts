@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Findings } from '../api/run/experiment.js';
+import { packetLine } from '../api/run/packet-line.js';
 import { measurementsOf } from '../api/run/result.js';
 import { type RunWatcher, startWatched } from '../api/run/run.js';
 import { shownPath } from '../api/shipped.js';
@@ -18,7 +19,6 @@ import {
   flowgraphOptions,
   repeated,
 } from './options.js';
-import { packetLine } from './packet-line.js';
 import { say, sayJson } from './print.js';
 import { addReportOption, openRunReport, type ReportOptions, reportNotice } from './report-option.js';
 import { checksTable, filesTable, profileTable, resultsTable } from './summary.js';

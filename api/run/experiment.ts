@@ -2,7 +2,7 @@
 import { type Expectation, expectationsOf, type Verdict } from '../../core/flowgraph/expectation.js';
 import type { Flowgraph } from '../../core/flowgraph/load.js';
 import { FaultLog, throwFaults } from '../../core/plan/fault-log.js';
-import type { Node } from '../../core/plan/node.js';
+import type { Endpoint, Node } from '../../core/plan/node.js';
 import type { Plan } from '../../core/plan/plan.js';
 import type { RunOutcome } from '../../core/run/outcome.js';
 import { type RunOptions, runPlan } from '../../core/run/runner.js';
@@ -15,6 +15,8 @@ export interface Experiment {
   readonly flowgraph: Flowgraph;
   readonly nodes: readonly Node[];
   readonly plan: Plan;
+  /** What feeds each of the flowgraph's inputs. */
+  readonly inputs: Readonly<Record<string, Endpoint>>;
   readonly expectations: readonly Expectation[];
   /** What its blocks have warned of so far. */
   readonly warnings: ReadonlySet<string>;
@@ -40,12 +42,12 @@ export function loadWithAllFaults(setup: Setup, source: FlowgraphSource): Flowgr
 
 export function planExperiment(setup: Setup, flowgraph: Flowgraph, options: AssemblyOptions = {}): Experiment {
   const warnings = new Set<string>();
-  const { nodes, checks } = assemble(setup, flowgraph, options);
+  const { nodes, checks, feed } = assemble(setup, flowgraph, options);
   const plan = setup.plan(nodes, (message) => {
     warnings.add(message);
     setup.warn(message);
   });
-  return { flowgraph, nodes, plan, warnings, expectations: expectationsOf(checks, plan) };
+  return { flowgraph, nodes, plan, inputs: feed.inputs, warnings, expectations: expectationsOf(checks, plan) };
 }
 
 export async function runExperiment(experiment: Experiment, options: RunOptions = {}): Promise<Findings> {

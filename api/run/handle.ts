@@ -1,4 +1,4 @@
-import { defer, type Observable, ReplaySubject, switchMap } from 'rxjs';
+import { defer, map, type Observable, ReplaySubject, switchMap } from 'rxjs';
 import { messageOf, PhasebankError } from '../../core/errors.js';
 import type { LiveRun } from '../../core/live/live-run.js';
 import { edgeNamed } from '../../core/live/named-edge.js';
@@ -83,7 +83,10 @@ export function handleOf(run: (planned: Planned, stopped: AbortSignal) => Promis
     watch: (block) =>
       defer(() => {
         if (typeof block !== 'string') throw new PhasebankError('watch: expected the name of a block');
-        return started.pipe(switchMap((live) => live.watch(edgeNamed(live.timeline.plan, block))));
+        return started.pipe(
+          switchMap((live) => live.watch(edgeNamed(live.timeline.plan, block))),
+          map((chunk) => chunk.copy()),
+        );
       }),
     variables: () => ready.then(({ timeline }) => timeline.names.map((name) => timeline.statusOf(name))),
     async results() {

@@ -1,5 +1,7 @@
 import { LiveRun } from '../../core/live/live-run.js';
 import { Timeline } from '../../core/live/timeline.js';
+import { fuse } from '../../core/plan/fusion.js';
+import type { Edge } from '../../core/plan/plan.js';
 import { withWritten } from '../../core/run/conclusion.js';
 import type { RunOptions } from '../../core/run/runner.js';
 import type { Format } from '../../formats/table.js';
@@ -35,6 +37,7 @@ export interface RunFlowgraphOptions extends FlowgraphOptions, EngineOptions {
 export type RunWatcher = (
   setup: Setup,
   experiment: Experiment,
+  live: LiveRun,
 ) => Promise<{ readonly observe: RunOptions['observe']; write(findings: Findings): void } | undefined>;
 
 /** Runs a flowgraph and judges it by its `expect:`. A missed expectation makes `ok` false, and a fault throws. */
@@ -47,22 +50,29 @@ export function startFlowgraph(flowgraph: FlowgraphSource, options: RunFlowgraph
   return startWatched(flowgraph, options);
 }
 
-/** @internal */
-export function startWatched(flowgraph: FlowgraphSource, options: RunFlowgraphOptions, watch?: RunWatcher): RunHandle {
+/** @internal `tapped` gives the edges to keep out of fused chains. */
+export function startWatched(
+  flowgraph: FlowgraphSource,
+  options: RunFlowgraphOptions,
+  watch?: RunWatcher,
+  tapped?: (experiment: Experiment) => Edge[],
+): RunHandle {
   return handleOf(async (planned, stopped) => {
     requireKnownOptions(options, [...FLOWGRAPH_OPTIONS, ...ENGINE_OPTIONS, 'out', 'outFormat', 'onPacket', 'changes']);
     const interrupt = options.signal ? AbortSignal.any([options.signal, stopped]) : stopped;
     return withSetup({ ...options, signal: interrupt }, async (setup, signal) => {
       const log = new PacketLog(setup.warn, options.onPacket);
-      const experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), {
+      let experiment = planExperiment(setup, loadWithAllFaults(setup, flowgraph), {
         out: options.out,
         outFormat: options.outFormat,
         onPacket: log.add,
       });
+      const { plan } = experiment;
+      if (tapped) experiment = { ...experiment, plan: { ...plan, steps: fuse(plan.blocks, tapped(experiment)) } };
       const live = liveRunOf(setup, experiment, options.changes);
       try {
         await planned(live, setup.warn);
-        const watcher = await watch?.(setup, experiment);
+        const watcher = await watch?.(setup, experiment, live);
         const engine = { ...engineOptions(options), signal, host: setup.host, observe: watcher?.observe, live };
         const lost: unknown[] = [];
         const findings = await runExperiment(experiment, { ...engine, onSourceLost: (error) => lost.push(error) });

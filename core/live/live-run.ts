@@ -6,6 +6,7 @@ import { profileOf, resultsOf } from '../run/conclusion.js';
 import type { RunOutcome } from '../run/outcome.js';
 import type { RunningStep } from '../run/running-step.js';
 import type { Chunk } from '../stream/chunk.js';
+import { carriesPackets } from '../stream/packets.js';
 import { Rational } from '../stream/rational.js';
 import { formatSeconds } from '../values/words.js';
 import { LiveStep } from './live-step.js';
@@ -13,11 +14,18 @@ import type { Setting, Timeline } from './timeline.js';
 
 const latest = (times: readonly Rational[]) => times.reduce((a, b) => (b.compare(a) > 0 ? b : a), Rational.ZERO);
 
+const isMadeOfPackets = ({ spec, from }: Edge) =>
+  !carriesPackets(spec) && from.inputEdges.some((input) => carriesPackets(input.spec));
+
 /** Changes, watches and pauses a run from outside. Before the runner attaches it, the run is at time 0. */
 export class LiveRun {
   /** While true, the runner pulls nothing. */
   paused = false;
   over = false;
+  /** Seconds of signal past which no source is read. Moving it on with the clock paces the run. */
+  private limit = Infinity;
+  /** The steps that tell the time: sources of samples, and readers of samples that were made from packets. */
+  private clocks: LiveStep[] = [];
   private steps: LiveStep[] = [];
   private wake = () => {};
   private readonly watchers = new Map<Edge, Set<Subscriber<Chunk>>>();
@@ -26,6 +34,9 @@ export class LiveRun {
 
   attach(steps: readonly RunningStep[], workspace: () => Workspace, wake: () => void): void {
     this.steps = steps.map((running) => new LiveStep(running, this.timeline, workspace));
+    this.clocks = this.steps.filter(({ running: { step } }) =>
+      step.inputs.length === 0 ? !carriesPackets(step.outputs[0].spec) : isMadeOfPackets(step.inputs[0]),
+    );
     this.wake = wake;
     for (const step of this.steps) {
       step.running.live = step;
@@ -37,6 +48,24 @@ export class LiveRun {
   resume(): void {
     this.paused = false;
     this.wake();
+  }
+
+  /** Seconds of signal so far. */
+  get time(): number {
+    return this.clocks.reduce((most, { running, rate }) => Math.max(most, running.samples / rate.toNumber()), 0);
+  }
+
+  runUntil(seconds: number): void {
+    this.limit = seconds;
+    this.wake();
+  }
+
+  /** The samples that a source may give before the limit. */
+  roomFor({ step, samples }: RunningStep): number {
+    if (this.limit === Infinity) return Infinity;
+    const { spec } = step.outputs[0];
+    if (carriesPackets(spec)) return this.time < this.limit ? 1 : 0;
+    return Math.ceil(this.limit * spec.rate.toNumber()) - samples;
   }
 
   /** Gives the time of the change: `at`, or else the earliest that no block has passed. Not while a chunk is in flight. */
@@ -63,7 +92,7 @@ export class LiveRun {
     return at ?? now;
   }
 
-  /** Copies of the chunks on an edge, until the run ends. */
+  /** The chunks on an edge, until the run ends. They are lent. */
   watch(edge: Edge): Observable<Chunk> {
     return new Observable((subscriber) => {
       if (this.over) return subscriber.complete();
@@ -75,7 +104,7 @@ export class LiveRun {
   }
 
   see(edge: Edge, chunk: Chunk): void {
-    for (const watcher of this.watchers.get(edge) ?? []) watcher.next(chunk.copy());
+    for (const watcher of this.watchers.get(edge) ?? []) watcher.next(chunk);
   }
 
   soFar(): Pick<RunOutcome, 'results' | 'profile'> {

@@ -5,14 +5,18 @@ import { listOf, quoted, suggest } from '../values/words.js';
 /** The stream that `block` or `block.port` names: an output, or a sink's input. */
 export function edgeNamed(plan: Plan, name: string): Edge {
   const edge = findEdge(plan, name);
-  const fused = plan.steps.find(({ blocks, outputs }) => blocks.includes(edge.from) && !outputs.includes(edge));
+  const fused = chainAround(plan, edge);
   if (!fused) return edge;
   throw new PhasebankError(`${quoted(name)} cannot be watched: it runs inside the fused chain "${fused.name}"`, {
     hint: 'Connect it to a null_sink as well, and the chain runs block by block.',
   });
 }
 
-function findEdge({ blocks }: Plan, path: string): Edge {
+/** The fused chain that an edge lies inside, if any. Such an edge has no samples. */
+export const chainAround = ({ steps }: Plan, edge: Edge) =>
+  steps.find(({ blocks, outputs }) => blocks.includes(edge.from) && !outputs.includes(edge));
+
+export function findEdge({ blocks }: Plan, path: string): Edge {
   const [name, port] = path.split('.');
   // A nested flowgraph, or a block that stands for a chain, has the streams that cross its bounds.
   const inside = blocks.filter((block) => block.name === name || block.name.startsWith(`${name}/`));

@@ -11,12 +11,12 @@ export interface Step {
 }
 
 /** Lets each block that knows how take over the blocks after it, as long as nothing taps the edges between. */
-export function fuse(blocks: readonly PlannedBlock[]): Step[] {
+export function fuse(blocks: readonly PlannedBlock[], tapped: readonly Edge[] = []): Step[] {
   const steps: Step[] = [];
   const taken = new Set<PlannedBlock>();
   for (const block of blocks) {
     if (taken.has(block)) continue;
-    const following = block.plan.fuse ? untappedChain(block) : [];
+    const following = block.plan.fuse ? untappedChain(block, tapped) : [];
     const { count, create } = block.plan.fuse?.(following) ?? { count: 0, create: block.plan.create };
     const chain = [block, ...following.slice(0, count)];
     for (const member of chain) taken.add(member);
@@ -26,8 +26,8 @@ export function fuse(blocks: readonly PlannedBlock[]): Step[] {
   return steps;
 }
 
-function untappedChain({ outputEdges }: PlannedBlock): PlannedBlock[] {
-  if (outputEdges.length !== 1 || outputEdges[0].readers.length !== 1) return [];
+function untappedChain({ outputEdges }: PlannedBlock, tapped: readonly Edge[]): PlannedBlock[] {
+  if (outputEdges.length !== 1 || outputEdges[0].readers.length !== 1 || tapped.includes(outputEdges[0])) return [];
   const [next] = outputEdges[0].readers;
-  return next.inputEdges.length === 1 ? [next, ...untappedChain(next)] : [];
+  return next.inputEdges.length === 1 ? [next, ...untappedChain(next, tapped)] : [];
 }

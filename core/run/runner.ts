@@ -127,12 +127,14 @@ export class Runner {
     const mayLookAhead = pool.threads > 1 && circuit.sources.length === 1;
     let lookahead = mayLookAhead ? lookaheadFor(source, chain, job) : undefined;
     return () => {
+      const room = this.options.live?.roomFor(source) ?? Infinity;
+      if (room <= 0) return false;
       if (lookahead?.outdated) {
         lookahead.settle();
         lookahead = lookaheadFor(source, chain, job);
       }
-      if (!pool.hasWorkers) return source.pull(alone);
-      return lookahead ? lookahead.pull() : source.pull(shared);
+      if (!pool.hasWorkers) return source.pull(Math.min(alone, room));
+      return lookahead ? lookahead.pull() : source.pull(Math.min(shared, room));
     };
   }
 

@@ -1,10 +1,11 @@
 // What every plot has: labelled axes, zoom, and values under the cursor.
 import uPlot from 'uplot';
-import { element } from './dom.js';
+import { axisOf, type Range, scaleOf, spaceAcross } from './axes.js';
+import { element, prefersDark } from './dom.js';
 import type { Axis } from './figures.js';
-import { formatNumber, formatValue, unitFor } from './units.js';
+import { formatValue } from './units.js';
 
-export type Range = [min: number, max: number];
+export type { Range };
 
 /** A plot's canvas, clipped to its axes. `x` and `y` turn values into pixels, of which `ratio` make one CSS pixel. */
 export interface Surface {
@@ -24,6 +25,8 @@ export interface ChartOptions {
   /** Whether y grows downwards. */
   readonly down?: boolean;
   readonly square?: boolean;
+  /** Made once, to go under the plot. */
+  readonly legend?: (plot: uPlot) => HTMLElement;
   readonly under?: (surface: Surface) => void;
   readonly over?: (surface: Surface) => void;
   /** The lines to show at the cursor. Left out, its place. */
@@ -31,23 +34,66 @@ export interface ChartOptions {
 }
 
 const HEIGHT = 290;
-const FONT = '12px system-ui, sans-serif';
 /** Pixels that the two axes take, across and down. */
 const MARGINS = [92, 62];
-const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
+/** Room under a fitted plot for its legend. */
+const LEGEND = 20;
 
+interface Drawn {
+  readonly plot: uPlot;
+  /** What cannot change once a plot is made. */
+  readonly shape: string;
+  readonly latest: { options: ChartOptions };
+  remove(): void;
+}
+
+const drawn = new WeakMap<HTMLElement, Drawn>();
+
+/**
+ * Drawing in the same host again gives its plot the new data, and keeps the user's zoom and cursor. A host of the class
+ * `fitted` has a height of its own, which the plot fills.
+ */
 export function chart(host: HTMLElement, options: ChartOptions): uPlot {
-  const {
-    x,
-    y,
-    ranges,
-    data = [ranges.x, ranges.y],
-    series = [{ paths: () => null, points: { show: false } }],
-  } = options;
+  const { x, y, ranges, series } = options;
+  const shape = JSON.stringify([x.label, y.label, series?.map(({ stroke }) => stroke)]);
+  const before = drawn.get(host);
+  if (before?.shape !== shape) {
+    before?.remove();
+    const made = create(host, { options });
+    drawn.set(host, { ...made, shape });
+    return made.plot;
+  }
+  const { plot, latest } = before;
+  const isZoomed = (key: 'x' | 'y') => {
+    const [min, max] = latest.options.ranges[key];
+    return plot.scales[key].min !== null && (plot.scales[key].min !== min || plot.scales[key].max !== max);
+  };
+  // A zoom on x is dropped when x moves, as in a retune, or the data would be out of sight.
+  const kept = {
+    x: isZoomed('x') && `${ranges.x}` === `${latest.options.ranges.x}`,
+    y: isZoomed('y') && !options.down,
+  };
+  latest.options = options;
+  plot.batch(() => {
+    plot.setData(dataOf(options), false);
+    for (const key of ['x', 'y'] as const) {
+      const [min = 0, max = 1] = kept[key] ? [plot.scales[key].min, plot.scales[key].max] : ranges[key];
+      plot.setScale(key, { min, max });
+    }
+  });
+  return plot;
+}
+
+const dataOf = ({ data, ranges }: ChartOptions): uPlot.AlignedData => data ?? [ranges.x, ranges.y];
+
+function create(host: HTMLElement, latest: Drawn['latest']): Omit<Drawn, 'shape'> {
+  const { options } = latest;
+  const { x, y, ranges, series = [{ paths: () => null, points: { show: false } }] } = options;
   const tip = element('div', 'tip');
   const size = () => {
-    const width = Math.max(220, options.square ? Math.min(host.clientWidth, HEIGHT + 30) : host.clientWidth);
-    return { width, height: options.square ? width - MARGINS[0] + MARGINS[1] : HEIGHT };
+    const height = host.classList.contains('fitted') ? host.clientHeight - (options.legend ? LEGEND : 0) : HEIGHT;
+    const width = Math.max(160, options.square ? Math.min(host.clientWidth, height + 30) : host.clientWidth);
+    return { width, height: options.square ? width - MARGINS[0] + MARGINS[1] : height };
   };
   const plot = new uPlot(
     {
@@ -64,64 +110,40 @@ export function chart(host: HTMLElement, options: ChartOptions): uPlot {
         y: { ...scaleOf(y, ranges.y), dir: options.down ? -1 : 1 },
       },
       axes: [
-        { ...axisOf(x, ranges.x), size: 30, space: options.square ? 44 : 60 },
-        { ...axisOf(y, ranges.y), size: 56, space: options.square ? 44 : 32 },
+        { ...axisOf(x, () => latest.options.ranges.x), size: 30, space: options.square ? 44 : spaceAcross },
+        { ...axisOf(y, () => latest.options.ranges.y), size: 56, space: options.square ? 44 : 32 },
       ],
       series: [{}, ...series],
       hooks: {
-        drawAxes: [(self) => paint(self, options.under)],
-        draw: [(self) => paint(self, options.over)],
-        setCursor: [(self) => showTip(self, tip, options)],
+        drawAxes: [(self) => paint(self, latest.options.under)],
+        draw: [(self) => paint(self, latest.options.over)],
+        setCursor: [(self) => showTip(self, tip, latest.options)],
       },
     },
-    data,
+    dataOf(options),
     host,
   );
   plot.over.append(tip);
   plot.over.addEventListener('dblclick', () => {
-    for (const [key, [min, max]] of Object.entries(ranges)) plot.setScale(key, { min, max });
+    for (const [key, [min, max]] of Object.entries(latest.options.ranges)) plot.setScale(key, { min, max });
   });
-  const observer = new ResizeObserver(() => {
-    if (host.isConnected) return size().width === plot.width || plot.setSize(size());
+  if (options.legend) host.append(options.legend(plot));
+  const repaint = () => plot.redraw();
+  const remove = () => {
     observer.disconnect();
-    return plot.destroy();
+    prefersDark.removeEventListener('change', repaint);
+    if (options.legend) plot.root.nextSibling?.remove();
+    plot.destroy();
+    drawn.delete(host);
+  };
+  const observer = new ResizeObserver(() => {
+    const { width, height } = size();
+    if (!host.isConnected) remove();
+    else if (width !== plot.width || height !== plot.height) plot.setSize({ width, height });
   });
   observer.observe(host);
-  return plot;
-}
-
-function scaleOf({ log }: Axis, [min, max]: Range): uPlot.Scale {
-  return { auto: false, min, max, distr: log ? 3 : 1, range: (_plot, low, high) => [low ?? min, high ?? max] };
-}
-
-function axisOf(axis: Axis, range: Range): uPlot.Axis {
-  const { name, scale } = unitFor(axis, Math.max(...range.map(Math.abs)));
-  const rule = { stroke: '#e8ecf2', width: 1 };
-  return {
-    label: name ? `${axis.label} (${name})` : axis.label,
-    font: FONT,
-    labelFont: FONT,
-    labelSize: 20,
-    stroke: '#526077',
-    grid: rule,
-    ticks: { ...rule, size: 4 },
-    ...(axis.whole && { incrs: WHOLE_STEPS }),
-    ...(axis.log && { splits: (_plot, _axis, min, max) => logTicks(min, max), filter: (_plot, ticks) => ticks }),
-    values: (_plot, ticks) => ticks.map((tick) => (tick === null ? '' : formatNumber(tick / scale, 10))),
-  };
-}
-
-/** The finest series of round numbers of which no more than ten lie in the range. */
-function logTicks(min: number, max: number): number[] {
-  const [first, last] = [Math.floor(Math.log10(min)), Math.ceil(Math.log10(max))];
-  const ticksAt = (digits: readonly number[]) =>
-    Array.from({ length: last - first + 1 }, (_, i) => digits.map((digit) => digit * 10 ** (first + i)))
-      .flat()
-      .filter((tick) => min <= tick && tick <= max);
-  const [fine, coarse, decades] = [[1, 1.5, 2, 3, 4, 5, 6, 8], [1, 2, 5], [1]].map(ticksAt);
-  if (fine.length < 2) return [min, Math.sqrt(min * max), max].map((tick) => Number(tick.toPrecision(4)));
-  const stride = Math.ceil(decades.length / 10);
-  return [fine, coarse].find(({ length }) => length <= 10) ?? decades.filter((_, i) => i % stride === 0);
+  prefersDark.addEventListener('change', repaint);
+  return { plot, latest, remove };
 }
 
 function paint(plot: uPlot, draw?: (surface: Surface) => void): void {

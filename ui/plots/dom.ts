@@ -17,20 +17,31 @@ export function svgElement(name: string, attributes: Record<string, string | num
   return made;
 }
 
-const PALETTE = [
-  '#2563eb',
-  '#ea580c',
-  '#059669',
-  '#9333ea',
-  '#dc2626',
-  '#0891b2',
-  '#ca8a04',
-  '#db2777',
-  '#65a30d',
-  '#475569',
-];
+const LIGHT = {
+  series: '#2563eb #ea580c #059669 #9333ea #dc2626 #0891b2 #ca8a04 #db2777 #65a30d #475569'.split(' '),
+  grid: '#e8ecf2',
+  axis: '#526077',
+  mark: '#334155',
+  band: '#047857',
+};
+const DARK: typeof LIGHT = {
+  series: '#6ea2ff #fb923c #34d399 #c084fc #f87171 #22d3ee #facc15 #f472b6 #a3e635 #94a3b8'.split(' '),
+  grid: '#273142',
+  axis: '#97a3b6',
+  mark: '#cbd5e1',
+  band: '#4ade9a',
+};
 
-export const colourOf = (index: number): string => PALETTE[index % PALETTE.length];
+export const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+let allowsDark: boolean | undefined;
+
+/** Dark only on a page whose `color-scheme` allows it. A report is always light. */
+export function colours(): typeof LIGHT {
+  allowsDark ??= getComputedStyle(document.documentElement).colorScheme.includes('dark');
+  return allowsDark && prefersDark.matches ? DARK : LIGHT;
+}
+
+export const colourOf = (index: number): string => colours().series[index % LIGHT.series.length];
 
 export function swatch(colour: string): HTMLElement {
   const made = element('i', 'swatch');

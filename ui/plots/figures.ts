@@ -98,6 +98,8 @@ export interface Constellation extends Captioned {
   readonly kind: 'constellation';
   /** Real and imaginary parts in turn. */
   readonly points: Float32Array;
+  /** Of both axes, on each side of 0. Left out, a little past the points. */
+  readonly reach?: number;
 }
 
 export interface Eye extends Captioned {
@@ -105,6 +107,7 @@ export interface Eye extends Captioned {
   /** In symbols. */
   readonly at: Steps;
   readonly traces: readonly Float32Array[];
+  readonly reach?: number;
 }
 
 export interface Diagram extends Captioned {

@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
 import { chart, type Range, type Surface } from './chart.js';
-import { colourOf, element, swatch } from './dom.js';
+import { colourOf, colours, element, swatch } from './dom.js';
 import type { Axis, Lines, Series } from './figures.js';
 import { drawBands, drawMarks, drawMasks } from './overlays.js';
 import { expand, formatValue } from './units.js';
@@ -26,19 +26,20 @@ export function drawLines(host: HTMLElement, figure: Lines, over?: (surface: Sur
   const hasBars = series.some(({ style }) => style === 'bars');
   const hasDots = series.some(({ style }) => style === 'marked' || style === 'dots');
   const margin = hasBars ? 0.7 / Math.max(1, data[0].length - 1) : hasDots ? 0.03 : 0;
-  const colours = series.map(({ colour }, i) => colourOf(colour ?? i));
+  const strokes = series.map(({ colour }, i) => colourOf(colour ?? i));
   const ranges = {
     x: rangeOf(x, values(0), margin),
     y: rangeOf(y, [...values(1), ...marks.map((mark) => mark.y)], 0.08),
   };
-  const plot = chart(host, {
+  return chart(host, {
     x,
     y,
     ranges,
     data,
-    series: series.map((one, i) => styleOf(one, colours[i])),
+    series: series.map((one, i) => styleOf(one, strokes[i])),
+    legend: series.length > 1 ? (plot) => legendOf(plot, series, strokes) : undefined,
     under(surface) {
-      drawBands(surface, bands, '#0596691c', '#047857');
+      drawBands(surface, bands, '#0596691c', colours().band);
       drawMasks(surface, masks);
     },
     over(surface) {
@@ -60,12 +61,10 @@ export function drawLines(host: HTMLElement, figure: Lines, over?: (surface: Sur
         [`${x.label}: ${formatValue(x, place, 7)}${band?.label ? ` (channel ${band.label})` : ''}`],
         ...nearest
           .sort((a, b) => a.i - b.i)
-          .map(({ name, value, i }) => [swatch(colours[i]), `${name}: ${formatValue(y, value)}`]),
+          .map(({ name, value, i }) => [swatch(strokes[i]), `${name}: ${formatValue(y, value)}`]),
       ];
     },
   });
-  if (series.length > 1) host.append(legendOf(plot, series, colours));
-  return plot;
 }
 
 function rangeOf(axis: Axis, values: readonly unknown[], margin: number): Range {
@@ -97,10 +96,10 @@ function styleOf({ style = 'line' }: Series, stroke: string): uPlot.Series {
   }
 }
 
-function legendOf(plot: uPlot, series: readonly Series[], colours: readonly string[]): HTMLElement {
+function legendOf(plot: uPlot, series: readonly Series[], strokes: readonly string[]): HTMLElement {
   const entries = series.map(({ name, style }, i) => {
     const key =
-      style === 'dashed' ? `linear-gradient(90deg, ${colours[i]} 38%, #0000 0 62%, ${colours[i]} 0)` : colours[i];
+      style === 'dashed' ? `linear-gradient(90deg, ${strokes[i]} 38%, #0000 0 62%, ${strokes[i]} 0)` : strokes[i];
     const button = element('button', '', swatch(key), name);
     button.onclick = () => plot.setSeries(i + 1, { show: !button.classList.toggle('off') });
     return button;

@@ -1,6 +1,7 @@
 // What is drawn on a plot besides its data.
 
 import type { Surface } from './chart.js';
+import { colours } from './dom.js';
 import type { Band, Mark, Mask, Waterfall } from './figures.js';
 
 /** Shades each band over `depth` CSS pixels from the top, and labels as many as there is room for. */
@@ -57,7 +58,7 @@ export function drawMasks({ context, box, x, y }: Surface, masks: readonly Mask[
 }
 
 export function drawMarks({ context, box, ratio, x, y }: Surface, marks: readonly Mark[]): void {
-  context.strokeStyle = context.fillStyle = '#334155';
+  context.strokeStyle = context.fillStyle = colours().mark;
   context.textBaseline = 'bottom';
   marks.forEach((mark, i) => {
     const left = mark.x === undefined ? box.left : x(mark.x);

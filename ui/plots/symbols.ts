@@ -2,14 +2,15 @@ import { chart, type Range } from './chart.js';
 import { colourOf } from './dom.js';
 import type { Constellation, Eye } from './figures.js';
 
-function rangeAround(lists: readonly Float32Array[]): Range {
+function rangeAround(lists: readonly Float32Array[], reach?: number): Range {
+  if (reach) return [-reach, reach];
   const peak = lists.flatMap((list) => [...list]).reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
   const edge = peak > 0 && peak < Infinity ? 1.2 * peak : 1;
   return [-edge, edge];
 }
 
-export function drawConstellation(host: HTMLElement, { points }: Constellation): void {
-  const range = rangeAround([points]);
+export function drawConstellation(host: HTMLElement, { points, reach }: Constellation): void {
+  const range = rangeAround([points], reach);
   chart(host, {
     x: { label: 'In phase' },
     y: { label: 'Quadrature' },
@@ -26,12 +27,12 @@ export function drawConstellation(host: HTMLElement, { points }: Constellation):
   });
 }
 
-export function drawEye(host: HTMLElement, { at, traces }: Eye): void {
+export function drawEye(host: HTMLElement, { at, traces, reach }: Eye): void {
   const time = (n: number) => at.start + n * at.step;
   chart(host, {
     x: { label: 'Time', unit: 'symbols' },
     y: { label: 'In phase' },
-    ranges: { x: [at.start, time((traces[0]?.length ?? 2) - 1)], y: rangeAround(traces) },
+    ranges: { x: [at.start, time((traces[0]?.length ?? 2) - 1)], y: rangeAround(traces, reach) },
     over({ context, x, y }) {
       context.strokeStyle = `${colourOf(0)}60`;
       for (const trace of traces) {

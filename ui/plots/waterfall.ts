@@ -23,22 +23,38 @@ function colourAt(cell: number): number[] {
   return [...low.map((part, i) => part + (high[i] - part) * (place % 1)), 255];
 }
 
+/** The four bytes of each cell's colour, as one word. */
+const PIXELS = new Uint32Array(Uint8Array.from(Array.from({ length: 256 }, (_, cell) => colourAt(cell)).flat()).buffer);
+
+export const RAMP = `linear-gradient(90deg, ${STOPS.map((stop) => `rgb(${stop})`)})`;
+
+/** One pixel for each cell. */
+export function paintCells(picture: HTMLCanvasElement, { columns, cells }: Pick<Waterfall, 'columns' | 'cells'>): void {
+  const rows = cells.length / columns;
+  const image = new ImageData(columns, rows);
+  const pixels = new Uint32Array(image.data.buffer);
+  for (let i = 0; i < cells.length; i++) pixels[i] = PIXELS[cells[i]];
+  Object.assign(picture, { width: columns, height: rows }).getContext('2d')?.putImageData(image, 0, 0);
+}
+
+/** What a waterfall that is drawn again uses again. */
+const parts = new WeakMap<HTMLElement, { picture: HTMLCanvasElement; legend: HTMLElement }>();
+
 export function drawWaterfall(
   host: HTMLElement,
   { x, y, level, columns, cells, bands = [], boxes = [] }: Waterfall,
 ): void {
   const rows = cells.length / columns;
-  const colours = Array.from({ length: 256 }, (_, cell) => colourAt(cell));
-  const pixels = new ImageData(columns, rows);
-  for (let i = 0; i < cells.length; i++) pixels.data.set(colours[cells[i]], 4 * i);
-  const picture = Object.assign(element('canvas'), { width: columns, height: rows });
-  picture.getContext('2d')?.putImageData(pixels, 0, 0);
+  const { picture, legend } = parts.get(host) ?? { picture: element('canvas'), legend: element('div', 'legend') };
+  parts.set(host, { picture, legend });
+  paintCells(picture, { columns, cells });
 
   chart(host, {
     x,
     y,
     ranges: { x: [x.min, x.max], y: [y.min - (bands.length > 0 ? STRIP * (y.max - y.min) : 0), y.max] },
     down: true,
+    legend: () => legend,
     over(surface) {
       const [left, top] = [surface.x(x.min), surface.y(y.min)];
       const width = surface.x(x.max) - left;
@@ -64,6 +80,6 @@ export function drawWaterfall(
     },
   });
   const ramp = element('i', 'ramp');
-  ramp.style.background = `linear-gradient(90deg, ${STOPS.map((stop) => `rgb(${stop})`)})`;
-  host.append(element('div', 'legend', formatValue(level, level.min, 3), ramp, formatValue(level, level.max, 3)));
+  ramp.style.background = RAMP;
+  legend.replaceChildren(formatValue(level, level.min, 3), ramp, formatValue(level, level.max, 3));
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { concatMap, delay, EMPTY, filter, from, lastValueFrom, map, of, toArray } from 'rxjs';
 import { afterAll, expect, test } from 'vitest';
-import { packetLine } from '../../../cli/packet-line.js';
+import { packetLine } from '../../../api/run/packet-line.js';
 import {
   collect,
   defineBlock,

@@ -81,13 +81,19 @@ export function signalEdges(plan: Plan): Edge[] {
   return edges.filter((edge) => chosen.includes(edge));
 }
 
-/** Complex streams of symbols, and those of a few samples per symbol that are about to become symbols or leave the graph. */
-export function symbolEdges(plan: Plan): { edge: Edge; symbolRate: Rational }[] {
+/** The symbol rate that each block states or inherits. */
+export function symbolRates(plan: Plan): Map<PlannedBlock, Rational | undefined> {
   const upstream = new Map<PlannedBlock, Rational | undefined>();
   for (const block of plan.blocks) {
     const inherited = block.inputEdges.map(({ from }) => upstream.get(from)).find(Boolean);
     upstream.set(block, block.plan.symbolRate ?? inherited);
   }
+  return upstream;
+}
+
+/** Complex streams of symbols, and those of a few samples per symbol that are about to become symbols or leave the graph. */
+export function symbolEdges(plan: Plan): { edge: Edge; symbolRate: Rational }[] {
+  const upstream = symbolRates(plan);
   const rateOf = (edge: Edge): Rational | undefined => {
     if (edge.readers.some((reader) => plays(reader, 'detector'))) return edge.spec.rate;
     const stated = edge.readers.map(({ plan }) => plan.symbolRate).find(Boolean);

@@ -5,6 +5,7 @@ import { comparingMethods } from './comparing.js';
 import { editingMethods } from './editing.js';
 import { fileMethods } from './files.js';
 import { libraryMethods } from './library.js';
+import { runMethods } from './running.js';
 import { uploadMethods } from './uploads.js';
 
 export interface EngineSetup {
@@ -21,6 +22,7 @@ export function engineOn(setup: EngineSetup) {
     ...comparingMethods(setup),
     ...fileMethods(setup),
     ...editingMethods(setup),
+    ...runMethods(setup),
   };
 }
 

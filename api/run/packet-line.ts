@@ -1,6 +1,6 @@
-import type { Packet } from '../core/stream/packets.js';
-import { formatHertz } from '../core/values/words.js';
-import { toHex } from '../formats/packets/lines.js';
+import type { Packet } from '../../core/stream/packets.js';
+import { formatHertz } from '../../core/values/words.js';
+import { toHex } from '../../formats/packets/lines.js';
 
 /** The packet's own line if it has one, else its bytes: in quotes if they are plain ASCII, or in hex. */
 function contentOf({ bytes, meta: { text } }: Packet): string {
