@@ -121,7 +121,7 @@ test.each([0, 400])(
 
 test('the squelch opens for weak calls when every channel is busy from the start', async () => {
   const shapes = [0.01, 0.3, 0.02, 0.2, 0.3].map((size) => am(size, 400));
-  expect(await openings(shapes)).toEqual(shapes.map(() => [[expect.closeTo(0, 1), 2]]));
+  expect(await openings(shapes)).toEqual(shapes.map(() => [expect.closeTo(0, 1), 2]));
 });
 
 test('bad samples do not spoil the squelch', async () => {
