@@ -1,0 +1,109 @@
+// Changes of rate, and the channel model, which has one.
+import { PhasebankError } from '../../../core/errors.js';
+import type { Conversion, Row, Stream } from '../row.js';
+import { filtered, type Taps, tapsOf } from '../taps.js';
+import { Term } from '../term.js';
+import { aliased, countOf, seedOf, timesComplex, upTo } from './common.js';
+
+/** GNU Radio's interpolator has eight taps, and its first output lies at the fourth. */
+const INTERPOLATOR_LEAD = 3;
+const MOST_INTERPOLATION = 512;
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/** Taps, unless the block is left to design its own. */
+export function givenTaps(block: Conversion): Taps | undefined {
+  const taps = block.value('taps', 'None') === null ? undefined : block.taps('taps');
+  return taps?.real.length ? taps : undefined;
+}
+
+function rational(block: Conversion): Stream {
+  let [interpolation, decimation] = ['interp', 'decim'].map((key) => countOf(block, key, '1', 2 ** 31));
+  let taps = givenTaps(block);
+  if (!taps) {
+    const common = gcd(interpolation.value, decimation.value);
+    [interpolation, decimation] = [interpolation.over(common), decimation.over(common)];
+    const [up, band] = [interpolation.value, Math.min(1, interpolation.value / decimation.value)];
+    const flat = (block.flag('fbw') && block.number('fbw').value) || 0.4;
+    const [cutoff, width] = [(band * (0.5 + flat)) / 2, band * (0.5 - flat)];
+    taps = tapsOf(block.python(`firdes.low_pass(${up}, ${up}, ${cutoff}, ${width}, window.WIN_KAISER, 7)`));
+  }
+  // It gives nothing until its history is full.
+  const offset = (Math.ceil(taps.real.length / interpolation.value) - 1) * interpolation.value;
+  return filtered(block.input, taps, { interpolation, decimation, offset });
+}
+
+/** The ratio as two small whole numbers, if float32 cannot tell them apart. */
+export function fractionOf(ratio: number): [interpolation: number, decimation: number] | undefined {
+  const isWhole = (value: number) => Math.abs(value / Math.round(value) - 1) < 1e-7;
+  const up = upTo(MOST_INTERPOLATION + 1).find((n) => isWhole(n / ratio));
+  return up ? [up, Math.round(up / ratio)] : undefined;
+}
+
+/** A bank of filters with a straight line between neighbours is one FIR filter, when the ratio is a fraction. */
+export function arbitrary(input: Stream, taps: Taps, filters: number, [up, down]: readonly number[]): Stream {
+  const { length } = taps.real;
+  const start = Math.floor(length / 2) % filters;
+  if (filters % up === 0) return filtered(input, taps, { interpolation: filters, decimation: (down * filters) / up, offset: start });
+  const offset = Math.floor((start * up) / filters);
+  const places = upTo(offset + Math.ceil(((length - start) * up) / filters)).map((n) => start + ((n - offset) * filters) / up);
+  const between = (h: readonly number[]) =>
+    places.map((place) => {
+      const n = Math.floor(place);
+      return h[n] + (place - n) * ((h[n + 1] ?? h[n]) - h[n]);
+    });
+  const fine = { real: between(taps.real), imaginary: taps.imaginary && between(taps.imaginary) };
+  return filtered(input, fine, { interpolation: up, decimation: down, offset });
+}
+
+function polyphase(block: Conversion): Stream {
+  const [{ input }, ratio, taps] = [block, block.number(['rrate', 'rate']), givenTaps(block)];
+  if (!(ratio.value > 0)) throw new PhasebankError('its rate must be above 0');
+  const [filters, fraction] = [countOf(block, 'nfilts', '32').value, fractionOf(ratio.value)];
+  if (taps && fraction && taps.real.length * fraction[0] < filters << 16) return arbitrary(input, taps, filters, fraction);
+  block.note('it resamples with a filter of our own design');
+  const gain = taps ? taps.real.reduce((sum, tap) => sum + tap) / filters : 1;
+  return input.pipe('resampler', { outputRate: input.rate.times(ratio) }).scaled(gain);
+}
+
+/** Output m is the input at 3 + phase + m·step. */
+function interpolated(input: Stream, step: Term, phase = Term.of(0)): Stream {
+  if (!(step.value > 0)) throw new PhasebankError('its ratio must be above 0');
+  const rest = input.pipe('skip', { samples: INTERPOLATOR_LEAD }).pipe('retime');
+  const early = phase.is(0) ? rest : rest.pipe('offset', { timing: phase.negated() });
+  return step.value === 1 ? early : early.pipe('resampler', { outputRate: input.rate.over(step) });
+}
+
+function channel(block: Conversion): Stream {
+  const [{ rate }, epsilon, paths] = [block.input, block.number('epsilon', '1'), block.complexes('taps', '1')];
+  let stream = interpolated(block.input, epsilon);
+  // A receiver does not know that its clock is off.
+  if (epsilon.value !== 1) stream = stream.pipe('retime', { sampleRate: rate });
+  stream = paths.length === 1 ? timesComplex(stream, paths[0]) : filtered(stream, block.taps('taps'));
+  const [shift, voltage] = [block.number('freq_offset', '0'), block.number('noise_voltage', '0')];
+  if (!shift.is(0)) stream = stream.pipe('offset', { frequency: aliased(shift.times(rate), rate) });
+  if (voltage.is(0)) return stream;
+  return block.add('add', {}, stream, block.add('noise_source', { sampleRate: rate, seed: seedOf(block) }).scaled(voltage));
+}
+
+export const RESAMPLERS: readonly Row[] = [
+  {
+    ids: ['rational_resampler_xxx', 'rational_resampler_base_xxx', 'blks2_rational_resampler_xxx'],
+    becomes: '`fir`',
+    convert: rational,
+  },
+  { ids: ['pfb_arb_resampler_xxx', 'pfb_arb_resampler_ccf'], becomes: '`fir` or `resampler`', convert: polyphase },
+  {
+    ids: ['mmse_resampler_xx', 'fractional_resampler_xx', 'fractional_interpolator_xx', 'mmse_interpolator_xx'],
+    becomes: '`resampler`',
+    differs: 'it resamples with a filter of our own design, which also stops aliases',
+    convert: (block) =>
+      interpolated(block.input, block.number(['resamp_ratio', 'interp_ratio']), block.number('phase_shift', '0')),
+  },
+  {
+    ids: ['channels_channel_model', 'channel_model', 'gr_channel_model'],
+    becomes: '`resampler`, `fir`, `offset`, `noise_source`',
+    differs: 'its noise, and the filter that makes its clock error, are our own',
+    convert: channel,
+  },
+];
