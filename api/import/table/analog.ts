@@ -20,8 +20,14 @@ function deemphasized(audio: Stream, tau: Term, rate: Term): Stream {
 
 /** It rises from 1/τ, and levels off at `fh`. */
 function preemphasized(block: Conversion, audio: Stream, rate: Term): Stream {
-  const zero = block.number('tau', '75e-6').times(rate).map((samples) => warped(1 / samples));
-  const pole = block.number('fh', '-1').over(rate).map((top) => warped(2 * Math.PI * (top > 0 && top < 0.5 ? top : 0.4625)));
+  const zero = block
+    .number('tau', '75e-6')
+    .times(rate)
+    .map((samples) => warped(1 / samples));
+  const pole = block
+    .number('fh', '-1')
+    .over(rate)
+    .map((top) => warped(2 * Math.PI * (top > 0 && top < 0.5 ? top : 0.4625)));
   const terms = (k: Term) => [Term.of(1).plus(Term.of(1).over(k)), Term.of(1).minus(Term.of(1).over(k))];
   return audio.pipe('iir', { numerator: terms(zero), denominator: terms(pole) });
 }
@@ -58,7 +64,11 @@ function stereoReceiver(block: Conversion): Stream[] {
 
 function narrowReceiver(block: Conversion): Stream {
   const rate = block.statedRate('quad_rate');
-  const audio = deemphasized(discriminated(block, block.number('max_dev', '5e3'), rate), block.number('tau', '75e-6'), rate);
+  const audio = deemphasized(
+    discriminated(block, block.number('max_dev', '5e3'), rate),
+    block.number('tau', '75e-6'),
+    rate,
+  );
   const decimation = rate.over(block.number('audio_rate')).map(Math.round, true);
   return filtered(audio, tapsOf(block.python('firdes.low_pass(1, quad_rate, 2700, 500)')), { decimation });
 }
@@ -91,7 +101,12 @@ function locked(block: Conversion, output: string): Stream {
   return block.input.pipe('pll', { bandwidth: limited, ...(isWhole ? {} : { frequency, range }), output });
 }
 
-const loop = (id: string, becomes: string, convert: Row['convert']): Row => ({ ids: spellings(id), becomes, differs: OWN_LOOP, convert });
+const loop = (id: string, becomes: string, convert: Row['convert']): Row => ({
+  ids: spellings(id),
+  becomes,
+  differs: OWN_LOOP,
+  convert,
+});
 
 function agc(block: Conversion): Stream {
   const seconds = (key: string) => Term.of(1).over(block.number([key, 'rate']).times(block.input.rate));
@@ -112,7 +127,10 @@ function squelch(block: Conversion): Stream {
 }
 
 const oscillator = (block: Conversion): Stream =>
-  block.input.pipe('vco', { sensitivity: block.frequency('sensitivity').over(TURN), amplitude: block.number('amplitude') });
+  block.input.pipe('vco', {
+    sensitivity: block.frequency('sensitivity').over(TURN),
+    amplitude: block.number('amplitude'),
+  });
 
 const both = (id: string) => [`analog_${id}`, `blks2_${id}`];
 
@@ -132,12 +150,17 @@ export const ANALOG: readonly Row[] = [
     becomes: '`fm_mod`',
     convert(block) {
       const [{ input }, step] = [block, block.number('sensitivity')];
-      if (step.value > 0 && step.value < Math.PI) return input.pipe('fm_mod', { deviation: hertz(block, 'sensitivity') });
+      if (step.value > 0 && step.value < Math.PI)
+        return input.pipe('fm_mod', { deviation: hertz(block, 'sensitivity') });
       return input.scaled(step).pipe('fm_mod', { deviation: input.rate.over(TURN) });
     },
   },
   { ids: spellings('blocks_vco_c'), becomes: '`vco`', convert: oscillator },
-  { ids: spellings('blocks_vco_f'), becomes: '`vco`, `real_part`', convert: (block) => oscillator(block).pipe('real_part') },
+  {
+    ids: spellings('blocks_vco_f'),
+    becomes: '`vco`, `real_part`',
+    convert: (block) => oscillator(block).pipe('real_part'),
+  },
   {
     ids: both('fm_deemph'),
     becomes: '`iir`',
@@ -181,7 +204,12 @@ export const ANALOG: readonly Row[] = [
   loop('analog_pll_refout_cc', '`pll`', (block) => locked(block, 'carrier')),
   loop('analog_pll_carriertracking_cc', '`pll`', (block) => locked(block, 'baseband')),
   loop('analog_pll_freqdet_cf', '`pll`', (block) => locked(block, 'frequency').scaled(TURN.over(block.input.rate))),
-  { ids: spellings('analog_agc_xx', 'analog_agc2_xx', 'analog_agc3_xx'), becomes: '`agc`', differs: OWN_LOOP, convert: agc },
+  {
+    ids: spellings('analog_agc_xx', 'analog_agc2_xx', 'analog_agc3_xx'),
+    becomes: '`agc`',
+    differs: OWN_LOOP,
+    convert: agc,
+  },
   {
     ids: spellings('analog_pwr_squelch_xx', 'analog_simple_squelch_cc'),
     becomes: '`rms`, `decibels`, `threshold`, `multiply`',

@@ -11,7 +11,12 @@ import { givenTaps } from './resamplers.js';
 const signed = (bin: number, paths: number) => (bin >= paths / 2 ? bin - paths : bin);
 
 /** The prototype of a bank that runs at `rate`, with channels `spacing` apart. */
-function prototype(block: Conversion, rate: Term, spacing: Term, interpolation?: TermLike): { taps: Setting; gain: Term } {
+function prototype(
+  block: Conversion,
+  rate: Term,
+  spacing: Term,
+  interpolation?: TermLike,
+): { taps: Setting; gain: Term } {
   const taps = givenTaps(block);
   if (taps) return tapsAt(taps, rate, interpolation);
   block.note('its filter is of our own design');
@@ -57,13 +62,17 @@ function synthesizer(block: Conversion): Stream {
   const { taps, gain } = prototype(block, rate.times(interpolation), rate.over(isDouble ? 2 : 1), interpolation);
   const inputs = block.inputs.map((input, port) => input.scaled(isDouble && bins[port] % 2 ? -1 : 1));
   const channels = bins.map((bin) => signed(bin, paths.value));
-  return block.add('bundle', {}, ...inputs).pipe('synthesizer', { paths, interpolation, taps, channels }).scaled(gain);
+  return block
+    .add('bundle', {}, ...inputs)
+    .pipe('synthesizer', { paths, interpolation, taps, channels })
+    .scaled(gain);
 }
 
 /** A window that we have a name for is written by that name. */
 function windowed(frames: Stream, weights: readonly Term[]): Stream {
   const matches = (shape: Float64Array) => weights.every(({ value }, n) => Math.abs(value - shape[n]) < 1e-9);
-  const window = weights.length === 0 ? 'rectangular' : WINDOW_NAMES.find((name) => matches(windowOf(name, weights.length, 6.76)));
+  const window =
+    weights.length === 0 ? 'rectangular' : WINDOW_NAMES.find((name) => matches(windowOf(name, weights.length, 6.76)));
   if (window === 'rectangular') return frames;
   return frames.pipe('channel_window', window ? { window } : { weights });
 }
@@ -91,7 +100,9 @@ function logPower(block: Conversion): Stream {
     .pipe('channel_window', { window: 'blackman_harris' });
   const power = transform(frames, true, block.flag('shift')).pipe('magnitude', { squared: true });
   const energy = windowOf('blackman_harris', size.value, 0).reduce((sum, weight) => sum + weight ** 2, 0);
-  const offset = block.number('ref_scale', '2').map((scale) => -10 * Math.log10(size.value * energy * (scale / 2) ** 2));
+  const offset = block
+    .number('ref_scale', '2')
+    .map((scale) => -10 * Math.log10(size.value * energy * (scale / 2) ** 2));
   const averaged = block.flag('average') ? smoothed(power, block.number('avg_alpha')) : power;
   return averaged.pipe('decibels', { factor: 10, offset });
 }
@@ -120,7 +131,11 @@ export const BANKS: readonly Row[] = [
     ids: spellings('fft_vxx'),
     becomes: '`channel_window`, `fft`',
     convert: (block) =>
-      transform(windowed(block.input, block.numbers('window', '[]')), block.flag('forward', 'True'), block.flag('shift')),
+      transform(
+        windowed(block.input, block.numbers('window', '[]')),
+        block.flag('forward', 'True'),
+        block.flag('shift'),
+      ),
   },
   {
     ids: ['logpwrfft_x', 'blks2_logpwrfft_x'],

@@ -31,7 +31,10 @@ function translating(block: Conversion): Stream {
   const written = tapsAt(taps, input.rate);
   const mixed = frequency.is(0) && input.spec.type === 'complex' ? input : input.pipe('mixer', { frequency });
   // GNU Radio's oscillator has a phase of 0 at the middle tap.
-  const phase = frequency.over(input.rate).times(TURN).times((1 - taps.real.length) / 2);
+  const phase = frequency
+    .over(input.rate)
+    .times(TURN)
+    .times((1 - taps.real.length) / 2);
   return turned(mixed.pipe('fir', { taps: written.taps, decimation: block.whole('decim', '1') }), phase, written.gain);
 }
 

@@ -21,7 +21,8 @@ const joined = (block: Conversion, type: string): Stream =>
 function timesConstant(block: Conversion): Stream {
   const [{ input }, factors] = [block, block.complexes('const')];
   if (factors.length === 1) return timesComplex(input, factors[0]);
-  if (factors.every(({ im }) => im.is(0))) return input.pipe('channel_window', { weights: factors.map(({ re }) => re) });
+  if (factors.every(({ im }) => im.is(0)))
+    return input.pipe('channel_window', { weights: factors.map(({ re }) => re) });
   return block.add('multiply', {}, input, listed(block, factors, input.rate, Term.of(factors.length)));
 }
 
@@ -59,7 +60,8 @@ export const MATH: readonly Row[] = [
   {
     ids: spellings('blocks_multiply_conjugate_cc'),
     becomes: '`conjugate`, `multiply`',
-    convert: (block) => block.add('multiply', {}, block.input, ...block.inputs.slice(1).map((x) => x.pipe('conjugate'))),
+    convert: (block) =>
+      block.add('multiply', {}, block.input, ...block.inputs.slice(1).map((x) => x.pipe('conjugate'))),
   },
   {
     ids: spellings('blocks_multiply_const_vxx', 'blocks_multiply_const_xx'),
@@ -122,7 +124,8 @@ export const MATH: readonly Row[] = [
   {
     ids: ['blocks_phase_shift'],
     becomes: '`gain`',
-    convert: (block) => turned(block.input, block.number('shift').times(block.flag('is_radians', 'True') ? 1 : Term.PI.over(180))),
+    convert: (block) =>
+      turned(block.input, block.number('shift').times(block.flag('is_radians', 'True') ? 1 : Term.PI.over(180))),
   },
   oneBlock('blocks_rotator_cc', 'mixer', (block) => ({
     frequency: aliased(block.number('phase_inc').times(block.input.rate).over(TURN), block.input.rate),

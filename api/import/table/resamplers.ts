@@ -2,7 +2,7 @@
 import { PhasebankError } from '../../../core/errors.js';
 import type { Conversion, Row, Stream } from '../row.js';
 import { filtered, type Taps, tapsOf } from '../taps.js';
-import { Term } from '../term.js';
+import { Term, type TermLike } from '../term.js';
 import { aliased, countOf, seedOf, timesComplex, upTo } from './common.js';
 
 /** GNU Radio's interpolator has eight taps, and its first output lies at the fourth. */
@@ -15,6 +15,19 @@ const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 export function givenTaps(block: Conversion): Taps | undefined {
   const taps = block.value('taps', 'None') === null ? undefined : block.taps('taps');
   return taps?.real.length ? taps : undefined;
+}
+
+/** A filter whose first output is the one at `offset`, at the high rate. */
+function filteredFrom(
+  input: Stream,
+  taps: Taps,
+  interpolation: TermLike,
+  decimation: TermLike,
+  offset: number,
+): Stream {
+  const step = Term.of(decimation).value;
+  const all = filtered(input, taps, { interpolation, decimation, offset: offset % step });
+  return offset < step ? all : all.pipe('skip', { samples: Math.floor(offset / step) });
 }
 
 function rational(block: Conversion): Stream {
@@ -30,7 +43,7 @@ function rational(block: Conversion): Stream {
   }
   // It gives nothing until its history is full.
   const offset = (Math.ceil(taps.real.length / interpolation.value) - 1) * interpolation.value;
-  return filtered(block.input, taps, { interpolation, decimation, offset });
+  return filteredFrom(block.input, taps, interpolation, decimation, offset);
 }
 
 /** The ratio as two small whole numbers, if float32 cannot tell them apart. */
@@ -44,23 +57,26 @@ export function fractionOf(ratio: number): [interpolation: number, decimation: n
 export function arbitrary(input: Stream, taps: Taps, filters: number, [up, down]: readonly number[]): Stream {
   const { length } = taps.real;
   const start = Math.floor(length / 2) % filters;
-  if (filters % up === 0) return filtered(input, taps, { interpolation: filters, decimation: (down * filters) / up, offset: start });
+  if (filters % up === 0) return filteredFrom(input, taps, filters, (down * filters) / up, start);
   const offset = Math.floor((start * up) / filters);
-  const places = upTo(offset + Math.ceil(((length - start) * up) / filters)).map((n) => start + ((n - offset) * filters) / up);
+  const places = upTo(offset + Math.ceil(((length - start) * up) / filters)).map(
+    (n) => start + ((n - offset) * filters) / up,
+  );
   const between = (h: readonly number[]) =>
     places.map((place) => {
       const n = Math.floor(place);
       return h[n] + (place - n) * ((h[n + 1] ?? h[n]) - h[n]);
     });
   const fine = { real: between(taps.real), imaginary: taps.imaginary && between(taps.imaginary) };
-  return filtered(input, fine, { interpolation: up, decimation: down, offset });
+  return filteredFrom(input, fine, up, down, offset);
 }
 
 function polyphase(block: Conversion): Stream {
   const [{ input }, ratio, taps] = [block, block.number(['rrate', 'rate']), givenTaps(block)];
   if (!(ratio.value > 0)) throw new PhasebankError('its rate must be above 0');
   const [filters, fraction] = [countOf(block, 'nfilts', '32').value, fractionOf(ratio.value)];
-  if (taps && fraction && taps.real.length * fraction[0] < filters << 16) return arbitrary(input, taps, filters, fraction);
+  if (taps && fraction && taps.real.length * fraction[0] < filters << 16)
+    return arbitrary(input, taps, filters, fraction);
   block.note('it resamples with a filter of our own design');
   const gain = taps ? taps.real.reduce((sum, tap) => sum + tap) / filters : 1;
   return input.pipe('resampler', { outputRate: input.rate.times(ratio) }).scaled(gain);
@@ -83,7 +99,12 @@ function channel(block: Conversion): Stream {
   const [shift, voltage] = [block.number('freq_offset', '0'), block.number('noise_voltage', '0')];
   if (!shift.is(0)) stream = stream.pipe('offset', { frequency: aliased(shift.times(rate), rate) });
   if (voltage.is(0)) return stream;
-  return block.add('add', {}, stream, block.add('noise_source', { sampleRate: rate, seed: seedOf(block) }).scaled(voltage));
+  return block.add(
+    'add',
+    {},
+    stream,
+    block.add('noise_source', { sampleRate: rate, seed: seedOf(block) }).scaled(voltage),
+  );
 }
 
 export const RESAMPLERS: readonly Row[] = [

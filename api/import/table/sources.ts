@@ -64,7 +64,10 @@ function wholeNumbers(block: Conversion, low: Term, high: Term, samples?: Term):
   const common = { whole: true, sampleRate: block.freeRate(), samples, real: true, seed: seedOf(block) };
   if (block.option('type') !== 'byte' || high.value <= 128) return block.add('random_source', { low, high, ...common });
   if (high.value - low.value === 256) return block.add('random_source', { low: -128, high: 128, ...common });
-  return block.add('random_source', { low, high, ...common }).pipe('unpack_bits').pipe('pack_bits', { signed: true });
+  return block
+    .add('random_source', { low, high, ...common })
+    .pipe('unpack_bits')
+    .pipe('pack_bits', { signed: true });
 }
 
 export function listed(block: Conversion, items: readonly Complex[], rate: Term, vlen: Term, repeat = true): Stream {

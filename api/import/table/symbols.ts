@@ -18,7 +18,9 @@ const orderOf = (block: Conversion, fallback: string) =>
 /** Numbers of `from` bits as numbers of `to` bits. A number that fills its word has a sign. */
 function repacked(stream: Stream, from: TermLike, to: TermLike, orders = ['msb', 'msb'], word = 8): Stream {
   const signed = (typeof to === 'number' ? to : to.value) === word;
-  return stream.pipe('unpack_bits', { bits: from, bitOrder: orders[0] }).pipe('pack_bits', { bits: to, bitOrder: orders[1], signed });
+  return stream
+    .pipe('unpack_bits', { bits: from, bitOrder: orders[0] })
+    .pipe('pack_bits', { bits: to, bitOrder: orders[1], signed });
 }
 
 /** Bytes as places in a table of this length. */
@@ -45,7 +47,11 @@ function chunksToSymbols(block: Conversion, input: Stream): Stream {
   const columns = upTo(dimension).map((column) => {
     const entries = table.filter((_, n) => n % dimension === column);
     if (block.option('out_type') === 'float') return symbols.pipe('lookup', { table: entries.map(({ re }) => re) });
-    return mapped(block, symbols, entries.map(({ re, im }) => [re.value, im.value]));
+    return mapped(
+      block,
+      symbols,
+      entries.map(({ re, im }) => [re.value, im.value]),
+    );
   });
   return dimension === 1 ? columns[0] : block.add('bundle', {}, ...columns).pipe('interleave');
 }
@@ -63,12 +69,15 @@ function modulator(block: Conversion): Stream {
   if (!ratio || period < 2) throw new PhasebankError('samples_per_symbol must be a simple fraction, and at least 2');
   let symbols = block.input.pipe('unpack_bits').pipe('pack_bits', { bits: bitsPerSymbol });
   if (preDiffCode.length > 0) symbols = symbols.pipe('lookup', { table: preDiffCode });
-  if (block.flag('differential', 'True')) symbols = symbols.pipe('differential_encoder', { modulus: 2 ** bitsPerSymbol });
+  if (block.flag('differential', 'True'))
+    symbols = symbols.pipe('differential_encoder', { modulus: 2 ** bitsPerSymbol });
 
   const length = FILTERS * TAPS * Math.trunc(period);
   const pulse = tapsOf(block.python(`firdes.root_raised_cosine(${FILTERS}, ${FILTERS}, 1, excess_bw, ${length})`));
   const shaped = arbitrary(mapped(block, symbols, points), pulse, FILTERS, ratio);
-  return block.flag('truncate') ? shaped.pipe('skip', { samples: Math.trunc((TAPS * period ** 2) / 2) }) : shaped;
+  return block.flag('truncate')
+    ? shaped.pipe('skip', { samples: Math.trunc((period * (TAPS * period - 1)) / 2) })
+    : shaped;
 }
 
 function differential(id: string, direction: string): Row {
@@ -88,7 +97,8 @@ const repacking = (id: string, convert: (block: Conversion, input: Stream) => St
   convert: (block) => block.inputs.map((input) => convert(block, input)),
 });
 
-const wordOf = (block: Conversion) => (Object.hasOwn(WORD_BITS, block.option('type')) ? WORD_BITS[block.option('type')] : 8);
+const wordOf = (block: Conversion) =>
+  Object.hasOwn(WORD_BITS, block.option('type')) ? WORD_BITS[block.option('type')] : 8;
 
 export const SYMBOLS: readonly Row[] = [
   repacking('blocks_pack_k_bits_bb', (block, input) => repacked(input, 1, block.whole('k'))),
@@ -99,10 +109,22 @@ export const SYMBOLS: readonly Row[] = [
     return repacked(input, block.whole('k'), block.whole('l'), [order, order]);
   }),
   repacking('blocks_packed_to_unpacked_xx', (block, input) =>
-    repacked(input, wordOf(block), block.whole('bits_per_chunk'), [orderOf(block, 'GR_MSB_FIRST'), 'msb'], wordOf(block)),
+    repacked(
+      input,
+      wordOf(block),
+      block.whole('bits_per_chunk'),
+      [orderOf(block, 'GR_MSB_FIRST'), 'msb'],
+      wordOf(block),
+    ),
   ),
   repacking('blocks_unpacked_to_packed_xx', (block, input) =>
-    repacked(input, block.whole('bits_per_chunk'), wordOf(block), ['msb', orderOf(block, 'GR_MSB_FIRST')], wordOf(block)),
+    repacked(
+      input,
+      block.whole('bits_per_chunk'),
+      wordOf(block),
+      ['msb', orderOf(block, 'GR_MSB_FIRST')],
+      wordOf(block),
+    ),
   ),
   // Zero counts as 1, so the threshold lies just under it.
   oneBlock('digital_binary_slicer_fb', 'threshold', () => ({ high: -1e-40 })),

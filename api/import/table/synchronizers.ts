@@ -74,7 +74,12 @@ export const SYNCHRONIZERS: readonly Row[] = [
     becomes: '`fir`, `symbol_sync`',
     differs: OWN_TIMING,
     convert: (block) =>
-      timed(block, matched(block, 'taps', 'filter_size'), block.number('sps'), block.number(['loop_bw', 'alpha']).over(TURN)),
+      timed(
+        block,
+        matched(block, 'taps', 'filter_size'),
+        block.number('sps'),
+        block.number(['loop_bw', 'alpha']).over(TURN),
+      ),
   },
   {
     ids: spellings('digital_clock_recovery_mm_xx'),
