@@ -9,6 +9,7 @@ import { FlowgraphEditor } from '../../../core/flowgraph/edit/editor.js';
 import type { Host } from '../../../core/host.js';
 import { graphOf } from './graph.js';
 import type { EngineSetup } from './index.js';
+import { neighboursOf } from './neighbours.js';
 
 /** A flowgraph as it stands in the editor. One that is new or came in a link has no path. */
 export type FlowgraphText = Pick<Flowgraph, 'path' | 'text'>;
@@ -18,18 +19,10 @@ type Method = Exclude<keyof FlowgraphEditor, 'text'>;
 /** A method of `FlowgraphEditor` and its arguments. */
 export type Edit = { [M in Method]: [M, ...Parameters<FlowgraphEditor[M]>] }[Method];
 
-/** A file that a shipped flowgraph names, by its path from that flowgraph's folder. */
-export interface Neighbour {
-  readonly path: string;
-  readonly text: string;
-}
-
 export function editingMethods({ host, blocks }: EngineSetup) {
   const catalogue = catalogueOf({ blocks });
   const hostFor = ({ path }: FlowgraphText): Host =>
     path === undefined ? { ...host, locate: (from, to) => findNeighbour(host.locate(from, to), host) } : host;
-  const check = (flowgraph: FlowgraphText, input?: string, on = host) =>
-    checkFlowgraph(flowgraph as Flowgraph, { host: on, blocks, input });
 
   return {
     folder: () => host.resolve('.'),
@@ -42,7 +35,8 @@ export function editingMethods({ host, blocks }: EngineSetup) {
     readGraph: (flowgraph: FlowgraphText) =>
       graphOf(flowgraph.path ?? '<flowgraph>', flowgraph.text, catalogue, hostFor(flowgraph)),
 
-    checkText: (flowgraph: FlowgraphText, input?: string) => check(flowgraph, input),
+    checkText: (flowgraph: FlowgraphText, input?: string) =>
+      checkFlowgraph(flowgraph as Flowgraph, { host, blocks, input }),
 
     /** The text with all of these edits. */
     editText(flowgraph: FlowgraphText, edits: readonly Edit[]): string {
@@ -54,25 +48,6 @@ export function editingMethods({ host, blocks }: EngineSetup) {
       return editor.text;
     },
 
-    /** The shipped files that checking this shipped flowgraph reads. A copy of it needs them too. */
-    async neighboursOf(flowgraph: Required<FlowgraphText>): Promise<Neighbour[]> {
-      const named = new Set<string>();
-      const locate = (from: string, to: string) => {
-        named.add(host.resolve(host.locate(from, to)));
-        return host.locate(from, to);
-      };
-      await check(flowgraph, undefined, { ...host, locate });
-      const root = host.shippedFlowgraphs() + host.separator;
-      const stepsTo = (file: string) => host.resolve(file).slice(root.length).split(host.separator);
-      const up = stepsTo(flowgraph.path).slice(0, -1);
-      return [...named]
-        .filter((file) => file.startsWith(root) && host.stat(file)?.kind === 'file')
-        .map((file) => {
-          const steps = stepsTo(file);
-          const shared = steps.findIndex((step, i) => step !== up[i]);
-          const path = [...up.slice(shared).fill('..'), ...steps.slice(shared)].join('/');
-          return { path, text: new TextDecoder().decode(host.readBytes(file)) };
-        });
-    },
+    neighboursOf: (flowgraph: FlowgraphText) => neighboursOf(flowgraph, host),
   };
 }

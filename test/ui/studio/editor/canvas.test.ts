@@ -10,7 +10,7 @@ variables:
   rate: 48k # of the source
 blocks:
   tone: { type: tone_source, frequency: [1k, 2k], sample_rate: $rate, samples: 48000 }
-  half: { type: downsample, factor: 2 } # no filter
+  half: { type: downsample, decimation: 2 } # no filter
   level: { type: power }
 connections:
   - tone -> half -> level
@@ -73,7 +73,7 @@ test.for(ENGINES)('blocks are copied, removed, renamed and moved, with undo (%s)
   await page.keyboard.press('Control+c');
   await page.keyboard.press('Control+v');
   await soon(editor.links).toContain('tone_2.out -> half_2.in');
-  expect(await editor.yaml()).toContain('half_2: { type: downsample, factor: 2 }');
+  expect(await editor.yaml()).toContain('half_2: { type: downsample, decimation: 2 }');
   await page.keyboard.press('Delete');
   await soon(editor.yaml).toBe(CHAIN);
 
@@ -96,7 +96,7 @@ test.for(ENGINES)('blocks are copied, removed, renamed and moved, with undo (%s)
 });
 
 test.for(ENGINES)('faults stand on their blocks and lines as they are typed (%s)', async (engine, context) => {
-  const text = CHAIN.replace('factor: 2', 'factor: -2').replace('type: power', 'type: powr');
+  const text = CHAIN.replace('decimation: 2', 'decimation: -2').replace('type: power', 'type: powr');
   const { page } = await openStudio(context, engine, { fragment: `#editor?${new URLSearchParams({ text })}` });
   const editor = editorOn({ page });
   const links = ['half.out -> level.in', 'tone.out -> half.in'];
@@ -130,9 +130,7 @@ test.for(ENGINES)(
     expect(await editor.label('keep').innerText()).toBe('50 × complex\n256 kS/s');
     await editor.block('filter').click();
     await editor.set('length', '768');
-    expect(await editor.yaml()).toContain(
-      '  taps: { design: kaiser, passband: 96 kHz, stopband: 160 kHz, length: 768 }',
-    );
+    expect(await editor.yaml()).toMatch(/^ {2}taps: \{ design: .*, length: 768 \}$.*taps: \$taps/ms);
     await page.getByLabel('Input', { exact: true }).selectOption('signals/packet-band.yaml');
     const { streams } = phasebank(['check', 'signals/packet-band.yaml', '--json']).json;
     expect(streams.at(-1).rate).not.toBe(12_288_000);

@@ -95,6 +95,10 @@ test('a link holds the whole flowgraph, and its text stays text', async (context
   await page.getByRole('region', { name: 'Unsaved edits' }).getByRole('link').click();
   await page.getByText('Your unsaved edits were restored.').waitFor();
   expect(await editor.yaml()).toBe(text);
+
+  await editor.saveAs('kept.yaml');
+  await page.reload();
+  await soon(editor.yaml).toBe(text);
 });
 
 test('a GNU Radio Companion file opens as a new flowgraph, and stays as it was', async (context) => {

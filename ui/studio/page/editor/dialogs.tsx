@@ -101,7 +101,7 @@ export function SaveAsDialog({ open, input, close }: Props) {
         </button>
       </form>
       <p className="soft">
-        {isServed ? "In the studio's folder." : 'The page keeps it until it is reloaded.'}
+        {isServed ? "In the studio's folder." : 'The page keeps it until this tab is closed.'}
         {shipped && ' The shipped files that it uses are copied along with it.'}
       </p>
       {refusal && (

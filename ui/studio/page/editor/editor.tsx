@@ -1,9 +1,12 @@
 // The editor's view: it opens what the address names.
 import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect, useState } from 'react';
+import { fromEvent, merge, skip } from 'rxjs';
 import { messageOf } from '../../../../core/errors.js';
+import { folderChanged } from '../files/library.js';
 import type { ViewProps } from '../main.js';
 import { linkTo } from '../route.js';
+import { pageFiles } from '../transport.js';
 import type { OpenFlowgraph } from './document/open-flowgraph.js';
 import { followDisk, openFlowgraph } from './document/opening.js';
 import { linkToNew, queryOf } from './document/source.js';
@@ -31,10 +34,10 @@ function Opened({ query, input }: { query: string; input?: string }) {
       (error) => setOutcome({ error }),
     );
     const ifOpen = (use: (open: OpenFlowgraph) => void) => void opening.then(use, () => {});
-    const follow = () => ifOpen(followDisk);
-    addEventListener('focus', follow);
+    const filesChanged = merge(fromEvent(window, 'focus'), folderChanged, pageFiles.pipe(skip(1)));
+    const following = filesChanged.subscribe(() => ifOpen(followDisk));
     return () => {
-      removeEventListener('focus', follow);
+      following.unsubscribe();
       ifOpen((each) => each.close());
     };
   }, [query]);

@@ -1,9 +1,6 @@
 // The panes around one open flowgraph, and what they share: the selection, the watched streams and the last profile.
 import { type CSSProperties, useEffect, useMemo, useState, useSyncExternalStore } from 'react';
-import type { PlannedStream } from '../../../../api/check.js';
-import type { PlotKind } from '../../../../core/flowgraph/skeleton.js';
 import { formatCount } from '../../../../core/values/words.js';
-import type { Edit } from '../../engine/editing.js';
 import { RunPanel } from '../run/run-panel.js';
 import { isStartWanted } from '../start.js';
 import { Canvas } from './canvas/canvas.js';
@@ -15,6 +12,7 @@ import { typedValue } from './inspector/values.js';
 import { type Profile, sharesOf } from './shares.js';
 import { Sidebar } from './sidebar.js';
 import { Toolbar } from './toolbar.js';
+import { useWatch } from './use-watch.js';
 import { goTo, markFaults } from './yaml/view.js';
 import { YamlPane } from './yaml/yaml-pane.js';
 
@@ -39,8 +37,6 @@ export function Workbench({ open, input }: { open: OpenFlowgraph; input?: string
   const [profile, setProfile] = useState<Profile>([]);
   const [showsYaml, showYaml] = useState(true);
   const [sizes, setSizes] = useState({ yaml: 400, run: isStartWanted() ? 360 : 220 });
-  /** Over the file's own `watch`. */
-  const [plots, setPlots] = useState<Record<string, PlotKind[] | undefined>>({});
   const select = (name: string) => setSelection({ nodes: [name], links: [] });
 
   useEffect(() => open.setInput(input), [open, input]);
@@ -56,16 +52,7 @@ export function Workbench({ open, input }: { open: OpenFlowgraph; input?: string
   }, [open, line]);
 
   const flowgraph = useMemo(() => ({ path: source.location, text }), [source, text]);
-  const watch = useMemo(() => {
-    const entries = Object.entries({ ...graph.watch, ...plots });
-    return Object.fromEntries(entries.flatMap(([name, kinds]) => (kinds ? [[name, kinds]] : [])));
-  }, [graph, plots]);
-  const setWatch = (name: string, kinds?: PlotKind[]) => setPlots((old) => ({ ...old, [name]: kinds }));
-  const isWatched = ({ name }: PlannedStream) => Object.hasOwn(watch, name);
-  const newPlots = Object.entries(plots).filter(([name, kinds]) => `${kinds}` !== `${graph.watch?.[name]}`);
-  async function keepPlots() {
-    if (await open.edit(newPlots.map(([name, kinds]): Edit => ['setWatch', name, kinds]))) setPlots({});
-  }
+  const { watch, setWatch, isWatched, keepPlots } = useWatch(open, graph);
 
   async function add(addition: Addition, at?: Point, others: Iterable<readonly [string, Point]> = []) {
     let name = '';
@@ -94,7 +81,7 @@ export function Workbench({ open, input }: { open: OpenFlowgraph; input?: string
         selection={selection}
         onAdd={add}
         onSelect={setSelection}
-        keepPlots={newPlots.length > 0 ? keepPlots : undefined}
+        keepPlots={keepPlots}
       />
       <div className="canvas-pane" data-broken={broken}>
         {graph.nodes.length > MOST_DRAWN ? (

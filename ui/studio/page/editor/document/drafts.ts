@@ -35,7 +35,8 @@ export class Drafts {
   }
 }
 
-function stored<T>(use: () => T): T | undefined {
+/** Undefined if the browser refuses its storage. */
+export function stored<T>(use: () => T): T | undefined {
   try {
     return use();
   } catch {

@@ -26,6 +26,8 @@ import type { Source } from './source.js';
 export interface Notice {
   readonly kind: 'info' | 'error';
   readonly message: string;
+  /** It is about a lost engine, and goes when that answers again. */
+  readonly lost?: boolean;
   readonly actions?: Readonly<Record<string, () => void>>;
 }
 
@@ -50,6 +52,7 @@ const SLOW_CHECK_MS = 3000;
 
 /** Designing a long filter takes seconds, and edits and saving must not wait for it. */
 const checker = new EngineClient();
+let checkingSince: number | undefined;
 
 export class OpenFlowgraph {
   readonly state: BehaviorSubject<EditorState>;
@@ -58,7 +61,6 @@ export class OpenFlowgraph {
   private readonly subscription: Subscription;
   private edits: Promise<unknown> = Promise.resolve();
   private input?: string;
-  private checkingSince?: number;
   private isKept = true;
 
   constructor(
@@ -97,6 +99,10 @@ export class OpenFlowgraph {
 
   setInput(input?: string): void {
     this.input = input;
+    this.checkAgain();
+  }
+
+  checkAgain(): void {
     this.changes.next();
   }
 
@@ -159,7 +165,7 @@ export class OpenFlowgraph {
       .replace(/^./, (first) => first.toUpperCase())
       .replace(/\.?$/, '.')} ${advice}`;
     this.update({
-      notice: { kind: 'error', message, actions: lost ? { 'Try again': () => this.changes.next() } : {} },
+      notice: { kind: 'error', message, lost, actions: lost ? { 'Try again': () => this.checkAgain() } : {} },
     });
     return false;
   }
@@ -177,17 +183,18 @@ export class OpenFlowgraph {
   }
 
   private checked() {
-    if (Date.now() - (this.checkingSince ?? Date.now()) > SLOW_CHECK_MS) {
+    if (Date.now() - (checkingSince ?? Date.now()) > SLOW_CHECK_MS) {
       checker.end();
-      this.checkingSince = undefined;
+      checkingSince = undefined;
     }
-    this.checkingSince ??= Date.now();
+    checkingSince ??= Date.now();
     const { flowgraph } = this;
     return forkJoin([checker.stream('checkText', flowgraph, this.input), this.redraw()]).pipe(
       tap(([check]) => {
-        this.checkingSince = undefined;
+        checkingSince = undefined;
         const { streams } = this.state.value.broken ? this.state.value : check;
         this.update({ check: { ...check, text: flowgraph.text }, streams });
+        if (this.state.value.notice?.lost) this.update({ notice: undefined });
       }),
       catchError((error) => this.report(error) || EMPTY),
     );

@@ -10,7 +10,7 @@ export async function openFlowgraph(query: string): Promise<OpenFlowgraph> {
   const drafts = new Drafts(folder);
   const draft = drafts.get(query);
   const source = await readSource(new URLSearchParams(query)).catch((error): Source => {
-    // The file has gone, as an exported studio's files do at a reload. Its draft has not.
+    // The file has gone, as one that was dropped on an exported studio does at a reload. Its draft has not.
     if (!draft || error.lost) throw error;
     return { title: draft.title, text: '', location: draft.title, newName: draft.title };
   });
@@ -37,8 +37,9 @@ export async function readAgain(open: OpenFlowgraph): Promise<void> {
   revertTo(open, await readSource(new URLSearchParams(open.query)));
 }
 
-/** Takes up a change that another program made to the file, unless there are edits to lose. */
+/** Takes up changes that other programs made to the files, unless there are edits to lose. */
 export async function followDisk(open: OpenFlowgraph): Promise<void> {
+  open.checkAgain();
   if (!open.state.value.source.revision) return;
   const source = await readSource(new URLSearchParams(open.query)).catch(() => undefined);
   const { unsaved, source: known } = open.state.value;

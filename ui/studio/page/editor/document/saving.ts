@@ -3,8 +3,19 @@ import { posixPaths } from '../../../../../core/host/posix-paths.js';
 import { engine } from '../../engine-client.js';
 import { linkTo } from '../../route.js';
 import { isServed, pageFiles } from '../../transport.js';
+import { stored } from './drafts.js';
 import type { OpenFlowgraph } from './open-flowgraph.js';
 import { readAgain } from './opening.js';
+
+// An exported studio's files lie in the page, so those that were saved are kept for a reload.
+const SAVED_FILES = `phasebank files\n${location.pathname}`;
+if (!isServed) {
+  pageFiles.next({ ...stored(() => JSON.parse(sessionStorage.getItem(SAVED_FILES) ?? '{}')), ...pageFiles.value });
+  pageFiles.subscribe((files) => {
+    const saved = Object.entries(files).filter(([, contents]) => typeof contents === 'string');
+    stored(() => sessionStorage.setItem(SAVED_FILES, JSON.stringify(Object.fromEntries(saved))));
+  });
+}
 
 async function write(path: string, text: string, revision?: string) {
   const outcome = await engine.call('saveText', path, text, revision);
@@ -42,13 +53,13 @@ export function save(open: OpenFlowgraph, revision?: string): Promise<boolean> {
 /** Gives the revision of a file that is in the way. Call it again with that to replace the file. */
 export async function saveAs(open: OpenFlowgraph, path: string, input?: string, revision?: string) {
   await open.settled();
-  const { source, text: plain } = open.state.value;
+  const { source } = open.state.value;
   const text = open.fileText;
-  const found = source.shipped ? await engine.call('neighboursOf', { path: `${source.location}`, text: plain }) : [];
+  const found = await engine.call('neighboursOf', open.flowgraph);
   const neighbours = found.map((file) => ({ ...file, path: posixPaths.join(posixPaths.dirname(path), file.path) }));
   const outside = neighbours.find((file) => file.path.startsWith('../'));
   if (outside) {
-    throw new Error(`It uses ${outside.path}, which would be outside the folder. Save it as ${source.newName}, say.`);
+    throw new Error(`It uses ${outside.path}, which would be outside the folder. Save it as mine/${path}, say.`);
   }
   const outcome = await write(path, text, revision);
   if (!outcome.saved) return outcome.revision;
