@@ -10,7 +10,7 @@ export interface Ending {
   readonly error?: unknown;
 }
 
-/** @internal Throws the first failure, of the run or of its closing, with a line on what was written. */
+/** Throws the first failure, of the run or of its closing, with a line on what was written. */
 export function conclude(
   steps: readonly RunningStep[],
   ending: Ending,

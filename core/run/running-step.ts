@@ -52,7 +52,7 @@ export abstract class RunningStep<Instance extends Processor | Source = Processo
     }
   }
 
-  /** A user's own block may have a property of that name. */
+  /** @internal A user's own block may have a property of that name. */
   get seekable(): Instance['seekable'] | undefined {
     return this.step.blocks[0].declaration.copiesInput ? undefined : this.instance.seekable;
   }

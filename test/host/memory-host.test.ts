@@ -17,6 +17,7 @@ import {
   throttle,
 } from '../../browser.js';
 import { posixPaths } from '../../core/host/posix-paths.js';
+import { RAW_FORMATS } from '../../formats/raw.js';
 import { WRITTEN_FORMATS } from '../../formats/table.js';
 import { nodeHost } from '../../host/node/index.js';
 import { bytesOf, ramp, scratchFolder } from '../formats/scratch.js';
@@ -32,7 +33,7 @@ afterEach(() => vi.unstubAllGlobals());
 describe('the same files on both hosts', () => {
   test.each([...WRITTEN_FORMATS, 'sigmf-data'])('%s is written and read alike', async (extension) => {
     const name = `x.${extension}`;
-    const source = signal(['f32', 's16'].includes(extension) ? 'real' : 'complex');
+    const source = signal(RAW_FORMATS[extension]?.type);
     const host = memoryHost();
     await Promise.all([
       run(source.pipe(fileSink({ path: `out/${name}` })), { host, warn() {} }),
