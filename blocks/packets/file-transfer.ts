@@ -5,6 +5,7 @@ import { withinParameter } from '../../core/errors.js';
 import { cannot, type Host, type InputFile } from '../../core/host.js';
 import { PLAIN_PACKETS } from '../../core/stream/packets.js';
 import { count, flag, path } from '../../core/values/kinds.js';
+import { defineParam } from '../../core/values/param.js';
 import { formatBytes } from '../../core/values/words.js';
 import { FileAssembler } from '../../formats/packets/file-assembler.js';
 import { addToCheck, HEADER_BYTES, LONGEST_FILE, pieceCount, piecePacket } from '../../formats/packets/file-pieces.js';
@@ -70,6 +71,15 @@ export const fileSender = defineBlock({
   },
 });
 
+/** A variable cannot be left out, so empty text stands for no file. */
+function pathOrNone(help: string) {
+  const { type } = path(help);
+  return defineParam<string, string | undefined>(help, {
+    ...type,
+    read: (raw, scope) => (raw === '' ? undefined : type.read(raw, scope)),
+  });
+}
+
 export const fileReceiver = defineBlock({
   type: 'file_receiver',
   summary: 'Put a file together from the packets of a `file_sender`, in any order, and check it.',
@@ -78,7 +88,7 @@ export const fileReceiver = defineBlock({
     'come, and `packets` those that did. A warning names the missing ones, counted from 0. A file that is not ' +
     'whole has zeros in its gaps, and replaces no earlier file.',
   params: {
-    path: path('The file to write. Left out, it is only checked.').optional(),
+    path: pathOrNone('The file to write. Left out or "", it is only checked.').optional(),
     overwrite: flag('Whether a file that exists may be replaced.').default(true),
   },
   inputs: { in: packets },

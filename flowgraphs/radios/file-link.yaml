@@ -8,7 +8,7 @@ description: A file sent as packets over 50 channels, through noise and offsets
 
 variables:
   file: file-link.yaml
-  copy: # where to write what arrives; with none, it is only checked
+  copy: "" # where to write what arrives; with none, it is only checked
   ebn0: 14 dB
   channels: -25..24
   carriers: 15 Hz * $channels

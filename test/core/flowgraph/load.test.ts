@@ -44,7 +44,12 @@ describe('connections', () => {
   test('in -> out is a flowgraph, and needs its input', () => {
     const through = parse('inputs: [in]\noutputs: [out]\nconnections: [in -> out]');
     const stream = { node: {}, port: 'out' };
-    expect(through.instantiate({ in: stream })).toEqual({ nodes: [], outputs: { out: stream }, checks: [] });
+    expect(through.instantiate({ in: stream })).toEqual({
+      nodes: [],
+      outputs: { out: stream },
+      checks: [],
+      streams: new Map([['in', stream]]),
+    });
     expect(faultOf(() => through.instantiate({})).message).toBe('nothing feeds the input "in"');
   });
 });
