@@ -21,7 +21,7 @@ const FORMATS = {
 };
 
 /** Seeded complex noise, interleaved, with each part uniform within ±`level`. */
-function noise(samples, level) {
+export function noise(samples, level) {
   let state = 1;
   return new Float32Array(2 * samples).map(() => {
     state = (Math.imul(state, 1_664_525) + 1_013_904_223) | 0;

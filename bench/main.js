@@ -15,6 +15,7 @@ import { gnuradio, mixers } from './sections/gnuradio.js';
 import { levels } from './sections/levels.js';
 import { limits } from './sections/limits.js';
 import { besideLiquid, formats, receivers, transmitters } from './sections/liquid.js';
+import { listen } from './sections/listen.js';
 import { loops } from './sections/loops.js';
 import { length, paths, startUp, threads } from './sections/scaling.js';
 
@@ -31,6 +32,7 @@ const SECTIONS = {
   'start-up': startUp,
   levels,
   channelize,
+  listen,
   planner,
   costs,
   limits,

@@ -8,10 +8,12 @@ import type { StreamSpec } from '../../core/stream/spec.js';
 import type { Tag } from '../../core/stream/tags.js';
 import { fieldsOf } from '../tags.js';
 import { wavContainer } from '../wav/container.js';
+import { Batcher } from './batcher.js';
 import { ENCODINGS } from './container.js';
 import { ContainerWriter } from './container-writer.js';
 
-const BUFFER_BYTES = 16_384;
+/** Bytes that may wait for one file. */
+const FILE_BUFFER = 32_768;
 /** Noise and the start of a call clip a little. More than this share of a file is distortion. */
 const AUDIBLE_CLIPPING = 0.1;
 
@@ -28,6 +30,8 @@ interface Station {
   readonly spec: StreamSpec;
   readonly position: number;
   readonly tags: Tag[];
+  /** Made for its first file, since most channels of a band stay silent. */
+  batcher?: Batcher;
   file?: { readonly writer: ContainerWriter; readonly start: number };
 }
 
@@ -41,7 +45,7 @@ export class AudioWriter implements Processor {
 
   constructor(
     private readonly files: AudioFiles,
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     private readonly run: RunControl,
     private readonly warn: (message: string) => void,
   ) {
@@ -79,6 +83,7 @@ export class AudioWriter implements Processor {
   flush(): void {
     for (const station of this.stations) {
       if (!this.files.split) this.open(station, 0);
+      station.batcher?.drain();
       station.file?.writer.finish([]);
     }
   }
@@ -101,28 +106,36 @@ export class AudioWriter implements Processor {
     const { spec } = station;
     const start = Math.max(spec.start.toNumber(), spec.timeOf(sample));
     const container = wavContainer(this.files.pathFor(spec, start), spec, ENCODINGS.s16);
-    station.file = { writer: new ContainerWriter(container, new Uint8Array(BUFFER_BYTES), this.run, this.warn), start };
+    station.file = { writer: new ContainerWriter(container, this.run, this.warn), start };
+    station.batcher ??= new Batcher(spec.shape, FILE_BUFFER, this.workspace, (x) => this.encode(station, x));
     station.file.writer.begin();
   }
 
-  private write({ file, spec, position }: Station, x: Chunk, from: number, to: number): void {
-    if (!file || to === from) return;
+  private write({ file, batcher, spec, position }: Station, x: Chunk, from: number, to: number): void {
+    if (file) batcher?.add(new Samples(x.data.subarray(position * x.stride + from), spec.shape, to - from, x.stride));
+  }
+
+  private encode({ file }: Station, x: Samples): void {
+    if (!file) return;
     const { encoder } = this;
     const clipped = encoder.clipped;
-    const own = new Samples(x.data.subarray(position * x.stride + from), spec.shape, to - from, x.stride);
-    file.writer.write(encoder.interleaved(own));
+    file.writer.write(encoder.interleaved(x));
     file.writer.clipped += encoder.clipped - clipped;
   }
 
   private finish(station: Station, status: RunStatus): void {
     if (!station.file) return;
     const { writer, start } = station.file;
-    station.file = undefined;
     let ending: RunStatus = 'failed';
     try {
-      writer.finish([]);
+      try {
+        station.batcher?.drain();
+      } finally {
+        writer.finish([]);
+      }
       ending = status;
     } finally {
+      station.file = undefined;
       if (ending !== 'complete' && writer.samples === 0) writer.discard();
       else {
         writer.publish(ending);

@@ -23,7 +23,7 @@ export function publish(host: Host, files: readonly OutputFile[], status: RunSta
 
 const isFile = (output?: OutputFile | OutputPipe): output is OutputFile => output !== undefined && 'target' in output;
 
-/** Writes one container, gathering small pieces into few system calls. */
+/** Writes one container. */
 export class ContainerWriter {
   /** Values that did not fit the encoding. */
   clipped = 0;
@@ -34,13 +34,10 @@ export class ContainerWriter {
   private readonly files: readonly OutputFile[];
   private readonly frameBytes: number;
   private readonly header: Uint8Array;
-  private buffered = 0;
-  private sizeWhenChecked = 0;
   private sealedSamples?: number;
 
   constructor(
     private readonly container: Container,
-    private readonly buffer: Uint8Array,
     run: RunControl,
     private readonly warn: (message: string) => void,
   ) {
@@ -88,34 +85,17 @@ export class ContainerWriter {
   }
 
   write(bytes: Uint8Array): void {
-    if (this.buffered + bytes.length > this.buffer.length) this.drain();
-    // A pipe's reader is waiting, and a large piece gains nothing from a copy.
-    if (this.pipe || bytes.length >= this.buffer.length) {
-      this.data.append(bytes);
-    } else if (bytes.length > 0) {
-      this.buffer.set(bytes, this.buffered);
-      this.buffered += bytes.length;
-    }
+    this.data.append(bytes);
   }
 
-  /** Writes what is buffered, unless the file has grown since the last call. */
-  drainIfIdle(): void {
-    if (this.data.size === this.sizeWhenChecked) this.drain();
-    this.sizeWhenChecked = this.data.size;
-  }
-
-  /** Writes what is buffered, makes header and metadata true, and closes the files. */
+  /** Makes header and metadata true, and closes the files. */
   finish(tags: readonly TimedTag[]): void {
     if (this.sealedSamples !== undefined) return;
     try {
-      this.drain();
+      if (isFile(this.data)) this.seal(this.data, tags);
+      if (tags.length > 0) this.describe(tags);
     } finally {
-      try {
-        if (isFile(this.data)) this.seal(this.data, tags);
-        if (tags.length > 0) this.describe(tags);
-      } finally {
-        for (const file of this.files) file.close();
-      }
+      for (const file of this.files) file.close();
     }
     const lost = this.files.find(({ isLost }) => isLost);
     if (lost) throw lostError(lost.target);
@@ -157,12 +137,5 @@ export class ContainerWriter {
     meta.writeAt(0, text);
     meta.cutTo(text.length);
     meta.close();
-  }
-
-  private drain(): void {
-    const bytes = this.buffer.subarray(0, this.buffered);
-    // Emptied first, so that after a write that fails half way, no byte is written twice.
-    this.buffered = 0;
-    if (bytes.length > 0) this.data.append(bytes);
   }
 }

@@ -5,9 +5,10 @@ import type { OutputPipe } from '../../core/host.js';
 import type { Workspace } from '../../core/memory/workspace.js';
 import { describeWritten } from '../../core/run/outcome.js';
 import type { Chunk } from '../../core/stream/chunk.js';
-import type { Shape } from '../../core/stream/samples.js';
+import type { Samples, Shape } from '../../core/stream/samples.js';
 import type { TimedTag } from '../../core/stream/tags.js';
 import { listOf, plural } from '../../core/values/words.js';
+import { Batcher } from './batcher.js';
 import type { Container } from './container.js';
 import { ContainerWriter } from './container-writer.js';
 
@@ -21,6 +22,7 @@ const IDLE_MILLISECONDS = { least: 100, perFile: 1 };
 /** Writes a stream into one container, or into one for each channel. */
 export class StreamWriter implements Processor {
   private readonly encoder: Encoder;
+  private readonly batcher: Batcher;
   private readonly writers: readonly ContainerWriter[];
   private readonly pipes: readonly OutputPipe[];
   private readonly tags: TimedTag[] = [];
@@ -35,12 +37,11 @@ export class StreamWriter implements Processor {
     private readonly warn: (message: string) => void,
   ) {
     this.encoder = new Encoder(containers[0].encoding, shape, workspace);
-    const size = Math.min(FILE_BUFFER, Math.floor(ALL_BUFFERS / containers.length));
-    const buffers = new Uint8Array(size * containers.length);
-    this.writers = containers.map(
-      (each, i) => new ContainerWriter(each, buffers.subarray(i * size, (i + 1) * size), run, warn),
-    );
+    this.writers = containers.map((each) => new ContainerWriter(each, run, warn));
     this.pipes = this.writers.flatMap(({ pipe }) => pipe ?? []);
+    // A pipe's reader is waiting.
+    const bytes = this.pipes.length > 0 ? 0 : Math.min(ALL_BUFFERS, FILE_BUFFER * containers.length);
+    this.batcher = new Batcher(shape, bytes, workspace, (x) => this.write(x));
     this.keepsTags = containers.some(({ header, metadata }) => header ?? metadata);
     const idle = Math.max(IDLE_MILLISECONDS.least, IDLE_MILLISECONDS.perFile * containers.length);
     this.timer = setInterval(this.drainIdle, idle);
@@ -60,18 +61,13 @@ export class StreamWriter implements Processor {
   }
 
   process(x: Chunk): void {
-    const { encoder, writers } = this;
     if (this.keepsTags) for (const tag of x.tags) this.tags.push(tag);
-    for (let c = 0; c < writers.length; c++) {
-      const clippedBefore = encoder.clipped;
-      const bytes = writers.length === 1 ? encoder.interleaved(x) : encoder.channel(x, c);
-      writers[c].clipped += encoder.clipped - clippedBefore;
-      writers[c].write(bytes);
-    }
+    this.batcher.add(x);
   }
 
   /** A full disk shows here at the latest, and so fails the run before any sink has replaced a file. */
   flush(): void {
+    this.batcher.drain();
     for (const writer of this.writers) writer.finish(this.tags);
     // A pipe's reader learns of the end at once, though other branches may run on.
     for (const pipe of this.pipes) pipe.end();
@@ -91,9 +87,10 @@ export class StreamWriter implements Processor {
     };
 
     const written: WrittenFile[] = [];
+    const isDrained = succeeds(() => this.batcher.drain());
     for (const pipe of this.pipes) succeeds(() => pipe.close());
     for (const writer of this.writers) {
-      const ending = succeeds(() => writer.finish(this.tags)) ? status : 'failed';
+      const ending = succeeds(() => writer.finish(this.tags)) && isDrained ? status : 'failed';
       if (ending !== 'complete' && writer.samples === 0) {
         succeeds(() => writer.discard());
       } else {
@@ -106,9 +103,26 @@ export class StreamWriter implements Processor {
     return written;
   }
 
+  /** A file that fails keeps no other from its samples. */
+  private write(x: Samples): void {
+    const { encoder, writers } = this;
+    const failures: unknown[] = [];
+    for (const [c, writer] of writers.entries()) {
+      const clippedBefore = encoder.clipped;
+      const bytes = writers.length === 1 ? encoder.interleaved(x) : encoder.channel(x, c);
+      writer.clipped += encoder.clipped - clippedBefore;
+      try {
+        writer.write(bytes);
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+    if (failures.length > 0) throw failures[0];
+  }
+
   private readonly drainIdle = (): void => {
     try {
-      for (const writer of this.writers) writer.drainIfIdle();
+      this.batcher.drainIfIdle();
     } catch (error) {
       this.run.fail(error);
     }

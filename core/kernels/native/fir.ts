@@ -7,6 +7,7 @@ import { LINE_FLOATS, rowsOf } from './layout.js';
 export function nativeFir(options: FirOptions, width: 1 | 2, { filter }: NativeCalls, workspace: Workspace): FirKernel {
   return simdFir(options, width, workspace, {
     rowFloats: LINE_FLOATS,
+    mostAcross: 2,
     schedule(polyphase, across, pool) {
       const { up, down, span, table } = polyphase;
       // The outputs of one phase lie apart, and storing them one by one leaves wider vectors no gain.

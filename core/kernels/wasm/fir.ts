@@ -30,20 +30,22 @@ type Schedule = (x: Samples, y: Samples, time: number, from: number, to: number,
 /** The loops for a table with a row for each phase. Those along the taps need rows in multiples of `rowFloats`. */
 interface RowLoops {
   readonly rowFloats: number;
+  /** The most decimation, with no interpolation, at which lanes can lie across the outputs. */
+  readonly mostAcross: number;
   schedule(polyphase: Polyphase, across: boolean, pool: ThreadPool): Schedule;
 }
 
-const SIMD_LOOPS: RowLoops = { rowFloats: 4, schedule: byPhase };
+const SIMD_LOOPS: RowLoops = { rowFloats: 4, mostAcross: 1, schedule: byPhase };
 
 export function simdFir(options: FirOptions, width: 1 | 2, workspace: Workspace, loops = SIMD_LOOPS): FirKernel {
   const { taps, interpolation, decimation, offset } = options;
   const common = gcd(interpolation, decimation);
   const [up, down] = [interpolation / common, decimation / common];
   const terms = Math.ceil(taps.length / interpolation);
-  const across = down === 1 && terms <= MOST_TERMS_ACROSS;
+  const across = down <= (up === 1 ? loops.mostAcross : 1) && terms <= MOST_TERMS_ACROSS;
   const inColumns = across && up * width >= 2 * TILE * 4;
   // The padding goes at the old end of a window, where it meets real samples and never stray memory.
-  const multiple = across ? 1 : loops.rowFloats / width;
+  const multiple = across ? down : loops.rowFloats / width;
   const span = Math.ceil(terms / multiple) * multiple;
 
   const scale = scaleFor(taps);

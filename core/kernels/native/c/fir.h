@@ -60,21 +60,50 @@ static void along_taps(Fir fir, const float *taps, Rows x, Rows y, size_t count)
   }
 }
 
-/** So many vectors of consecutive outputs, each tap being loaded once for all. */
-INLINE void across_tile(Fir fir, const float *taps, const float *x, float *y, const float *end, size_t vectors) {
-  vec sums[TILE] = {0};
-  for (size_t at = 0; at < fir.row; at += fir.width) {
-    vec tap = splat(taps[at]);
-    UNROLLED for (size_t i = 0; i < vectors; i++) sums[i] = multiply_add(load(x + at + i * LANES), tap, sums[i]);
-  }
-  UNROLLED for (size_t i = 0; i < vectors; i++) store_before(y + i * LANES, end, sums[i] * fir.gain);
+#define REPEAT(i, group) ((i) % (group))
+#define UNZIP_PAIRS(i, odd) (2 * (i) - (i) % 2 + 2 * (odd))
+
+/** The first 1, 2 or 4 floats, over and over. */
+INLINE vec repeated(const float *from, size_t group) {
+  if (group == 1) return splat(*from);
+  vec v = load(from);
+  return group == 2 ? SHUFFLE(v, v, REPEAT, 2) : SHUFFLE(v, v, REPEAT, 4);
 }
 
-/** For a short filter that keeps the rate, with lanes across the outputs. */
-static void across_outputs(Fir fir, const float *taps, const float *x, float *y, size_t floats) {
-  size_t at = 0;
-  for (; at + TILE * LANES <= floats; at += TILE * LANES) across_tile(fir, taps, x + at, y + at, y + floats, TILE);
-  for (; at < floats; at += 2 * LANES) across_tile(fir, taps, x + at, y + at, y + floats, 2);
+/** The sums of neighbouring samples, which fill one vector. */
+INLINE vec add_neighbours(vec low, vec high, size_t width) {
+  if (width == 1) return real_parts(low, high) + imaginary_parts(low, high);
+  return SHUFFLE(low, high, UNZIP_PAIRS, 0) + SHUFFLE(low, high, UNZIP_PAIRS, 1);
+}
+
+/**
+ * The outputs of so many vectors of input. Each output has `down` samples' lanes, which take its taps in turn.
+ * Taps that lie a vector apart meet the same samples, so those slide through registers.
+ */
+INLINE void across_tile(Fir fir, size_t down, const float *taps, const float *x, float *y, const float *end, size_t vectors) {
+  size_t group = down * fir.width;
+  vec sums[TILE] = {0}, samples[TILE];
+  for (size_t start = 0; start < min(LANES, fir.row); start += group) {
+    UNROLLED for (size_t i = 1; i < vectors; i++) samples[i] = load(x + start + (i - 1) * LANES);
+    for (size_t at = start; at < fir.row; at += LANES) {
+      vec tap = repeated(taps + at, group);
+      UNROLLED for (size_t i = 0; i < vectors; i++) {
+        samples[i] = i + 1 < vectors ? samples[i + 1] : load(x + at + i * LANES);
+        sums[i] = multiply_add(samples[i], tap, sums[i]);
+      }
+    }
+  }
+  UNROLLED for (size_t i = 0; i < vectors / down; i++) {
+    vec sum = down == 1 ? sums[i] : add_neighbours(sums[2 * i], sums[2 * i + 1], fir.width);
+    store_before(y + i * LANES, end, sum * fir.gain);
+  }
+}
+
+/** For a short filter that keeps or halves the rate, with lanes across the outputs. */
+INLINE void across_outputs(Fir fir, size_t down, const float *taps, const float *x, float *y, size_t count) {
+  size_t at = 0, floats = count * fir.width, tile = TILE * LANES / down;
+  for (; at + tile <= floats; at += tile) across_tile(fir, down, taps, x + at * down, y + at, y + floats, TILE);
+  for (; at < floats; at += 2 * LANES / down) across_tile(fir, down, taps, x + at * down, y + at, y + floats, 2);
 }
 
 /** The first output has `phase`, and its window starts at `x`. */
@@ -82,7 +111,7 @@ static double filter(Call *call) {
   size_t width = take_width(call), row = take_positive(call) * width;
   size_t up = take_positive(call), down = take_positive(call);
   int across = take_count(call);
-  require(call, across ? up == 1 && down == 1 : row % LINE == 0);
+  require(call, across ? up == 1 && down <= 2 && row % (down * width) == 0 : row % LINE == 0);
   const float *table = take_words(call, up * row);
   Fir fir = {row, width, take_number(call)};
   size_t channels = take_count(call), count = take_count(call), phase = take_within(call, 0, up - 1);
@@ -91,7 +120,12 @@ static double filter(Call *call) {
   Rows y = take_rows(call, channels, count * width);
   if (across) {
     for (size_t c = 0; c < channels; c++) {
-      across_outputs(fir, table, x.first + c * x.stride, y.first + c * y.stride, count * width);
+      float *from = x.first + c * x.stride, *to = y.first + c * y.stride;
+      // With the width and the step constants, the samples stay in registers.
+      if (width == 1 && down == 1) across_outputs((Fir){row, 1, fir.gain}, 1, table, from, to, count);
+      else if (width == 1) across_outputs((Fir){row, 1, fir.gain}, 2, table, from, to, count);
+      else if (down == 1) across_outputs((Fir){row, 2, fir.gain}, 1, table, from, to, count);
+      else across_outputs((Fir){row, 2, fir.gain}, 2, table, from, to, count);
     }
     return 0;
   }
