@@ -11,15 +11,10 @@ const error = ({ errorDb }) => `${errorDb.toFixed(0)}${isCorrect(errorDb) ? '' :
  * Prints a row for each bank: ours beside the fastest peer that gave the right output, or the fastest if none did.
  * Gives the speed-ups by the bank's name, where there was such a right peer.
  */
-export function compare(
-  bench,
-  [ours, ...peers],
-  banks,
-  { samples = USUAL_SAMPLES, roundsFor = () => bench.rounds } = {},
-) {
+export function compare(bench, [ours, ...peers], banks, { samples = USUAL_SAMPLES } = {}) {
   const ratios = new Map();
   const rows = banks.map((bank) => {
-    const [own, ...others] = race([ours, ...peers], bank, samples, { ...bench, rounds: roundsFor(bank) });
+    const [own, ...others] = race([ours, ...peers], bank, samples, bench);
     if (others.length === 0) return [bank.name, megasamples(own), 'none', '', '', '', error(own)];
     const right = others.filter(({ errorDb }) => isCorrect(errorDb));
     const peer = fastestOf(right.length > 0 ? right : others);

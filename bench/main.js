@@ -1,5 +1,5 @@
-// Measures every speed and memory target, beside other channelizers. docs/reference/performance.md gives the method.
-//   npm run bench -- [--rounds N] [--markdown] [SECTION ...] [PATHS/DECIMATION/TAPS ...] [tx:PATHS/INTERPOLATION/TAPS ...]
+// Measures the speed and memory targets, beside other programs. docs/reference/performance.md gives the method.
+//   npm run bench -- [--all] [--rounds N] [--markdown] [SECTION ...] [M/D/TAPS ...] [tx:M/U/TAPS ...]
 // Exits 1 if a target is missed, and 2 if something could not be run.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -19,31 +19,29 @@ import { listen } from './sections/listen.js';
 import { loops } from './sections/loops.js';
 import { length, paths, startUp, threads } from './sections/scaling.js';
 
-const SECTIONS = {
+const USUAL = {
   receivers,
   transmitters,
   formats,
   gnuradio,
   mixers,
   loops,
-  threads,
-  length,
-  paths,
-  'start-up': startUp,
-  levels,
   channelize,
   listen,
-  planner,
-  costs,
+  threads,
+  'start-up': startUp,
   limits,
-  awkward,
 };
+/** The rest would take a run past ten minutes, and so run only by name or with --all. */
+const SECTIONS = { ...USUAL, length, paths, levels, planner, costs, awkward };
 
 /** The sections with these names, and one more for any shapes among them. */
-function chosen(names, folder) {
+function chosen(names, all, folder) {
   const shapes = names.filter((name) => name.includes('/'));
   const banks = shapes.map((name) => bankNamed(name, folder));
-  const sections = (names.length > 0 ? names : Object.keys(SECTIONS)).filter((name) => !shapes.includes(name));
+  const sections = (names.length > 0 ? names : Object.keys(all ? SECTIONS : USUAL)).filter(
+    (name) => !shapes.includes(name),
+  );
   const unknown = sections.find((name) => !Object.hasOwn(SECTIONS, name));
   if (unknown !== undefined) {
     throw new Error(
@@ -55,10 +53,10 @@ function chosen(names, folder) {
 }
 
 async function benchmark(folder) {
-  const options = { markdown: { type: 'boolean' }, rounds: { type: 'string', default: '5' } };
+  const options = { all: { type: 'boolean' }, markdown: { type: 'boolean' }, rounds: { type: 'string', default: '3' } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds takes a positive whole number');
-  const sections = chosen(positionals, folder);
+  const sections = chosen(positionals, values.all, folder);
   const report = new Report(values.markdown);
   const bench = { folder, report, rounds: Number(values.rounds) };
 

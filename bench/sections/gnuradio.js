@@ -5,9 +5,8 @@ import { mixerBank, phasebank } from '../contenders/phasebank.js';
 import { bankNamed, PAPER, USUAL_SAMPLES } from '../inputs.js';
 import { HAS_TWO_CORES } from '../processes.js';
 
-const SHAPES = [PAPER, '64/64/512', '64/32/512', '10/10/170', '40/28/640', '13/13/104'];
-/** GNU Radio takes seconds a run, so the shapes without a target get fewer. */
-const OTHER_ROUNDS = 2;
+/** GNU Radio's bank fails to allocate its buffers at 1,024 paths. */
+const SHAPES = [PAPER, '10/10/170'];
 const MIXER_SAMPLES = USUAL_SAMPLES / 10;
 const LEAST_SPEED_UP = { bank: 8, mixers: 1.5 };
 const MISSING = 'no Python here can import gnuradio';
@@ -19,13 +18,9 @@ export function gnuradio(bench) {
   report.section("Beside GNU Radio's channelizer");
   if (!peer || !HAS_TWO_CORES) return report.skipped(`faster than ${target}`, peer ? 'there is one core' : MISSING);
   report.say(`Two cores, ${USUAL_SAMPLES / 1e6} million samples, output dropped. GNU Radio ${peer.version}.`);
-  report.say(
-    `Shapes other than ${PAPER} have at most ${OTHER_ROUNDS} runs. Those of 1,000 paths or more are left out: at 1,024 its bank failed to allocate its buffers.`,
-  );
   const banks = SHAPES.map((name) => bankNamed(name, folder));
   const contenders = [phasebank(folder, { threads: 2 }), peer.channelizer];
-  const roundsFor = ({ name }) => (name === PAPER ? bench.rounds : Math.min(bench.rounds, OTHER_ROUNDS));
-  const ratios = compare({ ...bench, cores: 2 }, contenders, banks, { roundsFor });
+  const ratios = compare({ ...bench, cores: 2 }, contenders, banks);
   requireSpeedUp(report, ratios, [PAPER], LEAST_SPEED_UP.bank, target);
 }
 

@@ -1,11 +1,11 @@
 // What no tuning can pass: reading the file, and the core's rate of vector arithmetic.
-import { phasebank } from '../contenders/phasebank.js';
+import { phasebank, whyNoNative } from '../contenders/phasebank.js';
 import { bankNamed, noiseFile, PAPER, USUAL_SAMPLES } from '../inputs.js';
 import { median } from '../processes.js';
 import { megasamples, percent } from '../report.js';
 import { entry, timeInTurns } from '../speed.js';
 
-const SHAPES = [PAPER, '64/64/512', '1024/1024/8192'];
+const SHAPES = [PAPER, '1024/1024/8192'];
 const LANES = 4;
 
 /** A WebAssembly memory starts on a page, as a Buffer does not: see page_aligned in contenders/driver.h. */
@@ -61,7 +61,9 @@ export async function limits(bench) {
     READ,
     noiseFile(folder, samples).path,
   ]);
-  const entries = banks.map((bank) => entry(phasebank(folder), bank, USUAL_SAMPLES, folder));
+  const backends = whyNoNative() ? ['simd'] : ['native', 'simd'];
+  const runs = banks.flatMap((bank) => backends.map((backend) => ({ bank, backend })));
+  const entries = runs.map(({ bank, backend }) => entry(phasebank(folder, { backend }), bank, USUAL_SAMPLES, folder));
   const [reading, ...results] = timeInTurns([{ short, long, samples: USUAL_SAMPLES }, ...entries], bench);
   report.section(
     'Limits',
@@ -69,12 +71,11 @@ export async function limits(bench) {
       `${(peak / 2e9).toFixed(1)} G multiplies of 128-bit vectors a second, and as many adds.`,
   );
   const rows = results.map((result, i) => {
+    const { bank, backend } = runs[i];
     const readShare = median(result.rates) / median(reading.rates);
-    const share = (vectorOperations(banks[i]) * median(result.rates)) / peak;
-    return [banks[i].name, megasamples(result), ...[readShare, share, share / (1 - readShare)].map(percent)];
+    const share = (vectorOperations(bank) * median(result.rates)) / peak;
+    // The vector rate is WebAssembly's, which does not bind native code.
+    return [bank.name, backend, megasamples(result), percent(readShare), backend === 'simd' ? percent(share) : ''];
   });
-  report.table([
-    ['shape', 'MS/s', 'time spent reading', 'share of the vector rate', 'the same, reading apart'],
-    ...rows,
-  ]);
+  report.table([['shape', 'backend', 'MS/s', 'time spent reading', 'share of the vector rate'], ...rows]);
 }

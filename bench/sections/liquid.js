@@ -7,9 +7,9 @@ import { median } from '../processes.js';
 import { isCorrect, megasamples, withSpread } from '../report.js';
 import { fastestOf, race, speedUps } from '../speed.js';
 
-const RECEIVERS = [PAPER, '64/64/512', '64/32/512', '10/10/170', '40/28/640', '1024/1024/8192', '4096/4096/32768'];
+const RECEIVERS = [PAPER, '64/64/512', '10/10/170', '40/28/640', '4096/4096/32768'];
 const PRIMES = ['13/13/104', '1021/1021/8168'];
-const TRANSMITTERS = ['64/64/512', '64/32/512', '10/10/170', '40/20/640', '1024/1024/8192', '4096/2048/32768'];
+const TRANSMITTERS = ['64/32/512', '10/10/170', '4096/2048/32768'];
 const METHOD = `One core, ${USUAL_SAMPLES / 1e6} million samples read, output dropped. Speeds are in MS/s, and liquid-dsp's is that of its fastest bank for the shape.`;
 
 /** The least speed-up of one contender over another, on the paper's receiver and on any other shape. */

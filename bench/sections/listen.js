@@ -9,7 +9,6 @@ import { withSpread } from '../report.js';
 
 const [RATE, AUDIO_RATE, SECONDS] = [2_400_000, 48_000, 20];
 const [STATION, TONE] = [325_000, 1000];
-const MOST_ROUNDS = 3;
 /** The tone's least share of the power in a station's audio. */
 const LEAST_PURITY = 0.95;
 
@@ -82,7 +81,7 @@ export function listen({ report, folder, rounds }) {
       [...COMMAND, 'listen', input, '--sample-rate', `${RATE}`, '--threads', '1', '--out', out, ...options],
       gnuRadio.fm(peer, input, out, `${STATION}`),
     ];
-    const times = Array.from({ length: Math.min(rounds, MOST_ROUNDS) }, () => commands.map(timed));
+    const times = Array.from({ length: rounds }, () => commands.map(timed));
     const ratios = times.map(([ours, theirs]) => theirs / ours);
     if (least) report.target(median(ratios) >= least, `${name}: ${least} times GNU Radio`, median(ratios).toFixed(2));
     return [name, ...[0, 1].map((side) => median(times.map((round) => round[side])).toFixed(2)), withSpread(ratios)];

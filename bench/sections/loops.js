@@ -7,7 +7,6 @@ import { median, run } from '../processes.js';
 
 /** The time of the short run is taken from that of the long one, which leaves start-up out. */
 const SYMBOLS = [200_000, 10_200_000];
-const MOST_ROUNDS = 3;
 const TARGET = "symbol_sync -> carrier_sync at least as fast as GNU Radio's loops, one core each";
 
 function commandFor(path, blocks, expect = []) {
@@ -44,7 +43,7 @@ export function loops({ report, folder, rounds }) {
     return [commandFor(`${path}.yaml`, receiver(path), ['carrier.locked_share > 0.99']), peer.loops(path)];
   });
   const speed = (side) => (SYMBOLS[1] - SYMBOLS[0]) / 1e6 / (run(long[side]).seconds - run(short[side]).seconds);
-  const speeds = Array.from({ length: Math.min(rounds, MOST_ROUNDS) }, () => [speed(0), speed(1)]);
+  const speeds = Array.from({ length: rounds }, () => [speed(0), speed(1)]);
   const [ours, theirs] = [0, 1].map((side) => median(speeds.map((round) => round[side])));
   report.table([
     ['loops', 'million symbols per second'],

@@ -6,8 +6,20 @@ import { isStream, linkAt, realPath, statOf } from './paths.js';
 import { attempting, codeOf } from './system-errors.js';
 
 /** Files that stay open between writes, over all sinks. Any more are opened for each write. */
-const MOST_HELD = 200;
 const held = new Set<OutputFile>();
+const HELD = { least: 200, most: 4096 };
+let mostHeld: number | undefined;
+
+/** Up to half of the process's descriptors, where the system tells how many those are. */
+function mayHoldMore(): boolean {
+  if (held.size < HELD.least) return true;
+  try {
+    mostHeld ??= Number(/^Max open files +(\d+)/m.exec(fs.readFileSync('/proc/self/limits', 'utf8'))?.[1] ?? 0) / 2;
+  } catch {
+    mostHeld = 0;
+  }
+  return held.size < Math.min(HELD.most, mostHeld);
+}
 
 /** So much of a name leaves room for a suffix within the 255 bytes that file systems allow. */
 const NAME_CHARACTERS = 60;
@@ -136,7 +148,7 @@ export class OutputFile {
     attempting('write', this.path, work);
     // Closing a pipe would tell its reader that the stream has ended.
     if (this.isStream) return;
-    if (held.size < MOST_HELD) held.add(this);
+    if (mayHoldMore()) held.add(this);
     else if (!held.has(this)) this.close();
   }
 

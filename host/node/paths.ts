@@ -1,4 +1,4 @@
-import { type BigIntStats, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { type BigIntStats, existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, normalize, resolve, sep } from 'node:path';
 import { STANDARD_STREAM } from '../../core/host.js';
@@ -35,15 +35,17 @@ export function linkAt(path: string): string | undefined {
 /** The absolute path with every link followed, even to a file or a folder that does not exist yet. */
 export function realPath(path: string, linksLeft = MOST_LINKS): string {
   try {
-    return realpathSync.native(path);
+    // Asking first is far quicker than an error, for each of thousands of new files.
+    if (existsSync(path)) return realpathSync.native(path);
   } catch {
-    if (dirname(path) === path) return resolve(path);
-    const folder = realPath(dirname(path), linksLeft);
-    const here = join(folder, basename(path));
-    const link = linksLeft > 0 ? linkAt(here) : undefined;
-    if (link === undefined) return here;
-    return realPath(isAbsolute(link) ? link : `${folder}${sep}${link}`, linksLeft - 1);
+    // It is then followed a name at a time.
   }
+  if (dirname(path) === path) return resolve(path);
+  const folder = realPath(dirname(path), linksLeft);
+  const here = join(folder, basename(path));
+  const link = linksLeft > 0 ? linkAt(here) : undefined;
+  if (link === undefined) return here;
+  return realPath(isAbsolute(link) ? link : `${folder}${sep}${link}`, linksLeft - 1);
 }
 
 export function locate(directory: string, path: string): string {

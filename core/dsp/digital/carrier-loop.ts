@@ -1,5 +1,6 @@
+import { type CarrierState, IMPULSE, SILENT } from '../../kernels/loops.js';
 import { activePower, type Line } from './carrier-search.js';
-import { type CarrierState, type CarrierTrack, IMPULSE, SILENT } from './carrier-track.js';
+import type { CarrierTrack } from './carrier-track.js';
 import { CARRIER_WINDOW, type CarrierTrials, DISTURBED, sureError } from './carrier-trials.js';
 import type { Constellation } from './constellation.js';
 import { type Equalizer, EQUALIZER_BLOCK as PART } from './equalizer.js';

@@ -24,8 +24,8 @@ export class CarrierRecovery extends LookAhead {
       constellation,
       bandwidth,
       equalizer: new Equalizer(reach, CARRIER_WINDOW, workspace),
-      track: new CarrierTrack(constellation, CARRIER_WINDOW),
-      trials: new CarrierTrials(constellation, bandwidth),
+      track: new CarrierTrack(constellation, CARRIER_WINDOW, workspace),
+      trials: new CarrierTrials(constellation, bandwidth, workspace),
     };
     const weights = workspace.buffer(shape).take(2 * reach + 1);
     const loops = Array.from({ length: shape.channels }, (_, c) => new CarrierLoop(tools, weights.channel(c)));

@@ -1,5 +1,5 @@
+import { type CarrierState, SILENT } from '../../kernels/loops.js';
 import { Fourier } from '../fourier.js';
-import { type CarrierState, SILENT } from './carrier-track.js';
 import type { Constellation } from './constellation.js';
 
 /** The transform is this many times longer than the symbols, so that a parabola fits its peak. */

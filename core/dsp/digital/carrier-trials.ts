@@ -1,5 +1,7 @@
+import type { CarrierState } from '../../kernels/loops.js';
+import type { Workspace } from '../../memory/workspace.js';
 import { CarrierSearch } from './carrier-search.js';
-import { type CarrierState, CarrierTrack } from './carrier-track.js';
+import { CarrierTrack } from './carrier-track.js';
 import type { Constellation } from './constellation.js';
 
 /** Symbols that are studied together. In this many, the line of 64-QAM stands 17 dB over its data. */
@@ -48,6 +50,7 @@ export class CarrierTrials {
   constructor(
     private readonly constellation: Constellation,
     private readonly narrowest: number,
+    private readonly workspace: Workspace,
   ) {
     this.search = new CarrierSearch(constellation, CARRIER_WINDOW);
   }
@@ -75,7 +78,7 @@ export class CarrierTrials {
   }
 
   private add(bandwidth: number, handicap: number): CarrierTrack {
-    this.tracks[this.trials.length] ??= new CarrierTrack(this.constellation, CARRIER_WINDOW);
+    this.tracks[this.trials.length] ??= new CarrierTrack(this.constellation, CARRIER_WINDOW, this.workspace);
     const track = this.tracks[this.trials.length];
     track.bandwidth = bandwidth;
     this.trials.push({ track, handicap });

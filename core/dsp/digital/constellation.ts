@@ -1,3 +1,4 @@
+import type { Decisions } from '../../kernels/loops.js';
 import { bitsBetween } from './bits.js';
 import { PointConstellation } from './point-constellation.js';
 
@@ -47,6 +48,7 @@ export class SquareConstellation implements Constellation {
   readonly points: Float64Array;
   readonly symmetry: number;
   readonly margin: number;
+  readonly grid: Decisions['grid'];
   private readonly levels: number;
 
   constructor(
@@ -56,6 +58,7 @@ export class SquareConstellation implements Constellation {
     this.bitsPerSymbol = axes * axisBits;
     this.symmetry = axes === 1 ? 2 : 4;
     this.levels = 2 ** axisBits;
+    this.grid = { levels: this.levels, axes };
     this.margin = Math.sqrt(3 / (axes * (this.levels ** 2 - 1)));
     this.points = new Float64Array(2 * 2 ** this.bitsPerSymbol);
     const values = Array.from({ length: this.levels }, (_, i) => (2 * i + 1 - this.levels) * this.margin);

@@ -56,7 +56,10 @@ function secondOrder(y: Float32Array, first: number, step: number, b: Float64Arr
   const a2 = a[2];
   let s0 = s[0];
   let s1 = s[1];
-  for (let i = first; i < y.length; i += step) {
+  let i = first;
+  // A filter at rest stays so through silence, which is most of a squelched band.
+  if (s0 === 0 && s1 === 0) for (; i < y.length && y[i] === 0; i += step) y[i] = 0;
+  for (; i < y.length; i += step) {
     const x = y[i];
     const out = b0 * x + s0;
     s0 = b1 * x + s1 - a1 * out;

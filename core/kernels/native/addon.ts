@@ -7,6 +7,8 @@ export type KernelName =
   | 'synthesize'
   | 'filter'
   | 'mix'
+  | 'interpolate'
+  | 'trackCarrier'
   | 'decodeU8'
   | 'decodeS8'
   | 'decodeS16'

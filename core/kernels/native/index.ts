@@ -8,6 +8,7 @@ import { type Addon, type AddonKernel, bind, type NativeCalls } from './addon.js
 import { nativeChannelizer, nativeFractionalChannelizer } from './channelizer.js';
 import { nativeConvert } from './convert.js';
 import { nativeFir } from './fir.js';
+import { nativeLoops } from './loops.js';
 import { nativeMixer } from './mixer.js';
 import { nativeSynthesizer } from './synthesizer.js';
 
@@ -34,6 +35,7 @@ export function native({ path, kernels }: Addon): Backend {
         ...inherited,
         convert: nativeConvert(inherited.convert, calls, workspace.pool),
         mixer: (cycles) => nativeMixer(cycles, calls, workspace),
+        loops: () => nativeLoops(inherited.loops(), calls),
         fir: (options, width) => nativeFir(options, width, calls, workspace),
         channelizer: (bank) =>
           suitsReceiver(bank) ? nativeChannelizer(bank, calls, workspace) : inherited.channelizer(bank),

@@ -1,4 +1,4 @@
-import { INTERPOLATOR_PHASES, type LoopKernels } from '../loops.js';
+import { IMPULSE, INTERPOLATOR_PHASES, type LoopKernels, SILENT } from '../loops.js';
 
 const { fround } = Math;
 
@@ -31,6 +31,48 @@ export const referenceLoops: LoopKernels = {
     for (let i = 0, at = 2 * n; i < count; i++, at += 2) {
       y[2 * i] = sum(0, at) - sum(1, at + 1);
       y[2 * i + 1] = sum(0, at + 1) + sum(1, at);
+    }
+  },
+
+  trackCarrier(decisions, steps, x, from, to, state, { factors, frequencies, errors, leads }) {
+    const { points } = decisions;
+    const direction = Math.sign(to - from);
+    const ceiling = 2 * decisions.margin ** 2;
+    let { re: factorRe, im: factorIm, frequency } = state;
+    let turnRe = Math.cos(frequency);
+    let turnIm = -direction * Math.sin(frequency);
+    for (let n = from; n !== to; n += direction) {
+      factors[2 * n] = factorRe;
+      factors[2 * n + 1] = factorIm;
+      frequencies[n] = frequency;
+      const re = x[2 * n] * factorRe - x[2 * n + 1] * factorIm;
+      const im = x[2 * n] * factorIm + x[2 * n + 1] * factorRe;
+      const nextRe = factorRe * turnRe - factorIm * turnIm;
+      const nextIm = factorRe * turnIm + factorIm * turnRe;
+      const point = 2 * decisions.nearest(re, im);
+      const errorRe = points[point] - re;
+      const errorIm = points[point + 1] - im;
+      const error = errorRe * errorRe + errorIm * errorIm;
+      errors[n] = error < IMPULSE ? Math.min(error, ceiling) : ceiling;
+      if (!(error < IMPULSE && re * re + im * im > SILENT)) {
+        leads[n] = 0;
+        factorRe = nextRe;
+        factorIm = nextIm;
+        continue;
+      }
+      const lead = im * points[point] - re * points[point + 1];
+      leads[n] = lead;
+      // Both corrections are small, so exp(−jθ) is 1 − θ²/2 − jθ.
+      const phase = steps.phase * lead;
+      const gain = 1 - (phase * phase) / 2 + steps.gain * (errorRe * points[point] + errorIm * points[point + 1]);
+      factorRe = nextRe * gain + nextIm * phase;
+      factorIm = nextIm * gain - nextRe * phase;
+      const faster = steps.frequency * lead;
+      const keep = 1 - (faster * faster) / 2;
+      const turned = turnRe * keep + turnIm * faster;
+      turnIm = turnIm * keep - turnRe * faster;
+      turnRe = turned;
+      frequency += direction * faster;
     }
   },
 };

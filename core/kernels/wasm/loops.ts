@@ -1,4 +1,5 @@
 import { INTERPOLATOR_PHASES, type LoopKernels } from '../loops.js';
+import { referenceLoops } from '../reference/loops.js';
 import { kernels } from './compiled/loops.js';
 
 const PHASE_BITS = Math.log2(INTERPOLATOR_PHASES);
@@ -6,6 +7,7 @@ const PHASE_BITS = Math.log2(INTERPOLATOR_PHASES);
 export function simdLoops(): LoopKernels {
   const { interpolate, correlate } = kernels();
   return {
+    trackCarrier: referenceLoops.trackCarrier,
     interpolate: (rows, taps, x, n, { fraction, step, first, end }, y) =>
       interpolate(
         rows.byteOffset,

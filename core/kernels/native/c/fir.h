@@ -106,32 +106,21 @@ INLINE void across_outputs(Fir fir, size_t down, const float *taps, const float 
   for (; at < floats; at += 2 * LANES / down) across_tile(fir, down, taps, x + at * down, y + at, y + floats, 2);
 }
 
-/** The first output has `phase`, and its window starts at `x`. */
-static double filter(Call *call) {
-  size_t width = take_width(call), row = take_positive(call) * width;
-  size_t up = take_positive(call), down = take_positive(call);
-  int across = take_count(call);
-  require(call, across ? up == 1 && down <= 2 && row % (down * width) == 0 : row % LINE == 0);
-  const float *table = take_words(call, up * row);
-  Fir fir = {row, width, take_number(call)};
-  size_t channels = take_count(call), count = take_count(call), phase = take_within(call, 0, up - 1);
-  if (count == 0) return 0;
-  Rows x = take_rows(call, channels, (phase + (count - 1) * down) / up * width + row);
-  Rows y = take_rows(call, channels, count * width);
-  if (across) {
-    for (size_t c = 0; c < channels; c++) {
-      float *from = x.first + c * x.stride, *to = y.first + c * y.stride;
-      // With the width and the step constants, the samples stay in registers.
-      if (width == 1 && down == 1) across_outputs((Fir){row, 1, fir.gain}, 1, table, from, to, count);
-      else if (width == 1) across_outputs((Fir){row, 1, fir.gain}, 2, table, from, to, count);
-      else if (down == 1) across_outputs((Fir){row, 2, fir.gain}, 1, table, from, to, count);
-      else across_outputs((Fir){row, 2, fir.gain}, 2, table, from, to, count);
-    }
-    return 0;
+/** With the width and the step constants, the samples stay in registers. */
+static void filter_across(Fir fir, size_t down, const float *taps, Rows x, Rows y, size_t channels, size_t count) {
+  Fir reals = {fir.row, 1, fir.gain}, pairs = {fir.row, 2, fir.gain};
+  for (; channels > 0; channels--, x.first += x.stride, y.first += y.stride) {
+    if (fir.width == 1 && down == 1) across_outputs(reals, 1, taps, x.first, y.first, count);
+    else if (fir.width == 1) across_outputs(reals, 2, taps, x.first, y.first, count);
+    else if (down == 1) across_outputs(pairs, 1, taps, x.first, y.first, count);
+    else across_outputs(pairs, 2, taps, x.first, y.first, count);
   }
+}
 
-  // Outputs `up` apart share a row of taps. Those that would leave a tile part empty are taken across the channels.
-  size_t tiled = channels < TILE ? count : count - count % (TILE * up);
+/** Outputs `up` apart share a row of taps. Those that would leave a tile part empty are taken across the channels. */
+static void filter_along(Fir fir, size_t up, size_t down, size_t phase, const float *table, Rows x, Rows y,
+                         size_t channels, size_t count) {
+  size_t width = fir.width, row = fir.row, tiled = channels < TILE ? count : count - count % (TILE * up);
   for (size_t c = 0; c < channels; c++) {
     for (size_t first = 0; first < tiled; first += ROUND * up) {
       for (size_t m = first; m < min(first + up, tiled); m++) {
@@ -145,6 +134,40 @@ static double filter(Call *call) {
   for (size_t m = tiled, time = phase + m * down; m < count; m++, time += down) {
     Rows windows = {x.first + time / up * width, x.stride}, samples = {y.first + m * width, y.stride};
     along_taps(fir, table + time % up * row, windows, samples, channels);
+  }
+}
+
+static int is_silent(const float *x, size_t floats) {
+  size_t at = 0;
+  for (; at + LINE <= floats; at += LINE) {
+    int heard = 0;
+    for (size_t i = 0; i < LINE; i++) heard |= x[at + i] != 0;
+    if (heard) return 0;
+  }
+  while (at < floats && x[at] == 0) at++;
+  return at == floats;
+}
+
+/** The first output has `phase`, and its window starts at `x`. */
+static double filter(Call *call) {
+  size_t width = take_width(call), row = take_positive(call) * width;
+  size_t up = take_positive(call), down = take_positive(call);
+  int across = take_count(call);
+  require(call, across ? up == 1 && down <= 2 && row % (down * width) == 0 : row % LINE == 0);
+  const float *table = take_words(call, up * row);
+  Fir fir = {row, width, take_number(call)};
+  size_t channels = take_count(call), count = take_count(call), phase = take_within(call, 0, up - 1);
+  if (count == 0) return 0;
+  size_t read = (phase + (count - 1) * down) / up * width + row;
+  Rows x = take_rows(call, channels, read), y = take_rows(call, channels, count * width);
+  // Most channels of a squelched band are silent. The others are filtered in runs of neighbours.
+  for (size_t first = 0, c = 0; c <= channels; c++) {
+    if (c < channels && !is_silent(x.first + c * x.stride, read)) continue;
+    if (c < channels) memset(y.first + c * y.stride, 0, 4 * count * width);
+    Rows from = {x.first + first * x.stride, x.stride}, to = {y.first + first * y.stride, y.stride};
+    if (first < c && across) filter_across(fir, down, table, from, to, c - first, count);
+    else if (first < c) filter_along(fir, up, down, phase, table, from, to, c - first, count);
+    first = c + 1;
   }
   return 0;
 }

@@ -78,6 +78,12 @@ function discriminateChannel(constants: usize, x: usize, y: usize, end: usize, l
   } while (y < end);
 }
 
+/** Whether every bit is 0, as in most channels of a squelched band. */
+function isSilent(x: usize, end: usize): bool {
+  while (x + 16 <= end && !v128.any_true(v128.load(x))) x += 16;
+  return x === end || (x + 8 === end && load<u64>(x) === 0);
+}
+
 /** Gives `length` angles on each channel, from one sample more. It runs on to the end of a vector. */
 export function discriminate(
   constants: usize,
@@ -89,6 +95,7 @@ export function discriminate(
   length: u32,
 ): void {
   for (; channels > 0; channels--, x += xStride, y += yStride) {
-    discriminateChannel(constants, x, y, y + 4 * length, f64x2.splat(f64.MIN_NORMAL_VALUE));
+    if (load<f32>(constants, SCALE) > 0 && isSilent(x, x + 8 * (length + 1))) memory.fill(y, 0, 4 * length);
+    else discriminateChannel(constants, x, y, y + 4 * length, f64x2.splat(f64.MIN_NORMAL_VALUE));
   }
 }

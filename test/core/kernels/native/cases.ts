@@ -1,5 +1,8 @@
 // Random shapes for each native kernel. A case makes its calls in a workspace, and gives the samples that they fill.
 import fc from 'fast-check';
+import { CarrierTrack } from '../../../../core/dsp/digital/carrier-track.js';
+import { CONSTELLATIONS } from '../../../../core/dsp/digital/constellation.js';
+import { INTERPOLATOR_PHASES } from '../../../../core/kernels/loops.js';
 import { Rational } from '../../../../core/stream/rational.js';
 import { placed, uniform, uniformSamples } from '../../../support/processor-jig.js';
 
@@ -53,7 +56,14 @@ const CASES = [
     }),
 
   fc
-    .record({ up: upTo(3), down: upTo(9), taps: upTo(300), channels: upTo(10), length: upTo(150), width })
+    .record({
+      up: fc.constantFrom(1, 1, 2, 3),
+      down: fc.oneof(upTo(2), upTo(9)),
+      taps: upTo(300),
+      channels: upTo(10),
+      length: upTo(150),
+      width,
+    })
     .map(({ up, down, taps, channels, length, width }) => (workspace) => {
       const options = { taps: uniform(taps), interpolation: up, decimation: down, offset: 0 };
       const kernel = workspace.kernels.fir(options, width);
@@ -73,6 +83,25 @@ const CASES = [
       const y = output(workspace, channels, 2, length);
       workspace.kernels.mixer(cycles)(input(workspace, channels, width, length), y, position);
       return y;
+    }),
+
+  fc.record({ quads: upTo(6), length: upTo(64), step: upTo(40) }).map(({ quads, length, step }) => (workspace) => {
+    const rows = input(workspace, 1, 1, (INTERPOLATOR_PHASES + 1) * 4 * quads).data;
+    const [x, y] = [input(workspace, 1, 2, 4 * (length + quads) + 2), output(workspace, 1, 2, length)];
+    const instants = { fraction: 0.3, step: step / 10, first: 0, end: length };
+    workspace.kernels.loops().interpolate(rows, 4 * quads, x.data, 1, instants, y.data);
+    return y;
+  }),
+
+  fc
+    .record({ name: fc.constantFrom('bpsk', 'qpsk', 'qam64'), length: upTo(200), backward: fc.boolean() })
+    .map(({ name, length, backward }) => (workspace) => {
+      const track = new CarrierTrack(CONSTELLATIONS[name], length, workspace);
+      track.bandwidth = 0.02;
+      const [from, to] = backward ? [length - 1, -1] : [0, length];
+      track.run(input(workspace, 1, 2, length).data, from, to, { re: 0.8, im: 0.6, frequency: 0.01 });
+      // It is read once the call has been made.
+      return { copy: () => ({ data: [...track.factors, ...track.frequencies, ...track.errors, ...track.leads] }) };
     }),
 
   fc.record({ channels: upTo(40), length: upTo(70) }).map(({ channels, length }) => (workspace) => {
