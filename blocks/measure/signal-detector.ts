@@ -31,9 +31,11 @@ export const signalDetector = defineBlock({
     outputs: {},
     results: RESULTS,
     byChannel: [],
-    create() {
+    create(workspace) {
       const { width } = input.shape;
-      const detectors = input.channels.map(() => new Detector(input.rate.toNumber(), width, 10 ** (threshold / 10)));
+      const detectors = input.channels.map(
+        () => new Detector(input.rate.toNumber(), width, 10 ** (threshold / 10), workspace),
+      );
       let seconds = 0;
       return {
         process(x) {

@@ -19,11 +19,8 @@ export class Taper {
   private readonly window: Float64Array;
   private readonly segment: Float64Array;
 
-  constructor(
-    readonly size: number,
-    beta = BETA,
-  ) {
-    const window = kaiserWindow(size, beta);
+  constructor(readonly size: number) {
+    const window = kaiserWindow(size, BETA);
     const sum = window.reduce((total, weight) => total + weight, 0);
     this.window = window.map((weight) => weight / sum);
     this.segment = new Float64Array(2 * size);
@@ -55,8 +52,8 @@ export class Periodogram {
   private readonly fourier: Fourier;
   private readonly bins: Float64Array;
 
-  constructor(size: number, beta?: number) {
-    this.taper = new Taper(size, beta);
+  constructor(size: number) {
+    this.taper = new Taper(size);
     this.fourier = new Fourier(size);
     this.bins = new Float64Array(2 * size);
   }

@@ -1,5 +1,6 @@
+import type { ArithmeticKernels } from '../../kernels/arithmetic.js';
 import type { SampleBuffer, Workspace } from '../../memory/workspace.js';
-import { Samples } from '../../stream/samples.js';
+import type { Samples } from '../../stream/samples.js';
 import type { StreamSpec } from '../../stream/spec.js';
 import type { NewTag } from '../../stream/tags.js';
 import { Activity } from './activity.js';
@@ -30,8 +31,9 @@ const RISE_DB_PER_SECOND = 0.5;
 
 /** Frames wait in a ring until it is known whether a transmission starts within the pre-roll after them. */
 export class Squelch {
-  private readonly ring: Samples;
-  private readonly slots: number;
+  private readonly ring: readonly { readonly samples: Samples; readonly channels: readonly Float32Array[] }[];
+  private readonly silence: Samples;
+  private readonly kernels: ArithmeticKernels;
   private readonly buffer: SampleBuffer;
   private readonly gates;
   private readonly floors: Float64Array;
@@ -49,8 +51,12 @@ export class Squelch {
     workspace: Workspace,
   ) {
     const { frame, preRoll, least, spikes } = timing;
-    this.slots = preRoll + least;
-    this.ring = Samples.zeros(spec.shape, this.slots * frame);
+    this.ring = Array.from({ length: preRoll + least }, () => {
+      const samples = workspace.buffer(spec.shape).take(frame);
+      return { samples, channels: spikes.map((_, c) => samples.channel(c)) };
+    });
+    this.silence = workspace.buffer(spec.shape).zeros(frame);
+    this.kernels = workspace.kernels.arithmetic;
     this.buffer = workspace.buffer(spec.shape);
     this.floors = new Float64Array(spikes.length);
     this.settled = Math.ceil((2 * spec.delay.times(spec.rate).toNumber()) / frame);
@@ -73,12 +79,12 @@ export class Squelch {
     let written = 0;
     for (let from = 0; from < x.length; ) {
       const piece = x.slice(from, from + frame - (this.taken % frame));
-      piece.copyTo(this.ring, this.taken % this.ring.length);
+      this.kernels.copyChannels(piece, this.slotOf(this.taken).samples.slice(this.taken % frame));
       from += piece.length;
       this.taken += piece.length;
       if (this.taken % frame > 0) break;
       this.decide(this.taken / frame - 1);
-      if (this.taken >= this.ring.length) written += this.give(y, written);
+      if (this.taken >= this.ring.length * frame) written += this.give(y, written);
     }
     return y.slice(0, written);
   }
@@ -94,14 +100,17 @@ export class Squelch {
     return this.tags.splice(0);
   }
 
+  private slotOf(sample: number) {
+    return this.ring[Math.floor(sample / this.timing.frame) % this.ring.length];
+  }
+
   private decide(index: number): void {
     const { level, margin, hysteresis, hang } = this.levels;
     if (level === undefined && index < this.settled) return;
     const { frame, least } = this.timing;
-    const start = (index % this.slots) * frame;
-    const newest = this.ring.slice(start, start + frame);
+    const newest = this.slotOf(index * frame).channels;
     const frames = this.gates.map(({ turned }, c) =>
-      turned && level === undefined ? this.turn(newest.channel(c), turned, c) : newest.channel(c),
+      turned && level === undefined ? this.turn(newest[c], turned, c) : newest[c],
     );
     const [lowest, highest] = level === undefined ? this.floorLimits(frames) : [];
     this.gates.forEach((gate, c) => {
@@ -160,17 +169,16 @@ export class Squelch {
   /** Writes the oldest frame, or zeros for it, and gives its length. */
   private give(y: Samples, at: number): number {
     const { frame } = this.timing;
-    const start = this.given % this.ring.length;
-    const oldest = this.ring.slice(start, start + Math.min(frame, this.taken - this.given));
+    const length = Math.min(frame, this.taken - this.given);
+    const [oldest, output] = [this.slotOf(this.given).samples.slice(0, length), y.slice(at, at + length)];
+    this.kernels.copyChannels(this.silence.slice(0, length), output);
     this.gates.forEach(({ until }, c) => {
       const passing = this.given / frame <= until;
-      const first = c * y.stride + at * y.width;
-      if (passing) y.data.set(oldest.channel(c), first);
-      else y.data.fill(0, first, first + oldest.length * y.width);
+      if (passing) this.kernels.copy(oldest.channel(c), output.channel(c));
       this.setPassing(c, passing);
     });
-    this.given += oldest.length;
-    return oldest.length;
+    this.given += length;
+    return length;
   }
 
   private setPassing(c: number, open: boolean): void {

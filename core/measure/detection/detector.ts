@@ -1,8 +1,11 @@
 // Finds the signals in a stream, with no grid: cells of its spectrogram that stand above the noise floor, joined up.
+
+import { kaiserWindow } from '../../design/kaiser.js';
+import { withUnitSum } from '../../design/shapes.js';
+import { Channelizer } from '../../dsp/banks/channelizer.js';
+import type { Workspace } from '../../memory/workspace.js';
 import type { Samples } from '../../stream/samples.js';
-import { Frames } from '../frames.js';
 import { toDecibels } from '../levels.js';
-import { Periodogram } from '../welch.js';
 import { backgroundOf, floorOf, quantileOf } from './floor.js';
 import { type Box, densityOf, mergedParts, Tracks } from './tracks.js';
 
@@ -23,6 +26,8 @@ export interface Detection {
 const BIN_HERTZ = 1200;
 const ROW_SECONDS = 0.002;
 const LEAST_FRAMES = 4;
+/** So many frames of every bin stay in the cache. */
+const FRAMES_AT_ONCE = 32;
 /** A Kaiser window whose main lobe is ±3.2 bins, and whose side lobes are 70 dB down. */
 const WINDOW = { beta: 9.5, lobeBins: 5, leakage: 1e-7 };
 /** A cell is the mean of three bins, which that window makes worth this many independent ones. */
@@ -40,10 +45,12 @@ export const MOST_DETECTIONS = 100_000;
 export class Detector {
   private readonly size: number;
   private readonly framesPerRow: number;
-  private readonly frames: Frames;
-  private readonly periodogram: Periodogram;
+  /** A bank with one tap in each path is a windowed FFT of each frame. */
+  private readonly bank: Channelizer;
   private readonly sums: Float64Array;
   private summed = 0;
+  /** The bank's first frame begins before the stream. */
+  private framesToSkip = 1;
   /** Rows that wait for their floor. */
   private waiting: Float32Array[] = [];
   private floor?: Float32Array;
@@ -58,11 +65,18 @@ export class Detector {
     private readonly rate: number,
     private readonly width: 1 | 2,
     private readonly threshold: number,
+    workspace: Workspace,
   ) {
     this.size = 2 ** Math.min(15, Math.max(6, Math.ceil(Math.log2(rate / BIN_HERTZ))));
     this.framesPerRow = Math.max(LEAST_FRAMES, Math.round((2 * ROW_SECONDS * rate) / this.size));
-    this.frames = new Frames({ channels: 1, width }, this.size, this.size / 2);
-    this.periodogram = new Periodogram(this.size, WINDOW.beta);
+    const [paths, decimation] = [this.size, this.size / 2];
+    const taps = withUnitSum(kaiserWindow(paths, WINDOW.beta));
+    const bins = Array.from({ length: paths }, (_, k) => k);
+    this.bank = new Channelizer(
+      { paths, decimation, offset: decimation - 1, taps, bins },
+      { channels: 1, width },
+      workspace,
+    );
     this.sums = new Float64Array(this.size);
     this.tracks = new Tracks(Math.ceil(PAUSE_SECONDS / this.rowSeconds));
   }
@@ -77,12 +91,8 @@ export class Detector {
   }
 
   add(x: Samples): void {
-    for (const frame of this.frames.of(x)) {
-      this.periodogram.addTo(this.sums, frame, 0);
-      if (++this.summed < this.framesPerRow) continue;
-      this.waiting.push(this.takeRow());
-      if (this.waiting.length === FLOOR.rows) this.judgeWaiting();
-    }
+    const piece = (FRAMES_AT_ONCE * this.size) / 2;
+    for (let at = 0; at < x.length; at += piece) this.addFrames(this.bank.process(x.slice(at, at + piece)));
   }
 
   finish(): void {
@@ -115,18 +125,39 @@ export class Detector {
     return (this.framesPerRow * this.size) / 2 / this.rate;
   }
 
+  private addFrames({ data, stride, length }: Samples): void {
+    const { sums, framesPerRow } = this;
+    let from = Math.min(length, this.framesToSkip);
+    this.framesToSkip -= from;
+    while (from < length) {
+      const count = Math.min(length - from, framesPerRow - this.summed);
+      for (let k = 0, first = 2 * from; k < sums.length; k++, first += stride) {
+        let sum = sums[k];
+        for (let i = first; i < first + 2 * count; i += 2) sum += data[i] ** 2 + data[i + 1] ** 2;
+        sums[k] = sum;
+      }
+      from += count;
+      this.summed += count;
+      if (this.summed < framesPerRow) continue;
+      this.waiting.push(this.takeRow());
+      if (this.waiting.length === FLOOR.rows) this.judgeWaiting();
+    }
+  }
+
   /** In ascending order of frequency, and smoothed. A row with a sample that is not finite is silent. */
   private takeRow(): Float32Array {
     const { sums, size, width } = this;
     const row = new Float32Array((size * width) / 2);
     const [shift, mask] = [width === 2 ? size / 2 : 0, size - 1];
+    let total = 0;
     for (let bin = 0; bin < row.length; bin++) {
       const k = bin + shift;
       row[bin] = (sums[(k - 1) & mask] + sums[k & mask] + sums[(k + 1) & mask]) / (3 * this.framesPerRow);
+      total += row[bin];
     }
     sums.fill(0);
     this.summed = 0;
-    return row.every(Number.isFinite) ? row : row.fill(0);
+    return Number.isFinite(total) ? row : row.fill(0);
   }
 
   private judgeWaiting(): void {
