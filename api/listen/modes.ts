@@ -31,7 +31,8 @@ export interface Mode {
 
 const BROADCAST_AUDIO = { design: 'kaiser', passband: 15_000, stopband: 18_800 };
 const USUAL_AUDIO_RATE = 48_000;
-const LOWEST_VOICE = 300;
+/** Hz from the carrier to the near edge of a sideband. */
+export const LOWEST_VOICE = 300;
 const CW_PITCH = 700;
 
 const HEADROOM = {

@@ -61,5 +61,12 @@ test.for(ENGINES)(
     await tiles.getByText('Second').waitFor();
     await page.getByRole('button', { name: 'Run mine.yaml' }).click();
     await page.waitForURL(/#editor\?path=mine.yaml$/);
+    await page.getByRole('button', { name: 'Restart' }).waitFor();
+
+    // The same address, as a link, starts nothing.
+    await page.getByRole('link', { name: 'Gallery' }).click();
+    await tiles.getByText('Second').click();
+    await page.getByText('Ready to run').waitFor();
+    expect(await page.getByRole('button', { name: 'Restart' }).count()).toBe(0);
   },
 );

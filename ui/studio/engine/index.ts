@@ -5,6 +5,7 @@ import { comparingMethods } from './comparing.js';
 import { editingMethods } from './editing.js';
 import { fileMethods } from './files.js';
 import { libraryMethods } from './library.js';
+import { recordingMethods } from './recordings.js';
 import { runMethods } from './running.js';
 import { uploadMethods } from './uploads.js';
 
@@ -19,6 +20,7 @@ export function engineOn(setup: EngineSetup) {
   return {
     ...libraryMethods(setup),
     ...uploadMethods(setup),
+    ...recordingMethods(setup),
     ...comparingMethods(setup),
     ...fileMethods(setup),
     ...editingMethods(setup),

@@ -4,6 +4,7 @@ import { Compare } from './compare/compare.js';
 import { Editor } from './editor/editor.js';
 import { FileDrop } from './files/file-drop.js';
 import { Gallery } from './gallery/gallery.js';
+import { Recording } from './recording/recording.js';
 import { linkTo, useRoute, type View } from './route.js';
 import { isServed } from './transport.js';
 import './theme.css';
@@ -16,6 +17,7 @@ const VIEWS: { readonly view: View; readonly title: string; readonly Page: Compo
   { view: 'gallery', title: 'Gallery', Page: Gallery },
   { view: 'editor', title: 'Editor', Page: Editor },
   { view: 'compare', title: 'Compare', Page: Compare },
+  { view: 'recording', title: 'Recording', Page: Recording },
 ];
 
 function Studio() {

@@ -1,6 +1,7 @@
 // The first view: the user's files, and the flowgraphs that come with the package.
 import { useState } from 'react';
 import type { FlowgraphEntry } from '../../engine/library.js';
+import { linkToNew } from '../editor/document/source.js';
 import { PickFiles } from '../files/file-drop.js';
 import { useLibrary } from '../files/library.js';
 import { RecordingList } from '../files/recording-list.js';
@@ -79,7 +80,7 @@ export function Gallery() {
           onChange={({ target }) => setSearch(target.value)}
         />
         <PickFiles>Open files…</PickFiles>
-        <button type="button" className="primary" onClick={() => location.assign(linkTo('editor'))}>
+        <button type="button" className="primary" onClick={() => location.assign(linkToNew())}>
           New flowgraph
         </button>
       </header>
