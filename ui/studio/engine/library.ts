@@ -41,6 +41,9 @@ const MOST_DESCRIBED = 100;
 
 const isYaml = ({ path }: FileEntry) => /\.ya?ml$/i.test(path);
 
+const isGrc = ({ path }: FileEntry) => /\.grc$/i.test(path);
+const unread = (path: string): FlowgraphEntry => ({ path, inputs: [], outputs: [], chains: [] });
+
 /** A SigMF pair is listed once, by its metadata. */
 const isRecording = ({ path }: FileEntry) =>
   !/\.sigmf-data$/i.test(plainName(path)) && !!(formatOfExtension(plainName(path)) ?? factsInName(path, false).format);
@@ -58,7 +61,7 @@ export function libraryMethods(setup: EngineSetup) {
       const { description, inputs, outputs } = skeleton;
       return [{ path, description: description ?? undefined, inputs: inputs ?? [], outputs: outputs ?? [], chains }];
     } catch (error) {
-      return /^blocks\s*:/m.test(text) ? [{ path, inputs: [], outputs: [], chains: [], fault: messageOf(error) }] : [];
+      return /^blocks\s*:/m.test(text) ? [{ ...unread(path), fault: messageOf(error) }] : [];
     }
   }
 
@@ -81,7 +84,10 @@ export function libraryMethods(setup: EngineSetup) {
         .flatMap(({ path }) => flowgraphAt(path, host.join(host.shippedFlowgraphs(), path)));
       return {
         shipped,
-        own: files.own.filter(isYaml).flatMap(({ path }) => flowgraphAt(path)),
+        own: [
+          ...files.own.filter(isYaml).flatMap(({ path }) => flowgraphAt(path)),
+          ...files.own.filter(isGrc).map(({ path }) => unread(path)),
+        ],
         recordings: files.own.filter(isRecording).map((file, i) => (i < MOST_DESCRIBED ? described(file) : file)),
       };
     },

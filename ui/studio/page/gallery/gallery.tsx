@@ -21,17 +21,20 @@ const FOLDERS: Readonly<Record<string, string>> = {
   signals: 'Test signals, which feed the flowgraphs above.',
 };
 
+/** A full folder would push the shipped flowgraphs far down, so only this many of each kind show at first. */
+const FIRST_OWN = 6;
+
 const folderOf = ({ path }: FlowgraphEntry) => path.split('/')[0];
 
 function Tile({ flowgraph }: { readonly flowgraph: FlowgraphEntry }) {
-  const { path, description, fault } = flowgraph;
+  const { path, description, chains, fault } = flowgraph;
   return (
     <li className="tile">
       <a href={linkTo('editor', { path })}>{description ?? path}</a>
       {fault ? <span className="tile-fault">{fault}</span> : <Sketch flowgraph={flowgraph} />}
       <footer>
         <code className="soft">{path}</code>
-        {!fault && (
+        {chains.length > 0 && (
           <button type="button" aria-label={`Run ${path}`} onClick={() => openAndStart({ path })}>
             ▶ Run
           </button>
@@ -60,6 +63,7 @@ function Group({ title, text, flowgraphs }: { title: string; text?: string; flow
 export function Gallery() {
   const { library, error } = useLibrary();
   const [search, setSearch] = useState('');
+  const [mostOwn, setMostOwn] = useState(FIRST_OWN);
   const words = search.toLowerCase().split(/\s+/);
   const matches = ({ path, description = '' }: { path: string; description?: string }) =>
     words.every((word) => `${path} ${description}`.toLowerCase().includes(word));
@@ -85,12 +89,19 @@ export function Gallery() {
         </button>
       </header>
       <Failure error={error} />
-      <Group title="Your flowgraphs" flowgraphs={own} />
+      <Group title="Your flowgraphs" flowgraphs={own.slice(0, mostOwn)} />
       {recordings.length > 0 && (
         <section>
           <h2>Your recordings</h2>
-          <RecordingList recordings={recordings} />
+          <RecordingList recordings={recordings.slice(0, mostOwn)} />
         </section>
+      )}
+      {Math.max(own.length, recordings.length) > mostOwn && (
+        <p>
+          <button type="button" onClick={() => setMostOwn(10 * mostOwn)}>
+            Show more of your files
+          </button>
+        </p>
       )}
       {folders.map((folder) => (
         <Group

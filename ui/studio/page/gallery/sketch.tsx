@@ -8,6 +8,19 @@ const BOX_HEIGHT = 20;
 const LEAST_SCALE = 0.7;
 const MOST_BLOCKS = 60;
 
+interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+function curveThrough(points: readonly Point[]): string {
+  const pieces = points.slice(1).map(({ x, y }, i) => {
+    const middle = (points[i].x + x) / 2;
+    return `C${middle} ${points[i].y} ${middle} ${y} ${x} ${y}`;
+  });
+  return `M${points[0].x} ${points[0].y}${pieces.join('')}`;
+}
+
 function laidOut(chains: FlowgraphEntry['chains'], named: boolean) {
   const graph = new Graph().setGraph({
     rankdir: 'LR',
@@ -28,8 +41,9 @@ function laidOut(chains: FlowgraphEntry['chains'], named: boolean) {
   const boxes = names.map((name) => ({ name, ...graph.node(idOf(name)) }));
   const wires = graph.edges().map(({ v, w }: { v: string; w: string }) => {
     const [from, to] = [boxes[Number(v)], boxes[Number(w)]];
-    const [start, end] = [from.x + from.width / 2, to.x - to.width / 2];
-    return `M${start} ${from.y}C${(start + end) / 2} ${from.y} ${(start + end) / 2} ${to.y} ${end} ${to.y}`;
+    // The layout's inner points lead a long wire round the blocks that it passes.
+    const bends: Point[] = graph.edge(v, w).points.slice(2, -2);
+    return curveThrough([{ x: from.x + from.width / 2, y: from.y }, ...bends, { x: to.x - to.width / 2, y: to.y }]);
   });
   return { width, height, boxes, wires, named };
 }

@@ -65,8 +65,8 @@ export function Explorer({ recording, info, whole }: Props) {
           ))}
           <span className="soft">
             {spectrogram && spectrogram.coverage < 1
-              ? `Drawn from ${Number((100 * spectrogram.coverage).toPrecision(2))} % of the samples. Zoom in to see short bursts.`
-              : 'The wheel zooms, or over an axis only that one. Shift-drag moves.'}
+              ? `Drawn from ${Number((100 * spectrogram.coverage).toPrecision(2))} % of the samples: zoom in for bursts.`
+              : 'Scroll to zoom, also on one axis. Shift-drag moves.'}
           </span>
           {spectrogram && (
             <span className="explorer-scale soft">
