@@ -90,7 +90,7 @@ export function Canvas(props: CanvasProps) {
         <Background gap={20} />
         <Controls showInteractive={false} orientation="horizontal" fitViewOptions={FIT} />
       </ReactFlow>
-      <ul className="legend" aria-label="Types of stream">
+      <ul className="type-legend" aria-label="Types of stream">
         {STREAM_TYPES.map((type) => (
           <li key={type} style={{ color: `var(--${type})` }}>
             {type}
