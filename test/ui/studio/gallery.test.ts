@@ -58,14 +58,14 @@ test.for(ENGINES)(
 
     await dropFiles(page, { 'mine.yaml': flowgraph('Second'), 'mine-too.yaml': flowgraph('Third') });
     await page.getByRole('button', { name: 'Replace' }).click();
-    await tiles.getByText('Second').waitFor();
+    await page.getByRole('link', { name: 'Second' }).waitFor();
     await page.getByRole('button', { name: 'Run mine.yaml' }).click();
     await page.waitForURL(/#editor\?path=mine.yaml$/);
     await page.getByRole('button', { name: 'Restart' }).waitFor();
 
     // The same address, as a link, starts nothing.
     await page.getByRole('link', { name: 'Gallery' }).click();
-    await tiles.getByText('Second').click();
+    await page.getByRole('link', { name: 'Second' }).click();
     await page.getByText('Ready to run').waitFor();
     expect(await page.getByRole('button', { name: 'Restart' }).count()).toBe(0);
   },

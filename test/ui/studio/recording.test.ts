@@ -46,8 +46,9 @@ test.for(ENGINES)('a recording is seen, tuned, heard and saved on the %s engine'
     await point(across, down);
     return numbersIn(await page.locator('.spectrogram-readout').innerText());
   }
-  await page.getByRole('row', { name: /144.97 MHz.*steady/ }).waitFor();
-  await page.getByRole('row', { name: /145.02 MHz/ }).waitFor();
+  await page.getByRole('cell', { name: 'steady' }).waitFor();
+  const centres = await page.locator('.signal-list td:nth-child(2)').allInnerTexts();
+  expect(centres.flatMap(numbersIn)).toEqual([expect.closeTo(144.97, 3), expect.closeTo(145.02, 3)]);
   const box = await page.locator('.signal-box').last().boundingBox();
   expect((box.x + box.width / 2 - x) / width).toBeCloseTo(0.7, 1);
   expect((box.y - y) / height).toBeCloseTo(0.25, 1);

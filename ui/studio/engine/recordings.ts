@@ -5,13 +5,13 @@ import { Listening, listen } from '../../../api/listen/listen.js';
 import { LOWEST_VOICE, type ModeName } from '../../../api/listen/modes.js';
 import { scan } from '../../../api/scan/scan.js';
 import { RECORDING_PARAMS } from '../../../blocks/io/file-source.js';
+import { memoryHost } from '../../../browser.js';
 import { PhasebankError } from '../../../core/errors.js';
 import { writeFlowgraph } from '../../../core/flowgraph/write.js';
 import { readParams } from '../../../core/values/param.js';
 import { Scope } from '../../../core/values/scope.js';
 import { describeRecording } from '../../../formats/read/recording.js';
 import type { Format } from '../../../formats/table.js';
-import { memoryHost } from '../../../host/browser/index.js';
 import type { EngineSetup } from './index.js';
 import { type Region, spectrogramOf, wholeOf } from './spectrogram.js';
 
