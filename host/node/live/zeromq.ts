@@ -16,7 +16,7 @@ const MESSAGE_BYTES = 32_768;
 /** Messages that ZeroMQ may hold for a peer: few if the run can wait, and more if the rest would be dropped. */
 const HIGH_WATER = { waiting: 8, dropping: 1024 };
 /** How long the last messages of a complete run may take to leave. */
-const LINGER_MILLISECONDS = 30_000;
+const LINGER_MILLISECONDS = { waiting: 30_000, dropping: 1000 };
 const RETRY_MILLISECONDS = 2;
 /** With "Pass Tags", GNU Radio starts each message with a magic number and a version. */
 const TAG_HEADER = Buffer.of(0xf0, 0x5f, 0x01);
@@ -111,7 +111,9 @@ export function zeromqWritable(link: Link, frameBytes: number): Writable {
     construct: (done) => void attach(socket, link).then(() => done(), done),
     write: (bytes, _encoding, done) => void send(bytes).then(() => done(), done),
     destroy(error, done) {
-      socket.linger = this.writableFinished ? LINGER_MILLISECONDS : 0;
+      socket.linger = this.writableFinished
+        ? LINGER_MILLISECONDS[socket instanceof Publisher ? 'dropping' : 'waiting']
+        : 0;
       socket.close();
       done(error);
     },
