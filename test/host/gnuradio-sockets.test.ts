@@ -18,7 +18,7 @@ import {
 } from '../../index.js';
 import { noise } from '../support/block-jig.js';
 import { folderWith, judge, ROOT } from '../support/command.js';
-import { bytesOf, freePort, LOOPBACK } from '../support/sockets.js';
+import { bytesOf, freePort, LOOPBACK, watchedRun } from '../support/sockets.js';
 
 const PYTHON = '/usr/bin/python3';
 const sampleRate = 48_000;
@@ -60,8 +60,9 @@ test.for(UDP)(
   'samples come unchanged over UDP with header %s, and end with the sender',
   async ([header, kind], context) => {
     const [link, port] = [linkOf(context, UDP_SAMPLES[header]), await freePort('udp')];
-    const warnings = [];
-    const received = collect(udpSource({ port, sampleRate, header }), { warn: (warning) => warnings.push(warning) });
+    const { opened, warnings, options } = watchedRun();
+    const received = collect(udpSource({ port, sampleRate, header }), options);
+    await opened;
     link.start(`udp_sink${kind}`, port);
     expect(bytesOf((await received).data).equals(link.sent)).toBe(true);
     expect(warnings.join()).not.toMatch(/lost|jump/);
@@ -82,7 +83,9 @@ test.for([
   ['push_sink', (port) => zeromqSource({ address: urlOf(port), socket: 'pull', sampleRate, samples: SAMPLES })],
 ])('samples come unchanged from its %s', async ([block, source], context) => {
   const [link, port] = [linkOf(context, SAMPLES), await freePort()];
-  const received = collect(source(port), { warn() {} });
+  const { opened, options } = watchedRun();
+  const received = collect(source(port), options);
+  await opened;
   link.start(block, port);
   expect(bytesOf((await received).data).equals(link.sent)).toBe(true);
 });
@@ -107,7 +110,8 @@ test.for([
   ['sub_source_keyed', (port) => zeromqSink({ address: urlOf(port), wait: true, key: 'iq' })],
 ])('samples go unchanged to its %s', async ([block, sink], context) => {
   const [link, port] = [linkOf(context, SAMPLES), await freePort()];
-  await Promise.all([run(link.source().pipe(sink(port)), { warn() {} }), link.start(block, port).exit]);
+  const { opened, options } = watchedRun();
+  await Promise.all([run(link.source().pipe(sink(port)), options), opened.then(() => link.start(block, port).exit)]);
   expect(link.saved().equals(link.sent)).toBe(true);
 });
 

@@ -22,7 +22,7 @@ import {
   zeromqSource,
 } from '../../index.js';
 import { noise } from '../support/block-jig.js';
-import { bytesOf, freePort, LOOPBACK } from '../support/sockets.js';
+import { bytesOf, freePort, LOOPBACK, watchedRun } from '../support/sockets.js';
 
 const sampleRate = 48_000;
 const quiet = { warn() {} };
@@ -39,8 +39,9 @@ async function serve(onConnection) {
 
 /** What a source makes of these datagrams and an empty one. */
 async function receive(datagrams, params) {
-  const [port, warnings] = [await freePort('udp'), []];
-  const received = collect(udpSource({ port, sampleRate, ...params }), { warn: (text) => warnings.push(text) });
+  const [port, { opened, warnings, options }] = [await freePort('udp'), watchedRun()];
+  const received = collect(udpSource({ port, sampleRate, ...params }), options);
+  await opened;
   const socket = createSocket('udp4').bind(0, LOOPBACK);
   await once(socket, 'listening');
   for (const datagram of [...datagrams, Buffer.alloc(0)])
@@ -114,7 +115,9 @@ test.each([
 ])('three channels of integers cross %s', async (protocol, ends) => {
   const channels = [1, -2, 3].map((step) => ramp(5000).map((n) => (n * step + 1) / 32_768));
   const [source, sink] = ends(await freePort(protocol.toLowerCase()), { sampleRate, format: 's16', channels: 3 });
-  const [received] = await Promise.all([collect(source, quiet), run(samplesOf(channels, 'real').pipe(sink), quiet)]);
+  const { opened, options } = watchedRun();
+  const sent = opened.then(() => run(samplesOf(channels, 'real').pipe(sink), quiet));
+  const [received] = await Promise.all([collect(source, options), sent]);
   expect([0, 1, 2].map((c) => received.channel(c))).toEqual(channels);
 });
 
