@@ -75,11 +75,11 @@ export function tagsWithin(tags: readonly TimedTag[], from: Rational, to?: Ratio
   let inForce: TimedTag | undefined;
   for (const tag of tags) {
     if (to && tag.time.compare(to) >= 0) break;
-    const time = tag.time.minus(from);
+    const time = from.equals(0) ? tag.time : tag.time.minus(from);
     const end = tag.duration && time.plus(tag.duration);
     if (time.compare(0) >= 0) {
       if (tag.key === 'capture' && time.equals(0)) inForce = undefined;
-      within.push({ ...tag, time });
+      within.push(time === tag.time ? tag : { ...tag, time });
     } else if (end && end.compare(0) > 0) {
       within.push({ ...tag, time: Rational.ZERO, duration: end });
     } else if (tag.key === 'capture' || tag.key === 'timestamp') {

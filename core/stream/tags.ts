@@ -39,7 +39,8 @@ export class TagQueue {
   add(tags: readonly NewTag[]): void {
     for (const tag of tags) {
       const time = 'time' in tag ? tag.time : Rational.of(tag.sample, this.rate);
-      this.waiting.push({ ...tag, time, sample: time.times(this.rate).floor() });
+      // A spread that gains a field gives each object a hidden class of its own, which costs more than the tag.
+      this.waiting.push(Object.assign({}, tag, { time, sample: time.times(this.rate).floor() }));
     }
   }
 

@@ -137,10 +137,12 @@ export function specOf({ name, type, channels: count, sampleRate, centerFrequenc
 export function tagsOf(recording: Recording): TimedTag[] {
   const { rate, frequency } = specOf(recording);
   const [half, centre, shift] = [rate.toNumber() / 2, frequency.toNumber(), recording.shift.toNumber()];
-  const absolute = ({ band, ...rest }: Annotation) => {
+  const absolute = (annotation: Annotation) => {
+    const { band } = annotation;
     // Edges should be absolute, but some programs give them from the centre.
     const isRelative = band && Math.abs(centre - shift) > 2 * half && band.every((edge) => Math.abs(edge) <= half);
-    return { ...rest, band: band?.map((edge) => edge + (isRelative ? centre : shift)) };
+    const offset = isRelative ? centre : shift;
+    return band && offset !== 0 ? { ...annotation, band: band.map((edge) => edge + offset) } : annotation;
   };
   const timed = ({ key, sample, samples, value }: SampleTag) => ({
     key,

@@ -2,14 +2,14 @@ import type { Encoding } from '../../core/dsp/codec.js';
 import { PhasebankError } from '../../core/errors.js';
 import type { Host } from '../../core/host.js';
 import type { StreamSpec } from '../../core/stream/spec.js';
-import { formatBytes, formatHertz, formatRate, plural } from '../../core/values/words.js';
-import { utf8 } from '../bytes.js';
+import { formatHertz, formatRate } from '../../core/values/words.js';
 import { withoutExtension } from '../format.js';
 import type { Container, Contents } from '../write/container.js';
 import type { NamedStream } from '../write/path-template.js';
 import { archiveContainer } from './archive.js';
 import { datatypeOf } from './datatype.js';
-import { MOST_HERTZ, MOST_METADATA_BYTES, SIGMF_ARCHIVE, SIGMF_PAIR } from './fields.js';
+import { MOST_HERTZ, SIGMF_ARCHIVE, SIGMF_PAIR } from './fields.js';
+import { metadataText } from './metadata-text.js';
 import { capturesAndAnnotations } from './segments.js';
 
 function metadataOf({ spec, share }: NamedStream, encoding: Encoding, contents: Contents) {
@@ -26,28 +26,6 @@ function metadataOf({ spec, share }: NamedStream, encoding: Encoding, contents: 
     },
     ...capturesAndAnnotations(spec, contents, share),
   };
-}
-
-const MOST_INDENTED = 10_000;
-
-/** Indented while it is short, and never longer than can be read back. */
-function encoded(name: string, metadata: ReturnType<typeof metadataOf>, { warn }: Contents): Uint8Array {
-  const { captures, annotations } = metadata;
-  const isShort = captures.length + annotations.length <= MOST_INDENTED;
-  const bytes = utf8(`${JSON.stringify(metadata, null, isShort ? 2 : 0)}\n`);
-  if (bytes.length <= MOST_METADATA_BYTES) return bytes;
-  const sizeOf = (value: object) => utf8(JSON.stringify(value)).length + 1;
-  let room = MOST_METADATA_BYTES - sizeOf({ ...metadata, captures: [], annotations: [] });
-  const fits = (segment: object) => {
-    room -= sizeOf(segment);
-    return room >= 0;
-  };
-  const kept = { captures: captures.filter(fits), annotations: annotations.filter(fits) };
-  const lost = captures.length + annotations.length - kept.captures.length - kept.annotations.length;
-  const what = plural(lost, kept.captures.length < captures.length ? 'tag' : 'annotation');
-  if (lost > 0)
-    warn?.(`${name} lacks its last ${what}, since metadata is limited to ${formatBytes(MOST_METADATA_BYTES)}`);
-  return utf8(`${JSON.stringify({ ...metadata, ...kept })}\n`);
 }
 
 function requireExpressible({ rate, channels }: StreamSpec, { bits }: Encoding): void {
@@ -70,7 +48,7 @@ export function sigmfContainer(host: Host, stream: NamedStream, encoding: Encodi
     });
   }
   requireExpressible(spec, encoding);
-  const metadata = (contents: Contents) => encoded(name, metadataOf(stream, encoding, contents), contents);
+  const metadata = (contents: Contents) => metadataText(name, metadataOf(stream, encoding, contents), contents);
   if (SIGMF_ARCHIVE.test(name))
     return archiveContainer({ spec, encoding }, name, withoutExtension(host.basename(name)), metadata);
   return { spec, encoding, paths: [`${stem}.sigmf-data`, `${stem}.sigmf-meta`], metadata };

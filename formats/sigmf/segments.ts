@@ -100,7 +100,8 @@ function annotationOf(
   return {
     'core:sample_start': start,
     'core:sample_count': end === undefined ? undefined : end - start,
-    ...(hasBand && { 'core:freq_lower_edge': lower, 'core:freq_upper_edge': upper }),
+    'core:freq_lower_edge': hasBand ? lower : undefined,
+    'core:freq_upper_edge': hasBand ? upper : undefined,
     ...wordsOf(tag),
   };
 }
@@ -111,10 +112,15 @@ export function capturesAndAnnotations(spec: StreamSpec, { samples, tags }: Cont
   const segments = segmentsOf(spec, held.filter(startsSegment));
   // A stream whose centre nothing states lies at 0 Hz.
   const isPlaced = segments.some(({ centres }) => centres.some((centre) => centre !== 0));
+  // One at a time, since there may be hundreds of thousands.
+  function* annotations(): Generator<object> {
+    for (const tag of held) {
+      const annotation = !startsSegment(tag) && annotationOf(tag, spec, samples, segments, share);
+      if (annotation) yield annotation;
+    }
+  }
   return {
     captures: segments.map((segment) => captureOf(isPlaced ? segment : { ...segment, centres: [] })),
-    annotations: held.flatMap((tag) =>
-      startsSegment(tag) ? [] : (annotationOf(tag, spec, samples, segments, share) ?? []),
-    ),
+    annotations: { [Symbol.iterator]: annotations },
   };
 }
