@@ -46,6 +46,8 @@ export interface Files {
   open(path: string, workspace?: Workspace): InputFile;
   /** Touches nothing until its `create` is called. */
   output(path: string): OutputFile;
+  /** Does `work` while no other process does any under this path. A host whose files are its own needs none. */
+  withLock?(path: string, work: () => void): void;
 }
 
 export interface InputFile {

@@ -93,7 +93,7 @@ export class ContainerWriter {
     if (this.sealedSamples !== undefined) return;
     try {
       if (isFile(this.data)) this.seal(this.data, tags);
-      if (tags.length > 0) this.describe(tags);
+      if (tags.length > 0) this.exclusively(() => this.describe(tags));
     } finally {
       for (const file of this.files) file.close();
     }
@@ -102,19 +102,23 @@ export class ContainerWriter {
   }
 
   publish(status: RunStatus): void {
-    const lost = this.files.find(({ isLost }) => isLost);
-    if (this.isLost) this.discard();
-    else
-      publish(
-        this.host,
-        this.files.filter((file) => file !== lost),
-        lost ? 'failed' : status,
-      );
-    if (lost && status === 'complete') throw lostError(lost.target);
+    this.exclusively(() => {
+      const lost = this.files.find(({ isLost }) => isLost);
+      const kept = this.files.filter((file) => file !== lost);
+      if (this.isLost) this.discard();
+      else publish(this.host, kept, lost ? 'failed' : status);
+      if (lost && status === 'complete') throw lostError(lost.target);
+    });
   }
 
   discard(): void {
     for (const file of this.files) file.discard();
+  }
+
+  /** A pair takes two renames, and another run's must not come between them. */
+  private exclusively(work: () => void): void {
+    if (this.meta && this.host.withLock) this.host.withLock(this.meta.target, work);
+    else work();
   }
 
   private seal(data: OutputFile, tags: readonly TimedTag[]): void {

@@ -6,6 +6,7 @@ import { nodeFiles } from './files.js';
 import { nodeAudio } from './live/audio.js';
 import { nodeNetwork } from './live/network.js';
 import { nodePipes } from './live/pipes.js';
+import { withLock } from './lock.js';
 import { nodeNative } from './native/index.js';
 import { packageRoot } from './package-root.js';
 import { locate } from './paths.js';
@@ -16,6 +17,7 @@ import { nodeThreads } from './threads/node-threads.js';
 export const nodeHost: Host = {
   ...{ separator: sep, join, dirname, basename, relative, resolve, locate },
   ...nodeFiles,
+  withLock,
   sha256(pieces, encoding = 'hex') {
     const hash = createHash('sha256');
     for (const piece of pieces) hash.update(piece);
