@@ -7,7 +7,7 @@ import { wordsOf } from '../chains.js';
 import { renamedInCheck } from '../check.js';
 import type { BlockData, PlainValue } from '../data.js';
 import type { ParseOptions } from '../load.js';
-import { type Control, type PlotKind, skeletonSchema } from '../skeleton.js';
+import { type Control, type PlotKind, type Presentation, skeletonSchema } from '../skeleton.js';
 import { TemplateReader } from '../template.js';
 import { blockLines, chainText, parameterKey, spellBlock } from '../write.js';
 import { type Arrow, chainsWithout } from './cuts.js';
@@ -118,7 +118,7 @@ export class FlowgraphEditor {
     );
   }
 
-  /** In this and the next three, undefined removes it. */
+  /** In this and the next two, undefined removes it. */
   setField(key: 'description' | 'default_input', text: string | undefined): this {
     return this.edit((yaml) => setField(yaml, key, text));
   }
@@ -131,8 +131,13 @@ export class FlowgraphEditor {
     return this.edit((yaml) => setEntry(yaml, 'watch', edge, plots));
   }
 
-  setPosition(block: string, position: readonly [x: number, y: number] | undefined): this {
-    return this.edit((yaml) => setEntry(yaml, 'layout', block, position));
+  /** Blocks that it leaves out keep their positions. Undefined removes them all. */
+  setPositions(positions: Presentation['layout']): this {
+    return this.edit((yaml) => {
+      if (!positions) return yaml.remove(['layout']);
+      addSection(yaml, 'layout', positions);
+      for (const [block, position] of Object.entries(positions)) yaml.set(['layout', block], position);
+    });
   }
 
   private cut(yaml: YamlEditor, isCut: (arrow: Arrow) => boolean): void {

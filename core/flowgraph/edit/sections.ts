@@ -1,10 +1,10 @@
 // The top-level keys of a flowgraph, as an editor finds, adds and drops them.
 import { type ParameterPath, PhasebankError } from '../../errors.js';
 import { quoted, suggest } from '../../values/words.js';
-import type { PlainValue } from '../data.js';
+import type { PlainValue, PlainValues } from '../data.js';
 import { NAME_CHARACTER, skeletonSchema } from '../skeleton.js';
-import { spellValue } from '../spelling.js';
-import { fieldLines } from '../write.js';
+import { braced, entriesOf, spellText, spellValue } from '../spelling.js';
+import { fieldLines, INDENT } from '../write.js';
 import type { YamlEditor } from './yaml-editor.js';
 
 export const NAME = new RegExp(`^${NAME_CHARACTER}+$`);
@@ -33,10 +33,17 @@ function keyBefore(yaml: YamlEditor, key: string): string | undefined {
   return order.slice(0, order.indexOf(key)).findLast((earlier) => yaml.get([earlier]) !== undefined);
 }
 
-/** In its usual place, if it is not there yet. */
-export function addSection(yaml: YamlEditor, key: string): void {
+/** In its usual place, if it is not there yet. Each change reads the text again, so many `entries` go in at once. */
+export function addSection(yaml: YamlEditor, key: string, entries: PlainValues = {}): void {
   if (yaml.get([key]) !== undefined) return;
-  yaml.add([key], key === 'connections' ? '[]' : '{}', (indent) => ['', `${indent}${key}:`], keyBefore(yaml, key));
+  const fields = entriesOf(entries);
+  const spelled = braced(fields.map(([name, value]) => `${spellText(name)}: ${spellValue(value)}`));
+  const lines = (indent: string) => [
+    '',
+    `${indent}${key}:`,
+    ...fields.flatMap(([name, value]) => fieldLines(name, value, indent + INDENT)),
+  ];
+  yaml.add([key], key === 'connections' ? '[]' : spelled, lines, keyBefore(yaml, key));
 }
 
 /** A key that takes one line. Undefined removes it. */

@@ -17,12 +17,15 @@ connections:
 `;
 
 test('plots and positions follow a block, and their sections go with their last entries', () => {
-  const editor = editing(TEXT).setPosition('a', [1, 2]).setPosition('ab', [3, 4]).setWatch('a.out', ['time']);
+  const editor = editing(TEXT)
+    .setPositions({ a: [1, 2], ab: [0, 0] })
+    .setPositions({ ab: [3, 4] })
+    .setWatch('a.out', ['time']);
   expect(editor.renameBlock('a', 'c').text).toContain(
     'in -> c -> ab\n\nwatch:\n  c.out: [time]\n\nlayout:\n  c: [1, 2]\n  ab: [3, 4]\n',
   );
   expect(editing(editor.text).removeBlock('c').text).toMatch(/connections:\n\nlayout:\n {2}ab: \[3, 4\]\n$/);
-  editor.renameBlock('c', 'a').setWatch('a.out', undefined).setPosition('a', undefined).setPosition('ab', undefined);
+  editor.renameBlock('c', 'a').setWatch('a.out', undefined).setPositions(undefined);
   expect(editor.text).toBe(TEXT);
 });
 

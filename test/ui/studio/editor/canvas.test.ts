@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { sharesOf } from '../../../../ui/studio/page/editor/shares.js';
 import { folderWith, phasebank, readFloats } from '../../../support/command.js';
 import { ENGINES, openStudio } from '../support.js';
 import { editorOn, soon } from './support.js';
@@ -89,7 +90,9 @@ test.for(ENGINES)('blocks are copied, removed, renamed and moved, with undo (%s)
   await editor.block('half').dragTo(page.locator('.canvas'), { targetPosition: { x: 300, y: 60 }, steps: 3 });
   await soon(editor.yaml).toMatch(/\nlayout:\n.*half: \[-?\d+, -\d+\]/s);
   await editor.block('half').click();
-  await editor.set('Name', 'slower');
+  await editor.field('Name').fill('slower');
+  await editor.block('tone').click();
+  await editor.block('slower').waitFor();
   expect(await editor.yaml()).toMatch(/slower: \{.* # no filter.*tone -> slower -> level.*slower: \[/s);
   await editor.button('Arrange').click();
   await soon(editor.yaml).toBe(CHAIN.replaceAll('half', 'slower'));
@@ -147,3 +150,41 @@ test.for(ENGINES)(
     expect(await editor.yaml()).toContain(readFileSync('flowgraphs/signals/fdm50.yaml', 'utf8').split('\n')[2]);
   },
 );
+
+test.for(ENGINES)(
+  'a watched edge reaches the file only if asked, and a run gives each block its share (%s)',
+  async (engine, context) => {
+    const { page } = await openStudio(context, engine, { fragment: `#editor?${new URLSearchParams({ text: CHAIN })}` });
+    const editor = editorOn({ page });
+    await editor.label('half').click();
+    await editor.button('Run').click();
+    const shares = page.locator('.block-share');
+    await soon(() => shares.count()).toBe(3);
+    const total = (await shares.allInnerTexts()).reduce((sum, share) => sum + Number.parseFloat(share), 0);
+    expect(total).toBeLessThanOrEqual(101.5);
+    expect(await editor.yaml()).toBe(CHAIN);
+
+    await page.getByRole('tab', { name: 'Flowgraph' }).click();
+    await editor.button('Keep these plots in the file').click();
+    await page.getByText('Slider or choices').click();
+    await editor.set('choices', '8k, 48k');
+    expect(await editor.yaml()).toBe(`${CHAIN}\ncontrols:\n  rate: { choices: [8k, 48k] }\n\nwatch:\n  half: [auto]\n`);
+
+    await page.getByLabel('Find a block').fill('spectrum');
+    await page
+      .locator('.offer')
+      .first()
+      .dragTo(page.locator('.canvas'), { targetPosition: { x: 300, y: 60 } });
+    await soon(editor.yaml).toMatch(/layout:.*spectrum: \[/s);
+  },
+);
+
+test('the blocks inside a nested flowgraph add up to its share, and fused blocks have one between them', () => {
+  const shares = sharesOf([
+    { block: 'rx/a + rx/b', share: 0.25 },
+    { block: 'rx/c', share: 0.125 },
+    { block: 'deal + dft', share: 0.05 },
+  ]);
+  const labels = Object.fromEntries([...shares].map(([name, { label }]) => [name, label]));
+  expect(labels).toEqual({ rx: '38 %', deal: '5.0 % fused', dft: '5.0 % fused' });
+});

@@ -64,11 +64,10 @@ export const removing = (graph: Graph, { nodes, links }: Selection): Edit[] => [
   ...nodes.map((name): Edit => ['removeBlock', name]),
 ];
 
-export const placing = (positions: Iterable<readonly [string, Point]>): Edit[] =>
-  [...positions].map(([name, { x, y }]) => ['setPosition', name, [Math.round(x), Math.round(y)]]);
-
-export const arranging = ({ layout }: Graph): Edit[] =>
-  Object.keys(layout ?? {}).map((name) => ['setPosition', name, undefined]);
+export function placing(positions: Iterable<readonly [string, Point]>): Edit[] {
+  const rounded = [...positions].map(([name, { x, y }]) => [name, [Math.round(x), Math.round(y)]]);
+  return [['setPositions', Object.fromEntries(rounded)]];
+}
 
 /** These blocks as a flowgraph of their own, with the links between them and the variables that they use. */
 export function excerptOf(graph: Graph, names: readonly string[]): FlowgraphData {

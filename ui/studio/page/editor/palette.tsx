@@ -1,5 +1,6 @@
 import type { BlockManual } from '../../../../core/flowgraph/manual.js';
 import type { Addition } from './edits.js';
+import { Help } from './inspector/help.js';
 
 export const DRAGGED_BLOCK = 'application/x-phasebank-block';
 
@@ -49,7 +50,9 @@ export function Palette({ offers, searching, onAdd }: Props) {
       onClick={() => onAdd({ kind, type })}
     >
       <strong>{type}</strong> {searching && <span className="soft">{family}</span>}
-      <small className="soft">{summary}</small>
+      <small className="soft">
+        <Help text={summary} />
+      </small>
     </button>
   );
   if (offers.length === 0) return <p className="soft">No block has those words in its name or summary.</p>;

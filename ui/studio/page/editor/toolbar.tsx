@@ -8,7 +8,6 @@ import { LinkDialog, OpenDialog, SaveAsDialog } from './dialogs.js';
 import type { EditorState, OpenFlowgraph } from './document/open-flowgraph.js';
 import { save } from './document/saving.js';
 import { linkToNew } from './document/source.js';
-import { arranging } from './edits.js';
 import { useShortcuts } from './shortcuts.js';
 
 interface Props {
@@ -54,7 +53,7 @@ export function Toolbar({ open, state, input, showsYaml, onShowYaml }: Props) {
       {button('Redo', forward, redoDepth(open.view.state) > 0, 'Ctrl+Y')}
       {button(
         'Arrange',
-        () => open.edit(arranging),
+        () => open.edit([['setPositions', undefined]]),
         !!graph.layout,
         'Lay the blocks out, and drop their positions from the file',
       )}

@@ -1,10 +1,18 @@
 import { useMemo, useState } from 'react';
-import type { PlannedStream } from '../../../../api/check.js';
+import type { PlannedEdge, PlannedStream } from '../../../../api/check.js';
 import type { PlotKind } from '../../../../core/flowgraph/skeleton.js';
 import type { Edit } from '../../engine/editing.js';
 import type { Graph } from '../../engine/graph.js';
 import type { OpenFlowgraph } from './document/open-flowgraph.js';
 import { nodeNamed } from './edits.js';
+
+/** The file's own streams under the names that the canvas gives them, and then those inside its blocks. */
+export function edgesToWatch(streams: readonly PlannedStream[], edges: readonly PlannedEdge[] = []): PlannedEdge[] {
+  const own = streams.flatMap(({ name, from }) =>
+    edges.filter((edge) => edge.from === from).map((edge) => ({ ...edge, from: name })),
+  );
+  return [...own, ...edges.filter((edge) => !streams.some(({ from }) => from === edge.from))];
+}
 
 /** The plots on show: the file's `watch`, with the user's changes over it. Those reach the file only by `keepPlots`. */
 export function useWatch(open: OpenFlowgraph, graph: Graph) {

@@ -12,7 +12,7 @@ import { typedValue } from './inspector/values.js';
 import { type Profile, sharesOf } from './shares.js';
 import { Sidebar } from './sidebar.js';
 import { Toolbar } from './toolbar.js';
-import { useWatch } from './use-watch.js';
+import { edgesToWatch, useWatch } from './use-watch.js';
 import { goTo, markFaults } from './yaml/view.js';
 import { YamlPane } from './yaml/yaml-pane.js';
 
@@ -36,7 +36,7 @@ export function Workbench({ open, input }: { open: OpenFlowgraph; input?: string
   const [selection, setSelection] = useState<Selection>({ nodes: [], links: [] });
   const [profile, setProfile] = useState<Profile>([]);
   const [showsYaml, showYaml] = useState(true);
-  const [sizes, setSizes] = useState({ yaml: 400, run: isStartWanted() ? 360 : 220 });
+  const [sizes, setSizes] = useState<{ yaml: number; run?: number }>({ yaml: 400 });
   const select = (name: string) => setSelection({ nodes: [name], links: [] });
 
   useEffect(() => open.setInput(input), [open, input]);
@@ -69,7 +69,8 @@ export function Workbench({ open, input }: { open: OpenFlowgraph; input?: string
     open.view.focus();
   }
 
-  const style = { '--yaml-width': showsYaml ? `${sizes.yaml}px` : '0px', '--run-height': `${sizes.run}px` };
+  const runHeight = sizes.run ?? Math.round(innerHeight * (Object.keys(watch).length > 0 ? 0.45 : 0.28));
+  const style = { '--yaml-width': showsYaml ? `${sizes.yaml}px` : '0px', '--run-height': `${runHeight}px` };
   return (
     <div className="workbench" style={style as CSSProperties}>
       <Toolbar open={open} state={state} input={input} showsYaml={showsYaml} onShowYaml={showYaml} />
@@ -117,7 +118,7 @@ export function Workbench({ open, input }: { open: OpenFlowgraph; input?: string
         <RunPanel
           flowgraph={flowgraph}
           input={input}
-          edges={check?.edges ?? []}
+          edges={edgesToWatch(state.streams, check?.edges)}
           watch={watch}
           onWatch={setWatch}
           onVariable={(name, value) => open.edit([['setVariable', name, typedValue(value) ?? null]])}
@@ -125,7 +126,7 @@ export function Workbench({ open, input }: { open: OpenFlowgraph; input?: string
           autoStart={isStartWanted()}
         />
       </div>
-      <Divider of="run" size={sizes.run} onResize={(run) => setSizes({ ...sizes, run })} />
+      <Divider of="run" size={runHeight} onResize={(run) => setSizes({ ...sizes, run })} />
     </div>
   );
 }

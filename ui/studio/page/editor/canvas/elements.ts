@@ -20,6 +20,8 @@ export function nodesOf({ graph, streams, faults, shares, selection }: CanvasPro
       ...feeds.map((link) => [`target ${link.input}`, typeOf(streamOf(graph, link))] as const),
       ...outputs.map((port) => [`source ${port.name}`, typeOf(endOf(name, port.name, outputs))] as const),
     ]);
+    // What feeds a flowgraph goes by the name `input` in a run.
+    const share = shares.get(node === graph.nodes.find(({ kind }) => kind === 'input') ? 'input' : name);
     return {
       id: name,
       type: 'block',
@@ -29,7 +31,7 @@ export function nodesOf({ graph, streams, faults, shares, selection }: CanvasPro
       measured: { width, height },
       selected: selection.nodes.includes(name),
       ariaLabel: `${name}, ${node.type}`,
-      data: { node, types, share: shares.get(name), faults: faults.filter((fault) => fault.node === name) },
+      data: { node, types, share, faults: faults.filter((fault) => fault.node === name) },
     };
   });
 }

@@ -15,7 +15,7 @@ const WIDTH = 128;
 const COLUMN = WIDTH + LEAD + 22;
 const GAP = 2 * CLEARANCE;
 /** The shape of the canvas on a laptop. */
-const ASPECT = 1.8;
+const ASPECT = 2;
 export const HEADING = 40;
 export const ROW = 15;
 export const MOST_PARAMS = 3;

@@ -6,7 +6,7 @@ import { type Point, placing } from '../edits.js';
 import { boxesOf } from './layout.js';
 
 /** The right side has room for the labels of links that turn back to the next row. */
-export const FIT = { maxZoom: 1.1, padding: { top: '26px', right: '84px', bottom: '40px', left: '24px' } } as const;
+export const FIT = { maxZoom: 1.1, padding: { top: '26px', right: '100px', bottom: '40px', left: '30px' } } as const;
 
 /** The blocks' places, with any move that is not yet in the text. The view follows them until the user takes it. */
 export function useBoxes(open: OpenFlowgraph, graph: Graph, frame: RefObject<HTMLElement | null>) {

@@ -179,6 +179,7 @@ export class OpenFlowgraph {
     const { query, drafts } = this;
     this.isKept = !unsaved || drafts.keep({ query, title: source.title, text, revision: source.revision });
     if (!unsaved) drafts.forget(query);
+    if (!this.isKept) this.report(new Error('This browser cannot keep a draft. Save before you leave the editor.'));
     this.changes.next();
   }
 

@@ -55,7 +55,8 @@ export async function saveAs(open: OpenFlowgraph, path: string, input?: string, 
   await open.settled();
   const { source } = open.state.value;
   const text = open.fileText;
-  const found = await engine.call('neighboursOf', open.flowgraph);
+  const isCopy = source.shipped || source.location === undefined;
+  const found = isCopy ? await engine.call('neighboursOf', open.flowgraph) : [];
   const neighbours = found.map((file) => ({ ...file, path: posixPaths.join(posixPaths.dirname(path), file.path) }));
   const outside = neighbours.find((file) => file.path.startsWith('../'));
   if (outside) {

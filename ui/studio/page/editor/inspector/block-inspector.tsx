@@ -5,7 +5,9 @@ import { linkTo } from '../../route.js';
 import type { OpenFlowgraph } from '../document/open-flowgraph.js';
 import { connecting, cutting, streamOf } from '../edits.js';
 import type { PlacedFault } from '../faults.js';
-import { ChoiceField, ParameterField, TextField } from './fields.js';
+import { ChoiceField, TextField } from './fields.js';
+import { Help } from './help.js';
+import { ParameterField } from './parameter-field.js';
 
 interface Props {
   readonly open: OpenFlowgraph;
@@ -60,14 +62,10 @@ export function BlockInspector({ open, graph, node, faults, note, onRenamed }: P
   return (
     <>
       <h2>{type}</h2>
-      <p className="soft">{manual?.summary ?? nested?.summary}</p>
+      <p className="soft">
+        <Help text={manual?.summary ?? nested?.summary} />
+      </p>
       {nested && <a href={linkTo('editor', { path: nested.path })}>Open this flowgraph</a>}
-      {faults.map(({ message, hint }) => (
-        <p key={message} className="fault" title={hint}>
-          {message.replace(`"${name}": `, '')}
-        </p>
-      ))}
-      {note && <p className="note">{note}</p>}
       <TextField
         label="Name"
         value={name}
@@ -77,7 +75,19 @@ export function BlockInspector({ open, graph, node, faults, note, onRenamed }: P
       {node.inputs.map((port) => (
         <Feeds key={port.name} open={open} graph={graph} node={node} port={port} />
       ))}
-      {manual?.details && <p className="soft">{manual.details}</p>}
+      {manual?.details && (
+        <p className="soft details">
+          <Help text={manual.details} />
+        </p>
+      )}
+      <footer>
+        {faults.map(({ message, hint }) => (
+          <p key={message} className="fault" title={hint}>
+            {message.replace(`"${name}": `, '')}
+          </p>
+        ))}
+        {note && <p className="note">{note}</p>}
+      </footer>
     </>
   );
 }
