@@ -11,6 +11,7 @@ import { checkStructure } from '../../../core/flowgraph/structure.js';
 import { type Entry, type Template, TemplateReader } from '../../../core/flowgraph/template.js';
 import type { Host } from '../../../core/host.js';
 import { FaultLog } from '../../../core/plan/fault-log.js';
+import { isMapping } from '../../../core/values/scope.js';
 
 /** A block, a nested flowgraph, or one of the file's own inputs and outputs. */
 export interface GraphNode {
@@ -63,7 +64,8 @@ const anyPort = (name: string): PortManual => ({ name, samples: 'any type', type
 
 function nodeOf(entry: Entry, { document, skeleton, host }: Template): GraphNode {
   const { name, kind, path, declaration, nested, unknown } = entry;
-  const { type = kind, ...params } = Object(kind === 'block' ? skeleton.blocks?.[name] : {});
+  const written: unknown = kind === 'block' && skeleton.blocks?.[name];
+  const { type = kind, ...params } = (isMapping(written) ? written : {}) as PlainValues;
   const ports = unknown ? [['in'], ['out']] : [[...entry.inputs.keys()], entry.outputs];
   const { inputs, outputs } = declaration
     ? manualOf(declaration, '')
