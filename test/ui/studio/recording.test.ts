@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inspectRecording, parseFlowgraph, runFlowgraph } from '../../../api/index.js';
-import { memoryHost } from '../../../host/browser/index.js';
+import { inspectRecording, memoryHost, parseFlowgraph, runFlowgraph } from '../../../index.js';
 import { recordingMethods } from '../../../ui/studio/engine/recordings.js';
 import { ENGINES, openStudio } from './support.js';
 
@@ -85,10 +84,10 @@ test.for(ENGINES)('a recording is seen, tuned, heard and saved on the %s engine'
   expect(JSON.parse(readFileSync(saved, 'utf8')).captures[0]['core:frequency']).toBe(CENTRE + 20_000);
   if (folder) expect(inspectRecording(saved).duration).toBeCloseTo(0.8, 1);
 
-  await page.getByLabel('Mode').selectOption('Samples only');
   await press('Make a flowgraph');
   await page.waitForURL(/#editor/);
-  await page.getByText('file_source').first().waitFor();
+  await page.getByText('Ready to run').waitFor();
+  await page.locator('.canvas').getByText('fm_demod').waitFor();
 });
 
 const methodsOn = (host) => recordingMethods({ host, blocks: [] });
@@ -104,6 +103,14 @@ test('the flowgraph of a region gives the samples that saving it does', async ()
   });
   expect(Buffer.from(host.readBytes(outputs[0].path)).equals(host.readBytes(data))).toBe(true);
   expect(methods.flowgraphOfRegion(named, region, 'nfm')).toContain('audio_sink');
+});
+
+test('the demo recording goes to a folder of its own', async () => {
+  const host = memoryHost({ 'demo/mine.txt': '' });
+  const [path] = await methodsOn(host).saveDemoBand();
+  expect(path).toMatch(/^demo-2\//);
+  const whole = { time: { min: 0, max: 3 }, frequency: { min: 107.4e6, max: 108.6e6 } };
+  expect(methodsOn(host).openRecording({ path }).whole).toEqual(whole);
 });
 
 test('a view of a terabyte reads a few megabytes', () => {

@@ -1,8 +1,10 @@
 // Looking into a recording, and tuning to a part of it.
 import { Channelization, channelize } from '../../../api/channelize/channelize.js';
+import { folderFor } from '../../../api/channelize/destination.js';
 import { inspectRecording } from '../../../api/info.js';
 import { Listening, listen } from '../../../api/listen/listen.js';
 import { LOWEST_VOICE, type ModeName } from '../../../api/listen/modes.js';
+import { runFlowgraph } from '../../../api/run/run.js';
 import { scan } from '../../../api/scan/scan.js';
 import { RECORDING_PARAMS } from '../../../blocks/io/file-source.js';
 import { memoryHost } from '../../../browser.js';
@@ -25,6 +27,9 @@ export interface NamedRecording {
 
 /** The audio goes to the page whole, so a longer stretch is cut to this. */
 const MOST_SECONDS_HEARD = 60;
+
+const pairsOf = (outputs: readonly { path: string | null }[]) =>
+  outputs.flatMap(({ path }) => (path ? [path.replace(/data$/, 'meta'), path] : []));
 
 export function recordingMethods({ host }: EngineSetup) {
   function describe(named: NamedRecording) {
@@ -81,7 +86,13 @@ export function recordingMethods({ host }: EngineSetup) {
     /** Gives the paths of the SigMF files, which lie in a new folder. */
     async saveRegion(named: NamedRecording, region: Region): Promise<string[]> {
       const { outputs } = await channelize(named.path, tunedTo(named, region));
-      return outputs.flatMap(({ path }) => (path ? [path.replace(/data$/, 'meta'), path] : []));
+      return pairsOf(outputs);
+    },
+
+    /** For a user who has no recording of their own. */
+    async saveDemoBand(): Promise<string[]> {
+      const band = host.join(host.shippedFlowgraphs(), 'signals/demo-band.yaml');
+      return pairsOf((await runFlowgraph(band, { host, out: folderFor(host, 'demo', false) })).outputs);
     },
 
     /** With a mode it plays the audio, and without one it gives the channel's samples. */

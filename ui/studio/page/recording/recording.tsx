@@ -5,7 +5,8 @@ import { engine } from '../engine-client.js';
 import { PickFiles } from '../files/file-drop.js';
 import { useLibrary } from '../files/library.js';
 import { factsOf, RecordingList } from '../files/recording-list.js';
-import { Failure } from '../job.js';
+import { keepWritten } from '../files/store.js';
+import { Failure, useJob } from '../job.js';
 import type { ViewProps } from '../main.js';
 import { linkTo } from '../route.js';
 import { Explorer } from './explorer.js';
@@ -24,6 +25,12 @@ export function Recording({ query }: ViewProps) {
 
 function Choice() {
   const { library, error } = useLibrary();
+  const demo = useJob();
+  const openDemo = () =>
+    demo.start(async (writer) => {
+      const [{ path }] = await keepWritten(writer, await writer.call('saveDemoBand'));
+      location.hash = linkTo('recording', { path });
+    });
   return (
     <div className="sheet">
       <header>
@@ -34,8 +41,11 @@ function Choice() {
           </p>
         </div>
         <PickFiles>Open files…</PickFiles>
+        <button type="button" className="primary" disabled={demo.isBusy} onClick={openDemo}>
+          {demo.isBusy ? 'Making it…' : 'Make a demo recording'}
+        </button>
       </header>
-      <Failure error={error} />
+      <Failure error={demo.error ?? error} />
       {!!library?.recordings.length && <h2>Your recordings</h2>}
       <RecordingList recordings={library?.recordings ?? []} />
     </div>

@@ -1,11 +1,13 @@
 import type { Span } from '../../../plots/figures.js';
 import { formatNumber, unitFor } from '../../../plots/units.js';
 import type { Region } from '../../engine/spectrogram.js';
-import { shareOf, widthOf } from './region.js';
+import { shareOf, valueAt, widthOf } from './region.js';
 
 export const AXES = { time: { label: 'Time', unit: 's' }, frequency: { label: 'Frequency', unit: 'Hz' } };
 
 const MOST_TICKS = 9;
+/** As a share of the axis. A label past it would stick out. */
+const LAST_TICK = 0.98;
 
 export const unitOf = (axis: keyof Region, { min, max }: Span) => unitFor(AXES[axis], Math.max(-min, max));
 
@@ -21,7 +23,7 @@ function ticksIn(span: Span): number[] {
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find((digit) => digit * decade >= least) ?? 10);
   const first = Math.ceil(span.min / step);
-  return Array.from({ length: Math.floor(span.max / step) - first + 1 }, (_, i) => (first + i) * step);
+  return Array.from({ length: Math.floor(valueAt(span, LAST_TICK) / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
 export function Ruler({ axis, span }: { readonly axis: keyof Region; readonly span: Span }) {

@@ -4,10 +4,10 @@ import type { ModeName } from '../../../../api/listen/modes.js';
 import type { NamedRecording } from '../../engine/recordings.js';
 import type { Region } from '../../engine/spectrogram.js';
 import type { EngineClient } from '../engine-client.js';
-import { folderChanged } from '../files/library.js';
+import { blobOf, type KeptFile, keepWritten } from '../files/store.js';
 import { Failure, useJob } from '../job.js';
 import { linkTo } from '../route.js';
-import { isServed, pageFiles } from '../transport.js';
+import { isServed } from '../transport.js';
 import { widthOf } from './region.js';
 import { RegionFields } from './region-fields.js';
 
@@ -25,11 +25,8 @@ const LEAST_BROADCAST = 120_000;
 interface Outcome {
   readonly audio?: Blob;
   readonly note?: string;
-  /** An exported studio has no folder, so it offers the bytes. */
-  readonly files?: readonly { path: string; bytes?: Blob }[];
+  readonly files?: readonly KeptFile[];
 }
-
-const blobOf = (bytes: Uint8Array, type?: string) => new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
 
 function useObjectUrl(blob?: Blob): string | undefined {
   const [url, setUrl] = useState<string>();
@@ -47,7 +44,7 @@ function Player({ audio }: { readonly audio: Blob }) {
   return <audio src={useObjectUrl(audio)} controls autoPlay />;
 }
 
-function SavedFile({ path, bytes }: NonNullable<Outcome['files']>[number]) {
+function SavedFile({ path, bytes }: KeptFile) {
   const url = useObjectUrl(bytes);
   const name = path.split('/').pop();
   return (
@@ -79,13 +76,7 @@ export function Tuner({ recording, region, onChange }: Props) {
   }
 
   async function save(engine: EngineClient): Promise<Outcome> {
-    const files: { path: string; bytes?: Blob }[] = [];
-    for (const path of await engine.call('saveRegion', recording, region)) {
-      const bytes = isServed ? undefined : blobOf(await engine.call('readBytes', path));
-      if (bytes) pageFiles.next({ ...pageFiles.value, [path]: bytes });
-      files.push({ path, bytes });
-    }
-    folderChanged.next();
+    const files = await keepWritten(engine, await engine.call('saveRegion', recording, region));
     return { note: isServed ? 'Saved as' : undefined, files };
   }
 
