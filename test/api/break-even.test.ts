@@ -13,7 +13,7 @@ async function studyOf(paths, options = {}) {
 
 const column = (candidate, field) => candidate.points.map((cost) => cost[field]);
 
-test("C32: the paper's pair is counted and timed at 1, 4, 16 and 64 channels, and mixers win below 1.47", async () => {
+test("the paper's pair is counted and timed at 1, 4, 16 and 64 channels, and mixers win below 1.47", async () => {
   const study = await studyOf(['receivers/mixer-bank.yaml', 'receivers/polyphase.yaml'], {
     variables: { symbols: '300' },
   });

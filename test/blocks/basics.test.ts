@@ -81,7 +81,7 @@ test('qpsk_source gives the four points equally often', async () => {
   expect(mean(data, (v, i) => (v > 0 && data[i ^ 1] > 0 ? 1 : 0))).toBeCloseTo(0.25, 1);
 });
 
-test('C6: 10 MHz at 25 MS/s, mixed down, has not turned after 10 million samples', async () => {
+test('10 MHz at 25 MS/s, mixed down, has not turned after 10 million samples', async () => {
   const source = toneSource({ frequency: '10M', sampleRate: '25M', samples: 1e7 });
   const last = await lastValueFrom(source.pipe(mixer({ frequency: '10 MHz' })));
   const [re, im] = last.data.slice(-2);

@@ -54,7 +54,7 @@ test.each([
   ['blocks --blocks throws.mjs', /cannot load throws.mjs: no licence\n.*line 2/],
   ['blocks --blocks broken.mjs', /cannot load broken.mjs/],
   ['run graph.yaml', /^graph.yaml:3:17: error: unknown block type "two".*--blocks/s],
-])('C7: "phasebank %s" exits 2 with no stack trace', (words, message) => {
+])('"phasebank %s" exits 2 with no stack trace', (words, message) => {
   const { status, stdout, stderr } = phasebank(...words.split(' '));
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(message);

@@ -141,7 +141,7 @@ test('files are replaced only with --force', () => {
 });
 
 test.each([
-  ['C21: a channel outside the band', '--at 131.55M,136.9M --bandwidth 25k', /136\.9 MHz.*130\.5 to 132\.9 MHz/],
+  ['a channel outside the band', '--at 131.55M,136.9M --bandwidth 25k', /136\.9 MHz.*130\.5 to 132\.9 MHz/],
   ['a channel across the edge', '--at +1.19M --bandwidth 25k', /centres from 130\.5125 to 132\.8875 MHz fit/],
   ['an offset with no sign', '--at 250k --bandwidth 25k', /write a sign/],
   ['no centre', '--center-frequency 0 --at 131M --bandwidth 25k', /--center-frequency/],

@@ -172,7 +172,7 @@ test('a folder in version 1 of the format resumes, and one in a later version is
   expect(run(...words).stderr).toContain('version 2 of its format');
 });
 
-test('C31: a seed gives the same errors again, another differs, and the report records them', () => {
+test('a seed gives the same errors again, another differs, and the report records them', () => {
   const { run, at } = study();
   const words = ['studies/error-rate.yaml', '--vary', 'seed=7,8,7', '--set', 'bits=12k', '--set', 'ebn0=0'];
   const [first, other, again] = run('sweep', ...words, '--report', 'page.html', '--json').json.rows;

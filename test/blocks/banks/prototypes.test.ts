@@ -74,7 +74,7 @@ test.each([
   [{ design: 'remez', passband: ['5k', '24k'], stopband: '4k', length: 50 }, 'an even number'],
   [{ design: 'separator', spacing: '5k', bandwidth: '5k' }, '5 kHz, is not below the spacing'],
   [{ design: 'reconstruction', spacing: '7k', side: 'analysis' }, '7 kHz, does not divide'],
-])('C10: %j is refused', (design, message) => {
+])('%j is refused', (design, message) => {
   const refusal = { name: 'PhasebankError', message: expect.stringContaining(message) };
   expect(() => designed(design, 48_000)).toThrow(expect.objectContaining(refusal));
 });

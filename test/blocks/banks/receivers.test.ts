@@ -81,7 +81,7 @@ describe.each(Object.entries(ARCHITECTURES))('%s', (_name, architecture) => {
     await testBlock(pipe(later, architecture(shape)), { input, expected: whole.map((y) => y.slice(2)), chunks: [] });
   });
 
-  test.each([5, 61, 515])('C18: M = 8 with %i taps', async (length) => {
+  test.each([5, 61, 515])('M = 8 with %i taps', async (length) => {
     await check(architecture, { paths: 8, decimation: 8, length, frames: 90 });
   });
 });
@@ -92,14 +92,14 @@ describe('channelizer', () => {
   const split = (input, params, description = { sampleRate: 1 }) =>
     collect(fromSamples(input, description).pipe(channelizer(params)));
 
-  test('C13: each channel carries its frequency, and the one at fs/2 is negative', async () => {
+  test('each channel carries its frequency, and the one at fs/2 is negative', async () => {
     const taps = { design: 'kaiser', passband: '15k', stopband: '35k' };
     const y = await split(tone(2000, -0.25), { paths: 4, taps }, { sampleRate: '200k', centerFrequency: '92M' });
     expect(y.spec.channels.map(({ frequency }) => frequency.toNumber())).toEqual([91.9e6, 91.95e6, 92e6, 92.05e6]);
     expect([0, 1, 2, 3].map((c) => Math.round(100 * lastLevel(y, c)))).toEqual([0, 100, 0, 0]);
   });
 
-  test("C14: a tone between channels has the prototype's response in each", async () => {
+  test("a tone between channels has the prototype's response in each", async () => {
     const taps = Array.from({ length: 33 }, (_, n) => Math.sin((Math.PI * (n + 1)) / 34) ** 2 / 17);
     const response = (f) =>
       Math.hypot(...[Math.cos, Math.sin].map((part) => taps.reduce((s, h, n) => s + h * part(2 * Math.PI * f * n), 0)));
@@ -112,12 +112,12 @@ describe('channelizer', () => {
     [8, 8],
     [8, 4],
     [64, 48],
-  ])('C15: a unit tone on a centre keeps its amplitude at M/D = %i/%i', async (paths, decimation) => {
+  ])('a unit tone on a centre keeps its amplitude at M/D = %i/%i', async (paths, decimation) => {
     const y = await split(tone(4000, 3 / paths), { paths, decimation, taps: lowpass(paths), channels: 3 });
     expect(lastLevel(y, 0)).toBeCloseTo(1, 4);
   });
 
-  test('C17: channels come in the order asked for, and k + M names a negative k', async () => {
+  test('channels come in the order asked for, and k + M names a negative k', async () => {
     const params = { paths: 8, taps: lowpass(8) };
     const [all, two] = [await split(noise(999), params), await split(noise(999), { ...params, channels: [5, 1] })];
     expect(two.spec.channels.map(({ index }) => index)).toEqual([-3, 1]);

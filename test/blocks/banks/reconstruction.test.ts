@@ -59,7 +59,7 @@ async function toneErrorDb(operator, hertz) {
 
 const steps = (from, to, count = 10) => Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 
-test('C16: a tone stepped across the join of two channels comes back at unit gain', async () => {
+test('a tone stepped across the join of two channels comes back at unit gain', async () => {
   for (const hertz of steps(2000, 3000, 20)) {
     expect(await toneErrorDb(pipe(split(), combine), hertz), `${hertz} Hz`).toBeLessThan(-100);
     expect(await toneErrorDb(pipe(split(), join({ channels: [2, 3] })), hertz), `${hertz} Hz, joined`).toBeLessThan(

@@ -91,7 +91,7 @@ describe('on a seeded random plan, a tone keeps its frequency and level, and the
   });
 });
 
-test.each(METHODS)('C19: 117 medium-wave carriers land within 1 Hz of zero, by %s', async (method) => {
+test.each(METHODS)('117 medium-wave carriers land within 1 Hz of zero, by %s', async (method) => {
   const carriers = Array.from({ length: 117 }, (_, i) => ({ frequency: 540e3 + 10e3 * i - 1120e3, amplitude: 0.01 }));
   const y = await split(tones(carriers, 1.25e6, 16_000), {
     sampleRate: '1.25M',
@@ -109,7 +109,7 @@ test.each(METHODS)('C19: 117 medium-wave carriers land within 1 Hz of zero, by %
   }
 });
 
-test.each(METHODS)('C20: tones 90 kHz either side of a 200 kHz channel keep their level, by %s', async (method) => {
+test.each(METHODS)('tones 90 kHz either side of a 200 kHz channel keep their level, by %s', async (method) => {
   const offsets = Array.from({ length: 21 }, (_, i) => 25e3 * i);
   const signals = offsets.flatMap((at) => [at - 90e3, at + 90e3]).map((frequency) => tones([{ frequency }], 2e6, 2000));
   const together = await split(signals, { sampleRate: 2e6, offsets, bandwidth: 200e3, method });

@@ -48,7 +48,7 @@ test.each([{}, { ripple: 0.2, attenuation: 58 }])("the paper's prototype, flat a
 test.each([
   [401, 0.1, 0.15],
   [542, 0.155, 0.2],
-])('C8: %i taps, far more than needed, give a good filter', (length, passband, stopband) => {
+])('%i taps, far more than needed, give a good filter', (length, passband, stopband) => {
   const wanted = lowpass(passband, stopband, { length });
   const { taps, remarks } = byRemez(wanted);
   expect(taps).toHaveLength(length);
@@ -57,7 +57,7 @@ test.each([
   expect(remarks.join()).toContain('padded with zeros');
 });
 
-test('C9: a gain peak between the bands is reported and removed', () => {
+test('a gain peak between the bands is reported and removed', () => {
   const bands = bandsOf(false, 0, 0.29, 0.301, 0.36, 0.402, 0.5);
   const { taps, remarks } = byRemez({ bands, length: 200 });
   expect(remarks.join()).toMatch(/peaks at \+\d\d\.\d dB between the bands/);
@@ -65,7 +65,7 @@ test('C9: a gain peak between the bands is reported and removed', () => {
   expectMet(taps, { bands, ripple: 0.45, attenuation: 50 });
 });
 
-test('C11: an open length is the least that meets the limits', () => {
+test('an open length is the least that meets the limits', () => {
   const wanted = lowpass(0.135, 0.203, { ripple: 0.1, attenuation: 60 });
   const { taps } = byRemez(wanted);
   expectMet(taps, wanted);
@@ -75,7 +75,7 @@ test('C11: an open length is the least that meets the limits', () => {
 test.each([
   ['remez', byRemez],
   ['interpolated remez', byAnyMethod],
-])('C12: a prototype for 64 channels is met by %s, and says so', (method, design) => {
+])('a prototype for 64 channels is met by %s, and says so', (method, design) => {
   const wanted = lowpass(0.4 / 64, 0.6 / 64, { attenuation: 80 });
   const result = design(wanted);
   expectMet(result.taps, wanted);

@@ -61,7 +61,7 @@ test.each([
 describe('designKaiser', () => {
   const edges = { passband: 0.135, stopband: 0.203 };
 
-  test('C11: an open length meets 0.1 dB and 60 dB by default, with few taps to spare', () => {
+  test('an open length meets 0.1 dB and 60 dB by default, with few taps to spare', () => {
     const taps = designKaiser(edges);
     const { rippleDb, attenuationDb } = measureDirectly(taps, edges);
     expect(rippleDb).toBeLessThanOrEqual(0.1);

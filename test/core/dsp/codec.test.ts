@@ -68,7 +68,7 @@ describe.each(BACKENDS)('sample conversion on %s', (backend) => {
     expect(clipped).toBe(6);
   });
 
-  test('C27: all 256 cu8 codes survive a read and a write, and 1.5 clips to 255', () => {
+  test('all 256 cu8 codes survive a read and a write, and 1.5 clips to 255', () => {
     const codes = Uint8Array.from({ length: 256 }, (_, code) => code);
     const values = decode(U8, { channels: 1, width: 2 }, codes).channel(0);
     expect(Array.from(values)).toEqual(Array.from(codes, (code) => Math.fround((code - 127.5) / 127.5)));

@@ -94,13 +94,10 @@ describe.each(BACKENDS)('on %s', (backend) => {
       check(build, receiver, x, [1, 0, 19 * decimation + 5, 7], -130);
     });
 
-    test.each([5, 61, 515])(
-      'C18: M = 8 with %i taps equals mix, filter and decimate, sample by sample too',
-      (length) => {
-        const receiver = { paths: 8, decimation: 8, offset: 0, taps: uniform(length, 2), channels: everyChannel(8) };
-        check(build, receiver, uniformSamples({ channels: 1, width: 2 }, 1200), [1], -125);
-      },
-    );
+    test.each([5, 61, 515])('M = 8 with %i taps equals mix, filter and decimate, sample by sample too', (length) => {
+      const receiver = { paths: 8, decimation: 8, offset: 0, taps: uniform(length, 2), channels: everyChannel(8) };
+      check(build, receiver, uniformSamples({ channels: 1, width: 2 }, 1200), [1], -125);
+    });
 
     test('keeps its precision with 150,000 taps a path', () => {
       const receiver = { paths: 2, decimation: 30_001, offset: 5, taps: uniform(300_000, 2), channels: [-1, 0] };

@@ -27,7 +27,7 @@ function expectFault(from, to, words, at?) {
   expect(`${error.message}\n${error.hint}`).toMatch(words);
 }
 
-describe('C7: the file, the line and the culprit', () => {
+describe('the file, the line and the culprit', () => {
   test.each([
     ['a key indented too far', '    frequency: $', '      ‸frequency: $', /bad indentation: "frequency"/],
     ['a key indented too little', '    frequency: $', '   ‸frequency: $', /bad indentation at "frequency/],

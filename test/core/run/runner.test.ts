@@ -35,7 +35,7 @@ const custom = (create, { inputs = { in: port.complex }, outputs = { out: port.c
 const endless = toneSource({ frequency: 1, sampleRate: 8 });
 const samplesInto = ({ profile }, type) => profile.filter((row) => row.type === type).map(({ samples }) => samples);
 
-test('C2: an endless source ends when its heads have had enough', async () => {
+test('an endless source ends when its heads have had enough', async () => {
   const outcome = await run(
     [1000, 5000].map((samples) => endless.pipe(head({ samples }), nullSink())),
     { chunk: 64 },
@@ -44,7 +44,7 @@ test('C2: an endless source ends when its heads have had enough', async () => {
   expect(samplesInto(outcome, 'tone_source')).toEqual([5056]);
 });
 
-test('C3: a fork rejoins, aligned, though one branch gathers 100,000 samples first', async () => {
+test('a fork rejoins, aligned, though one branch gathers 100,000 samples first', async () => {
   const gather = custom(() => {
     const held = [];
     const release = () => Float32Array.from(held.splice(0).flatMap((x) => Array.from(x.data)));
@@ -56,7 +56,7 @@ test('C3: a fork rejoins, aligned, though one branch gathers 100,000 samples fir
   expect(sameBits([y.data], [input.map((v) => 2 * v)])).toBe(true);
 });
 
-test('C4: mix, filter and decimate gives the same bytes in chunks of 1, 7 and 4,096', async () => {
+test('mix, filter and decimate gives the same bytes in chunks of 1, 7 and 4,096', async () => {
   const y = fromSamples(noise(50_000), { sampleRate: 48_000 }).pipe(
     mixer({ frequency: 1234.5 }),
     fir({ taps: uniform(63), decimation: 5 }),

@@ -27,7 +27,7 @@ test('a failed check is reported, with the variables and the command that repeat
   expect(page).toContain('Permission is hereby granted');
 });
 
-test('C31: a seed repeats the figures of a noise experiment, both arms get the same noise, and the report records it', () => {
+test('a seed repeats the figures of a noise experiment, both arms get the same noise, and the report records it', () => {
   const noisy = `
 variables: { seed: 1 }
 blocks:
