@@ -1,5 +1,5 @@
 // A GNU Radio Companion file as plain data, from its YAML form (3.8 and later) or its XML form (3.7).
-import { parseXml, XmlElement } from '@rgrove/parse-xml';
+import { parseXml, type XmlElement } from '@rgrove/parse-xml';
 import { isAlias, isMap, isScalar, isSeq } from 'yaml';
 import { messageOf, PhasebankError } from '../../core/errors.js';
 import { SourceText } from '../../core/flowgraph/source-text.js';
@@ -101,7 +101,7 @@ function fromXml(path: string, text: string): GrcFile {
   const root = xmlRoot(path, text);
   if (root?.name !== 'flow_graph') throw damaged(path, 'it has no <flow_graph>');
   const all = ({ children }: XmlElement, name: string) =>
-    children.filter((child): child is XmlElement => child instanceof XmlElement && child.name === name);
+    children.filter((child): child is XmlElement => child.type === 'element' && (child as XmlElement).name === name);
   const word = (parent: XmlElement, name: string) =>
     (all(parent, name)[0]?.children ?? [])
       .map((child) => (child.type === 'text' && 'text' in child ? child.text : ''))

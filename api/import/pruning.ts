@@ -17,10 +17,12 @@ export function needed(blocks: readonly DraftBlock[]): DraftBlock[] {
     if (!block.spec || read.has(block)) kept.add(block);
     if (kept.has(block)) for (const input of block.inputs) read.add(ownerOf(input));
   }
-  const drained = new Set([...kept].flatMap(({ plots, inputs }) => (plots ? [] : inputs)));
+  // A gap has a stand-in for each of its readers.
+  const edgeOf = (block: DraftBlock) => (block.gap ? ownerOf(block) : block);
+  const drained = new Set([...kept].flatMap(({ plots, inputs }) => (plots ? [] : inputs.map(edgeOf))));
   return blocks.flatMap((block) => {
-    if (!kept.has(block) || (block.plots && drained.has(block.inputs[0]))) return [];
-    if (block.plots) drained.add(block.inputs[0]);
+    if (!kept.has(block) || (block.plots && drained.has(edgeOf(block.inputs[0])))) return [];
+    if (block.plots) drained.add(edgeOf(block.inputs[0]));
     // One output of each block must be read.
     return block.hasOutputs && !read.has(block) ? [block, writtenBlock(block.grc, 'null_sink', {}, [block])] : [block];
   });
