@@ -1,8 +1,12 @@
 // The committed files that derive from the block declarations and the shipped flowgraphs.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { TABLE } from '../api/import/table/index.js';
+import { VARIABLES } from '../api/import/table/variables.js';
 import { builtIn } from '../blocks/index.js';
 import { type BlockManual, byFamily, defaultOf, type Form, manualsOf, portsInWords } from '../core/flowgraph/manual.js';
 import { flowgraphSchema } from '../core/flowgraph/schema.js';
+
+const GNU_RADIO_GUIDE = 'docs/guides/gnuradio.md';
 
 /** Each file's text, by its path in the repository. */
 export function generatedFiles(): Record<string, string> {
@@ -10,6 +14,7 @@ export function generatedFiles(): Record<string, string> {
     'schemas/flowgraph.schema.json': `${JSON.stringify(flowgraphSchema(builtIn), null, 2)}\n`,
     'core/host/shipped.json': `${JSON.stringify(shippedFlowgraphs(), null, 2)}\n`,
     'docs/reference/blocks.md': blockReference(manualsOf(builtIn)),
+    [GNU_RADIO_GUIDE]: withImportTable(readFileSync(GNU_RADIO_GUIDE, 'utf8')),
   };
 }
 
@@ -20,6 +25,21 @@ function shippedFlowgraphs(): Record<string, string> {
   );
   const files = names.filter((name) => statSync(`flowgraphs/${name}`).isFile()).sort();
   return Object.fromEntries(files.map((name) => [name, readFileSync(`flowgraphs/${name}`, 'utf8')]));
+}
+
+/** The table follows the guide's one comment. */
+function withImportTable(guide: string): string {
+  const rows = [...TABLE, ...VARIABLES].map((row) => [
+    row.ids
+      .filter((id) => !id.startsWith('gr_'))
+      .map((id) => `\`${id}\``)
+      .join(', '),
+    row.becomes + ('differs' in row && row.differs ? `; ${plain(row.differs)}` : ''),
+  ]);
+  return `${guide.slice(0, guide.indexOf('-->'))}-->\n\n${table(
+    ['GNU Radio', 'here'],
+    rows.sort(([a], [b]) => (a < b ? -1 : 1)),
+  )}\n`;
 }
 
 const INTRODUCTION = `<!-- Generated from the block declarations by "npm run generate". -->

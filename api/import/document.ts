@@ -57,7 +57,11 @@ export function documentOf({ file }: NamedFile, converted: Converted, { variable
     if (plots) watch.set(edgeOf(inputs[0]), [...new Set([...(watch.get(edgeOf(inputs[0])) ?? []), ...plots])]);
   }
   const places = new Map(all.filter(isNamesake).map((block) => [nameOf(block), block.grc.position]));
-  const option = (key: string) => file.options.get(key)?.trim().replace(/^Not titled yet$/, '');
+  const option = (key: string) =>
+    file.options
+      .get(key)
+      ?.trim()
+      .replace(/^Not titled yet$/, '');
   const notes = file.blocks.filter(({ id, state }) => id === 'note' && state === 'enabled');
   const data = {
     comment: lines([

@@ -7,6 +7,7 @@ import { requireKnownOptions } from '../../core/values/options.js';
 import { quoted } from '../../core/values/words.js';
 import { type FileBytes, type HostOptions, hostOf, isFileBytes } from '../files.js';
 import type { Flowgraph } from '../flowgraph.js';
+import { findFlowgraph } from '../shipped.js';
 import type { ImportNote, UnsupportedBlock } from './convert.js';
 import { readGrc } from './grc-file.js';
 import { Importer } from './importer.js';
@@ -34,7 +35,9 @@ export function importFlowgraph(source: string | FileBytes, options: ImportOptio
   if (typeof source !== 'string' && !isFileBytes(source)) {
     throw new PhasebankError(`expected the path of a .grc file, or { name, bytes }, not ${quoted(source)}`);
   }
-  const [host, path] = isFileBytes(source) ? [hostOf(options, [source]), source.name] : [hostOf(options), source];
+  const [host, path] = isFileBytes(source)
+    ? [hostOf(options, [source]), source.name]
+    : [hostOf(options), findFlowgraph(source, hostOf(options))];
   if (out !== undefined && host.resolve(host.realPath(out)) === host.resolve(host.realPath(path))) {
     throw new PhasebankError(`${out} is the file that is being imported`, {
       hint: 'Name another, such as radio.yaml.',

@@ -78,14 +78,8 @@ export const FILES: readonly Row[] = [
         sampleRate: block.freeRate(),
         repeat: block.flag('repeat', 'True'),
       };
-      // We read a file of two channels as I and Q.
-      const isPair = channels === 2;
-      const all = block.source('file_source', settings, {
-        real: !isPair,
-        sampleRate: settings.sampleRate,
-        channels: isPair ? 1 : channels,
-      });
-      if (isPair) return [all.pipe('real_part'), all.pipe('imaginary_part')];
+      const signal = { real: true, sampleRate: settings.sampleRate, channels };
+      const all = block.source('file_source', { ...settings, channels: channels > 1 ? channels : undefined }, signal);
       return channels === 1
         ? all
         : Array.from({ length: channels }, (_, channel) => all.pipe('select', { channels: [channel] }));
