@@ -8,6 +8,7 @@ import { FILTERS } from './filters.js';
 import { MATH } from './math.js';
 import { PLOTS } from './plots.js';
 import { RESAMPLERS } from './resamplers.js';
+import { SOCKETS } from './sockets.js';
 import { SOURCES } from './sources.js';
 import { STREAMS } from './streams.js';
 import { SYMBOLS } from './symbols.js';
@@ -26,6 +27,7 @@ export const TABLE: readonly Row[] = [
   ...FILES,
   ...DEVICES,
   ...PLOTS,
+  ...SOCKETS,
 ];
 
 const BY_ID = new Map(TABLE.flatMap((row) => row.ids.map((id) => [id, row] as const)));
