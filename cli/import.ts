@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { type ImportResult, importFlowgraph } from '../api/import/import.js';
+import { listOf } from '../core/values/words.js';
 import { complain, say, sayJson } from './print.js';
 
 interface Options {
@@ -25,7 +26,13 @@ function importCommand(file: string, { out, simulate, json }: Options): void {
 }
 
 function print(result: ImportResult, out?: string): void {
-  say(out === undefined ? result.flowgraph.text.trimEnd() : `Wrote ${out}`);
+  say(
+    out === undefined
+      ? result.flowgraph.text.trimEnd()
+      : `Wrote ${listOf([out, ...(result.flowgraph.nested ?? []).map(({ path }) => path)])}`,
+  );
+  if (out === undefined && result.flowgraph.nested?.length)
+    complain('note: give --out to write its nested flowgraphs too');
   for (const { block, message } of result.notes) complain(`note: "${block}": ${message}`);
   for (const { block, id, reason } of result.unsupported) complain(`not imported: "${block}" (${id}): ${reason}`);
 }

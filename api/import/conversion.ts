@@ -13,6 +13,9 @@ import { rescaled } from './taps.js';
 import { Term, type TermLike } from './term.js';
 import type { Variables } from './variables.js';
 
+/** Planning a block counts against the same budget as expressions. */
+const STEPS_PER_BLOCK = 200;
+
 /** What the conversions of one file share. */
 export interface Workings {
   readonly variables: Variables;
@@ -78,6 +81,7 @@ export class BlockConversion extends Parameters implements Conversion {
       inputs.map((input) => input.block),
       this.workings.variables.scope,
     );
+    this.context.budget.spend(STEPS_PER_BLOCK + (block.spec?.channels.length ?? 0) / 4);
     this.added.push(block);
     const isGuess = inputs.length === 0 ? this.isFree : inputs.every(({ guessed }) => guessed.length > 0);
     const sources = inputs.length === 0 ? [this.grc.name] : [...new Set(inputs.flatMap(({ guessed }) => guessed))];

@@ -13,6 +13,7 @@ import {
   isTrue,
   itemsOf,
   Sequence,
+  sizeOf,
   termOf,
   type Value,
 } from './python/values.js';
@@ -105,7 +106,9 @@ export class Parameters {
     const text = this.option(key) || fallback;
     if (text === undefined) throw new PhasebankError(`${name} has no value`);
     try {
-      return convert(evaluate(text, this.context));
+      const value = evaluate(text, this.context);
+      this.context.budget.spend(sizeOf(value));
+      return convert(value);
     } catch (error) {
       if (!(error instanceof PhasebankError)) throw error;
       error.message = `${name} = ${quoted(text)}: ${error.message}`;

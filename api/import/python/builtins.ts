@@ -14,6 +14,7 @@ import {
   itemsOf,
   numberOf,
   Sequence,
+  sizeOf,
   termOf,
   type Value,
   withKeywords,
@@ -117,7 +118,7 @@ export const BUILTINS: Readonly<Record<string, Value>> = {
     if (typeof apply !== 'function') throw new PhasebankError('map needs a function');
     return new Sequence(
       itemsOf(items).map((item) => {
-        call.budget.spend(item instanceof Sequence ? item.items.length : 1);
+        call.budget.spend(sizeOf(item));
         return apply([item], call);
       }),
     );

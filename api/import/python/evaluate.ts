@@ -15,6 +15,7 @@ import {
   LimitError,
   PYTHON_LIMITS,
   Sequence,
+  sizeOf,
   type Value,
 } from './values.js';
 
@@ -102,7 +103,7 @@ class Parser {
     const [source, rest] = [this.logical('or'), this.nested(() => this.clauses(item))];
     return (context) =>
       itemsOf(source(context)).flatMap((value) => {
-        context.budget.spend(4);
+        context.budget.spend(8 + (names.length > 1 ? sizeOf(value) : 0));
         return rest(binding(context, names, names.length > 1 ? itemsOf(value) : [value]));
       });
   }
@@ -173,7 +174,7 @@ class Parser {
     const opener = this.tokens.accept('.', '(', '[');
     if (!opener) return target;
     const name = opener === '.' ? this.tokens.name() : '';
-    const member: Expression = (context) => memberOf(target(context), name);
+    const member: Expression = (context) => memberOf(target(context), name, context);
     const whole = opener === '.' ? member : opener === '(' ? this.call(target) : this.index(target);
     return this.nested(() => this.trailers(whole));
   }
@@ -195,7 +196,7 @@ class Parser {
       const keywords = new Map(
         given.flatMap(([keyword, value]) => (keyword ? [[keyword, value(context)] as const] : [])),
       );
-      for (const value of [null, ...args]) context.budget.spend(value instanceof Sequence ? value.items.length : 1);
+      for (const value of [null, ...args, ...keywords.values()]) context.budget.spend(sizeOf(value));
       return callable(args, { ...context, keywords });
     };
   }

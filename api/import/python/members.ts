@@ -14,10 +14,12 @@ import {
   kindOf,
   numberOf,
   Sequence,
+  sizeOf,
   type Value,
 } from './values.js';
 
-export function memberOf(value: Value, name: string): Value {
+export function memberOf(value: Value, name: string, { budget }: Context): Value {
+  budget.spend(sizeOf(value));
   const members = membersOf(value);
   if (Object.hasOwn(members, name)) return members[name];
   // GNU Radio's enums are known by their names alone.

@@ -126,6 +126,13 @@ export function itemsOf(value: Value | undefined): readonly Value[] {
   throw expected('a list', value);
 }
 
+/** The work of reading it once. */
+export function sizeOf(value: Value): number {
+  if (value instanceof Sequence) return value.items.length;
+  if (value instanceof Dictionary) return value.entries.length;
+  return typeof value === 'string' ? value.length : 1;
+}
+
 export const floats = (values: ArrayLike<number>, kind?: Sequence['kind'], origin?: Sequence['origin']): Sequence =>
   new Sequence(
     Array.from(values, (value) => Term.of(value, false)),
@@ -136,5 +143,5 @@ export const floats = (values: ArrayLike<number>, kind?: Sequence['kind'], origi
 export function isTrue(value: Value | undefined): boolean {
   if (value instanceof Term) return value.value !== 0;
   if (value instanceof Complex) return value.re.value !== 0 || value.im.value !== 0;
-  return value instanceof Sequence || value instanceof Dictionary ? itemsOf(value).length > 0 : Boolean(value);
+  return value instanceof Sequence || value instanceof Dictionary ? sizeOf(value) > 0 : Boolean(value);
 }
