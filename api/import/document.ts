@@ -101,7 +101,9 @@ function namesOf(blocks: readonly DraftBlock[]): Map<DraftBlock, string> {
   }
   const [names, taken] = [new Map<DraftBlock, string>(), new Map<string, number>()];
   for (const block of new Set([...main.values(), ...blocks])) {
-    const base = plainName(block.grc.name) + (main.get(block.grc) === block ? '' : `_${plainName(block.type)}`);
+    const base =
+      plainName(block.grc.name) +
+      (main.get(block.grc) === block || main.get(block.grc)?.type === block.type ? '' : `_${plainName(block.type)}`);
     let [name, count] = [base, taken.get(base) ?? 0];
     while (taken.has(name)) name = `${base}_${++count}`;
     taken.set(base, count).set(name, name === base ? 1 : 0);

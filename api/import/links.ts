@@ -69,12 +69,13 @@ function inFeedOrder(all: readonly LinkedBlock[]): Pick<Links, 'blocks' | 'loope
   const readers = new Map(all.map(({ grc }) => [grc, [] as LinkedBlock[]]));
   const waiting = new Map(all.map((block) => [block, block.feeds.filter(Boolean).length]));
   for (const block of all) for (const port of block.feeds) if (port) readers.get(port.block)?.push(block);
-  const top = ({ grc }: LinkedBlock) => grc.position?.[1] ?? 0;
-  const ready = all.filter((block) => waiting.get(block) === 0).sort((a, b) => top(b) - top(a));
+  // The last is taken first, so the flowgraph reads from the top of the canvas down.
+  const topLast = (a: LinkedBlock, b: LinkedBlock) => (b.grc.position?.[1] ?? 0) - (a.grc.position?.[1] ?? 0);
+  const ready = all.filter((block) => waiting.get(block) === 0).sort(topLast);
   const blocks: LinkedBlock[] = [];
   for (let block = ready.pop(); block; block = ready.pop()) {
     blocks.push(block);
-    for (const reader of readers.get(block.grc) ?? []) {
+    for (const reader of readers.get(block.grc)?.sort(topLast) ?? []) {
       waiting.set(reader, (waiting.get(reader) ?? 0) - 1);
       if (waiting.get(reader) === 0) ready.push(reader);
     }

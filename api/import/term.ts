@@ -66,6 +66,7 @@ export class Term {
 
   plus(other: TermLike): Term {
     const b = Term.of(other);
+    if (b.spelled(PRODUCT).startsWith('-') && !this.is(0)) return this.minus(b.negated());
     return this.join('+', b, this.value + b.value, b.is(0) ? this : this.is(0) ? b : undefined);
   }
 
@@ -99,8 +100,9 @@ export class Term {
   }
 
   negated(): Term {
-    const formula = this.formula && `-${this.spelled(PRODUCT)}`;
-    return new Term(0 - this.value, this.isInt, formula, SUM, this.frozen);
+    const text = this.spelled(PRODUCT);
+    const formula = this.formula && (text.startsWith('-') ? text.slice(1) : `-${text}`);
+    return new Term(0 - this.value, this.isInt, formula, PRODUCT, this.frozen);
   }
 
   /** As a flowgraph holds it. */
@@ -111,7 +113,7 @@ export class Term {
 
   private spelled(binding: number): string {
     const text = this.formula ?? spellNumber(this.value);
-    const own = this.formula ? this.binding : this.value < 0 ? SUM : ATOM;
+    const own = this.formula ? this.binding : this.value < 0 ? PRODUCT : ATOM;
     return own < binding ? `(${text})` : text;
   }
 

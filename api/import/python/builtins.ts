@@ -1,4 +1,4 @@
-// Python's built-in functions, `math`, and the part of numpy that flowgraphs use.
+// Python's built-in functions, and `math`.
 import { PhasebankError } from '../../../core/errors.js';
 import { Term } from '../term.js';
 import { binary, exponential } from './operators.js';
@@ -8,8 +8,6 @@ import {
   type Callable,
   Complex,
   complexOf,
-  floats,
-  Instance,
   isTrue,
   itemsOf,
   numberOf,
@@ -17,17 +15,16 @@ import {
   sizeOf,
   termOf,
   type Value,
-  withKeywords,
 } from './values.js';
 
 /** A function of one number, which numpy applies to each item of a list. */
-function each(apply: (value: Value) => Value): Callable {
+export function each(apply: (value: Value) => Value): Callable {
   return ([value]) => (value instanceof Sequence ? new Sequence(value.items.map(apply), 'array') : apply(value));
 }
 
-const real = (f: (x: number) => number, isInt = false) => each((value) => termOf(value).map(f, isInt));
+export const real = (f: (x: number) => number, isInt = false) => each((value) => termOf(value).map(f, isInt));
 const parsed = (value: Value) => (typeof value === 'string' ? Term.of(Number(value)) : termOf(value));
-const toEven = (x: number) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x));
+export const toEven = (x: number) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x));
 
 const int: Callable = ([value, base]) =>
   base ? Term.of(parseInt(String(value).replace(/^0b/, ''), numberOf(base))) : parsed(value).map(Math.trunc, true);
@@ -58,7 +55,12 @@ const extreme =
     return Term.from(best.value, terms, best.isInt);
   };
 
-function counted(length: number, item: (i: number) => Value, kind: Sequence['kind'], { budget }: Call): Sequence {
+export function counted(
+  length: number,
+  item: (i: number) => Value,
+  kind: Sequence['kind'],
+  { budget }: Call,
+): Sequence {
   budget.spend(length);
   return new Sequence(
     Array.from({ length }, (_, i) => item(i)),
@@ -66,7 +68,7 @@ function counted(length: number, item: (i: number) => Value, kind: Sequence['kin
   );
 }
 
-const range =
+export const range =
   (kind: Sequence['kind']): Callable =>
   (args, call) => {
     const [from, to, step = 1] = args.length === 1 ? [0, numberOf(args[0])] : args.map(numberOf);
@@ -74,14 +76,10 @@ const range =
     return counted(Math.ceil((to - from) / step), (i) => Term.of(from + i * step, isInt), kind, call);
   };
 
-const sequence =
+export const sequence =
   (kind: Sequence['kind']): Callable =>
   ([items]) =>
     new Sequence(items === undefined ? [] : itemsOf(items), kind);
-const filled =
-  (value: number): Callable =>
-  ([length], call) =>
-    counted(numberOf(length), () => Term.of(value, false), 'array', call);
 
 export const BUILTINS: Readonly<Record<string, Value>> = {
   int,
@@ -160,59 +158,3 @@ export const MATH: Readonly<Record<string, Value>> = {
   radians,
   degrees,
 };
-
-const conjugate = each((value) => new Complex(complexOf(value).re, complexOf(value).im.negated()));
-
-export const NUMPY = new Instance('numpy', {
-  ...MATH,
-  ...Object.fromEntries(
-    ['int8', 'uint8', 'int16', 'int32', 'int64', 'int'].map((name) => [name, real(Math.trunc, true)]),
-  ),
-  ...Object.fromEntries(['float32', 'float64', 'float'].map((name) => [name, float])),
-  complex64: each(complexOf),
-  abs,
-  sum,
-  power: pow,
-  min: extreme(-1),
-  max: extreme(1),
-  round: real(toEven, true),
-  arctan: MATH.atan,
-  arctan2: atan2,
-  deg2rad: radians,
-  rad2deg: degrees,
-  real: each((value) => complexOf(value).re),
-  imag: each((value) => complexOf(value).im),
-  conj: conjugate,
-  conjugate,
-  sinc: real((x) => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x))),
-  array: sequence('array'),
-  asarray: sequence('array'),
-  arange: range('array'),
-  zeros: filled(0),
-  ones: filled(1),
-  flip: ([items]) => new Sequence([...itemsOf(items)].reverse(), 'array'),
-  linspace: withKeywords('start stop num endpoint', ([from, to, count = Term.of(50), endpoint = true], call) => {
-    const step = (numberOf(to) - numberOf(from)) / Math.max(1, numberOf(count) - Number(isTrue(endpoint)));
-    return counted(numberOf(count), (i) => Term.of(numberOf(from) + i * step, false), 'array', call);
-  }),
-  concatenate: ([parts], call) =>
-    new Sequence(
-      itemsOf(itemsOf(parts).reduce((a, b) => binary('+', a, new Sequence(itemsOf(b)), call), new Sequence([]))),
-      'array',
-    ),
-  tile([items, times], call) {
-    const all = itemsOf(items);
-    return counted(all.length * numberOf(times), (i) => all[i % all.length], 'array', call);
-  },
-  repeat([items, times], call) {
-    const all = items instanceof Sequence ? items.items : [items];
-    return counted(all.length * numberOf(times), (i) => all[Math.floor(i / numberOf(times))], 'array', call);
-  },
-  convolve([a, b], { budget }) {
-    const [x, h] = [a, b].map((items) => itemsOf(items).map(numberOf));
-    budget.spend((x.length * h.length) / 16);
-    const y = new Float64Array(Math.max(0, x.length + h.length - 1));
-    for (let n = 0; n < x.length; n++) for (let r = 0; r < h.length; r++) y[n + r] += x[n] * h[r];
-    return floats(y, 'array');
-  },
-});

@@ -1,6 +1,8 @@
 // `value.name`, `value[index]` and `value[from:to]`.
 import { PhasebankError } from '../../../core/errors.js';
 import { quoted } from '../../../core/values/words.js';
+import { Term } from '../term.js';
+import { BUILTINS } from './builtins.js';
 import { isEqual } from './operators.js';
 import { formatFields, textOf } from './text.js';
 import {
@@ -15,6 +17,7 @@ import {
   numberOf,
   Sequence,
   sizeOf,
+  termOf,
   type Value,
 } from './values.js';
 
@@ -35,7 +38,19 @@ function membersOf(value: Value): Readonly<Record<string, Value>> {
     const { re, im } = complexOf(value);
     return { real: re, imag: im, conjugate: () => new Complex(re, im.negated()) };
   }
-  if (value instanceof Sequence) return { tolist: () => new Sequence(value.items), astype: () => value };
+  if (value instanceof Sequence) {
+    const isInt = (type: Value) => type === BUILTINS.int || (typeof type === 'string' && type.includes('int'));
+    const whole = () =>
+      new Sequence(
+        value.items.map((item) => termOf(item).map(Math.trunc, true)),
+        'array',
+      );
+    return {
+      size: Term.of(value.items.length),
+      tolist: () => new Sequence(value.items),
+      astype: ([type]) => (isInt(type) ? whole() : value),
+    };
+  }
   if (value instanceof Dictionary) {
     return {
       keys: () => new Sequence(itemsOf(value)),

@@ -1,8 +1,9 @@
 // The names that an expression may use besides a file's variables.
 import { Term } from '../term.js';
-import { BUILTINS, MATH, NUMPY } from './builtins.js';
+import { BUILTINS, MATH } from './builtins.js';
 import { CONSTELLATIONS } from './constellations.js';
 import { FIRDES, WINDOW } from './firdes.js';
+import { FFT, NUMPY } from './numpy.js';
 import { Instance, type Value } from './values.js';
 
 const firdes = new Instance('firdes', { ...FIRDES, WIN_BLACKMAN_hARRIS: WINDOW.WIN_BLACKMAN_hARRIS });
@@ -27,6 +28,8 @@ export const GLOBALS: ReadonlyMap<string, Value> = new Map(
     cmath: new Instance('cmath', MATH),
     numpy: NUMPY,
     np: NUMPY,
+    scipy: NUMPY,
+    fftpack: FFT,
     firdes,
     window,
     filter: new Instance('filter', { firdes, window }),

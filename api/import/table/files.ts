@@ -1,3 +1,4 @@
+import { PhasebankError } from '../../../core/errors.js';
 import type { Conversion, Row, Settings, Stream } from '../row.js';
 import { asNumbers, bundled, playedAt } from './devices.js';
 
@@ -40,7 +41,7 @@ export function rawSink(block: Conversion, type: string, settings: Settings): un
 }
 
 /** Braces would name a channel. */
-const outputPath = (block: Conversion) => block.path('file').replace(/[{}]/g, '$&$&');
+const outputPath = (block: Conversion, key = 'file') => block.path(key).replace(/[{}]/g, '$&$&');
 
 export const FILES: readonly Row[] = [
   {
@@ -65,6 +66,32 @@ export const FILES: readonly Row[] = [
       return block.option('type') === 'byte'
         ? block.sink('byte_sink', { path }, asNumbers(block.input))
         : rawSink(block, 'file_sink', { path });
+    },
+  },
+  {
+    ids: ['sigmf_source', 'blocks_file_meta_source'],
+    becomes: '`file_source`',
+    convert(block) {
+      const type = block.option('type');
+      if (!['', 'fc32', 'f32'].includes(type)) throw new PhasebankError('only a file of floats is known');
+      const [path, repeat] = [block.path(['filename', 'file']), block.flag('repeat')];
+      const settings = {
+        path,
+        format: block.grc.id === 'sigmf_source' ? 'sigmf' : 'gnuradio',
+        sampleRate: block.freeRate(),
+        repeat,
+      };
+      return block.source('file_source', settings, { real: type === 'f32', sampleRate: settings.sampleRate });
+    },
+  },
+  {
+    ids: ['sigmf_sink', 'blocks_sigmf_sink_minimal'],
+    becomes: '`file_sink`',
+    differs: 'its metadata is what the stream says of itself',
+    convert(block) {
+      if (block.input.spec.channels.length > 1 || !/^(fc32|f32|complex|float)$/.test(block.option('type')))
+        throw new PhasebankError('only a stream of floats is known');
+      return block.sink('file_sink', { path: outputPath(block, 'filename'), format: 'sigmf' }, block.input);
     },
   },
   {

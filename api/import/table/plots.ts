@@ -31,6 +31,8 @@ export const PLOTS: readonly Row[] = [
     ],
     'auto',
   ),
+  plot(['blocks_probe_signal_x', 'blocks_probe_signal_vx', 'blocks_vector_sink_x', 'blocks_tag_debug'], 'time'),
+  { ids: ['blocks_tag_gate'], becomes: 'nothing', convert: ({ input }) => input },
   { ids: ['qtgui_tab_widget', 'notebook', 'note'], becomes: 'nothing', convert() {} },
   {
     ids: ['import'],

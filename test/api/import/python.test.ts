@@ -63,6 +63,7 @@ test('expressions have the values that Python gives them', (context) => {
     `'%s_%d_%05.1f_%e%%' % ('a', x, x, rate), "{}-{:.2f}-{k}".format(n, x, k=1.0), f'{rate / 1e3}k', str(n) + 'b' "c", '_'.join(['a', 'b'])`,
     'math.sqrt(2) * math.pi, math.log(8, 2), math.ceil(x), math.atan2(1, -1), math.radians(90), math.pow(10, -x / 20)',
     'np.exp(2j * np.pi * np.arange(4) / 8), np.ones(3) / n, np.linspace(0, 1, 5), np.concatenate(([1], np.zeros(2)))',
+    'np.fft.ifftshift(np.fft.ifft([1, 2j, 3])), np.fft.fftshift(np.fft.fft([1, 2, 5])), np.mean(np.abs([1j, 2])), np.array([1.7]).astype(int), np.hanning(5)',
     'np.convolve([1, 2], [1, 1, 1]), np.repeat([1, 2], 2), np.tile([1, 2], 2), -np.array([1, 2]).astype(float), list(map(abs, [-1, 2]))',
   ];
   expectAsPython(context, expressions, 'import numpy as np', 1e-12);
@@ -109,7 +110,9 @@ test('in Python 2, / rounds whole numbers down', () => {
 describe('a formula', () => {
   test.each([
     ['rate/2', '$rate / 2'],
-    ['-(x + 1)*2**n', '(-($x + 1)) * 8'],
+    ['-(x + 1)*2**n', '-($x + 1) * 8'],
+    ['-(-x * n) + -2 * x', '$x * $n - 2 * $x'],
+    ['(-x)**2', '(-$x)^2'],
     ['rate/(n*2) - (x - 1)', '$rate / ($n * 2) - ($x - 1)'],
     ['int(rate/1e3)', '$rate / 1000'],
     ['2*math.pi*x**2', '2 * pi * $x^2'],
