@@ -30,8 +30,8 @@ export const METHODS: Readonly<Record<MethodName, Method>> = {
     least: 1,
     most: 26,
     fields: [
-      { name: 'passband', label: 'Pass band', example: '96 kHz', required: true },
-      { name: 'stopband', label: 'Stop band', example: '160 kHz', required: true },
+      { name: 'passband', label: 'Pass band', example: '72 kHz', required: true },
+      { name: 'stopband', label: 'Stop band', example: '120 kHz', required: true },
       { name: 'ripple', label: 'Ripple', example: 'any' },
       { name: 'attenuation', label: 'Rejection', example: 'any' },
     ],
@@ -62,8 +62,8 @@ export const EXAMPLES = [
     text: 'Two designs for one mask, by their response and their cost.',
     link: link(['studies/rivals/one-stage', 'studies/rivals/two-stage'], {
       by: 'quality',
-      passband: '96 kHz',
-      stopband: '160 kHz',
+      passband: '72 kHz',
+      stopband: '120 kHz',
     }),
   },
   {
