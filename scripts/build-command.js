@@ -72,6 +72,7 @@ function writeCodeCache() {
     writeFileSync(input, new Float32Array(2000));
     warmUp('run', 'flowgraphs/receivers/polyphase.yaml', '--input', input);
     warmUp('channelize', input, '--spacing', '1M');
+    warmUp('listen', input, '--mode', 'wfm', '--at', '+1M');
   } finally {
     rmSync(folder, { recursive: true });
   }

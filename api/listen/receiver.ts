@@ -25,6 +25,16 @@ function usualBandwidth({ mode, spacing }: ListenSettings, { spec }: Source): Ra
   )[0];
 }
 
+/**
+ * Overlap-save hardly slows with a longer filter, so a Remez exchange would not repay its time. The planner cannot
+ * make this choice, since stored shards of `channelize` hold its plans.
+ */
+function withQuickDesign(block: BlockData): BlockData {
+  const taps = block.params?.taps;
+  if (block.type !== 'overlap_save' || typeof taps !== 'object' || Array.isArray(taps)) return block;
+  return { ...block, params: { ...block.params, taps: { ...taps, design: 'kaiser' } } };
+}
+
 export class Receiver {
   readonly splitting: Splitting;
   private readonly stereo: boolean;
@@ -63,7 +73,7 @@ export class Receiver {
     const last = audio[audio.length - 1].name;
     return {
       ...rest,
-      blocks: [...blocks, ...branches.flat()],
+      blocks: [...blocks.map(withQuickDesign), ...branches.flat()],
       connections: [...connections, ...branches.map((branch) => [last, ...branch.map(({ name }) => name)])],
     };
   }
