@@ -31,7 +31,7 @@ function usualBandwidth({ mode, spacing }: ListenSettings, { spec }: Source): Ra
  */
 function withQuickDesign(block: BlockData): BlockData {
   const taps = block.params?.taps;
-  if (block.type !== 'overlap_save' || typeof taps !== 'object' || Array.isArray(taps)) return block;
+  if (block.type !== 'overlap_save' || typeof taps !== 'object' || !taps || !('design' in taps)) return block;
   return { ...block, params: { ...block.params, taps: { ...taps, design: 'kaiser' } } };
 }
 
