@@ -42,7 +42,20 @@ export function plainOf(setting: Setting): PlainValue | undefined {
   if (typeof setting !== 'object') return setting;
   if (Array.isArray(setting)) return setting.map((item) => plainOf(item) ?? null);
   const given = Object.entries(setting).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(given.map(([key, value]) => [snakeCase(key), plainOf(value)]));
+  return Object.fromEntries(
+    given.map(([key, value]) => [snakeCase(key), key === 'channels' ? withRanges(plainOf(value)) : plainOf(value)]),
+  );
+}
+
+/** `[4, 5, 6, 7, 0]` is `[4..7, 0]`. */
+function withRanges(list?: PlainValue): PlainValue | undefined {
+  if (!Array.isArray(list) || !list.every(Number.isInteger)) return list;
+  const runs: number[][] = [];
+  for (const [i, index] of list.entries()) {
+    if (index === list[i - 1] + 1) runs[runs.length - 1].push(index);
+    else runs.push([index]);
+  }
+  return runs.flatMap((run): PlainValue[] => (run.length > 3 ? [`${run[0]}..${run.at(-1)}`] : run));
 }
 
 function frozenIn(setting: Setting): readonly string[] {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { checkFlowgraph, importFlowgraph, memoryHost, runFlowgraph } from '../../../index.js';
+import { engineOn } from '../../../ui/studio/engine/index.js';
 import { folderWith, phasebank } from '../../support/command.js';
 import { grcXml, grcYaml } from '../../support/grc.js';
 
@@ -168,6 +169,9 @@ describe.each([grcYaml, grcXml])('%o', (grc) => {
     expect(host.list('new')).toEqual(['radio.doubler.yaml', 'radio.yaml']);
     expect((await checkFlowgraph('new/radio.yaml', { host })).faults).toEqual([]);
     expect((await written(files))[0]).toBeCloseTo(60, 4);
+    const studio = engineOn({ host: memoryHost(files), blocks: [] });
+    const { text } = studio.importFlowgraph('a.grc').flowgraph;
+    expect(await studio.checkText({ path: 'a.yaml', text })).toMatchObject({ planned: true, faults: [] });
   });
 
   test('all that cannot be imported is listed at once, and the rest is written', async () => {
@@ -192,6 +196,15 @@ describe.each([grcYaml, grcXml])('%o', (grc) => {
     expect(flowgraph.text.match(/# NOT IMPORTED/g)).toHaveLength(2);
     const { faults } = await checkFlowgraph('a.grc', { host: memoryHost({ 'a.grc': text }) });
     expect(faults.map(({ block }) => block)).toEqual(['own', 'odd', 'huge']);
+  });
+
+  test('a shifted transform names its bins by ranges', () => {
+    const blocks = {
+      in: ['blocks_file_source', { type: 'complex', file: 'in', vlen: 1024 }],
+      bins: ['fft_vxx', { type: 'complex', fft_size: 1024, forward: 'True', shift: 'True', window: '[]' }],
+      plot: ['qtgui_vector_sink_f'],
+    };
+    expect(imported(grc(blocks, ['in -> bins -> plot'])).flowgraph.text).toContain('channels: [512..1023, 0..511]');
   });
 
   test('sockets become ours, and a simulation has none', () => {

@@ -51,7 +51,7 @@ function expectNoCrash(text, simulate) {
 
 const check = (arbitrary, numRuns) =>
   fc.assert(fc.property(arbitrary, fc.boolean(), expectNoCrash), {
-    seed: Number(process.env.SEED ?? 1),
+    seed: 1,
     numRuns,
     endOnFailure: true,
   });

@@ -19,7 +19,7 @@ type Method = Exclude<keyof FlowgraphEditor, 'text'>;
 /** A method of `FlowgraphEditor` and its arguments. */
 export type Edit = { [M in Method]: [M, ...Parameters<FlowgraphEditor[M]>] }[Method];
 
-export function editingMethods({ host, blocks }: EngineSetup) {
+export function editingMethods({ host, blocks }: EngineSetup, imported: Map<string, string>) {
   const catalogue = catalogueOf({ blocks });
   const hostFor = ({ path }: FlowgraphText): Host =>
     path === undefined ? { ...host, locate: (from, to) => findNeighbour(host.locate(from, to), host) } : host;
@@ -30,7 +30,11 @@ export function editingMethods({ host, blocks }: EngineSetup) {
     listBlocks: () => listBlocks({ blocks }),
 
     /** A GNU Radio Companion file, as our own YAML. */
-    importFlowgraph: (path: string) => importFlowgraph(path, { host }),
+    importFlowgraph(path: string) {
+      const result = importFlowgraph(path, { host });
+      for (const file of result.flowgraph.nested ?? []) imported.set(host.resolve(file.path), file.text);
+      return result;
+    },
 
     readGraph: (flowgraph: FlowgraphText) =>
       graphOf(flowgraph.path ?? '<flowgraph>', flowgraph.text, catalogue, hostFor(flowgraph)),

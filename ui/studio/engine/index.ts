@@ -16,14 +16,19 @@ export interface EngineSetup {
   readonly blocks: readonly AnyBlock[];
 }
 
-export function engineOn(setup: EngineSetup) {
+export function engineOn({ host, blocks }: EngineSetup) {
+  // The nested flowgraphs of an import, by their absolute paths. They become files when it is saved.
+  const imported = new Map<string, string>();
+  const readText: Host['readText'] = (path, most) =>
+    (host.exists(path) ? undefined : imported.get(host.resolve(path))) ?? host.readText(path, most);
+  const setup = { host: { ...host, readText }, blocks };
   return {
     ...libraryMethods(setup),
     ...uploadMethods(setup),
     ...recordingMethods(setup),
     ...comparingMethods(setup),
     ...fileMethods(setup),
-    ...editingMethods(setup),
+    ...editingMethods(setup, imported),
     ...runMethods(setup),
   };
 }

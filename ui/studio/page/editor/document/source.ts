@@ -15,6 +15,8 @@ export interface Source {
   /** What to offer for "Save as". */
   readonly newName: string;
   readonly warnings?: readonly string[];
+  /** What an import made of hierarchical blocks, to be saved beside it. */
+  readonly nested?: readonly { readonly path: string; readonly text: string }[];
 }
 
 /** The part of the address that tells one document from another. */
@@ -38,7 +40,8 @@ export async function readSource(query: URLSearchParams): Promise<Source> {
       ...unsupported.map(({ block, id, reason }) => `${block} (${id}) was not imported: ${reason}`),
       ...notes.map(({ block, message }) => `${block}: ${message}`),
     ];
-    return { text: flowgraph.text, title: path, location: newName, newName, warnings };
+    const nested = flowgraph.nested?.map((file) => ({ ...file, path: file.path.replace(/^.*[/\\]/, '') }));
+    return { text: flowgraph.text, title: path, location: newName, newName, warnings, nested };
   }
   const { revision, ...opened } = await engine.call('openText', path);
   if (!opened.shipped) return { ...opened, revision, title: path, newName: path };
