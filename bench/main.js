@@ -1,5 +1,5 @@
 // Measures the speed and memory targets, beside other programs. docs/reference/performance.md gives the method.
-//   npm run bench -- [--all] [--rounds N] [--markdown] [SECTION ...] [M/D/TAPS ...] [tx:M/U/TAPS ...]
+//   npm run bench -- [--all] [--rounds N] [--minutes N] [--markdown] [SECTION ...] [M/D/TAPS ...] [tx:M/U/TAPS ...]
 // Exits 1 if a target is missed, and 2 if something could not be run.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -18,6 +18,7 @@ import { besideLiquid, formats, receivers, transmitters } from './sections/liqui
 import { listen } from './sections/listen.js';
 import { loops } from './sections/loops.js';
 import { length, paths, startUp, threads } from './sections/scaling.js';
+import { studio, studioMemory } from './sections/studio.js';
 
 const USUAL = {
   receivers,
@@ -28,12 +29,13 @@ const USUAL = {
   loops,
   channelize,
   listen,
+  studio,
   threads,
   'start-up': startUp,
   limits,
 };
 /** The rest would take a run past ten minutes, and so run only by name or with --all. */
-const SECTIONS = { ...USUAL, length, paths, levels, planner, costs, awkward };
+const SECTIONS = { ...USUAL, length, paths, levels, planner, costs, awkward, 'studio-memory': studioMemory };
 
 /** The sections with these names, and one more for any shapes among them. */
 function chosen(names, all, folder) {
@@ -53,12 +55,18 @@ function chosen(names, all, folder) {
 }
 
 async function benchmark(folder) {
-  const options = { all: { type: 'boolean' }, markdown: { type: 'boolean' }, rounds: { type: 'string', default: '3' } };
+  const options = {
+    all: { type: 'boolean' },
+    markdown: { type: 'boolean' },
+    rounds: { type: 'string', default: '3' },
+    minutes: { type: 'string', default: '5' },
+  };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds takes a positive whole number');
+  if (!(values.minutes > 0)) throw new Error('--minutes takes a positive number');
   const sections = chosen(positionals, values.all, folder);
   const report = new Report(values.markdown);
-  const bench = { folder, report, rounds: Number(values.rounds) };
+  const bench = { folder, report, rounds: Number(values.rounds), minutes: Number(values.minutes) };
 
   const held = CORES ? '' : ' There is no taskset here, so runs are not held to their cores.';
   report.say(`${cpus()[0]?.model}, Node ${process.version}. Medians of ${bench.rounds} interleaved runs.${held}`);

@@ -36,3 +36,11 @@ expect:
   - residue.worst <= -84 dB # what two banks of 90 dB may leak by themselves
   - correct.gain within 0.1 % of $gain
   - correct.phase within 0.001 rad of $phase
+
+controls:
+  phase: { min: 0 rad, max: 0.2 rad, step: 0.002 rad }
+  dc: { min: 0, max: 0.1 }
+
+watch:
+  mixer: [spectrum]
+  correct: [spectrum]

@@ -54,3 +54,10 @@ expect:
   - errors.count == 0
   # Section VII counts 38 operations an input sample for all channels, where one mixer and filter take 26.
   - receive.operations <= 38
+
+controls:
+  rolloff: { min: 0.1, max: 1, step: 0.05 }
+
+watch:
+  send: [spectrum]
+  receive: [eye]

@@ -42,3 +42,10 @@ expect:
   - evm.gain within 0.1 dB of 0 dB
   - evm.phase within 0.003 rad of 0 rad
   - errors.count == 0
+
+controls:
+  rolloff: { min: 0.1, max: 1, step: 0.05 }
+
+watch:
+  send: [spectrum]
+  sample: [constellation]

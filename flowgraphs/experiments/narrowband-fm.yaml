@@ -43,3 +43,10 @@ expect:
   # A ripple of 0.01 dB changes a sideband by at most 0.058 %, which is -65 dB.
   - purity.worst_distortion <= -65 dB
   - purity.worst >= 63 dB # with two neighbours, each at -70 dB
+
+controls:
+  deviation: { min: 1 kHz, max: 20 kHz, step: 500 Hz }
+
+watch:
+  send: [spectrum]
+  demodulate: [spectrum]

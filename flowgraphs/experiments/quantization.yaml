@@ -43,3 +43,10 @@ expect:
   # of 15 channels, and the worst lies within 3 dB of that: well under the paper's bound of -60 dB.
   - artefacts.total <= -61.5 dB
   - artefacts.worst <= -71 dB
+
+controls:
+  bits: { min: 2, max: 16, step: 1 }
+
+watch:
+  converter: [spectrum]
+  better_converter: [spectrum]

@@ -41,3 +41,7 @@ expect:
   - delays.delay_step * $rate within 7 % of -1
   # Each path is all-pass, with a tenth of the gain.
   - delays.level within 0.2 dB of -20 dB
+
+watch:
+  sweep: [waterfall]
+  bank: [time]

@@ -28,3 +28,10 @@ blocks:
 
 connections:
   - in -> channels -> squelch -> audio -> mix -> volume -> rate -> out
+
+controls:
+  margin: { min: 2 dB, max: 40 dB, step: 1 dB }
+
+watch:
+  in: [waterfall]
+  rate: [spectrum, sound]

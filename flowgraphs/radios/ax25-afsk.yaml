@@ -23,3 +23,7 @@ blocks:
 
 connections:
   - in -> tones -> timing -> nrzi -> frames -> out
+
+watch:
+  in: [spectrum]
+  frames: [packets]

@@ -22,3 +22,7 @@ blocks:
 
 connections:
   - in -> bank -> audio -> modem -> out
+
+watch:
+  in: [spectrum]
+  out: [packets]

@@ -29,3 +29,7 @@ blocks:
 connections:
   - in -> tune -> lower -> match -> timing -> phase -> decide -> nrzi -> frames -> out
   - nrzi -> g3ruh -> frames
+
+watch:
+  phase: [constellation]
+  frames: [packets]

@@ -33,3 +33,7 @@ connections:
   - lower -> wide -> both
   - timing -> fast -> all
   - nrzi -> g3ruh -> frames
+
+watch:
+  in: [spectrum]
+  out: [packets]

@@ -29,3 +29,12 @@ blocks:
 
 connections:
   - in -> tune -> channel -> demodulate -> stereo -> off_tune -> treble -> volume -> out
+
+controls:
+  offset: { min: -450 kHz, max: 450 kHz, step: 5 kHz }
+  volume: { min: 0, max: 1 }
+  time_constant: { choices: [75 us, 50 us] }
+
+watch:
+  tune: [waterfall]
+  volume: [sound, time]

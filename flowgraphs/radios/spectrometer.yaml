@@ -26,3 +26,9 @@ blocks:
 
 connections:
   - in -> frames -> window -> transform -> power -> mean -> level -> out
+
+controls:
+  bins: { choices: [64, 256, 1024] }
+
+watch:
+  in: [spectrum, waterfall]

@@ -25,5 +25,9 @@ blocks:
   # A block that is given a bundle works on each channel: this is 50 filters.
   filter: { type: fir, taps: $taps, decimation: $decimation }
 
+watch:
+  in: [spectrum]
+  filter: [constellation]
+
 connections:
   - in -> tune -> filter -> out

@@ -29,6 +29,10 @@ blocks:
   # The other 14 bins are room for the analogue anti-alias filter.
   keep: { type: select, channels: $channels }
 
+watch:
+  in: [spectrum]
+  keep: [constellation]
+
 # These run as one kernel. Connect a file_sink to any of them to see its output; they then run one by one.
 connections:
   - in -> deal -> filter -> align -> dft -> keep -> out

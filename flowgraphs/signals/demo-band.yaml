@@ -65,3 +65,6 @@ connections:
   - schedule -> rows -> held -> keyed
   - data -> sensor -> bursts -> bursts_rate -> bursts_up -> air
   - timer -> bursts
+
+watch:
+  spike: [spectrum, waterfall]

@@ -33,3 +33,10 @@ blocks:
 connections:
   - data -> map -> level -> send -> noise -> receive -> slice -> errors.in
   - data -> errors.reference
+
+controls:
+  ebn0: { min: 0 dB, max: 20 dB, step: 0.5 dB }
+
+watch:
+  noise: [spectrum]
+  receive: [constellation]

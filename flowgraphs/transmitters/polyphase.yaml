@@ -27,6 +27,9 @@ blocks:
   # Takes one sample from each port in turn. The rate rises only here, after all the arithmetic.
   collect: { type: commutator, ports: $interpolation }
 
+watch:
+  collect: [spectrum, time]
+
 # These run as one kernel. Connect a file_sink to any of them to see its output; they then run one by one.
 connections:
   - in -> dft -> align -> filter -> collect -> out

@@ -8,6 +8,7 @@ import { type RunFlowgraphOptions, startWatched } from '../../../../api/run/run.
 import { withSetup } from '../../../../api/run/with-setup.js';
 import type { Verdict } from '../../../../core/flowgraph/expectation.js';
 import type { LiveRun } from '../../../../core/live/live-run.js';
+import { sumOf } from '../../../../core/measure/levels.js';
 import type { EngineSetup } from '../index.js';
 import type { RunRequest, RunSettings, RunUpdate } from './messages.js';
 import { Pacer } from './pacer.js';
@@ -163,8 +164,11 @@ export class Session {
   }
 
   private conclude(result: RunResult): void {
-    const { status, profile, seconds, outputs, expectations } = result;
+    const { status, seconds, outputs, expectations } = result;
     const isWhole = status === 'complete';
+    // Most of a paced run is waiting, so a share is of the time that blocks took.
+    const busy = sumOf(result.profile.map((row) => row.seconds));
+    const profile = result.profile.map((row) => ({ ...row, share: row.seconds / busy || 0 }));
     const files = outputs
       .flatMap(({ path }) => [path, path.replace(/\.sigmf-data$/, '.sigmf-meta')])
       .filter((path, i, all) => path !== all[i - 1] && this.setup.host.exists(path));

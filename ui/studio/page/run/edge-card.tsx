@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'react';
+import { useEffect, useId, useRef } from 'react';
 import { animationFrameScheduler, auditTime, fromEvent, merge } from 'rxjs';
 import type { PlotKind } from '../../../../core/flowgraph/skeleton.js';
 import { formatHertz, formatRate, plural } from '../../../../core/values/words.js';
@@ -27,6 +27,8 @@ function outlineOf(frame?: Frame | string): string {
 /** The plots of one edge. */
 export function EdgeCard({ edge, history, kinds, isRunning, onKinds, onChannel }: EdgeCardProps) {
   useLatest(history.latest, outlineOf);
+  const menu = useId();
+  const anchorName = `--${menu.replace(/\W/g, '')}`;
   const latest = history.latest.value;
   const frame = typeof latest === 'object' ? latest : undefined;
   const asked = frame?.offered.filter((plot) => kinds.includes(plot)) ?? [];
@@ -36,10 +38,12 @@ export function EdgeCard({ edge, history, kinds, isRunning, onKinds, onChannel }
     onKinds(chosen?.length ? chosen : undefined);
   };
   const isBundle = !!frame && frame.channels > 1 && frame.type !== 'packets';
-  const drawn = [...(isBundle ? ['powers' as const] : []), ...plots.filter((plot) => plot !== 'sound')];
-  const room = Math.max(1, drawn.length);
+  // The powers of a left and a right say little.
+  const hasPowers = isBundle && (frame.channels > 2 || frame.type !== 'real');
+  const drawn = [...(hasPowers ? ['powers' as const] : []), ...plots.filter((plot) => plot !== 'sound')];
+  const room = Math.max(isBundle ? 1.4 : 1, drawn.length);
   return (
-    <section className="edge-card" aria-label={`Edge ${edge}`} style={{ flex: `${room} 1 ${330 * room}px` }}>
+    <section className="edge-card" aria-label={`Edge ${edge}`} style={{ flex: `${room} 1 ${250 * room}px` }}>
       <header>
         <h3>{edge}</h3>
         {frame && frame.type !== 'packets' && (
@@ -49,13 +53,21 @@ export function EdgeCard({ edge, history, kinds, isRunning, onKinds, onChannel }
           </span>
         )}
         {isBundle && <ChannelStepper frame={frame} onChannel={onChannel} />}
-        <span className="plot-kinds">
-          {frame?.offered.map((plot) => (
-            <button key={plot} type="button" aria-pressed={plots.includes(plot)} onClick={() => toggle(plot)}>
-              {plot}
+        <span className="edge-gap" />
+        {frame && frame.offered.length > 1 && (
+          <>
+            <button type="button" popoverTarget={menu} style={{ anchorName }}>
+              Plots ▾
             </button>
-          ))}
-        </span>
+            <div id={menu} popover="auto" className="plot-kinds" style={{ positionAnchor: anchorName }}>
+              {frame.offered.map((plot) => (
+                <label key={plot}>
+                  <input type="checkbox" checked={plots.includes(plot)} onChange={() => toggle(plot)} /> {plot}
+                </label>
+              ))}
+            </div>
+          </>
+        )}
         <button type="button" aria-label={`Stop watching ${edge}`} onClick={() => onKinds(undefined)}>
           ×
         </button>
@@ -89,7 +101,7 @@ function ChannelStepper({
         ‹
       </button>
       <output aria-label="Channel">
-        channel {channel.index} at {formatHertz(channel.frequency)}
+        {channel.index} at {formatHertz(channel.frequency)}
       </output>
       <button type="button" aria-label="Next channel" onClick={() => step(1)}>
         ›

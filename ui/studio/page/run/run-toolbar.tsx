@@ -7,7 +7,7 @@ type Manner = Omit<RunSettings, 'watch'>;
 const PACES: readonly [Pace, string][] = [
   ['auto', 'automatic'],
   ['full', 'full speed'],
-  [10, '10 × real time'],
+  [10, '10 ×'],
   [1, 'real time'],
   [0.1, '1/10'],
   [0.01, '1/100'],
