@@ -87,6 +87,16 @@ test.for(ENGINES)('blocks are copied, removed, renamed and moved, with undo (%s)
   await soon(editor.yaml).not.toContain('half');
   await editor.button('Undo').click();
 
+  await page.locator('.react-flow__edge').first().press('Enter');
+  await page.keyboard.press('Delete');
+  await soon(editor.links).toEqual(['half.out -> level.in']);
+  await editor.button('Undo').click();
+  await editor.block('level').press('Enter');
+  await page.keyboard.press('ArrowDown');
+  await soon(editor.yaml).toContain('layout:');
+  await page.keyboard.press('Control+z');
+  await soon(editor.yaml).toBe(CHAIN);
+
   await editor.block('half').dragTo(page.locator('.canvas'), { targetPosition: { x: 300, y: 60 }, steps: 3 });
   await soon(editor.yaml).toMatch(/\nlayout:\n.*half: \[-?\d+, -\d+\]/s);
   await editor.block('half').click();
@@ -187,4 +197,18 @@ test('the blocks inside a nested flowgraph add up to its share, and fused blocks
   ]);
   const labels = Object.fromEntries([...shares].map(([name, { label }]) => [name, label]));
   expect(labels).toEqual({ rx: '38 %', deal: '5.0 % fused', dft: '5.0 % fused' });
+});
+
+test('the canvas draws what it can of a flowgraph with cycles, odd names and malformed blocks', async (context) => {
+  const text = `inputs: [twice]
+blocks: { constructor: { type: add }, b: word, c: null, 7: { type: gain }, twice: { type: ./none.yaml } }
+connections: [7 -> 7, constructor -> b -> constructor, b -> nobody, c.x -> twice]
+layout: { 7: [0, 0], gone: [1, 1] }`;
+  const { page } = await openStudio(context, 'worker', { fragment: `#editor?${new URLSearchParams({ text })}` });
+  await soon(() => page.locator('.verdict').innerText()).toMatch(/faults/);
+  const names = await page.locator('.block > strong').allInnerTexts();
+  expect(names.sort()).toEqual(['7', 'b', 'c', 'constructor', 'twice']);
+  await page.locator('.canvas').press('Control+a');
+  await page.keyboard.press('Delete');
+  await soon(() => page.locator('.block').count()).toBeLessThan(5);
 });
