@@ -32,9 +32,9 @@ export class FlowgraphEditor {
     const [name, ...inner] = [variable].flat().map(String);
     if (!VARIABLE.test(name)) throw new PhasebankError(`${quoted(name)} cannot be the name of a variable`);
     return this.edit((yaml) => {
-      if (value === undefined) return yaml.remove(['variables', name, ...inner]);
-      addSection(yaml, 'variables');
-      yaml.set(['variables', name, ...inner], value);
+      if (inner.length === 0) setEntry(yaml, 'variables', name, value);
+      else if (value === undefined) yaml.remove(['variables', name, ...inner]);
+      else yaml.set(['variables', name, ...inner], value);
     });
   }
 

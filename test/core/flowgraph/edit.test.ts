@@ -41,7 +41,9 @@ function forShipped(check) {
 }
 
 test('setting what is there changes no byte, and a new value changes only itself', () => {
-  forShipped(({ text, blocks, variables, pick }) => {
+  forShipped(({ text: shipped, blocks, pick }) => {
+    const text = dataOf(shipped).variables ? shipped : editing(shipped).setVariable('only', 1).text;
+    const { variables } = dataOf(text);
     const [name, block] = pick(Object.entries(blocks));
     const [key, value] = pick(Object.entries(block));
     const [variable, held] = pick(Object.entries(variables));
