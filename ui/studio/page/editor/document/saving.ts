@@ -56,7 +56,7 @@ export async function saveAs(open: OpenFlowgraph, path: string, input?: string, 
   const { source } = open.state.value;
   const text = open.fileText;
   const isCopy = source.shipped || source.location === undefined;
-  const found = isCopy ? await engine.call('neighboursOf', open.flowgraph) : [];
+  const found = isCopy ? await engine.call('neighboursOf', open.flowgraph) : (source.nested ?? []);
   const neighbours = found.map((file) => ({ ...file, path: posixPaths.join(posixPaths.dirname(path), file.path) }));
   const outside = neighbours.find((file) => file.path.startsWith('../'));
   if (outside) {
