@@ -30,7 +30,7 @@ function channelMap(block: Conversion, ports: number): number[] {
   return map.length > 0 ? map.slice(0, ports) : upTo(ports);
 }
 
-/** GNU Radio's bank gives its first output after a whole frame, and takes that sample's phase as 0. */
+/** GNU Radio's bank gives its first output after a whole frame, and channel k is turned by −2πk(D + 1)/M. */
 function channelized(block: Conversion, paths: Term, decimation: Term, bins: readonly number[]): Stream[] {
   const { input } = block;
   const { taps, gain } = prototype(block, input.rate, input.rate.over(paths));
@@ -44,7 +44,7 @@ function channelized(block: Conversion, paths: Term, decimation: Term, bins: rea
     channels: [...new Set(channels)],
   });
   return channels.map((k) => {
-    const phase = TURN.times((k * offset.value) % paths.value).over(paths.value);
+    const phase = TURN.times((-k * (decimation.value + 1)) % paths.value).over(paths.value);
     return turned(channels.length > 1 ? bank.pipe('select', { channels: [k] }) : bank, phase, gain);
   });
 }
