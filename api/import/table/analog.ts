@@ -57,7 +57,8 @@ function wideReceiver(block: Conversion): Stream {
 
 function stereoReceiver(block: Conversion): Stream[] {
   const [rate, decimation] = [block.statedRate('quad_rate'), block.whole('audio_decimation')];
-  const stereo = discriminated(block, 75e3, rate).pipe('stereo_demod', { decimation });
+  // Our decoder takes 90 % of the deviation as full scale, since the pilot has the rest.
+  const stereo = discriminated(block, 75e3, rate).pipe('stereo_demod', { decimation }).scaled(0.9);
   const audio = deemphasized(stereo, block.number('deemph_tau', '75e-6'), rate.over(decimation));
   return [0, 1].map((side) => audio.pipe('select', { channels: [side] }));
 }
@@ -81,7 +82,7 @@ function transmitter(id: string, edges: readonly number[]): Row {
     convert(block) {
       const [{ input }, rate] = [block, block.number('quad_rate')];
       const interpolation = rate.over(block.statedRate('audio_rate')).map(Math.round, true);
-      const taps = equiripple(edges, 40, rate, input.rate.times(interpolation));
+      const taps = equiripple(edges, 70, rate, input.rate.times(interpolation));
       const audio = interpolation.value === 1 ? input : input.pipe('fir', { taps, interpolation });
       const deviation = rescaled(block.number('max_dev'), rate, audio.rate);
       return preemphasized(block, audio, rate).pipe('fm_mod', { deviation });

@@ -4,7 +4,7 @@ import { below, chain, one, phased, source } from './trials.js';
 
 const settled = (values) => values.subarray(2 * (values.length >> 2), -200);
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-const level = (values) => Math.sqrt(mean(settled(values).map((value) => value ** 2)));
+const level = (values) => Math.sqrt(mean(Array.from(settled(values), (value) => value ** 2)));
 const levels = { measure: (values) => [mean(settled(values)), level(values)], within: 0.03, length: 40_000 };
 /** The level of a complex tone, and its radians a sample. */
 const tone = {
@@ -174,7 +174,7 @@ export const SAME_PURPOSE = [
     'c>ff',
     'analog_wfm_rcv_pll',
     { quad_rate: 240e3, audio_decimation: 5, deemph_tau: 75e-6 },
-    { ...levels, signal: stereo, length: 60_000 },
+    { ...levels, signal: stereo, length: 60_000, within: 0.01 },
   ),
   transmitter('analog_nbfm_tx', 16000, 5000),
   transmitter('analog_wfm_tx', 48000, 75000),
