@@ -79,8 +79,8 @@ function windowed(frames: Stream, weights: readonly Term[]): Stream {
 
 /** The bundle from the channel in place `first`, round in a circle. */
 function rotated(frames: Stream, first: number): Stream {
-  const indices = frames.spec.channels.map(({ index }) => index);
-  return frames.pipe('copy_channels', { channels: [...indices.slice(first), ...indices.slice(0, first)] });
+  const last = frames.spec.channels.length - 1;
+  return last === 0 ? frames : frames.pipe('copy_channels', { channels: [`${first}..${last}`, `0..${first - 1}`] });
 }
 
 function transform(input: Stream, isForward: boolean, isShifted: boolean): Stream {

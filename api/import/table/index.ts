@@ -5,6 +5,7 @@ import { BANKS } from './banks.js';
 import { DEVICES } from './devices.js';
 import { FILES } from './files.js';
 import { FILTERS } from './filters.js';
+import { INTERPOLATORS } from './interpolators.js';
 import { MATH } from './math.js';
 import { PLOTS } from './plots.js';
 import { RESAMPLERS } from './resamplers.js';
@@ -20,6 +21,7 @@ export const TABLE: readonly Row[] = [
   ...STREAMS,
   ...FILTERS,
   ...RESAMPLERS,
+  ...INTERPOLATORS,
   ...BANKS,
   ...ANALOG,
   ...SYMBOLS,

@@ -1,8 +1,10 @@
 // Arithmetic, and changes of type.
+import { complexOf, itemsOf } from '../python/values.js';
 import type { Conversion, Row, Stream } from '../row.js';
 import { Term } from '../term.js';
 import {
   aliased,
+  countOf,
   flattened,
   ofItsType,
   oneBlock,
@@ -12,6 +14,7 @@ import {
   TURN,
   timesComplex,
   turned,
+  upTo,
 } from './common.js';
 import { listed } from './sources.js';
 
@@ -24,6 +27,14 @@ function timesConstant(block: Conversion): Stream {
   if (factors.every(({ im }) => im.is(0)))
     return input.pipe('channel_window', { weights: factors.map(({ re }) => re) });
   return block.add('multiply', {}, input, listed(block, factors, input.rate, Term.of(factors.length)));
+}
+
+function timesMatrix(block: Conversion): Stream[] {
+  const rows = itemsOf(block.value('A')).slice(0, block.outputCount);
+  return rows.map(itemsOf).map((row) => {
+    const terms = block.inputs.map((input, port) => timesComplex(input, complexOf(row[port])));
+    return terms.length > 1 ? block.add('add', {}, ...terms) : terms[0];
+  });
 }
 
 function plusConstant(block: Conversion): Stream {
@@ -69,6 +80,17 @@ export const MATH: readonly Row[] = [
     convert: timesConstant,
   },
   { ids: spellings('blocks_add_const_vxx'), becomes: '`add_constant`', convert: plusConstant },
+  {
+    ids: ['blocks_exponentiate_const_cci'],
+    becomes: '`multiply`',
+    convert(block) {
+      const factors = upTo(countOf(block, 'exponent', '1', 64).value);
+      return block.inputs.map((input) =>
+        factors.length > 1 ? block.add('multiply', {}, ...factors.map(() => input)) : input,
+      );
+    },
+  },
+  { ids: ['blocks_multiply_matrix_xx'], becomes: '`gain`, `add`', convert: timesMatrix },
   oneBlock('blocks_abs_xx', 'magnitude'),
   oneBlock('blocks_conjugate_cc', 'conjugate'),
   oneBlock('blocks_complex_to_arg', 'angle'),

@@ -1,12 +1,10 @@
-// Changes of rate, and the channel model, which has one.
+// Rational and polyphase resamplers.
 import { PhasebankError } from '../../../core/errors.js';
 import type { Conversion, Row, Stream } from '../row.js';
 import { filtered, type Taps, tapsOf } from '../taps.js';
 import { Term, type TermLike } from '../term.js';
-import { aliased, countOf, seedOf, timesComplex, upTo } from './common.js';
+import { countOf, upTo } from './common.js';
 
-/** GNU Radio's interpolator has eight taps, and its first output lies at the fourth. */
-const INTERPOLATOR_LEAD = 3;
 const MOST_INTERPOLATION = 512;
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
@@ -18,7 +16,7 @@ export function givenTaps(block: Conversion): Taps | undefined {
 }
 
 /** A filter whose first output is the one at `offset`, at the high rate. */
-function filteredFrom(
+export function filteredFrom(
   input: Stream,
   taps: Taps,
   interpolation: TermLike,
@@ -82,31 +80,6 @@ function polyphase(block: Conversion): Stream {
   return input.pipe('resampler', { outputRate: input.rate.times(ratio) }).scaled(gain);
 }
 
-/** Output m is the input at 3 + phase + m·step. */
-function interpolated(input: Stream, step: Term, phase = Term.of(0)): Stream {
-  if (!(step.value > 0)) throw new PhasebankError('its ratio must be above 0');
-  const rest = input.pipe('skip', { samples: INTERPOLATOR_LEAD }).pipe('retime');
-  const early = phase.is(0) ? rest : rest.pipe('offset', { timing: phase.negated() });
-  return step.value === 1 ? early : early.pipe('resampler', { outputRate: input.rate.over(step) });
-}
-
-function channel(block: Conversion): Stream {
-  const [{ rate }, epsilon, paths] = [block.input, block.number('epsilon', '1'), block.complexes('taps', '1')];
-  let stream = interpolated(block.input, epsilon);
-  // A receiver does not know that its clock is off.
-  if (epsilon.value !== 1) stream = stream.pipe('retime', { sampleRate: rate });
-  stream = paths.length === 1 ? timesComplex(stream, paths[0]) : filtered(stream, block.taps('taps'));
-  const [shift, voltage] = [block.number('freq_offset', '0'), block.number('noise_voltage', '0')];
-  if (!shift.is(0)) stream = stream.pipe('offset', { frequency: aliased(shift.times(rate), rate) });
-  if (voltage.is(0)) return stream;
-  return block.add(
-    'add',
-    {},
-    stream,
-    block.add('noise_source', { sampleRate: rate, seed: seedOf(block) }).scaled(voltage),
-  );
-}
-
 export const RESAMPLERS: readonly Row[] = [
   {
     ids: ['rational_resampler_xxx', 'rational_resampler_base_xxx', 'blks2_rational_resampler_xxx'],
@@ -114,17 +87,4 @@ export const RESAMPLERS: readonly Row[] = [
     convert: rational,
   },
   { ids: ['pfb_arb_resampler_xxx', 'pfb_arb_resampler_ccf'], becomes: '`fir` or `resampler`', convert: polyphase },
-  {
-    ids: ['mmse_resampler_xx', 'fractional_resampler_xx', 'fractional_interpolator_xx', 'mmse_interpolator_xx'],
-    becomes: '`resampler`',
-    differs: 'it resamples with a filter of our own design, which also stops aliases',
-    convert: (block) =>
-      interpolated(block.input, block.number(['resamp_ratio', 'interp_ratio']), block.number('phase_shift', '0')),
-  },
-  {
-    ids: ['channels_channel_model', 'channel_model', 'gr_channel_model'],
-    becomes: '`resampler`, `fir`, `offset`, `noise_source`',
-    differs: 'its noise, and the filter that makes its clock error, are our own',
-    convert: channel,
-  },
 ];

@@ -33,7 +33,7 @@ function selector(block: Conversion): Stream[] {
 
 export const STREAMS: readonly Row[] = [
   {
-    ids: spellings('blocks_null_sink'),
+    ids: spellings('blocks_null_sink', 'blocks_vector_sink_x'),
     becomes: '`null_sink`',
     convert(block) {
       for (const input of block.inputs) block.add('null_sink', {}, input);
@@ -75,6 +75,23 @@ export const STREAMS: readonly Row[] = [
       if (block.input.spec.channels.length > 1) throw new PhasebankError('vectors cannot be interleaved');
       const size = countOf(block, 'blocksize', '1');
       return block.add('bundle', {}, ...block.inputs.map((input) => vectorsOf(input, size))).pipe('interleave');
+    },
+  },
+  {
+    ids: ['blocks_tag_gate', 'blocks_stream_to_tagged_stream'],
+    becomes: 'a connection',
+    differs: 'it passes the samples, and leaves their tags as they are',
+    convert: (block) => block.input,
+  },
+  oneBlock('blocks_streams_to_vector', 'bundle'),
+  {
+    ids: spellings('blocks_vector_to_streams'),
+    becomes: '`copy_channels`',
+    convert(block) {
+      const vlen = countOf(block, 'vlen', '1').value;
+      return upTo(block.outputCount).map((port) =>
+        block.input.pipe('copy_channels', { channels: [`${port * vlen}..${(port + 1) * vlen - 1}`] }),
+      );
     },
   },
   {

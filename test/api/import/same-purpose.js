@@ -86,6 +86,7 @@ const transmitter = (id, audio_rate, max_dev) =>
     [
       [id, { audio_rate, quad_rate: 4 * audio_rate, tau: 75e-6, max_dev, fh: -1 }],
       ['analog_quadrature_demod_cf', { gain: 1 }],
+      ['fir_filter_xxx', { type: 'fff', decim: 4, taps: 'firdes.low_pass(1, 4, 0.3, 0.1)' }],
     ],
     { ...levels, signal: (n) => 0.5 * Math.sin(0.2 * n), length: 8000, within: 0.01 },
   );
@@ -137,7 +138,7 @@ export const SAME_PURPOSE = [
   one(
     'c>c',
     'mmse_resampler_xx',
-    { type: 'complex', phase_shift: 0.3, resamp_ratio: 1.37 },
+    { type: 'complex', phase_shift: 0.3, resamp_ratio: 1.3701 },
     { ...tone, ...carrier(1) },
   ),
   one(

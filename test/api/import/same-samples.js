@@ -80,6 +80,12 @@ export const SAME_SAMPLES = [
     ['blocks_add_const_vxx', { ...C, const: COMPLEX_LIST, vlen: 4 }],
   ]),
   onVectors('float', 7, [['blocks_multiply_const_vxx', { ...F, const: LIST, vlen: 7 }]]),
+  one('c>c', 'blocks_exponentiate_const_cci', { exponent: 4, num_ports: 1, vlen: 1 }),
+  one('ff>fff', 'blocks_multiply_matrix_xx', { ...F, A: '((1, 2), (0, -1), (3, 0.5))' }),
+  chain('ff>ff', [
+    ['blocks_streams_to_vector', { ...F, num_streams: 2 }],
+    ['blocks_vector_to_streams', { ...F, num_streams: 2 }],
+  ]),
   one('f>f', 'blocks_abs_xx', F),
   one('c>c', 'blocks_conjugate_cc'),
   ...['arg', 'real', 'imag', 'mag', 'mag_squared'].map((part) => one('c>f', `blocks_complex_to_${part}`)),
@@ -172,6 +178,10 @@ export const SAME_SAMPLES = [
   ),
   one('c>c', 'channels_channel_model', { noise_voltage: 0, freq_offset: 0.01, epsilon: 1, taps: COMPLEX_LIST }, DRIFTS),
   one('c>c', 'channels_channel_model', { noise_voltage: 0, freq_offset: 0, epsilon: 1, taps: '1+1j' }),
+
+  one('c>c', 'mmse_resampler_xx', { ...C, phase_shift: 0.3, resamp_ratio: 1.25 }),
+  one('f>f', 'mmse_resampler_xx', { ...F, phase_shift: 0, resamp_ratio: 0.6 }),
+  one('c>c', 'channels_channel_model', { noise_voltage: 0, freq_offset: 0, epsilon: 1.0625, taps: '1' }),
 
   one('c>cccc', 'pfb_channelizer_ccf', { nchans: 4, taps: TAPS, osr: 1 }),
   one('c>cccccc', 'pfb_channelizer_ccf', { nchans: 6, taps: TAPS, osr: 2, ch_map: '[3, 4, 5, 0, 1, 2]' }),
