@@ -42,9 +42,13 @@ export function plainOf(setting: Setting): PlainValue | undefined {
   if (typeof setting !== 'object') return setting;
   if (Array.isArray(setting)) return setting.map((item) => plainOf(item) ?? null);
   const given = Object.entries(setting).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(
-    given.map(([key, value]) => [snakeCase(key), key === 'channels' ? withRanges(plainOf(value)) : plainOf(value)]),
-  );
+  return Object.fromEntries(given.map(([key, value]) => [snakeCase(key), shortened(key, plainOf(value))]));
+}
+
+/** A vector may have thousands of items. One weight serves all channels. */
+function shortened(key: string, value?: PlainValue): PlainValue | undefined {
+  if (key === 'weights' && Array.isArray(value) && new Set(value).size === 1) return value[0];
+  return key === 'channels' ? withRanges(value) : value;
 }
 
 /** `[4, 5, 6, 7, 0]` is `[4..7, 0]`. */
