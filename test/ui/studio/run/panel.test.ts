@@ -93,19 +93,20 @@ describe.each(ENGINES)('on the %s engine', { timeout: 120_000 }, (engine) => {
     await reads('dft', 'spectrum', /peak -?0.0 dB at 130 kHz/);
     const bars = plot('dft', 'powers').locator('.u-over');
     const { width } = await bars.boundingBox();
-    await bars.click({ position: { x: (6.7 / 8.4) * width, y: 10 } });
+    await bars.click({ position: { x: (2.7 / 8.4) * width, y: 10 } });
     await reads('dft', 'powers', '-20.0 dB');
     await reads('dft', 'spectrum', 'peak -20.0 dB at -254 kHz');
     await page.getByRole('button', { name: 'Watch deal', exact: true }).click();
-    await reads('deal', 'powers', 'channel 0: 0.0 dB');
+    // The tones are three output rates apart, so in the first port they alias together: 1.1² is 0.8 dB.
+    await reads('deal', 'powers', 'channel 0: 0.8 dB');
   });
 
   test('checks settle as it runs, and its file can be had at the end', async (context) => {
     const { page, folder, panel, press, says } = await openPanel(context, engine, MEASURED);
-    await panel.getByLabel('Pace').selectOption('real time');
+    await panel.getByLabel('Pace', { exact: true }).selectOption('real time');
     await press('Run');
     await soon(() => panel.getByRole('region', { name: 'Checks' }).innerText()).toMatch(/so far\s+ok.*not yet/s);
-    await panel.getByLabel('Pace').selectOption('full speed');
+    await panel.getByLabel('Pace', { exact: true }).selectOption('full speed');
     await says('Finished: 1 of 2 checks failed');
     expect(await panel.getByRole('region', { name: 'Measurements' }).innerText()).toMatch(/heard.level\s+-6.02 dB/);
     const saved = folder

@@ -12,7 +12,7 @@ for (const engine of ENGINES) {
     for (const path of PATHS) {
       await go({ path });
       await page.getByRole('heading', { name: path, exact: true }).waitFor();
-      await panel.getByLabel('Pace').selectOption('full speed');
+      await panel.getByLabel('Pace', { exact: true }).selectOption('full speed');
       await press('Run');
       await says(/^(Finished|Failed)/);
       const [status] = await panel.getByLabel('Run status').allInnerTexts();
