@@ -54,9 +54,9 @@ test('the library loads each of its dependencies, and no other package', () => {
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const imports = readFileSync(join(ROOT, 'dist/lib/index.js'), 'utf8').matchAll(/^(?:import .*|}) from "(.+)";$/gm);
   const packages = [...imports].map(([, name]) => name).filter((name) => !name.startsWith('node:'));
-  // These are loaded late, by the studio's server and by the compiler of the native backend.
-  const late = ['ws', 'node-api-headers'];
-  const command = readFileSync(join(ROOT, 'dist/command.js'), 'utf8');
-  for (const name of late) expect(command).toMatch(new RegExp(`\\("${name}["/]`));
+  // These are loaded late: for an XML flowgraph, by the studio's server, and to compile the native backend.
+  const late = ['@rgrove/parse-xml', 'ws', 'node-api-headers'];
+  const code = ['lib/index.js', 'command.js'].map((name) => readFileSync(join(ROOT, 'dist', name), 'utf8')).join('');
+  expect(late.filter((name) => !code.includes(`("${name}")`))).toEqual([]);
   expect(new Set([...packages, ...late])).toEqual(new Set(Object.keys(dependencies)));
 });
