@@ -9,17 +9,16 @@ import { COMMAND } from '../contenders/phasebank.js';
 import { median, run } from '../processes.js';
 
 const RATE = 12.288e6;
+/** Its cost does not depend on the signal, and a tone takes little of the worker's time to make. */
 const RECEIVER = `
 variables: { level: 1 }
 blocks:
-  data: { type: qpsk_source, symbol_rate: 128 kBd, channels: -25..24 }
-  scale: { type: gain, gain: $level }
-  send: { type: transmitters/polyphase.yaml }
+  band: { type: tone_source, frequency: 20k, amplitude: $level, sample_rate: 12.288M }
   receive: { type: receivers/polyphase.yaml }
   drop: { type: null_sink }
-connections: [data -> scale -> send -> receive -> drop]
+connections: [band -> receive -> drop]
 controls: { level: { min: 0, max: 1 } }
-watch: { send: [auto], receive: [auto] }
+watch: { band: [auto], receive: [auto] }
 `;
 const LIGHT = `
 blocks:
@@ -89,7 +88,7 @@ async function latencyOf(value) {
 }
 
 export async function studio({ report, folder, rounds }) {
-  report.section('The studio', 'The paper’s transmitter and receiver together in a Web Worker, with four live plots.');
+  report.section('The studio', 'The paper’s receiver on a tone in a Web Worker, with four live plots.');
   if (!executablePath) return report.skipped(TARGETS.speed, 'there is no chromium on the PATH');
   await running(folder, RECEIVER, async (page) => {
     await sleep(1000);
