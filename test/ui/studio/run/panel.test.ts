@@ -46,7 +46,7 @@ connections: [sine -> speaker]
 `;
 
 const STUCK = `
-import { defineBlock, pointwise, port } from '${new URL('../../../../dist/index.js', import.meta.url)}';
+import { defineBlock, pointwise, port } from '${new URL('../../../../dist/lib/index.js', import.meta.url)}';
 export const stuck = defineBlock({
   type: 'stuck', summary: 'Never returns.', params: {}, inputs: { in: port.complex }, outputs: { out: port.complex },
   plan: (_, { in: input }) => pointwise(input, 'complex', () => { for (;;); }),
