@@ -16,6 +16,9 @@ const WIDEST = 0.9;
 /** A grid that would cut a signal to less than this share is one of overlapping channels, as 100 kHz is for `wfm`. */
 const NARROWEST = 0.6;
 
+/** The planner's estimates are for `simd`. On `native`, a mixer takes a quarter less time here than overlap-save. */
+const ONE_STATION = { method: 'mixers', reason: 'one broadcast station needs no bank' } as const;
+
 function usualBandwidth({ mode, spacing }: ListenSettings, { spec }: Source): Rational {
   const usual = Rational.of(MODES[mode].bandwidth);
   const band = spec.type === 'real' ? spec.rate.over(2) : spec.rate;
@@ -58,6 +61,7 @@ export class Receiver {
       bandwidth,
       outputRate: settings.outputRate ?? mode.rate?.(bandwidth),
       stopband: mode.shapeFactor ? bandwidth.over(2).times(mode.shapeFactor) : undefined,
+      preferred: settings.mode === 'wfm' && centres?.length === 1 ? ONE_STATION : undefined,
       gridOffset: settings.spacing && shift.plus(settings.gridOffset ?? 0),
     };
     const shifted = centres?.map((centre) => ({ ...centre, hertz: centre.hertz.plus(shift) }));

@@ -6,7 +6,7 @@ import type { Goal } from './request.js';
 
 const NAMES = { bank: 'a polyphase bank', mixers: 'mixers', 'overlap-save': 'overlap-save' };
 
-export function explain(chosen: Candidate, all: readonly Candidate[], goal: Goal): string[] {
+export function explain(chosen: Candidate, all: readonly Candidate[], goal: Goal, reason?: string): string[] {
   const { input, channels, passband, stopband, outputRate, attenuation } = goal;
   const recorded = input.channels.length;
   const count = plural(channels.length, 'channel') + (recorded > 1 ? ` from each of ${recorded}` : '');
@@ -14,7 +14,7 @@ export function explain(chosen: Candidate, all: readonly Candidate[], goal: Goal
   return [
     `${count} at ${formatRate(outputRate)}, ${flat}, ${attenuation} dB down past ±${formatHertz(stopband, 6)}.`,
     `Plan: ${stagesOf(chosen, goal).join(' -> ')}.`,
-    `Why: ${[gridReason(chosen, goal), costReason(chosen, all)].filter(Boolean).join('; ')}.`,
+    `Why: ${[gridReason(chosen, goal), reason ?? costReason(chosen, all)].filter(Boolean).join('; ')}.`,
   ];
 }
 

@@ -31,7 +31,9 @@ export function planFor(request: Request, input: StreamSpec): ChannelPlan {
   const { outputRate, passband, stopband, warnings } = goal;
   const candidates = candidatesFor(goal);
   const { method = 'auto' } = request;
-  const chosen = candidates.find((candidate) => method === 'auto' || candidate.method === method);
+  const preferred =
+    method === 'auto' ? candidates.find((each) => each.method === request.preferred?.method) : undefined;
+  const chosen = preferred ?? candidates.find((candidate) => method === 'auto' || candidate.method === method);
   if (!chosen) {
     throw new NotMetError(`no filter within the limits can fall in ${formatHertz(stopband.minus(passband), 3)}`, {
       hint: 'Try a narrower bandwidth, or a higher output rate.',
@@ -43,7 +45,10 @@ export function planFor(request: Request, input: StreamSpec): ChannelPlan {
       frequency: frequency.plus(offset),
     })),
   );
-  const [steps, explanation] = [chainFor(chosen, goal), explain(chosen, candidates, goal)];
+  const [steps, explanation] = [
+    chainFor(chosen, goal),
+    explain(chosen, candidates, goal, preferred && request.preferred?.reason),
+  ];
   return { method: chosen.method, channels, outputRate, passband, stopband, steps, explanation, warnings };
 }
 

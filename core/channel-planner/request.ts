@@ -26,6 +26,8 @@ export type Request = Partial<ParamValues<typeof REQUEST>> & {
   readonly attenuation: number;
   /** A one-sided edge by which the stop band must have started. */
   readonly stopband?: Rational;
+  /** The method for `auto` to take if it can, and why. */
+  readonly preferred?: { readonly method: Method; readonly reason: string };
 };
 
 /** A request that can be met. */
