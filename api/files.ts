@@ -1,8 +1,9 @@
 // Files that the API holds in memory, laid over those of a host.
-import { defaultHost } from '../core/host/default.js';
-import { textOfFile } from '../core/host/reading.js';
-import shippedTexts from '../core/host/shipped.json' with { type: 'json' };
+
 import type { Host, InputFile } from '../core/host.js';
+import { defaultHost } from '../core/platform/default.js';
+import { textOfFile } from '../core/platform/reading.js';
+import shippedTexts from '../core/platform/shipped.json' with { type: 'json' };
 import { isMapping } from '../core/values/scope.js';
 
 /** A file in memory. Its name tells what a path would: the format, and perhaps the rate and centre. */

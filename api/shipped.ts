@@ -1,7 +1,8 @@
 // Finding the flowgraphs that come with the package.
-import { defaultHost } from '../core/host/default.js';
-import shippedTexts from '../core/host/shipped.json' with { type: 'json' };
+
 import type { Host } from '../core/host.js';
+import { defaultHost } from '../core/platform/default.js';
+import shippedTexts from '../core/platform/shipped.json' with { type: 'json' };
 
 /** A path that does not exist here may name a flowgraph that comes with the package, as `receivers/polyphase.yaml`. */
 export function findFlowgraph(path: string, host: Host): string {

@@ -1,13 +1,14 @@
 // What the platform gives. The engine reaches files, pipes, sockets and threads only through the host that it is handed.
-import type { Audio } from './host/audio.js';
-import { cannot, type Files, type Paths } from './host/files.js';
-import type { Processes } from './host/processes.js';
-import type { Network, Pipes } from './host/streams.js';
+
 import type { NativeHost } from './kernels/native/addon.js';
+import type { Audio } from './platform/audio.js';
+import { cannot, type Files, type Paths } from './platform/files.js';
+import type { Processes } from './platform/processes.js';
+import type { Network, Pipes } from './platform/streams.js';
 import type { ThreadHost } from './threads/thread-pool.js';
 
-export * from './host/files.js';
-export * from './host/streams.js';
+export * from './platform/files.js';
+export * from './platform/streams.js';
 
 /** A plain object, so that `{ ...host, readText }` is a host too. It fails with a PhasebankError that names the cause. */
 export interface Host extends Paths, Files {

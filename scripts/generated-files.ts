@@ -12,7 +12,7 @@ const GNU_RADIO_GUIDE = 'docs/guides/gnuradio.md';
 export function generatedFiles(): Record<string, string> {
   return {
     'schemas/flowgraph.schema.json': `${JSON.stringify(flowgraphSchema(builtIn), null, 2)}\n`,
-    'core/host/shipped.json': `${JSON.stringify(shippedFlowgraphs(), null, 2)}\n`,
+    'core/platform/shipped.json': `${JSON.stringify(shippedFlowgraphs(), null, 2)}\n`,
     'docs/reference/blocks.md': blockReference(manualsOf(builtIn)),
     [GNU_RADIO_GUIDE]: withImportTable(readFileSync(GNU_RADIO_GUIDE, 'utf8')),
   };

@@ -2,10 +2,10 @@
 import type { RunControl } from '../../core/block/processor.js';
 import { Encoder } from '../../core/dsp/codec.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { Decoder, Processes } from '../../core/host/processes.js';
 import type { Host } from '../../core/host.js';
 import type { Endpoint, Node } from '../../core/plan/node.js';
 import { probe } from '../../core/plan/probe.js';
+import type { Decoder, Processes } from '../../core/platform/processes.js';
 import { withWritten } from '../../core/run/conclusion.js';
 import type { RunOutcome } from '../../core/run/outcome.js';
 import type { Channel, StreamSpec } from '../../core/stream/spec.js';

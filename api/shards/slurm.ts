@@ -1,8 +1,8 @@
 // A job's shards as a Slurm job array, and their merge as a job that waits for it.
 
 import { PhasebankError } from '../../core/errors.js';
-import type { Processes } from '../../core/host/processes.js';
 import type { Host } from '../../core/host.js';
+import type { Processes } from '../../core/platform/processes.js';
 import { shardsFolder } from './shard.js';
 
 export interface SlurmRequest {

@@ -2,8 +2,8 @@
 
 import type { Catalogue } from '../../core/block/catalogue.js';
 import { PhasebankError } from '../../core/errors.js';
-import type { Processes } from '../../core/host/processes.js';
 import type { Host } from '../../core/host.js';
+import type { Processes } from '../../core/platform/processes.js';
 import type { Settings } from './grid.js';
 import { failedPoint, type Point, runPoint, type Study } from './point.js';
 

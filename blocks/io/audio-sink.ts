@@ -2,7 +2,7 @@ import { defineBlock } from '../../core/block/block.js';
 import { real } from '../../core/block/ports.js';
 import { Encoder } from '../../core/dsp/codec.js';
 import { PhasebankError } from '../../core/errors.js';
-import { PLAYERS } from '../../core/host/audio.js';
+import { PLAYERS } from '../../core/platform/audio.js';
 import { choice } from '../../core/values/kinds.js';
 import { formatRate, plural } from '../../core/values/words.js';
 import { ENCODINGS } from '../../formats/write/container.js';

@@ -1,9 +1,9 @@
 import type { Catalogue } from '../block/catalogue.js';
 import { PhasebankError } from '../errors.js';
-import { defaultHost } from '../host/default.js';
 import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
 import { FaultLog, throwFaults } from '../plan/fault-log.js';
+import { defaultHost } from '../platform/default.js';
 import { path as pathParam } from '../values/kinds.js';
 import type { Scope } from '../values/scope.js';
 import { bind, type Instantiate } from './binding.js';

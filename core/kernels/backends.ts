@@ -1,7 +1,7 @@
 import { PhasebankError } from '../errors.js';
-import { defaultHost } from '../host/default.js';
 import type { Host } from '../host.js';
 import { whyNoHeap } from '../memory/heap.js';
+import { defaultHost } from '../platform/default.js';
 import type { Backend } from './backend.js';
 import type { NativeHost } from './native/addon.js';
 import { native } from './native/index.js';

@@ -1,9 +1,9 @@
 import type { BlockPlan, Expansion } from '../block/declaration.js';
 import { PhasebankError } from '../errors.js';
-import { defaultHost } from '../host/default.js';
 import type { Host } from '../host.js';
 import { LIMITS } from '../limits.js';
 import { atDuty, type HardwareCost, totalCost } from '../measure/hardware.js';
+import { defaultHost } from '../platform/default.js';
 import type { StreamSpec } from '../stream/spec.js';
 import { paramsOn } from '../values/code-params.js';
 import { clocked, requireOneClock } from './clocks.js';

@@ -1,7 +1,7 @@
 import { PhasebankError } from '../errors.js';
-import { defaultHost } from '../host/default.js';
 import type { Endpoint, Node } from '../plan/node.js';
 import { type Plan, type PlanOptions, planGraph } from '../plan/plan.js';
+import { defaultHost } from '../platform/default.js';
 import type { Ending } from '../run/conclusion.js';
 import type { RunOutcome } from '../run/outcome.js';
 import type { Progress, RunOptions } from '../run/runner.js';

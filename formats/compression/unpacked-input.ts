@@ -1,7 +1,8 @@
 // A compressed file or pipe, seen as the bytes that it unpacks to. Nothing is stored: a file is unpacked once to measure
 // and check it, and again whenever a read goes back.
-import { bytesAt } from '../../core/host/reading.js';
+
 import type { InputFile, Peekable } from '../../core/host.js';
+import { bytesAt } from '../../core/platform/reading.js';
 import { Cursor, type Pieces, type Warn } from '../read/cursor.js';
 import { derivedInput, type Input } from '../read/input.js';
 import type { Compression } from './compression.js';

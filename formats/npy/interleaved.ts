@@ -1,5 +1,5 @@
-import { bytesAt } from '../../core/host/reading.js';
 import type { InputFile } from '../../core/host.js';
+import { bytesAt } from '../../core/platform/reading.js';
 import { derivedInput, type Input } from '../read/input.js';
 
 /** Tracks that lie one after another from `start`. */

@@ -1,6 +1,6 @@
-import { bytesAt } from '../../core/host/reading.js';
 import { type Host, type InputFile, isStandardInput, type Peekable } from '../../core/host.js';
 import type { Workspace } from '../../core/memory/workspace.js';
+import { bytesAt } from '../../core/platform/reading.js';
 import type { Cursor, Warn } from './cursor.js';
 import { pipeInput } from './pipe-input.js';
 

@@ -1,8 +1,8 @@
 // Finds a SigMF recording's metadata and samples, in a pair of files or in an archive.
 
 import { PhasebankError } from '../../core/errors.js';
-import { posixPaths as posix } from '../../core/host/posix-paths.js';
 import { type Host, isStandardInput, type Peekable } from '../../core/host.js';
+import { posixPaths as posix } from '../../core/platform/posix-paths.js';
 import { listOf, plural, quoted } from '../../core/values/words.js';
 import { compressionOf, MAGIC_BYTES } from '../compression/index.js';
 import { unpacked } from '../compression/unpacked-input.js';

@@ -1,5 +1,5 @@
-import { posixPaths } from '../../core/host/posix-paths.js';
 import { cannot, type FileStatus, folderError } from '../../core/host.js';
+import { posixPaths } from '../../core/platform/posix-paths.js';
 import { suggest } from '../../core/values/words.js';
 import type { Contents } from './contents.js';
 

@@ -1,7 +1,7 @@
-import { posixPaths } from '../../core/host/posix-paths.js';
-import { bytesAt, textOfFile } from '../../core/host/reading.js';
-import shipped from '../../core/host/shipped.json' with { type: 'json' };
 import { type Host, type InputFile, STANDARD_STREAM } from '../../core/host.js';
+import { posixPaths } from '../../core/platform/posix-paths.js';
+import { bytesAt, textOfFile } from '../../core/platform/reading.js';
+import shipped from '../../core/platform/shipped.json' with { type: 'json' };
 import { contentsOf, type FileContents } from './contents.js';
 import { FileTree } from './file-tree.js';
 import { MemoryOutput } from './output-file.js';

@@ -1,7 +1,7 @@
 // A user's shell command that reads samples. Whether it ends, dies or stalls, it cannot hold up a run for long.
 import { spawn } from 'node:child_process';
 import type { Readable } from 'node:stream';
-import type { Decoder, DecoderOptions } from '../../core/host/processes.js';
+import type { Decoder, DecoderOptions } from '../../core/platform/processes.js';
 
 const IS_POSIX = process.platform !== 'win32';
 /** How long it has to print its last lines when a run is cut short. */

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
-import { textOfFile } from '../../core/host/reading.js';
 import { cannot, type FileStatus, type Files, folderError, type InputFile, STANDARD_STREAM } from '../../core/host.js';
 import type { Workspace } from '../../core/memory/workspace.js';
+import { textOfFile } from '../../core/platform/reading.js';
 import { OutputFile } from './output-file.js';
 import { isStream, realPath, statOf } from './paths.js';
 import { attempting } from './system-errors.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { setDefaultHost } from '../../core/host/default.js';
 import type { Host } from '../../core/host.js';
+import { setDefaultHost } from '../../core/platform/default.js';
 import { nodeFiles } from './files.js';
 import { nodeAudio } from './live/audio.js';
 import { nodeNetwork } from './live/network.js';

@@ -2,7 +2,7 @@ import { type ChildProcess, fork, spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { PhasebankError } from '../../core/errors.js';
-import type { Processes, WorkerProcess } from '../../core/host/processes.js';
+import type { Processes, WorkerProcess } from '../../core/platform/processes.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { ShellDecoder } from './decoder.js';
 import { packageRoot } from './package-root.js';

@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFile
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach } from 'vitest';
-import { setDefaultHost } from '../../core/host/default.js';
+import { setDefaultHost } from '../../core/platform/default.js';
 import { nodeHost } from '../../host/node/index.js';
 
 setDefaultHost(nodeHost);

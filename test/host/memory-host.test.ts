@@ -16,7 +16,7 @@ import {
   runWith,
   throttle,
 } from '../../browser.js';
-import { posixPaths } from '../../core/host/posix-paths.js';
+import { posixPaths } from '../../core/platform/posix-paths.js';
 import { RAW_FORMATS } from '../../formats/raw.js';
 import { WRITTEN_FORMATS } from '../../formats/table.js';
 import { nodeHost } from '../../host/node/index.js';

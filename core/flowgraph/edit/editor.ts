@@ -1,7 +1,7 @@
 // Edits to the text of a flowgraph that keep its comments and layout.
 import { type ParameterPath, PhasebankError } from '../../errors.js';
-import { defaultHost } from '../../host/default.js';
 import { FaultLog } from '../../plan/fault-log.js';
+import { defaultHost } from '../../platform/default.js';
 import { quoted, snakeCase } from '../../values/words.js';
 import { wordsOf } from '../chains.js';
 import { renamedInCheck } from '../check.js';

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { delimiter, isAbsolute, join } from 'node:path';
 import type { RunControl } from '../../../core/block/processor.js';
 import { PhasebankError } from '../../../core/errors.js';
-import { type Audio, PLAYERS, type Playback } from '../../../core/host/audio.js';
+import { type Audio, PLAYERS, type Playback } from '../../../core/platform/audio.js';
 import { numberedChannels, StreamSpec } from '../../../core/stream/spec.js';
 import { listOf } from '../../../core/values/words.js';
 import { wavContainer } from '../../../formats/wav/container.js';

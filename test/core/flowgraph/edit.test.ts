@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { Document } from '../../../core/flowgraph/document.js';
 import { FlowgraphEditor } from '../../../core/flowgraph/edit/editor.js';
 import { TemplateReader } from '../../../core/flowgraph/template.js';
-import { defaultHost } from '../../../core/host/default.js';
 import { FaultLog } from '../../../core/plan/fault-log.js';
+import { defaultHost } from '../../../core/platform/default.js';
 import { catalogue, faultOf } from './support.js';
 
 const editing = (text, path?) => new FlowgraphEditor(text, { catalogue, path });

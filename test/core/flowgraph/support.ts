@@ -7,7 +7,7 @@ import { defineBlock } from '../../../core/block/block.js';
 import { complex } from '../../../core/block/ports.js';
 import { PhasebankError } from '../../../core/errors.js';
 import { loadFlowgraph, parseFlowgraph } from '../../../core/flowgraph/load.js';
-import { setDefaultHost } from '../../../core/host/default.js';
+import { setDefaultHost } from '../../../core/platform/default.js';
 import { path } from '../../../core/values/kinds.js';
 import { nodeHost } from '../../../host/node/index.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import shipped from '../../../core/host/shipped.json' with { type: 'json' };
+import shipped from '../../../core/platform/shipped.json' with { type: 'json' };
 import { dropFiles, ENGINES, openStudio } from './support.js';
 
 const flowgraph = (description) => `version: 1

@@ -2,8 +2,8 @@
 import { findNeighbour } from '../../../api/shipped.js';
 import { Faults } from '../../../core/errors.js';
 import { Document } from '../../../core/flowgraph/document.js';
-import { posixPaths } from '../../../core/host/posix-paths.js';
 import type { Host } from '../../../core/host.js';
+import { posixPaths } from '../../../core/platform/posix-paths.js';
 import type { FlowgraphText } from './editing.js';
 
 export interface Neighbour {

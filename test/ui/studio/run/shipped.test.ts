@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import shipped from '../../../../core/host/shipped.json' with { type: 'json' };
+import shipped from '../../../../core/platform/shipped.json' with { type: 'json' };
 import { ENGINES } from '../support.js';
 import { openPanel, soon } from './support.js';
 

@@ -1,5 +1,5 @@
 // Saving: to the folder in Node, and in an exported studio to the page's files and as a download.
-import { posixPaths } from '../../../../../core/host/posix-paths.js';
+import { posixPaths } from '../../../../../core/platform/posix-paths.js';
 import { engine } from '../../engine-client.js';
 import { linkTo } from '../../route.js';
 import { isServed, pageFiles } from '../../transport.js';
