@@ -32,6 +32,15 @@ export function hostOf({ host = defaultHost() }: HostOptions, files: readonly Fi
   return shipped.length + files.length === 0 ? host : withFiles(host, [...shipped, ...files]);
 }
 
+/** A recording's path, with options whose host has it there, even if it was given as bytes. */
+export function onHost<Options extends HostOptions>(
+  recording: string | readonly string[] | FileBytes,
+  options: Options,
+): [path: string | readonly string[], options: Options] {
+  if (!isFileBytes(recording)) return [recording, options];
+  return [recording.name, { ...options, host: hostOf(options, [recording]) }];
+}
+
 function withFiles(host: Host, files: readonly FileBytes[]): Host {
   const held = new Map(
     files.map(({ name, bytes }) => [host.resolve(name), bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes)]),

@@ -8,7 +8,7 @@ import { choice, flag } from '../../core/values/kinds.js';
 import type { GivenParams } from '../../core/values/param.js';
 import { RAW_FORMATS } from '../../formats/raw.js';
 import { Decoders, EXEC_OPTIONS, type ExecOptions } from '../exec/decoders.js';
-import { type FileBytes, hostOf, isFileBytes } from '../files.js';
+import { type FileBytes, onHost } from '../files.js';
 import { backendOf, backendToContinue, jobOfShardsIn } from '../shards/backend.js';
 import type { Job } from '../shards/job.js';
 import { type Hooks, readKnown, type Supervision, Warnings } from '../shards/options.js';
@@ -57,9 +57,7 @@ export async function channelize(
   recording: string | readonly string[] | FileBytes,
   options: ChannelizeOptions,
 ): Promise<ChannelizeResult | ChannelShardResult> {
-  const work = isFileBytes(recording)
-    ? new Channelization(recording.name, { ...options, host: hostOf(options, [recording]) })
-    : new Channelization(recording, options);
+  const work = new Channelization(...onHost(recording, options));
   return (await work.run()).result;
 }
 

@@ -13,7 +13,7 @@ import type { Preamble } from '../channelize/result.js';
 import { absolute, Source } from '../channelize/source.js';
 import { planUnnamed, runUnnamed, unnamed } from '../channelize/unnamed.js';
 import { type DecoderLine, Decoders, EXEC_OPTIONS, type ExecOptions } from '../exec/decoders.js';
-import { type FileBytes, hostOf, isFileBytes } from '../files.js';
+import { type FileBytes, onHost } from '../files.js';
 import { type Hooks, readKnown, type Supervision, Warnings } from '../shards/options.js';
 import { MODES } from './modes.js';
 import { Receiver } from './receiver.js';
@@ -50,9 +50,7 @@ export async function listen(
   recording: string | readonly string[] | FileBytes,
   options: ListenOptions,
 ): Promise<ListenResult> {
-  const work = isFileBytes(recording)
-    ? new Listening(recording.name, { ...options, host: hostOf(options, [recording]) })
-    : new Listening(recording, options);
+  const work = new Listening(...onHost(recording, options));
   return (await work.run()).result;
 }
 

@@ -11,7 +11,7 @@ import type { GivenParams } from '../../core/values/param.js';
 import { tuningsOf } from '../../formats/read/hold.js';
 import { Source } from '../channelize/source.js';
 import { planUnnamed, runUnnamed } from '../channelize/unnamed.js';
-import { type FileBytes, hostOf, isFileBytes } from '../files.js';
+import { type FileBytes, onHost } from '../files.js';
 import { RADIO_PARAMS } from '../radio.js';
 import { recordingOptions } from '../run/recording.js';
 import { type Hooks, readKnown, type Supervision, Warnings } from '../shards/options.js';
@@ -36,9 +36,7 @@ export async function scan(
   recording: string | readonly string[] | FileBytes,
   options: ScanOptions = {},
 ): Promise<ScanResult> {
-  const work = isFileBytes(recording)
-    ? new Scan(recording.name, { ...options, host: hostOf(options, [recording]) })
-    : new Scan(recording, options);
+  const work = new Scan(...onHost(recording, options));
   return (await work.run()).result;
 }
 
